@@ -1,0 +1,82 @@
+//! Splits the symbols into atoms: the coarsest groups that a pattern's classes cannot tell apart.
+//!
+//! Analyses then work on a handful of small numbers, however large the classes are.
+
+use crate::budget::{Budget, Exhausted};
+use crate::hash::{FastMap, Interner};
+use crate::symbols::SymbolSet;
+
+/// The atoms of some classes. Symbols outside every class belong to no atom.
+#[derive(Debug)]
+pub struct Alphabet {
+    classes: Interner<SymbolSet>,
+    atoms_of_class: Vec<Vec<usize>>,
+    /// Ordered by their first symbol.
+    pub atoms: Vec<SymbolSet>,
+}
+
+impl Alphabet {
+    pub fn new<'a>(
+        sets: impl IntoIterator<Item = &'a SymbolSet>,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        let mut classes = Interner::default();
+        for set in sets {
+            classes.intern(set);
+        }
+        // Each event toggles one class, at the symbol where one of its ranges starts or has ended.
+        let mut events: Vec<u64> = Vec::new();
+        for (class, set) in classes.items.iter().enumerate() {
+            budget.spend(set.ranges().len() * 4)?;
+            for &(low, high) in set.ranges() {
+                events.push((low as u64) << 30 | class as u64);
+                events.push((high as u64 + 1) << 30 | class as u64);
+            }
+        }
+        events.sort();
+
+        let mut atom_numbers: FastMap<Vec<u32>, usize> = FastMap::default();
+        let mut atom_ranges: Vec<Vec<(u32, u32)>> = Vec::new();
+        let mut atoms_of_class = vec![Vec::new(); classes.items.len()];
+        let mut inside: Vec<u32> = Vec::new();
+        for pair in events.windows(2) {
+            let class = (pair[0] & ((1 << 30) - 1)) as u32;
+            match inside.binary_search(&class) {
+                Ok(index) => drop(inside.remove(index)),
+                Err(index) => inside.insert(index, class),
+            }
+            let (start, end) = (pair[0] >> 30, pair[1] >> 30);
+            if start == end || inside.is_empty() {
+                continue;
+            }
+            budget.spend(inside.len())?;
+            let atom = atom_numbers.get(&inside).copied().unwrap_or_else(|| {
+                let atom = atom_ranges.len();
+                atom_ranges.push(Vec::new());
+                atom_numbers.insert(inside.clone(), atom);
+                for &class in &inside {
+                    atoms_of_class[class as usize].push(atom);
+                }
+                atom
+            });
+            atom_ranges[atom].push((start as u32, (end - 1) as u32));
+        }
+        let atoms = atom_ranges.into_iter().map(SymbolSet::new).collect();
+        Ok(Self { classes, atoms_of_class, atoms })
+    }
+
+    /// The atoms, in order, of one of the sets that the alphabet was made from.
+    pub fn atoms_of(&self, set: &SymbolSet) -> &[usize] {
+        self.classes.get(set).map_or(&[], |class| &self.atoms_of_class[class])
+    }
+
+    /// The symbols of `atoms`, which are in order.
+    pub fn union(&self, atoms: &[usize]) -> SymbolSet {
+        match atoms {
+            [atom] => self.atoms[*atom].clone(),
+            _ => SymbolSet::new(
+                atoms.iter().flat_map(|&atom| self.atoms[atom].ranges()).copied().collect(),
+            ),
+        }
+    }
+}

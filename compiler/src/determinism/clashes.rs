@@ -1,0 +1,333 @@
+//! Finds the conflict with the shortest witness.
+//!
+//! The walk goes from right to left and keeps the offers in force: the positions that can come
+//! next once the current node ends. Each new offer is compared with those on the same symbols, so
+//! no follow set is ever built.
+
+use super::flexibility::flexible_repetitions;
+use super::memories::recalls;
+use super::routes::{Point, Routes, Side};
+use super::{Cause, Conflict, Strictness};
+use crate::alphabet::Alphabet;
+use crate::budget::{Budget, Exhausted};
+use crate::hash::FastMap;
+use crate::symbols::{SymbolSet, Unit};
+use crate::tree::{Kind, NodeId, Repeat, Tree, Variable};
+
+/// A position that can come next.
+#[derive(Clone, Copy)]
+struct Offer {
+    position: NodeId,
+    /// The node that must end for the offer to apply.
+    after: NodeId,
+    /// The node that the position starts: a later part of a sequence, or a repetition.
+    via: NodeId,
+    /// Equal for two offers of one position exactly if both cross the same memory brackets.
+    brackets: i64,
+}
+
+/// A conflict whose witness has not been written yet.
+struct Clash {
+    cause: Cause,
+    nodes: [NodeId; 2],
+    point: Point,
+    /// Two positions; what they share is what comes next.
+    next: Option<[NodeId; 2]>,
+}
+
+pub(super) fn find(
+    tree: &Tree,
+    unit: Unit,
+    strictness: Strictness,
+    budget: &mut Budget,
+) -> Result<Option<Conflict>, Exhausted> {
+    let nullable = tree.nullable();
+    let memories = tree.memories();
+    let mut reference_classes = FastMap::default();
+    let mut classes: Vec<SymbolSet> = Vec::new();
+    if !memories.is_empty() {
+        // Without the relaxation, a reference competes with everything.
+        let recalls = recalls(tree, unit, budget)?;
+        for (node, recall) in (0..tree.nodes.len()).filter_map(|n| Some((n, recalls.get(&n)?))) {
+            let relaxed = strictness == Strictness::Weak && !recall.can_be_empty;
+            classes.push(if relaxed { recall.first.clone() } else { unit.universe() });
+            reference_classes.insert(node, classes.len() - 1);
+        }
+    }
+    let alphabet = Alphabet::new(tree.classes().chain(&classes), budget)?;
+    let class_of = |node: NodeId| match &tree[node] {
+        Kind::Symbol(set) => set,
+        _ => &classes[reference_classes[&node]],
+    };
+    let mut walk = Walk {
+        tree,
+        strictness,
+        budget,
+        atoms_of: &|node| alphabet.atoms_of(class_of(node)),
+        consuming: tree.consuming(),
+        flexible: flexible_repetitions(tree, &nullable),
+        routes: Routes::new(tree, &nullable),
+        empty_brackets: empty_brackets(tree, &nullable, &memories),
+        nullable: &nullable,
+        memories: &memories,
+        offers: Vec::new(),
+        offers_on: vec![Vec::new(); alphabet.atoms.len()],
+        best: None,
+    };
+    let root = tree.root();
+    let start = Point::new(root, Side::Before);
+    let finished = walk.offer(root, start, 0, 0, true).and_then(|()| {
+        walk.withdraw(0);
+        walk.visit(root, 0, 0)
+    });
+    // A conflict found before the budget ran out is still a conflict.
+    let Some((_, clash)) = &walk.best else { return finished.map(|()| None) };
+    let next =
+        clash.next.map(|pair| match pair.map(|node| matches!(tree[node], Kind::Symbol(_))) {
+            [false, false] if *class_of(pair[0]) == unit.universe() => SymbolSet::empty(),
+            _ => class_of(pair[0]).intersection(class_of(pair[1])),
+        });
+    Ok(Some(Conflict {
+        cause: clash.cause,
+        nodes: clash.nodes,
+        witness: walk.routes.witness(clash.point),
+        next: next.unwrap_or_else(SymbolSet::empty),
+    }))
+}
+
+/// For each nullable node, a memory's group on one of its empty paths.
+fn empty_brackets(tree: &Tree, nullable: &[bool], memories: &[Variable]) -> Vec<Option<NodeId>> {
+    let mut found = vec![None; tree.nodes.len()];
+    for node in (0..tree.nodes.len()).filter(|&node| !memories.is_empty() && nullable[node]) {
+        found[node] = match is_memory(&tree[node], memories) {
+            true => Some(node),
+            false => tree[node].children().iter().find_map(|&child| found[child]),
+        };
+    }
+    found
+}
+
+fn is_memory(kind: &Kind, memories: &[Variable]) -> bool {
+    matches!(kind, Kind::Group(group) if group.variables().any(|v| memories.contains(&v)))
+}
+
+struct Walk<'a> {
+    tree: &'a Tree,
+    strictness: Strictness,
+    budget: &'a mut Budget,
+    atoms_of: &'a dyn Fn(NodeId) -> &'a [usize],
+    nullable: &'a [bool],
+    memories: &'a [Variable],
+    consuming: Vec<bool>,
+    flexible: Vec<bool>,
+    routes: Routes<'a>,
+    empty_brackets: Vec<Option<NodeId>>,
+    offers: Vec<Offer>,
+    /// For each atom, the indices of the offers that take it.
+    offers_on: Vec<Vec<usize>>,
+    best: Option<(u128, Clash)>,
+}
+
+impl Walk<'_> {
+    /// Offers from index `floor` up are in force at the end of `node`. `crossed` counts the memory
+    /// brackets between there and a fixed origin.
+    fn visit(&mut self, node: NodeId, floor: usize, crossed: i64) -> Result<(), Exhausted> {
+        let (tree, height) = (self.tree, self.offers.len());
+        match &tree[node] {
+            Kind::Concat(children) => {
+                let (mut floor, mut crossed) = (floor, crossed);
+                let first_source = children.iter().position(|&child| self.consuming[child]);
+                for (index, &child) in children.iter().enumerate().rev() {
+                    self.visit(child, floor, crossed)?;
+                    if !self.nullable[child] {
+                        floor = self.offers.len();
+                    }
+                    crossed += i64::from(self.empty_brackets[child].is_some());
+                    if first_source.is_some_and(|first| first < index) {
+                        let node = children[index - 1];
+                        let point = Point::new(node, Side::After);
+                        self.offer(child, point, floor, crossed, true)?;
+                    }
+                }
+            }
+            Kind::Choice(children) => {
+                if children.iter().filter(|&&child| self.nullable[child]).count() > 1 {
+                    self.empty_paths_differ(node, floor)?;
+                }
+                children.iter().try_for_each(|&child| self.visit(child, floor, crossed))?;
+            }
+            Kind::Repeat(repeat) => self.visit_repeat(node, repeat, floor, crossed)?,
+            Kind::Group(group) => {
+                let crossed = crossed + i64::from(is_memory(&tree[node], self.memories));
+                self.visit(group.body, floor, crossed)?;
+            }
+            _ => {}
+        }
+        self.withdraw(height);
+        Ok(())
+    }
+
+    fn visit_repeat(
+        &mut self,
+        node: NodeId,
+        repeat: &Repeat,
+        floor: usize,
+        crossed: i64,
+    ) -> Result<(), Exhausted> {
+        let height = self.offers.len();
+        if repeat.loops() {
+            // A rigid repetition goes round or ends, never either, so its offers rival no outer one.
+            let point = Point::new(node, Side::Between);
+            self.offer(repeat.body, point, floor, crossed, self.flexible[node])?;
+        }
+        if self.nullable[repeat.body] && (!repeat.is_exact() || self.offers.len() > height) {
+            self.empty_paths_differ(node, floor)?;
+        }
+        self.visit(repeat.body, floor, crossed)
+    }
+
+    /// Offers the first positions of `start` at `point`, and compares them with the offers in
+    /// force if they `compete`.
+    fn offer(
+        &mut self,
+        start: NodeId,
+        point: Point,
+        floor: usize,
+        crossed: i64,
+        compete: bool,
+    ) -> Result<(), Exhausted> {
+        let tree = self.tree;
+        let (after, via) = match point.side {
+            Side::Between => (start, point.node),
+            _ => (point.node, start),
+        };
+        let own = self.offers.len();
+        let mut pending = vec![(start, -crossed)];
+        while let Some((node, mut brackets)) = pending.pop() {
+            self.budget.spend(1)?;
+            match &tree[node] {
+                Kind::Symbol(_) | Kind::Reference(_) => {
+                    let offer = Offer { position: node, after, via, brackets };
+                    let atoms = (self.atoms_of)(node);
+                    self.budget.spend(atoms.len())?;
+                    for &atom in atoms {
+                        if compete {
+                            self.compare(offer, atom, point, floor, own)?;
+                        }
+                        self.offers_on[atom].push(self.offers.len());
+                    }
+                    self.offers.push(offer);
+                }
+                Kind::Concat(children) => {
+                    let height = pending.len();
+                    for &child in children {
+                        pending.push((child, brackets));
+                        brackets += i64::from(self.empty_brackets[child].is_some());
+                        if !self.nullable[child] {
+                            break;
+                        }
+                    }
+                    pending[height..].reverse();
+                }
+                kind => {
+                    brackets += i64::from(is_memory(kind, self.memories));
+                    pending.extend(kind.children().iter().rev().map(|&child| (child, brackets)));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn withdraw(&mut self, height: usize) {
+        for offer in self.offers.drain(height..) {
+            for &atom in (self.atoms_of)(offer.position) {
+                self.offers_on[atom].pop();
+            }
+        }
+    }
+
+    /// Compares `offer` with its rivals on `atom`, nearest first: a nearer one has the shorter
+    /// witness. Offers from index `own` up were made at the same point.
+    fn compare(
+        &mut self,
+        offer: Offer,
+        atom: usize,
+        point: Point,
+        floor: usize,
+        own: usize,
+    ) -> Result<(), Exhausted> {
+        for depth in (0..self.offers_on[atom].len()).rev() {
+            let index = self.offers_on[atom][depth];
+            // Two first positions of a repetition's body already clash where it is entered.
+            if index < floor || (index >= own && point.side == Side::Between) {
+                break;
+            }
+            self.budget.spend(1)?;
+            let rival = self.offers[index];
+            let mut point = self.leaving(point, &rival);
+            let mut pair = [offer.position, rival.position];
+            let (cause, nodes) = if pair[0] != pair[1] {
+                let is_symbol = |node: NodeId| matches!(self.tree[node], Kind::Symbol(_));
+                pair.sort_by_key(|&node| (is_symbol(node), node));
+                (if is_symbol(pair[0]) { Cause::Positions } else { Cause::Reference }, pair)
+            } else if offer.brackets != rival.brackets {
+                (Cause::MemoryActions, [self.memory_between(point), offer.position])
+            } else if self.strictness == Strictness::Strong {
+                point.after_symbol = true;
+                (Cause::Repetitions, [offer.via, rival.via])
+            } else {
+                continue;
+            };
+            return self.record(Clash { cause, nodes, point, next: Some(pair) });
+        }
+        Ok(())
+    }
+
+    /// `point`, reached so that `offer` applies too.
+    fn leaving(&self, point: Point, offer: &Offer) -> Point {
+        Point { leaves: offer.after.max(point.node), ..point }
+    }
+
+    /// A memory's group that is crossed by leaving `point.leaves` and coming back to `point`.
+    fn memory_between(&self, point: Point) -> NodeId {
+        let mut node = point.node;
+        while node < point.leaves {
+            node = self.routes.parents[node];
+            if is_memory(&self.tree[node], self.memories) {
+                return node;
+            }
+            if let Kind::Concat(children) = &self.tree[node]
+                && let Some(group) = children.iter().find_map(|&child| self.empty_brackets[child])
+            {
+                return group;
+            }
+        }
+        node
+    }
+
+    /// `node` has two empty paths, which is a conflict if a memory lies on one of them.
+    fn empty_paths_differ(&mut self, node: NodeId, floor: usize) -> Result<(), Exhausted> {
+        let Some(group) = self.empty_brackets[node] else { return Ok(()) };
+        let point = Point::new(node, Side::Before);
+        self.record(match self.offers[floor..].last() {
+            Some(offer) => Clash {
+                cause: Cause::MemoryActions,
+                nodes: [group, offer.position],
+                point: self.leaving(point, offer),
+                next: Some([offer.position; 2]),
+            },
+            None => {
+                Clash { cause: Cause::FinalMemoryActions, nodes: [group, node], point, next: None }
+            }
+        })
+    }
+
+    fn record(&mut self, clash: Clash) -> Result<(), Exhausted> {
+        let (length, steps) = self.routes.length(clash.point);
+        let rank = |length: u128, clash: &Clash| (length, clash.cause, clash.nodes);
+        if self.best.as_ref().is_none_or(|best| rank(length, &clash) < rank(best.0, &best.1)) {
+            self.best = Some((length, clash));
+        }
+        self.budget.spend(20 + steps)
+    }
+}

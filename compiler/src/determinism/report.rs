@@ -1,0 +1,106 @@
+//! Words a conflict in a text or byte pattern.
+
+use super::{Cause, Conflict, Strictness, recalls};
+use crate::budget::Budget;
+use crate::diagnostic::{Error, ErrorKind};
+use crate::limits;
+use crate::syntax::Pattern;
+use crate::tree::{Kind, NodeId, Variable};
+
+/// The error for `conflict`, which the test of the given `strictness` found.
+pub fn report(pattern: &Pattern, conflict: &Conflict, strictness: Strictness) -> Error {
+    let unit = pattern.unit;
+    let noun = unit.noun();
+    let quote = |symbols: &[u32]| {
+        format!("\"{}\"", symbols.iter().map(|&symbol| unit.escape(symbol)).collect::<String>())
+    };
+    let when = match conflict.witness.is_empty() {
+        true => "At the start of the text".to_owned(),
+        false => format!("After {}", conflict.witness.describe(&quote)),
+    };
+    let next = match conflict.next.sample() {
+        Some(symbol) => format!("the {noun} {}", unit.quote(symbol)),
+        None => "what comes next".to_owned(),
+    };
+    let [first, second] = conflict.nodes;
+    let group = memory(pattern, first).map_or_else(String::new, |v| pattern.describe(v));
+    let (problem, explanation) = match conflict.cause {
+        Cause::Positions => (
+            format!("two places can match the same {noun}"),
+            format!("{when}, {next} could match at either mark."),
+        ),
+        Cause::Reference => (
+            "a back-reference competes with something else".to_owned(),
+            format!(
+                "{when}, {next} could belong to the reference to {group} or to the other mark."
+            ),
+        ),
+        Cause::MemoryActions => (
+            format!("{group} can be filled in two ways"),
+            format!(
+                "{when}, {next} can be reached in two ways that open and close {group} \
+                 differently, so a reference to it would have two meanings."
+            ),
+        ),
+        Cause::FinalMemoryActions => (
+            format!("{group} can be filled in two ways as the text ends"),
+            format!("{when}, the match can end with or without {group} matching the empty text."),
+        ),
+        Cause::Repetitions => (
+            format!("two repetitions can take the same {noun}"),
+            format!(
+                "{when}, {next} could continue the inner mark or start a new round of the outer."
+            ),
+        ),
+    };
+    let test = match strictness {
+        Strictness::Weak => "deterministic",
+        Strictness::Strong => "strongly deterministic",
+    };
+    let mark = |node: NodeId| pattern.tree.nodes[node].span;
+    let error = Error::new(ErrorKind::Conflict, format!("this pattern is not {test}: {problem}"))
+        .in_sources(&pattern.sources)
+        .mark(mark(first))
+        .mark(mark(second))
+        .explain(explanation);
+    match conflict.cause {
+        Cause::Reference => error.note(why_not_relaxed(pattern, conflict, strictness)),
+        Cause::MemoryActions | Cause::FinalMemoryActions => {
+            error.help("make the text decide where the group starts and ends, as a separator does")
+        }
+        Cause::Positions | Cause::Repetitions => error,
+    }
+}
+
+/// The memory that `node` reads or writes.
+fn memory(pattern: &Pattern, node: NodeId) -> Option<Variable> {
+    match &pattern.tree[node] {
+        Kind::Reference(reference) => Some(reference.memory),
+        Kind::Group(group) => {
+            let memories = pattern.tree.memories();
+            group.variables().find(|variable| memories.contains(variable))
+        }
+        _ => None,
+    }
+}
+
+fn why_not_relaxed(pattern: &Pattern, conflict: &Conflict, strictness: Strictness) -> String {
+    if strictness == Strictness::Strong {
+        return "under `strong`, a reference must be the only way to go on".to_owned();
+    }
+    let recalls = recalls(&pattern.tree, pattern.unit, &mut Budget::new(limits::TEST_STEPS));
+    let can_be_empty = |node: &NodeId| {
+        recalls.as_ref().is_ok_and(|all| all.get(node).is_some_and(|recall| recall.can_be_empty))
+    };
+    match conflict.nodes.into_iter().find(can_be_empty).and_then(|node| memory(pattern, node)) {
+        Some(memory) => format!(
+            "a reference may compete only where its group is certainly set and non-empty, and {} \
+             can be unset or empty here",
+            pattern.describe(memory)
+        ),
+        None => format!(
+            "a reference may compete only if its group cannot begin with a {} that its rival can",
+            pattern.unit.noun()
+        ),
+    }
+}

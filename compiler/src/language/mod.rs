@@ -1,0 +1,1 @@
+//! The whole-text languages of patterns.

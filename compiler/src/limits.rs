@@ -1,0 +1,25 @@
+//! Every limit on a text pattern, as `docs/limits.md` states them.
+//!
+//! Work is counted in steps and never by the clock, so that builds are reproducible. The step
+//! counts are sized for an unoptimised macro, which is how Cargo builds one.
+
+/// Bytes in a pattern, fragments included once for each use.
+pub const PATTERN_BYTES: usize = 512 * 1024;
+/// Depth of groups, repetitions and fragments; the `regex` crate's default.
+pub const NESTING: u32 = 250;
+/// Capture groups in a pattern.
+pub const GROUPS: usize = 1000;
+/// Nodes in a syntax tree.
+pub const NODES: usize = 400_000;
+/// Steps to translate a pattern's classes.
+pub const CLASS_STEPS: u64 = 40_000_000;
+/// Steps for the determinism test.
+pub const TEST_STEPS: u64 = 4_000_000;
+/// Steps to build one Glushkov machine.
+pub const GLUSHKOV_STEPS: u64 = 3_000_000;
+/// Steps to build one machine under `determinize`.
+pub const DETERMINIZE_STEPS: u64 = 3_000_000;
+/// Steps spent unfolding ambiguous counters into states, before they are left to be simulated.
+pub const UNFOLD_STEPS: u64 = 60_000;
+/// Branches of generated code for one machine; a larger one is walked from its table.
+pub const CODE_BRANCHES: usize = 600;

@@ -1,0 +1,129 @@
+//! The one machine type: deterministic, with counters, registers and assertions on its edges.
+//!
+//! The Glushkov construction and the subset construction both produce it.
+
+mod determinize;
+mod glushkov;
+mod minimize;
+mod registers;
+
+use crate::program::Register;
+use crate::symbols::SymbolSet;
+use crate::tree::{Fold, Look, Variable};
+
+pub use determinize::determinize;
+pub use glushkov::glushkov;
+
+/// State 0 is the start.
+pub type StateId = usize;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Machine {
+    pub states: Vec<State>,
+    /// Counters are numbered by their depth of nesting.
+    pub counters: usize,
+    pub registers: usize,
+    pub memories: Vec<Variable>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct State {
+    /// The first edge that applies is taken. A prefix match takes none that comes after an
+    /// accepting edge that applies.
+    pub edges: Vec<Edge>,
+    /// How many counters hold a value here.
+    pub live_counters: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Edge {
+    pub guards: Vec<Guard>,
+    pub step: Step,
+    /// Done in order, at the offset before the step.
+    pub actions: Vec<Action>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Step {
+    Accept,
+    Symbol(SymbolSet, StateId),
+    /// Matches a memory that is not empty.
+    Recall(Memory, Fold, StateId),
+}
+
+/// A memory, read before the actions of the edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Memory {
+    pub variable: Variable,
+    /// Whether this same edge closes it, so that it ends at the current offset.
+    pub closes_here: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Guard {
+    /// The assertion has this value.
+    Look(Look, bool),
+    Below {
+        counter: usize,
+        bound: u32,
+    },
+    AtLeast {
+        counter: usize,
+        bound: u32,
+    },
+    Empty(Memory),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Action {
+    /// Sets a counter to 1.
+    Reset(usize),
+    /// No guard tells values past `cap` apart, so counting may stop there.
+    Increment {
+        counter: usize,
+        cap: u32,
+    },
+    /// Stores the current offset.
+    Save(Register),
+    /// Unsets the end of a memory, which marks it as open.
+    Clear(Register),
+    Copy {
+        to: Register,
+        from: Register,
+    },
+}
+
+impl Step {
+    pub fn target(&self) -> Option<StateId> {
+        match *self {
+            Self::Accept => None,
+            Self::Symbol(_, target) | Self::Recall(_, _, target) => Some(target),
+        }
+    }
+
+    fn retarget(&mut self, map: impl FnOnce(StateId) -> StateId) {
+        if let Self::Symbol(_, target) | Self::Recall(_, _, target) = self {
+            *target = map(*target);
+        }
+    }
+}
+
+impl Edge {
+    /// Whether the guards alone keep both edges from applying at once.
+    pub fn excludes(&self, other: &Self) -> bool {
+        let opposed = |a: &Guard, b: &Guard| match (*a, *b) {
+            (Guard::Look(a, true), Guard::Look(b, false)) => a == b,
+            (Guard::Below { counter, bound }, Guard::AtLeast { counter: other, bound: least }) => {
+                counter == other && bound <= least
+            }
+            _ => false,
+        };
+        self.guards.iter().any(|a| other.guards.iter().any(|b| opposed(a, b) || opposed(b, a)))
+    }
+}
+
+impl Machine {
+    pub fn edges(&self) -> impl Iterator<Item = &Edge> {
+        self.states.iter().flat_map(|state| &state.edges)
+    }
+}

@@ -1,0 +1,162 @@
+//! The stages in order: read, prove, build the machines, choose how to search.
+
+use crate::advice::advise;
+use crate::budget::{Budget, Exhausted};
+use crate::determinism::{self, Strictness};
+use crate::diagnostic::Error;
+use crate::limits;
+use crate::machine::{Machine, StateId, determinize, glushkov};
+use crate::program::Program;
+use crate::search::{Lengths, Search};
+use crate::simplify::{Purpose, simplify};
+use crate::syntax::Pattern;
+use crate::tables::{Classes, machine_table, program_table};
+use crate::tree::Tree;
+
+/// What a pattern must prove before it is compiled.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Weak,
+    Strong,
+    /// Nothing, unless it has references.
+    Determinize,
+}
+
+/// How one [`Purpose`] is served.
+#[derive(Clone, Debug)]
+pub enum Engine {
+    Machine(Machine),
+    /// No machine of a sensible size exists, so the runtime follows every possibility at once.
+    Simulation(Program),
+}
+
+impl Engine {
+    pub fn is_simulation(&self) -> bool {
+        matches!(self, Self::Simulation(_))
+    }
+
+    /// Its table and the classes that this numbers. `entries` are those of its [`Plan`], if any.
+    ///
+    /// [`Plan`]: crate::plan::Plan
+    pub fn table(&self, entries: &[StateId], classes: &mut Classes) -> (Vec<u8>, Vec<usize>) {
+        match self {
+            Self::Machine(machine) => machine_table(machine, entries, classes),
+            Self::Simulation(program) => program_table(program, classes),
+        }
+    }
+}
+
+/// Everything that the methods of a pattern need.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    pub whole: Engine,
+    /// `None` where `whole` serves for this too.
+    pub prefix: Option<Engine>,
+    /// `None` for a pattern without groups.
+    pub groups: Option<Engine>,
+    pub lengths: Lengths,
+    pub search: Search,
+}
+
+/// A pattern that its [`Mode`] admits.
+pub struct Checked<'a> {
+    pattern: &'a Pattern,
+    is_deterministic: bool,
+}
+
+pub fn check(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Error> {
+    let strictness = if mode == Mode::Strong { Strictness::Strong } else { Strictness::Weak };
+    let needs_proof = mode != Mode::Determinize || pattern.has_references();
+    let is_deterministic = match determinism::conflict(&pattern.tree, pattern.unit, strictness) {
+        Ok(None) => true,
+        _ if !needs_proof => false,
+        Ok(Some(conflict)) => {
+            let mut error = determinism::report(pattern, &conflict, strictness);
+            if mode == Mode::Determinize {
+                error = error.note("`determinize` does not apply to a pattern with references");
+            }
+            return Err(advise(error, pattern, strictness));
+        }
+        Err(Exhausted) => return Err(too_complex("to test for determinism")),
+    };
+    Ok(Checked { pattern, is_deterministic })
+}
+
+impl Checked<'_> {
+    pub fn compile(&self) -> Result<Compiled, Error> {
+        let ordered = simplify(&self.pattern.tree, Purpose::Prefix);
+        let (whole, is_ordered) = self.whole_engine(&ordered)?;
+        let lengths = Lengths::of(&ordered, self.pattern.unit);
+        let mut search = Search::plan(&ordered, self.pattern.unit);
+        // A match that must end with the text has no preference to get right.
+        let prefix = match is_ordered || (search.ends_with_text && !whole.is_simulation()) {
+            true => None,
+            false => Some(self.fallback(Program::new(&ordered, Purpose::Prefix), Purpose::Prefix)),
+        };
+        search.needs_guard |=
+            prefix.as_ref().is_some_and(Engine::is_simulation) && !self.pattern.has_references();
+        let groups = match self.pattern.groups {
+            1 => None,
+            _ => {
+                let tree = simplify(&self.pattern.tree, Purpose::Groups);
+                let program = Program::new(&tree, Purpose::Groups);
+                Some(match self.glushkov(&program)? {
+                    Some(machine) => Engine::Machine(machine),
+                    None => self.fallback(program, Purpose::Groups),
+                })
+            }
+        };
+        Ok(Compiled { whole, prefix, groups, lengths, search })
+    }
+
+    /// Only what a whole-text match needs.
+    pub fn compile_whole(&self) -> Result<(Engine, Lengths), Error> {
+        let ordered = simplify(&self.pattern.tree, Purpose::Prefix);
+        Ok((self.whole_engine(&ordered)?.0, Lengths::of(&ordered, self.pattern.unit)))
+    }
+
+    /// The engine for whole texts, and whether it keeps the order of preference too.
+    fn whole_engine(&self, ordered: &Tree) -> Result<(Engine, bool), Error> {
+        if let Some(machine) = self.glushkov(&Program::new(ordered, Purpose::Prefix))? {
+            return Ok((Engine::Machine(machine), true));
+        }
+        let program = Program::new(&simplify(ordered, Purpose::Whole), Purpose::Whole);
+        if let Some(machine) = self.glushkov(&program)? {
+            return Ok((Engine::Machine(machine), false));
+        }
+        let engine = self.fallback(program, Purpose::Whole);
+        if engine.is_simulation() && !self.is_deterministic {
+            return Err(Error::limit("this pattern's deterministic machine is too large to build")
+                .note("`determinize` needs a state for each set of places that a text can reach")
+                .help("lower the counts, or make the text decide each choice as it comes"));
+        }
+        Ok((engine, false))
+    }
+
+    fn glushkov(&self, program: &Program) -> Result<Option<Machine>, Error> {
+        if !self.is_deterministic {
+            return Ok(None);
+        }
+        glushkov(program, &mut Budget::new(limits::GLUSHKOV_STEPS))
+            .map_err(|Exhausted| too_complex("to build a matcher for"))
+    }
+
+    /// For a program without a Glushkov machine.
+    fn fallback(&self, program: Program, purpose: Purpose) -> Engine {
+        let mut budget = Budget::new(match self.is_deterministic {
+            true => limits::UNFOLD_STEPS,
+            false => limits::DETERMINIZE_STEPS,
+        });
+        match program.memories.is_empty().then(|| determinize(&program, purpose, &mut budget)) {
+            Some(Ok(machine)) => Engine::Machine(machine),
+            _ => Engine::Simulation(program),
+        }
+    }
+}
+
+fn too_complex(task: &str) -> Error {
+    Error::limit(format!("this pattern takes too much work {task}"))
+        .note("the work grows with the number of places that can follow one another")
+        .help("shorten long runs of optional items, or split the pattern into several")
+}

@@ -1,0 +1,203 @@
+//! Turns edges into tests: a loop on one class becomes a scan, and a chain of states one run.
+
+use super::{Condition, Run, Test};
+use crate::looks::never_holds_inside;
+use crate::machine::{Action, Edge, Guard, Machine, State, StateId, Step};
+use crate::symbols::{SymbolSet, Unit};
+use crate::tables::ByteSet;
+
+/// The widest run, and the narrowest that is worth a vector.
+const WIDEST_RUN: usize = 64;
+const NARROWEST_RUN: usize = 4;
+/// The most comparisons for one byte of a run.
+const LANE_TESTS: usize = 4;
+
+/// A state that is left once chains are joined.
+#[derive(Default)]
+pub(super) struct Node {
+    pub scan: Option<(SymbolSet, Option<(usize, Option<u32>)>)>,
+    pub branches: Vec<Branch>,
+}
+
+pub(super) struct Branch {
+    pub condition: Condition,
+    /// The bytes that it can begin with, if testing one byte is all it takes to choose it.
+    pub first: Option<ByteSet>,
+    /// Each with its distance in bytes from the start of the branch.
+    pub actions: Vec<(Action, usize)>,
+    /// `None` accepts.
+    pub target: Option<StateId>,
+}
+
+/// The edge of `state` that can be taken for a whole stretch of text at once.
+pub fn scanned_edge(state: &State, id: StateId, unit: Unit) -> Option<usize> {
+    let index = state.edges.iter().position(|edge| {
+        let only_counts = match (&edge.guards[..], &edge.actions[..]) {
+            ([], [] | [Action::Increment { .. }]) => true,
+            ([Guard::Below { counter, .. }], [Action::Increment { counter: counted, .. }]) => {
+                counter == counted
+            }
+            _ => false,
+        };
+        only_counts && matches!(edge.step, Step::Symbol(_, target) if target == id)
+    })?;
+    let edge = &state.edges[index];
+    let yields_to = |earlier: &Edge| earlier.step == Step::Accept || competes(earlier, edge);
+    let Step::Symbol(class, _) = &edge.step else { return None };
+    // A prefix match falls back to where it last accepted, which must not be inside the stretch.
+    let accepts_only_inside = |other: &Edge| {
+        let looks = other.guards.iter().filter(|guard| matches!(guard, Guard::Look(..)));
+        let rules_out = |g: &Guard| matches!(*g, Guard::Look(look, true) if never_holds_inside(look, class, unit));
+        other.step == Step::Accept
+            && looks.clone().next().is_some()
+            && !looks.clone().any(rules_out)
+    };
+    let is_safe =
+        !state.edges[..index].iter().any(yields_to) && !state.edges.iter().any(accepts_only_inside);
+    is_safe.then_some(index)
+}
+
+/// Whether both edges can take one symbol. A reference is proved to have no such rival.
+fn competes(a: &Edge, b: &Edge) -> bool {
+    matches!((&a.step, &b.step), (Step::Symbol(x, _), Step::Symbol(y, _)) if x.overlaps(y))
+        && !a.excludes(b)
+}
+
+/// A node for each state, empty for those inside a chain; `None` past `limit` branches.
+pub(super) fn nodes(machine: &Machine, unit: Unit, limit: usize) -> Option<Vec<Node>> {
+    if machine.states.iter().any(|state| state.edges.len() > limit) {
+        return None;
+    }
+    let mut arrivals = vec![0; machine.states.len()];
+    arrivals[0] = 1;
+    machine.edges().filter_map(|edge| edge.step.target()).for_each(|to| arrivals[to] += 1);
+    let joiner = Joiner { machine, unit, arrivals };
+    let mut nodes: Vec<Option<Node>> = machine.states.iter().map(|_| None).collect();
+    let (mut pending, mut branches) = (vec![0], 0);
+    while let Some(id) = pending.pop() {
+        if nodes[id].is_none() {
+            let node = nodes[id].insert(joiner.node(id));
+            pending.extend(node.branches.iter().filter_map(|branch| branch.target));
+            branches += node.branches.len();
+            if branches > limit {
+                return None;
+            }
+        }
+    }
+    Some(nodes.into_iter().map(Option::unwrap_or_default).collect())
+}
+
+struct Joiner<'a> {
+    machine: &'a Machine,
+    unit: Unit,
+    arrivals: Vec<usize>,
+}
+
+/// One edge of a chain.
+#[derive(Clone, Copy)]
+struct Link<'a> {
+    class: &'a SymbolSet,
+    actions: &'a [Action],
+    target: StateId,
+}
+
+impl<'a> Joiner<'a> {
+    fn node(&self, id: StateId) -> Node {
+        let state = &self.machine.states[id];
+        let scanned = scanned_edge(state, id, self.unit);
+        let mut node = Node::default();
+        for (index, edge) in state.edges.iter().enumerate() {
+            let plain = |test: Option<Test>| Branch {
+                condition: Condition { guards: edge.guards.clone(), test },
+                first: None,
+                actions: edge.actions.iter().map(|&action| (action, 0)).collect(),
+                target: edge.step.target(),
+            };
+            match &edge.step {
+                Step::Symbol(class, _) if scanned == Some(index) => {
+                    let counter = match (edge.actions.first(), edge.guards.first()) {
+                        (_, Some(&Guard::Below { counter, bound })) => Some((counter, Some(bound))),
+                        (Some(&Action::Increment { counter, .. }), _) => Some((counter, None)),
+                        _ => None,
+                    };
+                    node.scan = Some((class.clone(), counter));
+                }
+                Step::Accept => node.branches.push(plain(None)),
+                &Step::Recall(memory, fold, _) => {
+                    node.branches.push(plain(Some(Test::Recall(memory, fold))));
+                }
+                &Step::Symbol(ref class, target) => {
+                    // A failed run falls to the later edges, which must not take its first symbol.
+                    let is_alone = !state.edges[index + 1..].iter().any(|e| competes(edge, e));
+                    let mut chain = vec![Link { class, actions: &edge.actions, target }];
+                    if is_alone {
+                        self.extend(&mut chain);
+                    }
+                    let mut branch = self.branch(&chain, edge.guards.clone());
+                    if is_alone && edge.guards.is_empty() && self.unit.is_narrow(class) {
+                        branch.first = Some(ByteSet::narrow(class, self.unit));
+                    }
+                    node.branches.push(branch);
+                }
+            }
+        }
+        node
+    }
+
+    /// Adds the edges that nothing else leads to or competes with.
+    fn extend(&self, chain: &mut Vec<Link<'a>>) {
+        while let Some(&Link { target, .. }) = chain.last().filter(|_| chain.len() < WIDEST_RUN)
+            && self.arrivals[target] == 1
+            && let [edge] = &self.machine.states[target].edges[..]
+            && let Step::Symbol(ref class, target) = edge.step
+            && edge.guards.is_empty()
+        {
+            chain.push(Link { class, actions: &edge.actions, target });
+        }
+    }
+
+    /// The branch for as much of `chain` as one test can take.
+    fn branch(&self, chain: &[Link<'_>], guards: Vec<Guard>) -> Branch {
+        let literal = chain.iter().take_while(|link| link.class.only().is_some()).count();
+        let (length, test) = match self.run(chain) {
+            Some(run) if run.lanes.len() > literal => (run.lanes.len(), Test::Run(run)),
+            _ if literal == 0 => (1, Test::Class(chain[0].class.clone())),
+            _ => {
+                let symbols = chain[..literal].iter().filter_map(|link| link.class.only());
+                (literal, Test::Literal(symbols.flat_map(|s| self.unit.encode(s)).collect()))
+            }
+        };
+        let (mut actions, mut offset) = (Vec::new(), 0);
+        for link in &chain[..length] {
+            actions.extend(link.actions.iter().map(|&action| (action, offset)));
+            offset += self.unit.width(link.class.first().unwrap_or(0));
+        }
+        let condition = Condition { guards, test: Some(test) };
+        Branch { condition, first: None, actions, target: Some(chain[length - 1].target) }
+    }
+
+    fn run(&self, chain: &[Link<'_>]) -> Option<Run> {
+        if chain.len() < NARROWEST_RUN || chain.iter().all(|link| link.class.only().is_some()) {
+            return None;
+        }
+        let (mut lanes, mut is_wide) = (Vec::<Vec<_>>::new(), false);
+        for (index, link) in chain.iter().enumerate() {
+            let tests = match lanes.last() {
+                Some(same) if chain[index - 1].class == link.class => same.clone(),
+                _ => ByteSet::narrow(link.class, self.unit).tests(),
+            };
+            let starts_scan = link.class.only().is_none()
+                && scanned_edge(&self.machine.states[link.target], link.target, self.unit)
+                    .is_some();
+            // After a wide symbol, an action's distance from the start is not known.
+            let loses_offset = is_wide && link.actions.iter().any(|a| matches!(a, Action::Save(_)));
+            if !(1..=LANE_TESTS).contains(&tests.len()) || starts_scan || loses_offset {
+                break;
+            }
+            is_wide |= !self.unit.is_narrow(link.class);
+            lanes.push(tests);
+        }
+        let classes = chain[..lanes.len()].iter().map(|link| link.class.clone());
+        (lanes.len() >= NARROWEST_RUN).then(|| Run { lanes, classes: classes.collect(), is_wide })
+    }
+}

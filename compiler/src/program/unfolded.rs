@@ -1,0 +1,94 @@
+//! A program with its counter values made part of the place: a plain automaton, built on demand.
+
+use super::{Instruction, Pc, Program, Register};
+use crate::hash::Interner;
+use crate::symbols::SymbolSet;
+use crate::tree::Look;
+
+/// Place 0 is the start.
+pub type PlaceId = usize;
+
+#[derive(Clone, Debug)]
+pub enum Place<'a> {
+    Match,
+    Symbol(&'a SymbolSet, PlaceId),
+    Look(Look, PlaceId),
+    Save(Register, PlaceId),
+    /// The ways on, best first.
+    Split(Vec<PlaceId>),
+}
+
+/// For a program without references.
+pub struct Unfolded<'a> {
+    program: &'a Program,
+    /// An instruction, and the round of each counter around it.
+    keys: Interner<(Pc, Vec<u32>)>,
+    places: Vec<Option<Place<'a>>>,
+}
+
+impl<'a> Unfolded<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        let mut unfolded = Self { program, keys: Interner::default(), places: Vec::new() };
+        unfolded.id(program.start, &[]);
+        unfolded
+    }
+
+    pub fn place(&mut self, id: PlaceId) -> &Place<'a> {
+        let place = self.places[id].take().unwrap_or_else(|| self.build(id));
+        self.places[id].insert(place)
+    }
+
+    /// The instruction of a place, if it is inside a counter.
+    pub fn counted(&self, id: PlaceId) -> Option<Pc> {
+        let (pc, rounds) = &self.keys.items[id];
+        (!rounds.is_empty()).then_some(*pc)
+    }
+
+    /// Whether `a` accepts every text that `b` does, by their counters. Both have one instruction.
+    pub fn covers(&self, a: PlaceId, b: PlaceId) -> bool {
+        let ((pc, a), (_, b)) = (&self.keys.items[a], &self.keys.items[b]);
+        let counters = self.program.counters_at(*pc);
+        (0..a.len()).all(|depth| counters[depth].covers(a[depth], b[depth]))
+    }
+
+    fn id(&mut self, pc: Pc, rounds: &[u32]) -> PlaceId {
+        let id = self.keys.intern(&(pc, rounds.to_vec()));
+        self.places.resize(self.keys.items.len(), None);
+        id
+    }
+
+    fn build(&mut self, id: PlaceId) -> Place<'a> {
+        let (pc, mut rounds) = self.keys.items[id].clone();
+        let program = self.program;
+        match &program.instructions[pc] {
+            Instruction::Match => Place::Match,
+            Instruction::Symbol { class, next } => Place::Symbol(class, self.id(*next, &rounds)),
+            Instruction::Recall { .. } => Place::Split(Vec::new()),
+            Instruction::Look { look, next } => Place::Look(*look, self.id(*next, &rounds)),
+            Instruction::Save { register, next } => Place::Save(*register, self.id(*next, &rounds)),
+            Instruction::Split(ways) => {
+                Place::Split(ways.iter().map(|&way| self.id(way, &rounds)).collect())
+            }
+            Instruction::Enter(counter) => {
+                rounds.push(1);
+                Place::Split(vec![self.id(program.counters[*counter].body, &rounds)])
+            }
+            Instruction::Round(counter) => {
+                let counter = &program.counters[*counter];
+                let round = rounds.pop().unwrap_or(1);
+                let mut ways = Vec::new();
+                if round >= counter.min {
+                    ways.push(self.id(counter.exit, &rounds));
+                }
+                if counter.max.is_none_or(|max| round < max) {
+                    rounds.push(round.saturating_add(1).min(counter.max.unwrap_or(counter.min)));
+                    ways.push(self.id(counter.body, &rounds));
+                }
+                if counter.greedy {
+                    ways.reverse();
+                }
+                Place::Split(ways)
+            }
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! Chooses how a search finds the offsets where a match could start.
+//!
+//! A pattern is a row of parts. A probe scans for the bytes that one of them begins with; from a
+//! hit, steps back over the earlier parts bound where the match can have started. The matcher then
+//! tries those starts in order, so the strategy can cost time but never change an answer.
+
+mod lengths;
+mod probes;
+mod shapes;
+
+use crate::looks::never_holds_inside;
+use crate::symbols::{SymbolSet, Unit};
+use crate::tables::{ByteSet, ByteTest};
+use crate::tree::{Kind, Look, NodeId, Tree};
+
+pub use lengths::Lengths;
+
+/// Probes are sought among this many parts.
+const PROBED_PARTS: usize = 48;
+
+#[derive(Clone, Debug)]
+pub struct Search {
+    pub probe: Probe,
+    /// From a hit backwards: at most so many bytes of each set.
+    pub steps_back: Vec<(ByteSet, u32)>,
+    /// The fewest bytes from the start of a match to its hit.
+    pub before: u32,
+    pub lead: Option<Lead>,
+    /// Whether every match ends where the text does.
+    pub ends_with_text: bool,
+    /// Whether failed tries could add up to quadratic time, and can be run side by side instead.
+    pub needs_guard: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Probe {
+    /// Every offset is a hit.
+    Anywhere,
+    TextStart,
+    TextEnd,
+    /// A byte of a set that is too common to be worth leaving the search loop for.
+    Common(ByteSet),
+    /// Up to three bytes at their offsets.
+    Bytes(Vec<(u8, ByteTest)>),
+    /// Up to three offsets with their nibble tables; a hit has one bucket in all of them.
+    Buckets(Vec<(u8, [u8; 32])>),
+    /// So many bytes of a set in a row.
+    Run(ByteSet, u32),
+}
+
+/// A repeated class that a pattern begins with. Where a try fails, the later starts in the same
+/// run of the class would fail too.
+#[derive(Clone, Debug)]
+pub struct Lead {
+    pub class: SymbolSet,
+    /// If the repetition is bounded: the bound, for a start that far from the run's end is new.
+    pub max: Option<u32>,
+}
+
+impl Search {
+    pub fn plan(tree: &Tree, unit: Unit) -> Self {
+        let mut search = Self {
+            probe: Probe::TextStart,
+            steps_back: Vec::new(),
+            before: 0,
+            lead: None,
+            ends_with_text: is_anchored(tree, tree.root(), Look::End),
+            needs_guard: false,
+        };
+        if is_anchored(tree, tree.root(), Look::Start) {
+            return search;
+        }
+        let mut parts = Vec::new();
+        flatten(tree, tree.root(), &mut parts);
+        let lengths = Lengths::of_nodes(tree, unit);
+        let (probed, probe) = match search.ends_with_text {
+            true => (parts.len(), Probe::TextEnd),
+            false => best_probe(tree, &parts, &lengths, unit),
+        };
+        for &part in parts[..probed].iter().rev() {
+            let Lengths { min, max } = lengths[part];
+            let bytes = if min == max { ByteSet::ALL } else { bytes_within(tree, part, unit) };
+            search.before = search.before.saturating_add(min);
+            match search.steps_back.last_mut() {
+                _ if max == 0 => {}
+                Some(step) if step.0 == bytes => step.1 = step.1.saturating_add(max),
+                _ => search.steps_back.push((bytes, max)),
+            }
+        }
+        if search.steps_back.len() > PROBED_PARTS {
+            search.steps_back = vec![(ByteSet::ALL, lengths[tree.root()].max)];
+        }
+        let has_references = !tree.memories().is_empty();
+        search.lead = lead(tree, &parts, unit, has_references);
+        search.needs_guard = !has_references && lengths[tree.root()].max == Lengths::HUGE;
+        Self { probe, ..search }
+    }
+}
+
+fn flatten(tree: &Tree, node: NodeId, parts: &mut Vec<NodeId>) {
+    match &tree[node] {
+        kind @ (Kind::Concat(_) | Kind::Group(_)) => {
+            kind.children().iter().for_each(|&child| flatten(tree, child, parts));
+        }
+        _ => parts.push(node),
+    }
+}
+
+/// Whether every way through `node` passes `anchor`, the start or the end of the text.
+fn is_anchored(tree: &Tree, node: NodeId, anchor: Look) -> bool {
+    let mut children = tree[node].children().iter().map(|&c| is_anchored(tree, c, anchor));
+    match &tree[node] {
+        Kind::Look(look) => *look == anchor,
+        Kind::Choice(_) => children.all(|anchored| anchored),
+        Kind::Repeat(repeat) if repeat.min == 0 => false,
+        _ => children.any(|anchored| anchored),
+    }
+}
+
+/// At least every byte that a match of `node` can hold.
+fn bytes_within(tree: &Tree, node: NodeId, unit: Unit) -> ByteSet {
+    match &tree[node] {
+        Kind::Symbol(set) => ByteSet::covering(set, unit),
+        Kind::Reference(_) => ByteSet::ALL,
+        kind => (kind.children().iter())
+            .fold(ByteSet::default(), |all, &child| all.or(bytes_within(tree, child, unit))),
+    }
+}
+
+/// The cheapest probe, and the number of the part that it finds.
+fn best_probe(tree: &Tree, parts: &[NodeId], lengths: &[Lengths], unit: Unit) -> (usize, Probe) {
+    let (mut cheapest, mut best) = match shapes::first_bytes(tree, parts, unit) {
+        // Only the first byte of a word stops this scan, and it has no call to pay for.
+        Some(first) => {
+            (0.3 + 0.6 * probes::HIT * shapes::rate(first).min(0.17), Probe::Common(first))
+        }
+        None => (f64::MAX, Probe::Anywhere),
+    };
+    let (mut best_part, mut before, mut unprobed) = (0, Lengths::default(), u32::MAX);
+    for (index, &part) in parts.iter().enumerate().take(PROBED_PARTS) {
+        let mut estimates = Vec::new();
+        // The shapes of an earlier part already describe this one, if it lies close after.
+        if unprobed >= shapes::DEPTH as u32 - 4 && lengths[part].max > 0 {
+            let rest = parts[index..].iter().fold(Lengths::default(), |l, &p| l.then(lengths[p]));
+            let shapes = shapes::shapes(tree, &parts[index..], unit);
+            estimates = probes::for_shapes(&shapes, rest.min as usize);
+            unprobed = 0;
+        }
+        if let Some((class, length @ 3..)) = repeated_class(tree, &parts[index..]) {
+            estimates.push(probes::for_run(ByteSet::covering(class, unit), length));
+        }
+        let tries = if before.min == before.max { 1.0 } else { 2.0 };
+        for estimate in estimates {
+            let cost = estimate.scan + estimate.hits * tries * probes::HIT;
+            if cost < cheapest {
+                (cheapest, best, best_part) = (cost, estimate.probe, index);
+            }
+        }
+        let Lengths { min, max } = lengths[part];
+        unprobed = if min == max { unprobed.saturating_add(min) } else { u32::MAX };
+        before = before.then(lengths[part]);
+    }
+    (best_part, best)
+}
+
+/// The class that `parts` begin with, and how many times in a row it must come.
+fn repeated_class<'a>(tree: &'a Tree, parts: &[NodeId]) -> Option<(&'a SymbolSet, u32)> {
+    match &tree[parts[0]] {
+        Kind::Repeat(repeat) => match &tree[repeat.body] {
+            Kind::Symbol(class) => Some((class, repeat.min)),
+            _ => None,
+        },
+        kind @ Kind::Symbol(class) => {
+            Some((class, parts.iter().take(32).take_while(|&&p| tree[p] == *kind).count() as u32))
+        }
+        _ => None,
+    }
+}
+
+fn lead(tree: &Tree, parts: &[NodeId], unit: Unit, has_references: bool) -> Option<Lead> {
+    let (look, parts) = match tree[*parts.first()?] {
+        Kind::Look(look) => (Some(look), &parts[1..]),
+        _ => (None, parts),
+    };
+    let Kind::Repeat(repeat) = &tree[*parts.first()?] else { return None };
+    let Kind::Symbol(class) = &tree[repeat.body] else { return None };
+    let max = match (look, repeat.max) {
+        (Some(look), _) if never_holds_inside(look, class, unit) => None,
+        // A later start would remember another text.
+        _ if look.is_some() || has_references => return None,
+        (_, None) => None,
+        // What follows can then begin only where the run ends.
+        (_, max) => {
+            let next = shapes::first_classes(tree, &parts[1..]);
+            let is_apart = next.is_some_and(|next| next.iter().all(|set| !set.overlaps(class)));
+            let must_end = parts.get(1).is_some_and(|&part| tree[part] == Kind::Look(Look::End));
+            Some(max.filter(|_| is_apart || must_end)?)
+        }
+    };
+    Some(Lead { class: class.clone(), max })
+}

@@ -1,0 +1,94 @@
+//! Chooses the bytes to scan for, and estimates what that will cost.
+
+use super::Probe;
+use super::shapes::{DEPTH, Shape, rate};
+use crate::tables::ByteSet;
+
+/// Costs in cycles: for each byte scanned and offset tested, and for stopping at a hit.
+const COMPARE: f64 = 0.012;
+const LOOK_UP: f64 = 0.03;
+const FIND_RUN: f64 = 0.15;
+pub(super) const HIT: f64 = 35.0;
+
+/// A probe, its cost for each byte of text, and how many hits it has in that byte.
+pub(super) struct Estimate {
+    pub probe: Probe,
+    pub scan: f64,
+    pub hits: f64,
+}
+
+/// Probes for `shapes`, of which the first `width` bytes always lie within the text.
+pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
+    let width = width.min(DEPTH);
+    let union = |offset: usize| {
+        shapes.iter().fold(ByteSet::default(), |all, shape| all.or(shape.lane(offset).bytes))
+    };
+    let comparable: Vec<usize> = (0..width)
+        .filter(|&offset| matches!(union(offset).tests()[..], [test] if test.span == 0))
+        .collect();
+    let mut estimates = Vec::new();
+    let merged = |offset: usize| vec![rate(union(offset))];
+    for (offsets, hits) in rarest(&comparable, merged) {
+        let bytes =
+            offsets.iter().map(|&offset| (offset as u8, union(offset).tests()[0])).collect();
+        let scan = COMPARE * offsets.len() as f64;
+        estimates.push(Estimate { probe: Probe::Bytes(bytes), scan, hits });
+    }
+    let each = |offset: usize| shapes.iter().map(|shape| shape.lane(offset).rate).collect();
+    for (offsets, hits) in rarest(&(0..width).collect::<Vec<_>>(), each) {
+        let scan = LOOK_UP * offsets.len() as f64;
+        estimates.push(Estimate { probe: buckets(shapes, &offsets), scan, hits });
+    }
+    estimates
+}
+
+/// The best one, two and three of `offsets`, each with its rate of hits. `rates` gives the rate of
+/// each shape at an offset.
+fn rarest(offsets: &[usize], rates: impl Fn(usize) -> Vec<f64>) -> Vec<(Vec<usize>, f64)> {
+    let mut left: Vec<(usize, Vec<f64>)> = offsets.iter().map(|&o| (o, rates(o))).collect();
+    let mut joint = vec![1.0; left.first().map_or(0, |entry| entry.1.len())];
+    let (mut chosen, mut choices) = (Vec::new(), Vec::new());
+    while chosen.len() < 3 && !left.is_empty() {
+        // Bytes of one word predict each other, and neighbours most of all.
+        let combined = |(offset, rates): &(usize, Vec<f64>)| -> Vec<f64> {
+            let nearest = chosen.iter().map(|other: &usize| other.abs_diff(*offset)).min();
+            let correlation = nearest.map_or(1.0, |distance| 1.5 + 2.0 / distance as f64);
+            joint.iter().zip(rates).map(|(a, b)| a * (b * correlation).min(1.0)).collect()
+        };
+        let totals: Vec<f64> = left.iter().map(|entry| combined(entry).iter().sum()).collect();
+        let best = (0..left.len()).min_by(|&a, &b| totals[a].total_cmp(&totals[b])).unwrap_or(0);
+        joint = combined(&left[best]);
+        chosen.push(left.remove(best).0);
+        choices.push((chosen.clone(), totals[best]));
+    }
+    choices
+}
+
+/// Deals the shapes into eight buckets, alike ones together. For each offset there is a table by
+/// low nibble and one by high nibble, of the buckets that allow it.
+fn buckets(shapes: &[Shape], offsets: &[usize]) -> Probe {
+    let mut keys: Vec<Vec<ByteSet>> =
+        shapes.iter().map(|shape| offsets.iter().map(|&o| shape.lane(o).bytes).collect()).collect();
+    keys.sort_unstable();
+    keys.dedup();
+    let mut tables: Vec<(u8, [u8; 32])> = offsets.iter().map(|&o| (o as u8, [0; 32])).collect();
+    for (index, key) in keys.iter().enumerate() {
+        let bucket = 1 << (index * 8 / keys.len());
+        for ((_, table), bytes) in tables.iter_mut().zip(key) {
+            for (low, high) in bytes.ranges() {
+                (low..=high).take(16).for_each(|byte| table[usize::from(byte & 15)] |= bucket);
+                (low >> 4..=high >> 4).for_each(|nibble| table[16 + usize::from(nibble)] |= bucket);
+            }
+        }
+    }
+    Probe::Buckets(tables)
+}
+
+/// A probe for `length` bytes of `class` in a row.
+pub(super) fn for_run(class: ByteSet, length: u32) -> Estimate {
+    let length = length.min(32);
+    // Members come in clumps, as digits and letters do, and only the first of a clump is a hit.
+    let (share, stays) = (rate(class), rate(class).clamp(0.5, 0.9));
+    let hits = (1..length).fold(share * (1.0 - stays), |hits, _| hits * stays);
+    Estimate { probe: Probe::Run(class, length), scan: FIND_RUN, hits }
+}

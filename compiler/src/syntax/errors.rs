@@ -1,0 +1,121 @@
+//! Words the parser's errors, and names the syntax of other engines where that is the cause.
+
+use regex_syntax::{ast, hir};
+
+use super::extensions::Patched;
+use crate::diagnostic::{Error, ErrorKind, Span};
+use crate::limits;
+
+const SECOND_PATTERN: &str =
+    "match the context as part of the pattern and capture what you need, or test it in Rust";
+const NO_BACKTRACKING: &str = "nothing here backtracks, so a plain `(?:...)` will do";
+
+/// How foreign syntax starts, what it is called, and what to do instead.
+const FOREIGN: &[(&str, &str, &str)] = &[
+    ("(?=", "look-ahead", SECOND_PATTERN),
+    ("(?!", "negative look-ahead", SECOND_PATTERN),
+    ("(?<=", "look-behind", SECOND_PATTERN),
+    ("(?<!", "negative look-behind", SECOND_PATTERN),
+    ("(?>", "an atomic group", NO_BACKTRACKING),
+    ("(?#", "an inline comment", "turn on `(?x)` and start the comment with `#`"),
+    ("(?(", "a conditional group", "write out both cases as alternatives"),
+    ("(?|", "a branch reset group", "give the groups of each branch the same name"),
+    ("(?'", "a quoted group name", "write `(?<name>...)`"),
+    ("(?P>", "a subroutine call", "define a fragment with `let` and use it as `(?&name)`"),
+    ("(*", "a backtracking verb", NO_BACKTRACKING),
+    (r"\g", r"a `\g` reference", r"write `\1` or `\k<name>`"),
+    (r"\k", r"this form of `\k`", r"write `\k<name>`"),
+    (r"\K", r"resetting the match start with `\K`", "capture the part you need"),
+    (r"\G", r"the `\G` anchor", "call `match_prefix` on the rest of the text"),
+    (r"\Z", r"the `\Z` anchor", r"write `\z`, or `\n?\z` to allow a final line break"),
+    (r"\Q", r"quoting with `\Q...\E`", "escape each special character with a backslash"),
+    (r"\R", r"the line break `\R`", r"write `(?:\r\n?|\n)`"),
+    (r"\X", r"the grapheme cluster `\X`", r"`\PM\pM*` is close"),
+    (r"\h", r"the class `\h`", r"write `[\t\p{Zs}]`"),
+    (r"\e", r"the escape `\e`", r"write `\x1B`"),
+    (r"\c", "a control escape", r"write the code in hexadecimal, as in `\x01`"),
+    (r"\0", "an octal escape", r"write the code in hexadecimal, as in `\x00`"),
+];
+
+pub(super) fn too_deep() -> Error {
+    Error::limit(format!("this pattern is nested more than {} levels deep", limits::NESTING))
+}
+
+pub(super) fn from_parser(error: &ast::Error, patched: &Patched, text: &str) -> Error {
+    use ast::ErrorKind as Kind;
+    let span = patched.span(error.span());
+    if let Some(error) = foreign(error.kind(), span, text) {
+        return error;
+    }
+    let plain = Error::syntax(error.kind().to_string(), span);
+    match error.kind() {
+        Kind::NestLimitExceeded(_) => too_deep().mark(Span { end: span.start, ..span }),
+        Kind::UnsupportedBackreference => {
+            Error::syntax("a back-reference cannot stand inside a class", span)
+                .help(r"for a character code, write it in hexadecimal, as in `\x01`")
+        }
+        Kind::DecimalInvalid => {
+            Error::syntax("this count is too large", span).note("the largest is 4294967295")
+        }
+        Kind::FlagDuplicate { original } | Kind::FlagRepeatedNegation { original } => {
+            plain.mark(patched.span(original))
+        }
+        Kind::GroupUnclosed | Kind::GroupUnopened => {
+            plain.help(r"for a literal parenthesis, write `\(` or `\)`")
+        }
+        Kind::ClassUnclosed => plain.help(r"for a literal bracket, write `\[`"),
+        Kind::RepetitionMissing
+        | Kind::RepetitionCountDecimalEmpty
+        | Kind::RepetitionCountUnclosed
+            if text[span.start..].starts_with(',') =>
+        {
+            plain.help("write the minimum too, as in `{0,5}`")
+        }
+        Kind::RepetitionMissing
+        | Kind::RepetitionCountDecimalEmpty
+        | Kind::RepetitionCountUnclosed => {
+            plain.help(r"for a literal `*`, `+`, `?` or `{`, put a backslash before it")
+        }
+        _ => plain,
+    }
+}
+
+fn foreign(kind: &ast::ErrorKind, span: Span, text: &str) -> Option<Error> {
+    use ast::ErrorKind as Kind;
+    let start = match kind {
+        Kind::UnsupportedLookAround | Kind::EscapeUnrecognized | Kind::UnsupportedBackreference => {
+            span.start
+        }
+        Kind::FlagUnrecognized => span.start.checked_sub(2)?,
+        Kind::RepetitionMissing => span.start.checked_sub(1)?,
+        _ => return None,
+    };
+    let rest = text.get(start..)?;
+    let named = |length: usize, name: &str, help: &str| {
+        let span = Span { start, end: start + length, ..span };
+        Error::syntax(format!("{name} is not supported"), span).help(help)
+    };
+    match rest.as_bytes() {
+        [b'(', b'?', b'0'..=b'9' | b'+', ..] => {
+            Some(named(3, "recursion", "nested structure needs a parser"))
+        }
+        [b'(', b'*', next, ..] if !next.is_ascii_uppercase() => None,
+        _ => (FOREIGN.iter())
+            .find(|entry| rest.starts_with(entry.0))
+            .map(|(opening, name, help)| named(opening.len(), name, help)),
+    }
+}
+
+pub(super) fn from_translator(error: &hir::Error, patched: &Patched) -> Error {
+    let plain = Error::new(ErrorKind::Syntax, error.kind().to_string());
+    let plain = plain.mark(patched.span(error.span()));
+    match error.kind() {
+        hir::ErrorKind::InvalidUtf8 => {
+            plain.help("to match raw bytes, write the pattern as a byte string: br\"...\"")
+        }
+        hir::ErrorKind::UnicodeNotAllowed => {
+            plain.help("Unicode is off here; turn it on with `(?u)`")
+        }
+        _ => plain,
+    }
+}

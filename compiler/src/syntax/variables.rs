@@ -1,0 +1,117 @@
+//! Gives groups and names their variables, and points each reference at one.
+
+use super::lower::{Lowering, Target};
+use super::{Name, Pattern};
+use crate::diagnostic::{Error, Span};
+use crate::tree::{Kind, NodeId, Tree, Variable};
+
+pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
+    let Lowering { unit, sources, mut tree, groups, references, .. } = lowering;
+    let mut names: Vec<Name> = Vec::new();
+    let mut variables = groups.len() + 1;
+    for (index, (name, span)) in groups.iter().enumerate() {
+        let Some(name) = name else { continue };
+        match names.iter_mut().find(|known| known.name == *name) {
+            Some(known) if known.variable <= groups.len() => {
+                known.variable = variables;
+                variables += 1;
+            }
+            Some(_) => {}
+            None => {
+                let (name, variable) = (name.clone(), index + 1);
+                names.push(Name { name, variable, optional: true, span: *span });
+            }
+        }
+    }
+    for node in &mut tree.nodes {
+        if let Kind::Group(group) = &mut node.kind {
+            let name = groups[group.index - 1].0.as_ref();
+            let known = names.iter().find(|known| Some(&known.name) == name);
+            group.shared = known.map(|known| known.variable).filter(|&v| v != group.index);
+        }
+    }
+    for (node, target) in &references {
+        let memory = look_up(target, groups.len(), &names, tree.nodes[*node].span)
+            .map_err(|error| error.in_sources(&sources))?;
+        if let Kind::Reference(reference) = &mut tree.nodes[*node].kind {
+            reference.memory = memory;
+        }
+    }
+    if !references.is_empty() || variables > groups.len() + 1 {
+        check_nesting(&tree, tree.root(), &mut vec![None; variables])
+            .map_err(|error| error.in_sources(&sources))?;
+    }
+    let tree = tree.trimmed();
+    let certain = if names.is_empty() { Vec::new() } else { certainly_set(&tree, tree.root()) };
+    for name in &mut names {
+        name.optional = !certain.contains(&name.variable);
+    }
+    Ok(Pattern { sources, unit, tree, groups: groups.len() + 1, variables, names })
+}
+
+fn look_up(target: &Target, groups: usize, names: &[Name], span: Span) -> Result<Variable, Error> {
+    match target {
+        Target::Numbered { number, groups_before } if groups_before + number <= groups => {
+            Ok(groups_before + number)
+        }
+        Target::Numbered { number, .. } => {
+            let error = Error::syntax(format!("there is no group {number} to refer to"), span);
+            Err(match number {
+                10.. => error.help(format!(
+                    r"for group {} and then a digit, write `\{0}[{}]`",
+                    number / 10,
+                    number % 10
+                )),
+                _ => error,
+            })
+        }
+        Target::Named(name) => {
+            let known = names.iter().find(|known| known.name == *name);
+            known.map(|known| known.variable).ok_or_else(|| {
+                Error::syntax(format!("there is no group named `{name}` to refer to"), span)
+            })
+        }
+    }
+}
+
+/// A variable is one pair of offsets, so nothing may read or write it while it is `open`.
+fn check_nesting(tree: &Tree, node: NodeId, open: &mut [Option<Span>]) -> Result<(), Error> {
+    let span = tree.nodes[node].span;
+    match &tree[node] {
+        Kind::Reference(reference) => match open[reference.memory] {
+            Some(group) => Err(Error::syntax("this reference is inside its own group", span)
+                .mark(group)
+                .explain("The group has not finished matching where the reference reads it.")),
+            None => Ok(()),
+        },
+        Kind::Group(group) => {
+            for variable in group.variables() {
+                if let Some(outer) = open[variable].replace(span) {
+                    return Err(Error::syntax("this group is inside one of the same name", span)
+                        .mark(outer)
+                        .help("groups can share a name only side by side; rename one"));
+                }
+            }
+            check_nesting(tree, group.body, open)?;
+            group.variables().for_each(|variable| open[variable] = None);
+            Ok(())
+        }
+        kind => kind.children().iter().try_for_each(|&child| check_nesting(tree, child, open)),
+    }
+}
+
+/// The variables that every way through `node` sets.
+fn certainly_set(tree: &Tree, node: NodeId) -> Vec<Variable> {
+    let of_children = tree[node].children().iter().map(|&child| certainly_set(tree, child));
+    match &tree[node] {
+        Kind::Repeat(repeat) if repeat.min == 0 => Vec::new(),
+        Kind::Group(group) => of_children.flatten().chain(group.variables()).collect(),
+        Kind::Choice(_) => of_children
+            .reduce(|mut common, branch| {
+                common.retain(|variable| branch.contains(variable));
+                common
+            })
+            .unwrap_or_default(),
+        _ => of_children.flatten().collect(),
+    }
+}

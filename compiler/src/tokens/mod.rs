@@ -1,0 +1,1 @@
+//! Content models: patterns over sequences of names.

@@ -1,0 +1,267 @@
+//! The syntax tree that every analysis reads, for text, bytes and names alike.
+
+use std::ops::Index;
+
+use crate::diagnostic::Span;
+use crate::symbols::SymbolSet;
+
+pub type NodeId = usize;
+
+/// A pair of offsets that groups write. Variable 0 is the whole match, variable `n` is group `n`,
+/// and after the groups come the names that several groups share. A variable that a reference
+/// reads is a memory.
+pub type Variable = usize;
+
+/// Nodes in an arena. Children come before their parent, every node has one parent, and the root
+/// is last, so a forward loop is a bottom-up pass and a backward loop a top-down one.
+#[derive(Clone, Debug, Default)]
+pub struct Tree {
+    pub nodes: Vec<Node>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub kind: Kind,
+    /// For a repetition, its operator alone; for a group, its opening parenthesis.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Empty,
+    /// A position.
+    Symbol(SymbolSet),
+    Look(Look),
+    Reference(Reference),
+    Concat(Vec<NodeId>),
+    Choice(Vec<NodeId>),
+    Repeat(Repeat),
+    Group(Group),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Repeat {
+    pub body: NodeId,
+    pub min: u32,
+    pub max: Option<u32>,
+    pub greedy: bool,
+}
+
+impl Repeat {
+    /// Whether a second round is possible.
+    pub fn loops(&self) -> bool {
+        self.max.is_none_or(|max| max > 1)
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.max == Some(self.min)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Group {
+    pub body: NodeId,
+    pub index: Variable,
+    /// The variable of its name, where other groups have that name too.
+    pub shared: Option<Variable>,
+}
+
+impl Group {
+    pub fn variables(&self) -> impl Iterator<Item = Variable> + use<> {
+        std::iter::once(self.index).chain(self.shared)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Reference {
+    pub memory: Variable,
+    pub fold: Fold,
+}
+
+/// How a reference ignores case. The runtime reads these numbers from tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Fold {
+    Exact = 0,
+    Ascii = 1,
+    Unicode = 2,
+}
+
+/// An assertion. The runtime reads these numbers from tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Look {
+    Start = 0,
+    End = 1,
+    StartLine = 2,
+    EndLine = 3,
+    StartCrlf = 4,
+    EndCrlf = 5,
+    WordAscii = 6,
+    NotWordAscii = 7,
+    WordStartAscii = 8,
+    WordEndAscii = 9,
+    WordStartHalfAscii = 10,
+    WordEndHalfAscii = 11,
+    Word = 12,
+    NotWord = 13,
+    WordStart = 14,
+    WordEnd = 15,
+    WordStartHalf = 16,
+    WordEndHalf = 17,
+}
+
+impl Kind {
+    pub fn children(&self) -> &[NodeId] {
+        match self {
+            Self::Concat(children) | Self::Choice(children) => children,
+            Self::Repeat(Repeat { body, .. }) | Self::Group(Group { body, .. }) => {
+                std::slice::from_ref(body)
+            }
+            _ => &[],
+        }
+    }
+
+    /// The same node over other children.
+    pub fn map_children(&self, mut map: impl FnMut(NodeId) -> NodeId) -> Self {
+        match self {
+            Self::Concat(children) => Self::Concat(children.iter().map(|&c| map(c)).collect()),
+            Self::Choice(children) => Self::Choice(children.iter().map(|&c| map(c)).collect()),
+            Self::Repeat(repeat) => Self::Repeat(Repeat { body: map(repeat.body), ..*repeat }),
+            Self::Group(group) => Self::Group(Group { body: map(group.body), ..*group }),
+            leaf => leaf.clone(),
+        }
+    }
+}
+
+impl Index<NodeId> for Tree {
+    type Output = Kind;
+
+    fn index(&self, node: NodeId) -> &Kind {
+        &self.nodes[node].kind
+    }
+}
+
+impl Tree {
+    pub fn push(&mut self, kind: Kind, span: Span) -> NodeId {
+        self.nodes.push(Node { kind, span });
+        self.nodes.len() - 1
+    }
+
+    pub fn root(&self) -> NodeId {
+        self.nodes.len() - 1
+    }
+
+    pub fn kinds(&self) -> impl Iterator<Item = &Kind> {
+        self.nodes.iter().map(|node| &node.kind)
+    }
+
+    /// The class of every position.
+    pub fn classes(&self) -> impl Iterator<Item = &SymbolSet> {
+        self.kinds().filter_map(|kind| match kind {
+            Kind::Symbol(set) => Some(set),
+            _ => None,
+        })
+    }
+
+    /// The variables that references read, in order.
+    pub fn memories(&self) -> Vec<Variable> {
+        let mut memories = Vec::new();
+        for kind in self.kinds() {
+            if let Kind::Reference(reference) = kind {
+                memories.push(reference.memory);
+            }
+        }
+        memories.sort_unstable();
+        memories.dedup();
+        memories
+    }
+
+    /// Computes one value for each node from the values so far, which include its children's.
+    pub fn bottom_up<T>(&self, mut value: impl FnMut(&Kind, &[T]) -> T) -> Vec<T> {
+        let mut values = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
+            values.push(value(&node.kind, &values));
+        }
+        values
+    }
+
+    /// For each node, whether it can be crossed using only the leaves that `free` allows.
+    pub fn crossable(&self, free: impl Fn(&Kind) -> bool) -> Vec<bool> {
+        self.bottom_up(|kind, crossable: &[bool]| match kind {
+            Kind::Empty => true,
+            Kind::Concat(children) => children.iter().all(|&child| crossable[child]),
+            Kind::Choice(children) => children.iter().any(|&child| crossable[child]),
+            Kind::Repeat(repeat) => repeat.min == 0 || crossable[repeat.body],
+            Kind::Group(group) => crossable[group.body],
+            leaf => free(leaf),
+        })
+    }
+
+    /// For each node, whether it is nullable as the determinism test sees it: assertions are
+    /// empty, and a reference is a symbol.
+    pub fn nullable(&self) -> Vec<bool> {
+        self.crossable(|leaf| matches!(leaf, Kind::Look(_)))
+    }
+
+    /// For each node, whether it holds a position or a reference.
+    pub fn consuming(&self) -> Vec<bool> {
+        self.bottom_up(|kind, consuming: &[bool]| {
+            matches!(kind, Kind::Symbol(_) | Kind::Reference(_))
+                || kind.children().iter().any(|&child| consuming[child])
+        })
+    }
+
+    /// The parent of each node; the root is its own.
+    pub fn parents(&self) -> Vec<NodeId> {
+        let mut parents = vec![self.root(); self.nodes.len()];
+        for (parent, node) in self.nodes.iter().enumerate() {
+            for &child in node.kind.children() {
+                parents[child] = parent;
+            }
+        }
+        parents
+    }
+
+    /// The tree under `root`, without the nodes that nothing points to.
+    pub fn subtree(&self, root: NodeId) -> Self {
+        let mut used = vec![false; root + 1];
+        used[root] = true;
+        for node in (0..=root).rev() {
+            if used[node] {
+                self[node].children().iter().for_each(|&child| used[child] = true);
+            }
+        }
+        let mut tree = Self::default();
+        let mut moved = vec![0; root + 1];
+        for node in (0..=root).filter(|&node| used[node]) {
+            moved[node] =
+                tree.push(self[node].map_children(|child| moved[child]), self.nodes[node].span);
+        }
+        tree
+    }
+
+    /// Drops what no match can pass through: `x{0}`, and the branches that hold an empty class.
+    /// A pattern that matches nothing becomes one empty class.
+    pub fn trimmed(self) -> Self {
+        let useless = |kind: &Kind| match kind {
+            Kind::Symbol(set) => set.is_empty(),
+            Kind::Repeat(repeat) => repeat.max == Some(0),
+            _ => false,
+        };
+        if !self.kinds().any(useless) {
+            return self;
+        }
+        let alive = self.crossable(|leaf| !useless(leaf));
+        let mut tree = self;
+        for (id, node) in tree.nodes.iter_mut().enumerate() {
+            match &mut node.kind {
+                _ if !alive[id] => node.kind = Kind::Symbol(SymbolSet::empty()),
+                Kind::Choice(children) => children.retain(|&child| alive[child]),
+                Kind::Repeat(repeat) if repeat.max == Some(0) || !alive[repeat.body] => {
+                    node.kind = Kind::Empty;
+                }
+                _ => {}
+            }
+        }
+        tree.subtree(tree.root())
+    }
+}

@@ -1,0 +1,179 @@
+//! Writes a plan as statements on the cursor `__c`, the counters `__n` and the registers `__r`.
+
+use std::fmt::Write;
+
+use det_regex_compiler::machine::{Action, Guard, Machine, Memory};
+use det_regex_compiler::plan::{Condition, Plan, Run, Statement, Test};
+use det_regex_compiler::tables::run_vectors;
+
+use super::data::{Data, byte_string};
+
+pub fn body(machine: &Machine, plan: &Plan, is_const: bool, data: &mut Data) -> String {
+    let mut writer = Writer { machine, data, is_const, out: String::new() };
+    if machine.counters > 0 {
+        let _ = write!(writer.out, "let mut __n=__c.counters::<{}>();", machine.counters);
+    }
+    if machine.registers > 0 {
+        let _ = write!(writer.out, "let mut __r=__c.registers::<{}>();", machine.registers);
+    }
+    writer.statements(&plan.body);
+    writer.out
+}
+
+struct Writer<'a> {
+    machine: &'a Machine,
+    data: &'a mut Data,
+    is_const: bool,
+    out: String,
+}
+
+impl Writer<'_> {
+    /// The ending of the name of a method that has a twin for `const fn`.
+    fn twin(&self) -> &'static str {
+        if self.is_const { "_const" } else { "" }
+    }
+
+    fn statements(&mut self, statements: &[Statement]) {
+        for statement in statements {
+            let text = self.statement(statement);
+            self.out.push_str(&text);
+        }
+    }
+
+    /// Writes `opening` and then `body`, and returns what closes them.
+    fn nested(&mut self, opening: &str, body: &[Statement]) -> String {
+        self.out.push_str(opening);
+        self.out.push('{');
+        self.statements(body);
+        "}\n".to_owned()
+    }
+
+    /// Returns the text of `statement`, or the end of it if the rest is written already.
+    fn statement(&mut self, statement: &Statement) -> String {
+        let twin = self.twin();
+        match statement {
+            Statement::Scan { class, counter: None } => {
+                format!("__c.scan{twin}({});", self.data.class(class, false))
+            }
+            Statement::Scan { class, counter: Some((counter, bound)) } => {
+                let limit =
+                    bound.map_or("!0".to_owned(), |bound| format!("{bound}-__n[{counter}]"));
+                format!(
+                    "__n[{counter}]+=__c.count{twin}({},{limit});",
+                    self.data.class(class, true)
+                )
+            }
+            Statement::Anchor => "let __p=__c.here();".to_owned(),
+            Statement::Act { action, offset } => act(*action, *offset),
+            Statement::When(condition, body) if condition.is_always_true() => {
+                self.statements(body);
+                String::new()
+            }
+            Statement::When(condition, body) => {
+                let opening = format!("if {}", self.condition(condition));
+                self.nested(&opening, body)
+            }
+            Statement::Require(condition) => match self.condition(condition) {
+                plain if condition.guards.is_empty() => format!("if !{plain}{{return}}"),
+                both => format!("if !({both}){{return}}"),
+            },
+            Statement::Switch(arms) => {
+                self.out.push_str("match __c.peek(){");
+                for (bytes, body) in arms {
+                    let ranges = bytes.ranges().into_iter().map(|range| match range {
+                        (low, high) if low == high => low.to_string(),
+                        (low, high) => format!("{low}..={high}"),
+                    });
+                    let closing = self.nested(&(ranges.collect::<Vec<_>>().join("|") + "=>"), body);
+                    self.out.push_str(&closing);
+                }
+                "_=>return}".to_owned()
+            }
+            Statement::Advance => "__c.advance();".to_owned(),
+            Statement::Accept => "__c.accept();".to_owned(),
+            Statement::Deliver => format!("return __c.deliver({});", self.registers()),
+            Statement::Stop => "return;".to_owned(),
+            Statement::Block(state, body) => self.nested(&format!("'b{state}:"), body),
+            Statement::Loop(state, body) => self.nested(&format!("'l{state}:loop"), body),
+            Statement::Break(state) => format!("break 'b{state};"),
+            Statement::Continue(state) => format!("continue 'l{state};"),
+            Statement::Aim(state) => format!("__c.aim({state});"),
+            Statement::Dispatch(arms) => {
+                let arms = arms.iter().map(|(block, aims)| {
+                    let aims: Vec<String> = aims.iter().map(usize::to_string).collect();
+                    format!("{}=>break 'b{block},", aims.join("|"))
+                });
+                format!("match __c.aimed_at(){{{}_=>{{}}}}", arms.collect::<String>())
+            }
+            Statement::Arrive => "__c.arrive();".to_owned(),
+            Statement::Checkpoint(_) if self.is_const => String::new(),
+            Statement::Checkpoint(state) => {
+                let counters = if self.machine.counters > 0 { "&__n" } else { "&[]" };
+                format!("__c.checkpoint({state},{counters},{});", self.registers())
+            }
+        }
+    }
+
+    fn registers(&self) -> &'static str {
+        if self.machine.registers > 0 { "&__r" } else { "&[]" }
+    }
+
+    fn condition(&mut self, condition: &Condition) -> String {
+        let guards = condition.guards.iter().map(|&guard| match guard {
+            Guard::Look(look, true) => format!("__c.look({})", look as u32),
+            Guard::Look(look, false) => format!("!__c.look({})", look as u32),
+            Guard::Below { counter, bound } => format!("__n[{counter}]<{bound}"),
+            Guard::AtLeast { counter, bound } => format!("__n[{counter}]>={bound}"),
+            Guard::Empty(memory) => span(memory).join("=="),
+        });
+        let test = condition.test.as_ref().map(|test| self.test(test));
+        guards.chain(test).collect::<Vec<_>>().join("&&")
+    }
+
+    fn test(&mut self, test: &Test) -> String {
+        let twin = self.twin();
+        match test {
+            Test::AtEnd => "__c.at_end()".to_owned(),
+            Test::WantsPrefix => "__c.wants_prefix()".to_owned(),
+            Test::Literal(bytes) if bytes.len() == 1 => format!("__c.byte({})", bytes[0]),
+            Test::Literal(bytes) => format!("__c.literal{twin}({})", byte_string(bytes)),
+            Test::Class(class) => format!("__c.class({})", self.data.class(class, false)),
+            Test::Run(run) => self.run(run),
+            Test::Recall(memory, fold) => {
+                format!("__c.recall{twin}({},{})", span(*memory).join(","), *fold as u32)
+            }
+        }
+    }
+
+    fn run(&mut self, run: &Run) -> String {
+        let mut classes = || -> String {
+            run.classes.iter().map(|class| self.data.class(class, false) + ",").collect()
+        };
+        if self.is_const {
+            return format!("__c.run_const(&[{}])", classes());
+        }
+        let loads: String =
+            run_vectors(&run.lanes).iter().map(|load| byte_string(load) + ",").collect();
+        let narrow = format!("__c.run({},&[{loads}])", run.lanes.len());
+        if run.is_wide { format!("({narrow}||__c.wide_run(&[{}]))", classes()) } else { narrow }
+    }
+}
+
+/// The start and the end of `memory`.
+fn span(memory: Memory) -> [String; 2] {
+    let start = 2 * memory.variable;
+    let end =
+        if memory.closes_here { "__c.here()".to_owned() } else { format!("__r[{}]", start + 1) };
+    [format!("__r[{start}]"), end]
+}
+
+fn act(action: Action, offset: usize) -> String {
+    match action {
+        Action::Reset(counter) => format!("__n[{counter}]=1;"),
+        Action::Increment { counter, .. } => format!("__n[{counter}]+=1;"),
+        Action::Save(register) if offset == 0 => format!("__r[{register}]=__p;"),
+        Action::Save(register) => format!("__r[{register}]=__p+{offset};"),
+        Action::Clear(register) => format!("__r[{register}]=__rt::UNSET;"),
+        Action::Copy { to, from } => format!("__r[{to}]=__r[{from}];"),
+    }
+}

@@ -1,0 +1,133 @@
+//! Writes a compiled pattern as Rust.
+//!
+//! The code is built as text and handed to rustc's own lexer in one piece. Cargo builds macros
+//! unoptimised, where assembling it token by token costs more than compiling the pattern.
+//! Every name in it begins with `__`, and `__rt` is the runtime's `__private` module.
+
+mod code;
+mod data;
+mod fields;
+mod search;
+
+use det_regex_compiler::diagnostic::Error;
+use det_regex_compiler::pipeline::{Compiled, Engine};
+use det_regex_compiler::plan::{Goal, Plan};
+use det_regex_compiler::search::Lengths;
+use det_regex_compiler::symbols::Unit;
+use det_regex_compiler::syntax::Pattern;
+use proc_macro2::{Span, TokenStream};
+
+use data::Data;
+pub use data::unicode_tables;
+
+pub fn tokens(code: &str) -> TokenStream {
+    match code.parse::<proc_macro::TokenStream>() {
+        Ok(tokens) => tokens.into(),
+        Err(error) => syn::Error::new(Span::call_site(), error).into_compile_error(),
+    }
+}
+
+/// An engine, with its plan if it is to become code.
+struct Matcher<'a> {
+    engine: &'a Engine,
+    plan: Option<Plan>,
+    /// The constant that holds its table, if anything needs that.
+    table: &'static str,
+}
+
+impl<'a> Matcher<'a> {
+    fn new(engine: &'a Engine, unit: Unit, goal: Goal, table: &'static str) -> Self {
+        let plan = match engine {
+            Engine::Machine(machine) => Plan::new(machine, unit, goal),
+            Engine::Simulation(_) => None,
+        };
+        Self { engine, plan, table }
+    }
+
+    fn table(&self, data: &mut Data) -> &'static str {
+        let entries = self.plan.as_ref().map_or(&[][..], |plan| &plan.entries);
+        data.table(self.table, self.engine, entries)
+    }
+
+    /// A function of a cursor.
+    fn function(&self, name: &str, is_const: bool, data: &mut Data) -> String {
+        let body = match (self.engine, &self.plan) {
+            (Engine::Machine(machine), Some(plan)) => code::body(machine, plan, is_const, data),
+            (Engine::Machine(machine), None) => {
+                let (counters, registers) = (machine.counters, machine.registers);
+                format!("__rt::walk::<{counters},{registers}>(__c,{})", self.table(data))
+            }
+            (Engine::Simulation(_), _) => format!("__rt::simulate(__c,{})", self.table(data)),
+        };
+        let constness = if is_const { "const " } else { "" };
+        format!("#[inline(always)]{constness}fn {name}(__c:&mut __rt::Cursor<'_>){{{body}}}\n")
+    }
+}
+
+fn text_type(unit: Unit) -> &'static str {
+    match unit {
+        Unit::Char => "__rt::str",
+        Unit::Byte => "[__rt::u8]",
+    }
+}
+
+/// The items that implement `Pattern` for the type `name`.
+pub fn pattern(pattern: &Pattern, compiled: &Compiled, name: &str) -> String {
+    let (unit, mut data) = (pattern.unit, Data::new(pattern.unit));
+    let whole = Matcher::new(&compiled.whole, unit, Goal::Offsets, "__WHOLE");
+    let prefix = compiled.prefix.as_ref().map(|e| Matcher::new(e, unit, Goal::Offsets, "__PREFIX"));
+    let groups =
+        compiled.groups.as_ref().map(|e| Matcher::new(e, unit, Goal::Registers, "__GROUPS"));
+    let mut functions = whole.function("whole", false, &mut data);
+    for (name, matcher) in [("prefix", &prefix), ("groups", &groups)] {
+        functions.extend(matcher.iter().map(|matcher| matcher.function(name, false, &mut data)));
+    }
+    let core = match &compiled.whole {
+        Engine::Machine(machine) => format!("Walker<{},{}>", machine.counters, machine.registers),
+        Engine::Simulation(_) => "Simulation".to_owned(),
+    };
+    let search = search::search(&compiled.search, prefix.as_ref().unwrap_or(&whole), &mut data);
+    let table = whole.table(&mut data);
+    let names: String =
+        pattern.names.iter().map(|n| format!("({:?},{}),", n.name, n.variable)).collect();
+    let (captures, fields) = fields::captures(pattern);
+    let (text, source, count) = (text_type(unit), pattern.text(), pattern.groups);
+    let Lengths { min, max } = compiled.lengths;
+    let code = format!(
+        "{constants}{fields}impl __rt::Pattern for {name}{{\n\
+         type Text={text};type Captures<'t> ={captures};type Core=__rt::{core};\n\
+         const SPEC:&'static __rt::Spec=&__rt::Spec{{source:{source:?},lengths:({min},{max}),\
+         groups:{count},names:&[{names}],table:{table},search:{search}}};\n{functions}}}",
+        constants = data.finish(),
+    );
+    let mut engines = [&compiled.prefix, &compiled.groups].into_iter().flatten();
+    match compiled.whole.is_simulation() || engines.any(Engine::is_simulation) {
+        true => format!("__rt::require_alloc!{{{code}}}"),
+        false => code,
+    }
+}
+
+/// The body of a function that says whether all of its argument `text` matches.
+pub fn function_body(
+    unit: Unit,
+    engine: &Engine,
+    Lengths { min, max }: Lengths,
+    is_const: bool,
+) -> Result<String, Error> {
+    let mut data = Data::new(unit);
+    let matcher = Matcher::new(engine, unit, Goal::Offsets, "__WHOLE");
+    if is_const && matcher.plan.is_none() {
+        return Err(Error::limit("this pattern has too many states to be a `const fn`")
+            .help("make it a plain `fn`, which can read its machine from a table"));
+    }
+    let function = matcher.function("__whole", is_const, &mut data);
+    let bytes = if unit == Unit::Char { "text.as_bytes()" } else { "text" };
+    let call = match is_const {
+        true => {
+            format!("let mut __c=__rt::Cursor::whole({bytes});__whole(&mut __c);__c.took_all()")
+        }
+        false => format!("__rt::is_full_match({bytes},({min},{max}),__whole)"),
+    };
+    let code = format!("{}{function}{call}", data.finish());
+    Ok(if engine.is_simulation() { format!("__rt::require_alloc!{{{code}}}") } else { code })
+}

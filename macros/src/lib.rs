@@ -1,0 +1,47 @@
+//! The procedural macros of `det-regex`, which documents them. Depend on that crate instead.
+
+#![forbid(unsafe_code)]
+
+mod derive;
+mod emit;
+mod expand;
+mod input;
+mod literal;
+mod options;
+mod proofs;
+mod tokens;
+
+use proc_macro::TokenStream;
+
+#[proc_macro]
+pub fn det_regex(input: TokenStream) -> TokenStream {
+    syn::parse(input).map_or_else(syn::Error::into_compile_error, expand::expand).into()
+}
+
+#[proc_macro_derive(FromRegex, attributes(regex))]
+pub fn derive_from_regex(input: TokenStream) -> TokenStream {
+    derive::expand(input.into()).into()
+}
+
+#[proc_macro]
+pub fn assert_subset(input: TokenStream) -> TokenStream {
+    proofs::subset(input.into()).into()
+}
+
+#[proc_macro]
+pub fn assert_equivalent(input: TokenStream) -> TokenStream {
+    proofs::equivalent(input.into()).into()
+}
+
+#[proc_macro]
+pub fn assert_disjoint(input: TokenStream) -> TokenStream {
+    proofs::disjoint(input.into()).into()
+}
+
+/// The Unicode tables that the runtime holds for all patterns. Making them here keeps them on the
+/// version of Unicode that patterns are compiled with.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __unicode_tables(_: TokenStream) -> TokenStream {
+    emit::tokens(&emit::unicode_tables()).into()
+}

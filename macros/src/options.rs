@@ -1,0 +1,63 @@
+//! The options after a pattern: `strong`, `determinize` and `crate = path`.
+
+use det_regex_compiler::pipeline::Mode;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Path, Token};
+
+const KNOWN: &str = "the options are `strong`, `determinize` and `crate = path`";
+
+pub struct Options {
+    pub mode: Mode,
+    /// The path of the `det-regex` crate.
+    pub runtime: TokenStream,
+}
+
+/// Reads each option with the comma before it, up to the end or a semicolon.
+impl Parse for Options {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let (mut mode, mut runtime) = (None, None);
+        let is_done = || input.is_empty() || input.peek(Token![;]);
+        while !is_done() {
+            input.parse::<Token![,]>()?;
+            if is_done() {
+                break;
+            }
+            let name = input.call(Ident::parse_any).map_err(|error| {
+                syn::Error::new(error.span(), format!("expected an option; {KNOWN}"))
+            })?;
+            let refuse = |message: String| Err(syn::Error::new(name.span(), message));
+            let chosen = match name.to_string().as_str() {
+                "strong" => Mode::Strong,
+                "determinize" => Mode::Determinize,
+                "crate" if runtime.is_some() => return refuse("`crate` is given twice".to_owned()),
+                "crate" => {
+                    input.parse::<Token![=]>()?;
+                    runtime = Some(input.call(Path::parse_mod_style)?.into_token_stream());
+                    continue;
+                }
+                _ => return refuse(format!("unknown option `{name}`; {KNOWN}")),
+            };
+            match mode.replace(chosen) {
+                None => {}
+                Some(earlier) if earlier == chosen => {
+                    return refuse(format!("`{name}` is given twice"));
+                }
+                Some(_) => {
+                    return refuse("`strong` and `determinize` exclude each other".to_owned());
+                }
+            }
+        }
+        Ok(Self { mode: mode.unwrap_or_default(), runtime: runtime.unwrap_or(quote!(::det_regex)) })
+    }
+}
+
+impl Options {
+    /// The import that generated code expects to have in scope.
+    pub fn import(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        quote!(use #runtime::__private as __rt;)
+    }
+}

@@ -1,0 +1,297 @@
+//! A pattern whose type does not say which it is.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, boxed::Box};
+use core::fmt;
+#[cfg(feature = "alloc")]
+use core::ops::Deref;
+
+use crate::matches::Finder;
+#[cfg(feature = "alloc")]
+use crate::{Captures, Replacer, pattern, replace};
+use crate::{Haystack, Match, Matches, Mismatch, Pattern, Regex, Split, search};
+
+/// Any pattern over text, or with `[u8]` over bytes, from [`Regex::erase`]. It calls the same
+/// generated code through pointers, so a program that uses it links all of that code.
+///
+/// ```
+/// use det_regex::{AnyRegex, det_regex};
+///
+/// static TOKENS: [(&str, AnyRegex); 2] =
+///     [("number", det_regex!("[0-9]+").erase()), ("name", det_regex!("[a-z]+").erase())];
+///
+/// let token = TOKENS.iter().find_map(|(kind, pattern)| Some((*kind, pattern.match_prefix("x1")?)));
+/// assert_eq!(token.map(|(kind, found)| (kind, found.end())), Some(("name", 1)));
+/// ```
+pub struct AnyRegex<H: Haystack + ?Sized = str>(&'static Methods<H>);
+
+#[cfg(feature = "alloc")]
+type Groups<H> = for<'t> fn(&'t H, usize, usize) -> Option<AnyCaptures<'t, H>>;
+
+struct Methods<H: Haystack + ?Sized> {
+    source: &'static str,
+    is_full_match: fn(&H) -> bool,
+    validate: fn(&H) -> Result<(), Mismatch>,
+    match_prefix: for<'t> fn(&'t H) -> Option<Match<'t, H>>,
+    find_at: Finder,
+    #[cfg(feature = "alloc")]
+    groups: Groups<H>,
+}
+
+/// The groups of a match of an [`AnyRegex`]. It dereferences to [`Captures`].
+///
+/// ```
+/// let groups = det_regex::det_regex!("(?<x>a)b").erase().captures("ab").unwrap();
+/// assert_eq!(&groups["x"], "a");
+/// ```
+#[cfg(feature = "alloc")]
+pub struct AnyCaptures<'t, H: Haystack + ?Sized = str>(
+    Box<dyn Deref<Target = Captures<'t, H>> + Send + Sync + 't>,
+);
+
+impl<H: Haystack + ?Sized> AnyRegex<H> {
+    pub(crate) const fn of<P: Pattern<Text = H>>() -> Self {
+        Self(
+            &const {
+                Methods {
+                    source: P::SPEC.source,
+                    is_full_match: |text| Regex::<P>::__NEW.is_full_match(text),
+                    validate: |text| Regex::<P>::__NEW.validate(text),
+                    match_prefix: |text| Regex::<P>::__NEW.match_prefix(text),
+                    find_at: search::find_at::<P>,
+                    #[cfg(feature = "alloc")]
+                    groups: |text, start, end| {
+                        Some(AnyCaptures(Box::new(pattern::groups::<P>(text, start, end)?)))
+                    },
+                }
+            },
+        )
+    }
+
+    /// See [`Regex::is_full_match`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert!(digits.is_full_match("12"));
+    /// ```
+    #[must_use]
+    pub fn is_full_match(&self, text: &H) -> bool {
+        (self.0.is_full_match)(text)
+    }
+
+    /// See [`Regex::full_captures`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(&digits.full_captures("12").unwrap()[0], "12");
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn full_captures<'t>(&self, text: &'t H) -> Option<AnyCaptures<'t, H>> {
+        self.is_full_match(text).then(|| (self.0.groups)(text, 0, text.raw().len()))?
+    }
+
+    /// See [`Regex::validate`].
+    ///
+    /// # Errors
+    ///
+    /// Where and why the text fails.
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(digits.validate("1x").unwrap_err().offset(), 1);
+    /// ```
+    pub fn validate(&self, text: &H) -> Result<(), Mismatch> {
+        (self.0.validate)(text)
+    }
+
+    /// See [`Regex::match_prefix`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(digits.match_prefix("12x").unwrap().end(), 2);
+    /// ```
+    #[must_use]
+    pub fn match_prefix<'t>(&self, text: &'t H) -> Option<Match<'t, H>> {
+        (self.0.match_prefix)(text)
+    }
+
+    /// See [`Regex::is_match`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert!(digits.is_match("x1"));
+    /// ```
+    #[must_use]
+    pub fn is_match(&self, text: &H) -> bool {
+        self.find(text).is_some()
+    }
+
+    /// See [`Regex::find`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(digits.find("x1").unwrap().start(), 1);
+    /// ```
+    #[must_use]
+    pub fn find<'t>(&self, text: &'t H) -> Option<Match<'t, H>> {
+        self.find_at(text, 0)
+    }
+
+    /// See [`Regex::find_at`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(digits.find_at("1x2", 1).unwrap().start(), 2);
+    /// ```
+    #[must_use]
+    pub fn find_at<'t>(&self, text: &'t H, start: usize) -> Option<Match<'t, H>> {
+        (self.0.find_at)(text.raw(), start).map(|span| Match::new(text, span))
+    }
+
+    /// See [`Regex::find_iter`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(digits.find_iter("1x2").count(), 2);
+    /// ```
+    #[must_use]
+    pub fn find_iter<'t>(&self, text: &'t H) -> Matches<'t, H> {
+        Matches::new(text, self.0.find_at)
+    }
+
+    /// See [`Regex::captures`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(&digits.captures("x1").unwrap()[0], "1");
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn captures<'t>(&self, text: &'t H) -> Option<AnyCaptures<'t, H>> {
+        self.captures_iter(text).next()
+    }
+
+    /// See [`Regex::captures_iter`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert!(digits.captures_iter("1x2").all(|groups| groups[0].len() == 1));
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn captures_iter<'t>(
+        &self,
+        text: &'t H,
+    ) -> impl Iterator<Item = AnyCaptures<'t, H>> + use<'t, H> {
+        let groups = self.0.groups;
+        self.find_iter(text).filter_map(move |found| groups(text, found.start(), found.end()))
+    }
+
+    /// See [`Regex::split`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert!(digits.split("a1b").eq(["a", "b"]));
+    /// ```
+    #[must_use]
+    pub fn split<'t>(&self, text: &'t H) -> Split<'t, H> {
+        self.splitn(text, usize::MAX)
+    }
+
+    /// See [`Regex::splitn`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert!(digits.splitn("a1b2", 2).eq(["a", "b2"]));
+    /// ```
+    #[must_use]
+    pub fn splitn<'t>(&self, text: &'t H, limit: usize) -> Split<'t, H> {
+        Split::new(self.find_iter(text), limit)
+    }
+
+    /// See [`Regex::replace`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(digits.replace("1 2", "n"), "n 2");
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn replace<'t, R: Replacer<H>>(&self, text: &'t H, with: R) -> Cow<'t, H> {
+        self.replacen(text, 1, with)
+    }
+
+    /// See [`Regex::replace_all`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(digits.replace_all("1 2", "n"), "n n");
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn replace_all<'t, R: Replacer<H>>(&self, text: &'t H, with: R) -> Cow<'t, H> {
+        self.replacen(text, 0, with)
+    }
+
+    /// See [`Regex::replacen`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(digits.replacen("1 2 3", 2, "n"), "n n 3");
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn replacen<'t, R: Replacer<H>>(&self, text: &'t H, limit: usize, with: R) -> Cow<'t, H> {
+        replace::replacen(self.find_iter(text), limit, with, self.0.groups)
+    }
+
+    /// See [`Regex::as_str`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(digits.as_str(), "[0-9]+");
+    /// ```
+    #[must_use]
+    pub fn as_str(&self) -> &'static str {
+        self.0.source
+    }
+}
+
+impl<P: Pattern> From<Regex<P>> for AnyRegex<P::Text> {
+    fn from(regex: Regex<P>) -> Self {
+        regex.erase()
+    }
+}
+
+impl<H: Haystack + ?Sized> Clone for AnyRegex<H> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: Haystack + ?Sized> Copy for AnyRegex<H> {}
+
+impl<H: Haystack + ?Sized> fmt::Debug for AnyRegex<H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("AnyRegex").field(&self.as_str()).finish()
+    }
+}
+
+impl<H: Haystack + ?Sized> fmt::Display for AnyRegex<H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'t, H: Haystack + ?Sized> Deref for AnyCaptures<'t, H> {
+    type Target = Captures<'t, H>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<H: Haystack + ?Sized> fmt::Debug for AnyCaptures<'_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (**self).fmt(f)
+    }
+}

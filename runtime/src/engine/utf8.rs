@@ -1,0 +1,70 @@
+//! Decoding one character.
+
+#[inline(always)]
+pub(crate) const fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The character at `at` in valid UTF-8, and its width. The width is 0 at the end.
+#[inline(always)]
+pub(crate) const fn decode(text: &[u8], at: usize) -> (u32, usize) {
+    const fn tail(byte: u8) -> u32 {
+        byte as u32 & 0x3F
+    }
+    let Some((_, rest)) = text.split_at_checked(at) else { return (0, 0) };
+    match *rest {
+        [a @ ..0x80, ..] => (a as u32, 1),
+        [a @ ..0xE0, b, ..] => ((a as u32 & 0x1F) << 6 | tail(b), 2),
+        [a @ ..0xF0, b, c, ..] => ((a as u32 & 0x0F) << 12 | tail(b) << 6 | tail(c), 3),
+        [a, b, c, d, ..] => ((a as u32 & 0x07) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d), 4),
+        _ => (0, 0),
+    }
+}
+
+/// As [`decode`], for bytes that may not be UTF-8.
+#[inline]
+pub(crate) const fn decode_checked(text: &[u8], at: usize) -> Option<(u32, usize)> {
+    let (symbol, width) = decode(text, at);
+    let is_valid = match width {
+        0 => false,
+        1 => true,
+        2 => symbol >= 0x80 && text[at] >= 0xC0,
+        3 => symbol >= 0x800 && text[at] >= 0xE0 && is_continuation(text[at + 2]),
+        _ => {
+            symbol >= 0x10000
+                && matches!(text[at], 0xF0..0xF8)
+                && is_continuation(text[at + 2])
+                && is_continuation(text[at + 3])
+        }
+    };
+    if is_valid && (width == 1 || is_continuation(text[at + 1])) && char::from_u32(symbol).is_some()
+    {
+        Some((symbol, width))
+    } else {
+        None
+    }
+}
+
+/// The character before `at`, if the bytes there are one.
+#[inline]
+pub(crate) const fn decode_before(text: &[u8], at: usize) -> Option<u32> {
+    let Some((before, _)) = text.split_at_checked(at) else { return None };
+    let mut start = at.saturating_sub(1);
+    while start > 0 && at - start < 4 && is_continuation(before[start]) {
+        start -= 1;
+    }
+    // Like the `regex` crate, this overlooks stray continuation bytes after a whole character.
+    match decode_checked(before, start) {
+        Some((symbol, _)) => Some(symbol),
+        None => None,
+    }
+}
+
+/// The length of the unfinished character that `text` ends with.
+pub(crate) fn unfinished(text: &[u8]) -> usize {
+    let is_unfinished = |&length: &usize| {
+        let error = core::str::from_utf8(&text[text.len() - length..]).err();
+        error.is_some_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
+    };
+    (1..=text.len().min(3)).find(is_unfinished).unwrap_or(0)
+}

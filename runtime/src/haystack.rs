@@ -1,0 +1,91 @@
+//! The two kinds of text.
+
+use core::fmt::Debug;
+
+/// What a pattern matches: `str`, or `[u8]` for a byte-string pattern. No other type can have it.
+///
+/// ```
+/// use det_regex::{Haystack, Match, det_regex};
+///
+/// fn length<H: Haystack + ?Sized>(found: Option<Match<'_, H>>) -> usize {
+///     found.map_or(0, |found| found.len())
+/// }
+/// assert_eq!(length(det_regex!("b+").find("abb")), length(det_regex!(b"b+").find(b"abb")));
+/// ```
+pub trait Haystack: Sealed + AsRef<Self> + Debug + Eq + Sync + 'static {}
+
+impl Haystack for str {}
+impl Haystack for [u8] {}
+
+#[cfg(feature = "alloc")]
+pub trait Owning: alloc::borrow::ToOwned {}
+#[cfg(not(feature = "alloc"))]
+pub trait Owning {}
+
+impl Owning for str {}
+impl Owning for [u8] {}
+
+pub trait Sealed: Owning {
+    const IS_UTF8: bool;
+
+    fn raw(&self) -> &[u8];
+
+    /// The part between two offsets that a matcher gave, which are always in range.
+    fn part(&self, start: usize, end: usize) -> &Self;
+
+    #[cfg(feature = "alloc")]
+    fn buffer(capacity: usize) -> Self::Owned;
+
+    #[cfg(feature = "alloc")]
+    fn append_to(&self, buffer: &mut Self::Owned);
+}
+
+impl Sealed for str {
+    const IS_UTF8: bool = true;
+
+    #[inline]
+    fn raw(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline]
+    fn part(&self, start: usize, end: usize) -> &Self {
+        self.get(start..end).unwrap_or_default()
+    }
+
+    #[cfg(feature = "alloc")]
+    fn buffer(capacity: usize) -> Self::Owned {
+        alloc::string::String::with_capacity(capacity)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn append_to(&self, buffer: &mut Self::Owned) {
+        buffer.push_str(self);
+    }
+}
+
+impl Sealed for [u8] {
+    const IS_UTF8: bool = false;
+
+    #[inline]
+    fn raw(&self) -> &[u8] {
+        self
+    }
+
+    #[inline]
+    fn part(&self, start: usize, end: usize) -> &Self {
+        self.get(start..end).unwrap_or_default()
+    }
+
+    #[cfg(feature = "alloc")]
+    fn buffer(capacity: usize) -> Self::Owned {
+        alloc::vec::Vec::with_capacity(capacity)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn append_to(&self, buffer: &mut Self::Owned) {
+        buffer.extend_from_slice(self);
+    }
+}

@@ -1,0 +1,77 @@
+//! Deterministic regular expressions, proved and compiled to Rust at build time.
+//!
+//! [`det_regex!`] reads a pattern in the syntax of the `regex` crate, proves that the text always
+//! decides which part of it comes next, and generates a matcher for it. There is nothing to build
+//! or cache at run time, and a pattern that fails the proof fails the build, with the reason.
+//!
+//! ```
+//! use det_regex::det_regex;
+//!
+//! let date = det_regex!(r"(?<year>[0-9]{4})-(?<month>[0-9]{2})(?:-(?<day>[0-9]{2}))?");
+//! let parts = date.full_captures("2026-12").unwrap();
+//! assert_eq!((parts.year, parts.day), ("2026", None));
+//!
+//! let mismatch = date.validate("2026/12").unwrap_err();
+//! assert_eq!(mismatch.to_string(), "at byte 4: expected `-`, found `/`");
+//! ```
+//!
+//! The methods are on [`Regex`].
+//!
+//! # Features
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `std` (default) | `alloc`, and AVX2 where the processor has it |
+//! | `alloc` | The `replace` methods, streams with back-references, and simulated patterns |
+
+#![no_std]
+#![deny(unsafe_code)]
+#![warn(missing_docs)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod any;
+pub mod bytes;
+mod captures;
+mod derive;
+#[allow(missing_docs, reason = "public only for generated code")]
+mod engine;
+mod expected;
+mod haystack;
+mod macros;
+mod matches;
+mod mismatch;
+mod pattern;
+mod proofs;
+mod regex;
+#[cfg(feature = "alloc")]
+mod replace;
+#[allow(missing_docs, reason = "public only for generated code")]
+mod search;
+mod simd;
+mod stream;
+pub mod tokens;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+#[cfg(feature = "alloc")]
+pub use any::AnyCaptures;
+pub use any::AnyRegex;
+pub use captures::Captures;
+pub use derive::*;
+pub use expected::Expected;
+pub use haystack::Haystack;
+pub use macros::*;
+pub use matches::{CaptureMatches, Match, Matches, Split};
+pub use mismatch::Mismatch;
+pub use pattern::Pattern;
+pub use proofs::*;
+pub use regex::Regex;
+#[cfg(feature = "alloc")]
+pub use replace::{NoExpand, Replacer};
+pub use stream::Stream;

@@ -1,0 +1,50 @@
+//! What generated code calls. None of it is public interface: the macro crate is pinned to this
+//! exact version so that all of it can change.
+//!
+//! Standard items are reached through here too, since a user's crate may redefine their names.
+
+pub use core::clone::Clone;
+pub use core::fmt::{Debug, Formatter, Result as FmtResult};
+pub use core::marker::Copy;
+pub use core::ops::Deref;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, str, u8};
+
+pub use crate::__require_alloc as require_alloc;
+pub use crate::captures::{Build, Fill, Groups};
+pub use crate::engine::UNSET;
+pub use crate::engine::class::{Class, DIGIT, SPACE, WORD};
+pub use crate::engine::cursor::Cursor;
+#[cfg(feature = "alloc")]
+pub use crate::engine::simulate::Simulation;
+pub use crate::engine::table::Table;
+pub use crate::engine::walk::{Walker, walk};
+pub use crate::pattern::{Spec, is_full_match};
+pub use crate::search::lockstep::lockstep;
+pub use crate::search::probe::Probe;
+pub use crate::search::{Lead, Search};
+pub use crate::{Captures, Pattern, Regex};
+
+#[cfg(feature = "alloc")]
+pub use crate::engine::preferred::{simulate, simulate_search};
+
+/// Expands to its input where there is an allocator, and to an error that says why one is needed
+/// where there is none.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __require_alloc {
+    ($($code:tt)*) => { $($code)* };
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __require_alloc {
+    ($($code:tt)*) => {
+        ::core::compile_error! {
+            "this pattern needs the `alloc` feature of det-regex: it has too many ways to count \
+     its rounds or fill its groups for a machine of fixed size"
+        }
+    };
+}

@@ -1,0 +1,1 @@
+//! Compile-time proofs about two patterns.

@@ -1,0 +1,288 @@
+//! The value that the macro gives, and its methods.
+
+#[cfg(feature = "alloc")]
+use alloc::borrow::Cow;
+use core::fmt;
+use core::marker::PhantomData;
+
+use crate::engine::{Core, feed};
+use crate::haystack::Sealed;
+use crate::pattern::{self, Pattern};
+use crate::{AnyRegex, CaptureMatches, Match, Matches, Mismatch, Split, Stream, search};
+#[cfg(feature = "alloc")]
+use crate::{Replacer, replace};
+
+/// A compiled pattern, as [`det_regex!`](crate::det_regex) gives it. It has no size, so there is
+/// nothing to cache or share. A method that the `regex` crate has too gives that crate's answer.
+///
+/// ```
+/// let word = det_regex::det_regex!(r"\w+");
+/// assert_eq!(size_of_val(&word), 0);
+/// assert_eq!(word.find("  héllo ").unwrap().as_str(), "héllo");
+/// ```
+pub struct Regex<P>(PhantomData<fn() -> P>);
+
+impl<P: Pattern> Regex<P> {
+    #[doc(hidden)]
+    pub const __NEW: Self = Self(PhantomData);
+
+    /// Whether the pattern matches all of `text`.
+    ///
+    /// ```
+    /// let number = det_regex::det_regex!("[0-9]+");
+    /// assert!(number.is_full_match("42") && !number.is_full_match("42nd"));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn is_full_match(&self, text: &P::Text) -> bool {
+        pattern::is_full_match(text.raw(), P::SPEC.lengths, P::whole)
+    }
+
+    /// The groups, if the pattern matches all of `text`. Each named group is a field, which is an
+    /// `Option` if a match can skip the group.
+    ///
+    /// ```
+    /// let size = det_regex::det_regex!("(?<number>[0-9]+)(?<unit>[kM])?");
+    /// let groups = size.full_captures("64").unwrap();
+    /// assert_eq!((groups.number, groups.unit, &groups[1]), ("64", None, "64"));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn full_captures<'t>(&self, text: &'t P::Text) -> Option<P::Captures<'t>> {
+        let length = text.raw().len();
+        let may_match = match P::SPEC.groups {
+            1 => self.is_full_match(text),
+            _ => pattern::fits(length, P::SPEC.lengths),
+        };
+        if may_match { pattern::groups::<P>(text, 0, length) } else { None }
+    }
+
+    /// Like [`is_full_match`](Self::is_full_match), but says where and why a text fails.
+    ///
+    /// # Errors
+    ///
+    /// The first character that cannot continue a match, and what could have stood there.
+    ///
+    /// ```
+    /// let time = det_regex::det_regex!("[0-9]{2}:[0-9]{2}");
+    /// assert_eq!(time.validate("12:30"), Ok(()));
+    /// assert_eq!(time.validate("12.30").unwrap_err().offset(), 2);
+    /// ```
+    pub fn validate(&self, text: &P::Text) -> Result<(), Mismatch> {
+        if self.is_full_match(text) {
+            return Ok(());
+        }
+        let table = P::SPEC.table;
+        feed::validate(&mut P::Core::new(table), table, pattern::resume::<P>, text.raw())
+    }
+
+    /// Starts a whole-text match over chunks of bytes. A pattern with back-references needs the
+    /// `alloc` feature for this, to keep what its groups matched.
+    ///
+    /// ```
+    /// let mut stream = det_regex::det_regex!("(?:ab)+").stream();
+    /// stream.feed(b"aba")?;
+    /// stream.feed(b"b")?;
+    /// stream.finish()?;
+    /// # Ok::<(), det_regex::Mismatch>(())
+    /// ```
+    #[must_use]
+    pub fn stream(&self) -> Stream<P> {
+        Stream::new()
+    }
+
+    /// The match that starts at offset 0, as a lexer wants it.
+    ///
+    /// ```
+    /// let number = det_regex::det_regex!(r"[0-9]+(?:\.[0-9]+)?");
+    /// assert_eq!(number.match_prefix("7.max(1)").unwrap().as_str(), "7");
+    /// assert!(number.match_prefix("x7").is_none());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn match_prefix<'t>(&self, text: &'t P::Text) -> Option<Match<'t, P::Text>> {
+        pattern::prefix::<P>(text.raw(), 0).ok().map(|end| Match::new(text, (0, end)))
+    }
+
+    /// Whether the pattern matches anywhere in `text`.
+    ///
+    /// ```
+    /// assert!(det_regex::det_regex!("[0-9]+").is_match("the 42nd"));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn is_match(&self, text: &P::Text) -> bool {
+        self.find(text).is_some()
+    }
+
+    /// The leftmost match.
+    ///
+    /// ```
+    /// assert_eq!(det_regex::det_regex!("[0-9]+").find("the 42nd").unwrap().range(), 4..6);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn find<'t>(&self, text: &'t P::Text) -> Option<Match<'t, P::Text>> {
+        self.find_at(text, 0)
+    }
+
+    /// The leftmost match from `start` on. Assertions still see the text before `start`, and a
+    /// `start` past the end finds nothing.
+    ///
+    /// ```
+    /// let word = det_regex::det_regex!(r"\b[a-z]+");
+    /// assert_eq!(word.find_at("one two", 1).unwrap().as_str(), "two");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn find_at<'t>(&self, text: &'t P::Text, start: usize) -> Option<Match<'t, P::Text>> {
+        search::find_at::<P>(text.raw(), start).map(|span| Match::new(text, span))
+    }
+
+    /// Every match, left to right and without overlaps.
+    ///
+    /// ```
+    /// let numbers = det_regex::det_regex!("[0-9]+").find_iter("1, 22, 333");
+    /// assert_eq!(numbers.map(|number| number.len()).collect::<Vec<_>>(), [1, 2, 3]);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn find_iter<'t>(&self, text: &'t P::Text) -> Matches<'t, P::Text> {
+        Matches::new(text, search::find_at::<P>)
+    }
+
+    /// The groups of the leftmost match.
+    ///
+    /// ```
+    /// let setting = det_regex::det_regex!(r"(?<key>\w+)=(?<value>\w+)");
+    /// assert_eq!(setting.captures("set mode=fast").unwrap().value, "fast");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn captures<'t>(&self, text: &'t P::Text) -> Option<P::Captures<'t>> {
+        let found = self.find(text)?;
+        pattern::groups::<P>(text, found.start(), found.end())
+    }
+
+    /// The groups of every match.
+    ///
+    /// ```
+    /// let setting = det_regex::det_regex!(r"(?<key>\w+)=\w+");
+    /// let keys: Vec<_> = setting.captures_iter("a=1 b=2").map(|groups| groups.key).collect();
+    /// assert_eq!(keys, ["a", "b"]);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn captures_iter<'t>(&self, text: &'t P::Text) -> CaptureMatches<'t, P> {
+        CaptureMatches::new(self.find_iter(text))
+    }
+
+    /// The parts of `text` between the matches.
+    ///
+    /// ```
+    /// let parts: Vec<_> = det_regex::det_regex!(", *").split("a, b,c").collect();
+    /// assert_eq!(parts, ["a", "b", "c"]);
+    /// ```
+    #[must_use]
+    pub fn split<'t>(&self, text: &'t P::Text) -> Split<'t, P::Text> {
+        self.splitn(text, usize::MAX)
+    }
+
+    /// At most `limit` parts of `text`; the last holds all the rest.
+    ///
+    /// ```
+    /// let parts: Vec<_> = det_regex::det_regex!(", *").splitn("a, b,c", 2).collect();
+    /// assert_eq!(parts, ["a", "b,c"]);
+    /// ```
+    #[must_use]
+    pub fn splitn<'t>(&self, text: &'t P::Text, limit: usize) -> Split<'t, P::Text> {
+        Split::new(self.find_iter(text), limit)
+    }
+
+    /// Replaces the leftmost match. See [`Replacer`] for templates and closures.
+    ///
+    /// ```
+    /// let name = det_regex::det_regex!(r"(?<last>\w+), (\w+)");
+    /// assert_eq!(name.replace("Holmes, Sherlock", "$2 ${last}"), "Sherlock Holmes");
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn replace<'t, R: Replacer<P::Text>>(
+        &self,
+        text: &'t P::Text,
+        with: R,
+    ) -> Cow<'t, P::Text> {
+        self.replacen(text, 1, with)
+    }
+
+    /// Replaces every match.
+    ///
+    /// ```
+    /// assert_eq!(det_regex::det_regex!(r"\s+").replace_all("a  b\tc", " "), "a b c");
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn replace_all<'t, R: Replacer<P::Text>>(
+        &self,
+        text: &'t P::Text,
+        with: R,
+    ) -> Cow<'t, P::Text> {
+        self.replacen(text, 0, with)
+    }
+
+    /// Replaces the first `limit` matches, or all of them if `limit` is 0.
+    ///
+    /// ```
+    /// assert_eq!(det_regex::det_regex!("a").replacen("banana", 2, "o"), "bonona");
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn replacen<'t, R: Replacer<P::Text>>(
+        &self,
+        text: &'t P::Text,
+        limit: usize,
+        with: R,
+    ) -> Cow<'t, P::Text> {
+        replace::replacen(self.find_iter(text), limit, with, pattern::groups::<P>)
+    }
+
+    /// The pattern as it was written.
+    ///
+    /// ```
+    /// assert_eq!(det_regex::det_regex!(r"\d+").as_str(), r"\d+");
+    /// ```
+    #[must_use]
+    pub const fn as_str(&self) -> &'static str {
+        P::SPEC.source
+    }
+
+    /// The same pattern as a type that all patterns share, to keep several in one table.
+    ///
+    /// ```
+    /// use det_regex::det_regex;
+    ///
+    /// let kinds = [det_regex!("[0-9]+").erase(), det_regex!("[a-z]+").erase()];
+    /// assert_eq!(kinds.iter().position(|kind| kind.is_full_match("abc")), Some(1));
+    /// ```
+    #[must_use]
+    pub const fn erase(&self) -> AnyRegex<P::Text> {
+        AnyRegex::of::<P>()
+    }
+}
+
+impl<P> Clone for Regex<P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P> Copy for Regex<P> {}
+
+impl<P: Pattern> fmt::Debug for Regex<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Regex").field(&self.as_str()).finish()
+    }
+}
+
+impl<P: Pattern> fmt::Display for Regex<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}

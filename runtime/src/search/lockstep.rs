@@ -1,0 +1,102 @@
+//! Tries many starts side by side, so that a search is linear whatever the text.
+//!
+//! The machine is deterministic, so each start is one thread. Two threads in one state with the
+//! same counters have the same future, and only the earlier start is kept.
+
+use super::Guarded;
+use crate::engine::Spot;
+use crate::engine::table::Table;
+
+/// Enough for about 170 threads without counters. More need the heap.
+const STACK_WORDS: usize = 1024;
+
+pub fn lockstep(table: &Table, text: &[u8], start: usize) -> Guarded {
+    let outcome = run(table, text, start, &mut [0; STACK_WORDS]);
+    #[cfg(feature = "alloc")]
+    let outcome = outcome.or_else(|| {
+        let mut sizes = core::iter::successors(Some(STACK_WORDS), |words| words.checked_mul(4));
+        sizes.find_map(|words| run(table, text, start, &mut alloc::vec![0; 4 * words]))
+    });
+    outcome.unwrap_or(Guarded::GaveUp)
+}
+
+/// A list of threads. Each is its start, its state and its counters.
+struct Threads<'a> {
+    words: &'a mut [u64],
+    used: usize,
+}
+
+/// `None` if `memory` is too small.
+fn run(table: &Table, text: &[u8], mut at: usize, memory: &mut [u64]) -> Option<Guarded> {
+    let size = 2 + table.counters();
+    let capacity = memory.len() / (2 * size + 2);
+    let (first, rest) = memory.split_at_mut(capacity * size);
+    let (second, index) = rest.split_at_mut(capacity * size);
+    let (mut now, mut next) =
+        (Threads { words: first, used: 0 }, Threads { words: second, used: 0 });
+    let mut index = Index { slots: index, floor: 1 };
+    let mut best = None;
+    loop {
+        if best.is_none() {
+            let thread = now.words.get_mut(now.used..now.used + size)?;
+            thread.fill(0);
+            thread[0] = at as u64;
+            now.used += size;
+        }
+        let (spot, width) = (Spot { text, at, offset: at }, table.symbol_at(text, at).1);
+        for thread in now.words[..now.used].chunks_exact(size) {
+            let (mut has_moved, mut accepts) = (false, false);
+            for edge in
+                table.edges(thread[1] as usize).filter(|e| e.applies(spot, &thread[2..], &[]))
+            {
+                let Some(symbols) = edge.symbols() else {
+                    accepts = true;
+                    break;
+                };
+                if !has_moved && table.width_at(symbols, text, at) > 0 {
+                    has_moved = true;
+                    let moved = next.words.get_mut(next.used..next.used + size)?;
+                    moved.copy_from_slice(thread);
+                    moved[1] = edge.target as u64;
+                    edge.act(at, 1, &mut moved[2..], &mut []);
+                    moved[2 + table.live_counters(edge.target)..].fill(0);
+                    next.used += if index.is_new(&next, size) { size } else { 0 };
+                }
+            }
+            if accepts {
+                best = Some(Guarded::Found(thread[0] as usize, at));
+                break;
+            }
+        }
+        if next.used == 0 {
+            return Some(best.unwrap_or(Guarded::NoneBefore(at + 1)));
+        }
+        index.floor += next.used as u64;
+        (now, next, at) = (next, Threads { used: 0, ..now }, at + width);
+    }
+}
+
+/// A hash table of the threads in the list being built. A slot holds a thread's offset in that
+/// list plus `floor`, so raising the floor empties the table.
+struct Index<'a> {
+    slots: &'a mut [u64],
+    floor: u64,
+}
+
+impl Index<'_> {
+    /// Enters the thread just past the used part of `list`, unless an equal one is there.
+    fn is_new(&mut self, list: &Threads<'_>, size: usize) -> bool {
+        let key = |offset: usize| &list.words[offset + 1..offset + size];
+        let mix = |hash: u64, word: &u64| (hash ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let hash = key(list.used).iter().fold(0, mix);
+        let mut slot = ((u128::from(hash) * self.slots.len() as u128) >> 64) as usize;
+        while let Some(offset) = self.slots[slot].checked_sub(self.floor) {
+            if key(offset as usize) == key(list.used) {
+                return false;
+            }
+            slot = (slot + 1) % self.slots.len();
+        }
+        self.slots[slot] = self.floor + list.used as u64;
+        true
+    }
+}

@@ -1,0 +1,78 @@
+//! A whole-text match over chunks.
+
+use core::fmt;
+
+use crate::engine::Core;
+use crate::engine::feed::Feed;
+use crate::{Mismatch, Pattern, pattern};
+
+/// A whole-text match in progress, from [`Regex::stream`](crate::Regex::stream).
+///
+/// Chunks can be cut anywhere, and the answer is the one that
+/// [`validate`](crate::Regex::validate) gives for the whole text. The stream has a constant size,
+/// except that it keeps a copy of each group that a back-reference reads.
+///
+/// ```
+/// let mut stream = det_regex::det_regex!("é+").stream();
+/// for byte in "éé".bytes() {
+///     stream.feed(&[byte])?;
+/// }
+/// stream.finish()?;
+/// # Ok::<(), det_regex::Mismatch>(())
+/// ```
+pub struct Stream<P: Pattern>(Feed<P::Core>);
+
+impl<P: Pattern> Stream<P> {
+    pub(crate) fn new() -> Self {
+        const {
+            assert!(
+                cfg!(feature = "alloc") || !P::SPEC.table.has_memories(),
+                "a stream with back-references needs the `alloc` feature of det-regex"
+            );
+        }
+        Self(Feed::new(P::Core::new(P::SPEC.table), P::SPEC.table, pattern::resume::<P>))
+    }
+
+    /// Takes the next chunk of bytes.
+    ///
+    /// # Errors
+    ///
+    /// As soon as the last byte of a character that cannot continue a match has come, or for a
+    /// text pattern a byte that cannot continue UTF-8. Every later call gives the same error.
+    ///
+    /// ```
+    /// let mut stream = det_regex::det_regex!("[0-9]+").stream();
+    /// assert!(stream.feed("12").is_ok());
+    /// assert_eq!(stream.feed("3x").unwrap_err().offset(), 3);
+    /// ```
+    pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Mismatch> {
+        self.0.feed(chunk.as_ref())
+    }
+
+    /// Ends the text.
+    ///
+    /// # Errors
+    ///
+    /// If the text ends too early or inside a character, or has already failed.
+    ///
+    /// ```
+    /// let mut stream = det_regex::det_regex!("abc").stream();
+    /// stream.feed("ab").unwrap();
+    /// assert!(stream.finish().unwrap_err().is_incomplete());
+    /// ```
+    pub fn finish(self) -> Result<(), Mismatch> {
+        self.0.finish()
+    }
+}
+
+impl<P: Pattern> Clone for Stream<P> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<P: Pattern> fmt::Debug for Stream<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").field("pattern", &P::SPEC.source).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,1 @@
+//! Patterns over sequences of tokens.

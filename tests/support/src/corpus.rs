@@ -1,0 +1,36 @@
+//! The reference corpus, which lives outside the repository.
+//!
+//! A test of it carries `#[cfg_attr(not(has_corpus), ignore = "...")]`, and its crate's build
+//! script calls [`declare`].
+
+use std::path::PathBuf;
+
+use serde_json::Value;
+
+/// Names the folder that holds `corpus/` and `haystacks/`, by an absolute path.
+pub const VARIABLE: &str = "DET_REGEX_DATA";
+
+/// For a build script: sets `cfg(has_corpus)` if [`VARIABLE`] is set, and returns whether it is.
+pub fn declare() -> bool {
+    println!("cargo::rerun-if-env-changed={VARIABLE}");
+    println!("cargo::rustc-check-cfg=cfg(has_corpus)");
+    let is_set = std::env::var_os(VARIABLE).is_some();
+    if is_set {
+        println!("cargo::rustc-cfg=has_corpus");
+    }
+    is_set
+}
+
+/// The path of a file in `corpus/`.
+pub fn path(name: &str) -> PathBuf {
+    let root = std::env::var_os(VARIABLE).unwrap_or_else(|| panic!("{VARIABLE} is not set"));
+    PathBuf::from(root).join("corpus").join(name)
+}
+
+/// The records of a JSON Lines file in `corpus/`. A missing file is a failure.
+pub fn records(name: &str) -> Vec<Value> {
+    let path = path(name);
+    let text = std::fs::read_to_string(&path)
+        .unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display()));
+    text.lines().map(|line| serde_json::from_str(line).expect("a JSON record")).collect()
+}
