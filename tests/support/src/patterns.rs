@@ -1,0 +1,136 @@
+//! Random patterns, in families that each stress a part of the pipeline.
+
+use fastrand::Rng;
+
+/// What the patterns of one family are made of.
+pub struct Family {
+    pub is_bytes: bool,
+    flags: &'static [&'static str],
+    leaves: &'static [&'static str],
+    operators: &'static [&'static str],
+    groups: &'static [&'static str],
+    /// The most leaves in a pattern.
+    size: usize,
+}
+
+const SMALL_COUNTS: &[&str] =
+    &["?", "*", "+", "?", "*", "+", "{2}", "{3}", "{0,2}", "{1,3}", "{2,3}", "{3,4}", "{2,}", "{0}"];
+const LAZY_COUNTS: &[&str] = &[
+    "?", "*", "+", "?", "*", "+", "{2}", "{0,2}", "{1,3}", "{2,3}", "{2,}", "??", "*?", "+?",
+    "{0,2}?", "{2,3}?", "{2,}?",
+];
+const LONG_COUNTS: &[&str] = &[
+    "?", "*", "+", "+", "{4}", "{5}", "{8}", "{13}", "{16}", "{17}", "{33}", "{70}", "{1,3}",
+    "{0,15}", "{2,20}", "{8,}", "{10,70}",
+];
+
+/// Few symbols and nested counters, where determinism is hardest to decide.
+pub const COUNTERS: Family = Family {
+    is_bytes: false,
+    flags: &[""],
+    leaves: &["a", "a", "b", "c", "d", "[ab]", "[cd]"],
+    operators: SMALL_COUNTS,
+    groups: &["(?:", "(?:", "("],
+    size: 5,
+};
+
+/// Groups, laziness, empty branches and assertions, where the order of preference shows.
+pub const PREFERENCES: Family = Family {
+    is_bytes: false,
+    flags: &["", "", "", "(?m)", "(?U)", "(?mR)"],
+    leaves: &[
+        "a", "a", "b", "b", "c", "d", "-", " ", r"\n", "[ab]", "[a ]", r"[\r\n]", "", "", "^", "$",
+        r"\b", r"\B", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}", r"(?-u:\b)",
+    ],
+    operators: LAZY_COUNTS,
+    groups: &["(?:", "(", "("],
+    size: 7,
+};
+
+pub const UNICODE: Family = Family {
+    is_bytes: false,
+    flags: &["", "", "(?i)", "(?s)"],
+    leaves: &[
+        "k", "s", "é", "ж", "語", "😀", "-", "Шерлок", r"\w", r"\W", r"\d", r"\s", r"\S", ".",
+        "[^é]", "[^-]", r"\p{Greek}", r"\p{Lu}", "[а-я]", r"[\d_]", r"\b", r"\B", "$",
+    ],
+    operators: &["?", "*", "+", "+", "*?", "{2}", "{4}", "{1,3}", "{2,20}", "{3,}"],
+    groups: &["(?:", "("],
+    size: 6,
+};
+
+/// Words, wide counts and everyday classes, which reach the vector code and the search strategies.
+pub const EVERYDAY: Family = Family {
+    is_bytes: false,
+    flags: &["", "", "", "(?i)"],
+    leaves: &[
+        "-", ":", "@", r"\.", " ", "x", "GET", "POST", "http://", "Holmes", "0x", "[0-9]", "[0-9]",
+        "[a-z]", "[A-Z]", "[0-9a-fA-F]", "[A-Za-z0-9_.+-]", "[^;]", r#"[^"\\]"#, r"\d", r"\w", ".",
+        "[ACEGIKMPRUbdhnqw135]", r"\b", "^", "$",
+    ],
+    operators: LONG_COUNTS,
+    groups: &["(?:", "("],
+    size: 8,
+};
+
+pub const BYTES: Family = Family {
+    is_bytes: true,
+    flags: &["", "", "(?i)", "(?s)"],
+    leaves: &[
+        "a", "b", r"\x00", r"\xFF", r"\xC3", r"\xA9", r"[\x80-\xBF]", r"[^a]", r"[\x00-\x1F\xF0-\xFF]",
+        ".", r"\w", r"\W", "(?u:é)", "(?u:[α-ω])", "(?u:.)", r"\b", r"(?u:\b)", r"(?u:\B)",
+        r"(?u:\b{end-half})",
+    ],
+    operators: &["?", "*", "+", "+?", "{2}", "{5}", "{17}", "{1,3}", "{2,20}"],
+    groups: &["(?:", "("],
+    size: 6,
+};
+
+pub const REFERENCES: Family = Family {
+    is_bytes: false,
+    flags: &[""],
+    leaves: &["a", "b", "c", "d", "-", "[ab]", "[ab]", "", r"\1", r"\1", r"\2", r"\k<x>", r"\k<x>"],
+    operators: &["?", "*", "+", "+", "{2}", "{3}", "{1,2}", "{2,3}", "{2,}", "*?"],
+    groups: &["(?:", "(", "(", "(?<x>"],
+    size: 7,
+};
+
+pub const FOLDED_REFERENCES: Family = Family {
+    flags: &["(?i)", "(?i)", "(?i-u)", ""],
+    leaves: &["k", "s", "[a-z]", "é", r"\w", "-", " ", ",", r"\b", r"\1", r"\1", r"(?i:\1)", r"\2"],
+    groups: &["(?:", "(", "("],
+    ..REFERENCES
+};
+
+impl Family {
+    /// A pattern, which may not be a valid one.
+    pub fn pattern(&self, rng: &mut Rng) -> String {
+        let size = rng.usize(1..=self.size);
+        format!("{}{}", pick(rng, self.flags), self.part(rng, size, 0))
+    }
+
+    fn part(&self, rng: &mut Rng, size: usize, depth: usize) -> String {
+        let group = |rng: &mut Rng, body: String| format!("{}{body})", pick(rng, self.groups));
+        match rng.u32(..10) {
+            0..3 if depth < 3 => {
+                let body = self.part(rng, size, depth + 1);
+                group(rng, body) + pick(rng, self.operators)
+            }
+            3 if depth < 3 => {
+                let body = self.part(rng, size, depth + 1);
+                group(rng, body)
+            }
+            4..7 if size == 1 => format!("(?:{}){}", pick(rng, self.leaves), pick(rng, self.operators)),
+            _ if size == 1 => pick(rng, self.leaves).to_owned(),
+            choice => {
+                let left = rng.usize(1..size);
+                let (first, second) = (self.part(rng, left, depth), self.part(rng, size - left, depth));
+                if choice >= 8 { group(rng, format!("{first}|{second}")) } else { first + &second }
+            }
+        }
+    }
+}
+
+fn pick(rng: &mut Rng, options: &[&'static str]) -> &'static str {
+    options[rng.usize(..options.len())]
+}
