@@ -1,1 +1,162 @@
-//! `#[derive(FromRegex)]`.
+//! `#[derive(FromRegex)]` and its error.
+
+#[allow(missing_docs, reason = "public only for generated code")]
+pub(crate) mod cause;
+#[allow(missing_docs, reason = "public only for generated code")]
+pub(crate) mod group;
+
+use core::error::Error;
+use core::fmt;
+
+use crate::Mismatch;
+use cause::Cause;
+
+/// Gives a struct a function `parse`, which matches a whole text and fills each field from the
+/// group of the same name.
+///
+/// ```
+/// use det_regex::FromRegex;
+///
+/// #[derive(Debug, FromRegex)]
+/// #[regex(r"(?<key>\w+)=(?<value>[0-9]+)(?: (?<unit>\w+))?")]
+/// struct Entry<'a> {
+///     key: &'a str,
+///     value: u8,
+///     unit: Option<&'a str>,
+/// }
+///
+/// let entry = Entry::parse("width=80")?;
+/// assert_eq!((entry.key, entry.value, entry.unit), ("width", 80, None));
+/// assert_eq!(
+///     Entry::parse("width=800 px").unwrap_err().to_string(),
+///     "at byte 6: field `value` did not parse: number too large to fit in target type",
+/// );
+/// # Ok::<(), det_regex::ParseError>(())
+/// ```
+///
+/// The attribute takes what [`det_regex!`](crate::det_regex) takes: a pattern, then `strong`,
+/// `determinize` or `crate = path`. `parse` takes `&str`, or `&[u8]` for a byte-string pattern, and
+/// fails with a [`ParseError`].
+///
+/// | Type of the field, as written | Filled by |
+/// |---|---|
+/// | One with a lifetime: `&'a str`, `&'a [u8]`, `Cow<'a, str>` | Borrowing, through [`TryFrom`] |
+/// | `[u8; N]`, `Vec<u8>`, `Box<[u8]>` | Copying the bytes, through [`TryFrom`] |
+/// | Any other | [`FromStr`](core::str::FromStr) |
+/// | `Option<T>` | As for `T`, or `None` if the group took no part |
+///
+/// Bytes are checked to be UTF-8 where a field needs a `str`.
+///
+/// The fields are checked at compile time. Each needs a group, and is an `Option` exactly if a match
+/// can skip that group. Each named group needs a field, unless a back-reference reads it or its name
+/// begins with `_`.
+pub use det_regex_macros::FromRegex;
+
+/// Why the `parse` of a [`FromRegex`] struct failed: the text does not match, or a field does not
+/// parse.
+///
+/// The field's own error ends the message, and is the [`source`](Error::source). Without the `alloc`
+/// feature only the errors of `core`'s types are kept. An error that is merely `Display` is kept as
+/// its message. For a field of a generic type `T`, say what its error is in a `where` clause, such
+/// as `T::Err: Display`. Comparing two errors ignores their sources.
+///
+/// ```
+/// use std::error::Error;
+/// use std::num::{IntErrorKind, ParseIntError};
+///
+/// #[derive(Debug, det_regex::FromRegex)]
+/// #[regex("(?<percent>[0-9]+)%")]
+/// struct Share {
+///     percent: u8,
+/// }
+///
+/// let error = Share::parse("300%").unwrap_err();
+/// let own = error.source().and_then(|source| source.downcast_ref::<ParseIntError>());
+/// assert_eq!(own.map(ParseIntError::kind), Some(&IntErrorKind::PosOverflow));
+/// ```
+#[derive(Debug, PartialEq, Eq)]
+pub struct ParseError(Failure);
+
+#[derive(Debug, PartialEq, Eq)]
+enum Failure {
+    Mismatch(Mismatch),
+    Field { name: &'static str, offset: usize, cause: Cause },
+}
+
+impl ParseError {
+    /// The byte offset at which the match failed, or at which the field that did not parse begins.
+    ///
+    /// ```
+    /// # #[derive(Debug, det_regex::FromRegex)]
+    /// # #[regex("port (?<port>[0-9]+)")]
+    /// # struct Listen { port: u16 }
+    /// assert_eq!(Listen::parse("port 80a").unwrap_err().offset(), 7);
+    /// assert_eq!(Listen::parse("port 80000").unwrap_err().offset(), 5);
+    /// ```
+    #[must_use]
+    pub fn offset(&self) -> usize {
+        match &self.0 {
+            Failure::Mismatch(mismatch) => mismatch.offset(),
+            Failure::Field { offset, .. } => *offset,
+        }
+    }
+
+    /// Where and why the text does not match, if it does not.
+    ///
+    /// ```
+    /// # #[derive(Debug, det_regex::FromRegex)]
+    /// # #[regex("port (?<port>[0-9]+)")]
+    /// # struct Listen { port: u16 }
+    /// assert!(Listen::parse("port ").unwrap_err().mismatch().unwrap().is_incomplete());
+    /// ```
+    #[must_use]
+    pub fn mismatch(&self) -> Option<&Mismatch> {
+        match &self.0 {
+            Failure::Mismatch(mismatch) => Some(mismatch),
+            Failure::Field { .. } => None,
+        }
+    }
+
+    /// The name of the first field that did not parse, if the text matches.
+    ///
+    /// ```
+    /// # #[derive(Debug, det_regex::FromRegex)]
+    /// # #[regex("port (?<port>[0-9]+)")]
+    /// # struct Listen { port: u16 }
+    /// assert_eq!(Listen::parse("port 80000").unwrap_err().field(), Some("port"));
+    /// ```
+    #[must_use]
+    pub fn field(&self) -> Option<&'static str> {
+        match self.0 {
+            Failure::Mismatch(_) => None,
+            Failure::Field { name, .. } => Some(name),
+        }
+    }
+}
+
+impl From<Mismatch> for ParseError {
+    fn from(mismatch: Mismatch) -> Self {
+        Self(Failure::Mismatch(mismatch))
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Failure::Mismatch(mismatch) => mismatch.fmt(f),
+            Failure::Field { name, offset, cause } => {
+                write!(f, "at byte {offset}: field `{name}` did not parse")?;
+                cause.error().map_or(Ok(()), |error| write!(f, ": {error}"))
+            }
+        }
+    }
+}
+
+impl Error for ParseError {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        match &self.0 {
+            Failure::Mismatch(_) => None,
+            Failure::Field { cause, .. } => cause.error(),
+        }
+    }
+}

@@ -9,9 +9,13 @@ pub use core::marker::Copy;
 pub use core::ops::Deref;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8};
+pub use core::result::Result::{self, Ok};
+pub use core::str::FromStr;
 
 pub use crate::__require_alloc as require_alloc;
 pub use crate::captures::{Build, Fill, Groups};
+pub use crate::derive::cause::{KeepError, KeepMessage, KeepNothing, Refusal};
+pub use crate::derive::group::{Group, whole_groups};
 pub use crate::engine::UNSET;
 pub use crate::engine::class::{Class, DIGIT, SPACE, WORD};
 pub use crate::engine::cursor::Cursor;
@@ -23,7 +27,7 @@ pub use crate::pattern::{Spec, is_full_match};
 pub use crate::search::lockstep::lockstep;
 pub use crate::search::probe::Probe;
 pub use crate::search::{Lead, Search};
-pub use crate::{Captures, Pattern, Regex};
+pub use crate::{Captures, ParseError, Pattern, Regex};
 
 #[cfg(feature = "alloc")]
 pub use crate::engine::preferred::{simulate, simulate_search};

@@ -7,7 +7,7 @@ use det_regex_compiler::syntax::Pattern;
 use super::text_type;
 
 /// Whether `name` can be a field, if only as a raw identifier.
-fn is_field(name: &str) -> bool {
+pub fn is_field(name: &str) -> bool {
     let mut characters = name.chars();
     characters.next().is_some_and(|first| first == '_' || unicode_ident::is_xid_start(first))
         && characters.all(unicode_ident::is_xid_continue)

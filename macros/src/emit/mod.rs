@@ -19,6 +19,7 @@ use proc_macro2::{Span, TokenStream};
 
 use data::Data;
 pub use data::unicode_tables;
+pub use fields::is_field;
 
 pub fn tokens(code: &str) -> TokenStream {
     match code.parse::<proc_macro::TokenStream>() {
@@ -64,7 +65,7 @@ impl<'a> Matcher<'a> {
     }
 }
 
-fn text_type(unit: Unit) -> &'static str {
+pub fn text_type(unit: Unit) -> &'static str {
     match unit {
         Unit::Char => "__rt::str",
         Unit::Byte => "[__rt::u8]",
