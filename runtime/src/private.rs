@@ -48,7 +48,7 @@ macro_rules! __require_alloc {
     ($($code:tt)*) => {
         ::core::compile_error! {
             "this pattern needs the `alloc` feature of det-regex: it has too many ways to count \
-     its rounds or fill its groups for a machine of fixed size"
+its rounds or fill its groups for a machine of fixed size"
         }
     };
 }

@@ -22,11 +22,11 @@ const FAMILIES: [(&str, Family, [usize; 3]); 7] = [
 fn main() {
     println!("cargo::rerun-if-env-changed=DET_REGEX_SEED");
     for (name, family, wanted) in FAMILIES {
-        calls::write(name, &draw(&family, wanted, name.ends_with("references")));
+        calls::write(name, &draw(&family, wanted));
     }
 }
 
-fn draw(family: &Family, mut wanted: [usize; 3], with_references: bool) -> Vec<String> {
+fn draw(family: &Family, mut wanted: [usize; 3]) -> Vec<String> {
     let unit = if family.is_bytes { Unit::Byte } else { Unit::Char };
     let (mut rng, mut drawn) = (Rng::with_seed(seed()), Vec::new());
     while wanted != [0; 3] {
@@ -37,7 +37,7 @@ fn draw(family: &Family, mut wanted: [usize; 3], with_references: bool) -> Vec<S
             Ok(Verdict::Weak) => (1, ""),
             _ => (2, "determinize"),
         };
-        let is_useful = wanted[kind] > 0 && pattern.has_references() == with_references;
+        let is_useful = wanted[kind] > 0 && pattern.has_references() == family.has_references();
         // Only `determinize` may fail here, and the macro shows any other failure.
         let fits = || check(&pattern, Mode::Determinize).is_ok_and(|p| p.compile_whole().is_ok());
         if is_useful && pattern.tree.classes().count() > 1 && (kind < 2 || fits()) {

@@ -143,10 +143,11 @@ impl Walk<'_> {
                         floor = self.offers.len();
                     }
                     crossed += i64::from(self.empty_brackets[child].is_some());
-                    if first_source.is_some_and(|first| first < index) {
-                        let node = children[index - 1];
+                    if let Some(&node) = children[..index].last() {
+                        // With no position before it, this is no step of its own.
+                        let is_step = first_source.is_some_and(|first| first < index);
                         let point = Point::new(node, Side::After);
-                        self.offer(child, point, floor, crossed, true)?;
+                        self.offer(child, point, floor, crossed, is_step)?;
                     }
                 }
             }

@@ -44,7 +44,8 @@ impl AnyCase {
         let texts = det_regex_test_support::texts::texts(&pattern, rng, count);
         match self {
             Self::Text(case) => {
-                let texts: Vec<&str> = texts.iter().map(|t| str::from_utf8(t).expect("UTF-8")).collect();
+                let texts: Vec<&str> =
+                    texts.iter().map(|t| str::from_utf8(t).expect("UTF-8")).collect();
                 match pattern.has_references() {
                     true => references::check(case.regex, &pattern, &texts),
                     false => against_regex::text::check(case.regex, &texts),

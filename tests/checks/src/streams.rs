@@ -33,7 +33,8 @@ where
     let unrolled = is_plain.then(|| Unrolled::new(&pattern.tree, Brackets::Memories));
     let mut matches = 0;
     for &text in texts {
-        let (name, bytes): (_, &[u8]) = (format!("{:?} on {text:?}", pattern.text()), text.as_ref());
+        let (name, bytes): (_, &[u8]) =
+            (format!("{:?} on {text:?}", pattern.text()), text.as_ref());
         let answer = case.regex.validate(text);
         assert_eq!(answer.is_ok(), case.regex.is_full_match(text), "validate: {name}");
         matches += usize::from(answer.is_ok());
@@ -45,7 +46,11 @@ where
         for cuts in cuts(bytes.len(), rng) {
             let chunks: Vec<&[u8]> = cuts.windows(2).map(|pair| &bytes[pair[0]..pair[1]]).collect();
             let streamed = (case.feed)(&chunks);
-            assert_eq!(streamed.clone().map_err(|failure| failure.0), answer, "cut at {cuts:?}: {name}");
+            assert_eq!(
+                streamed.clone().map_err(|failure| failure.0),
+                answer,
+                "cut at {cuts:?}: {name}"
+            );
             if let Err((mismatch, fed)) = streamed {
                 let needed = cuts.iter().find(|&&cut| cut >= mismatch.offset() + 4);
                 let is_prompt = needed.is_none_or(|&needed| fed.is_some_and(|fed| fed <= needed));

@@ -14,7 +14,9 @@ const STATE_LIMIT: usize = 300;
 
 fn patterns(family: &Family, count: usize) -> impl Iterator<Item = Pattern> {
     let mut rng = Rng::with_seed(seed());
-    std::iter::repeat_with(move || parse(&family.pattern(&mut rng), Unit::Char, &[])).flatten().take(count)
+    std::iter::repeat_with(move || parse(&family.pattern(&mut rng), Unit::Char, &[]))
+        .flatten()
+        .take(count)
 }
 
 fn test(pattern: &Pattern, strictness: Strictness) -> Option<Conflict> {
@@ -24,14 +26,16 @@ fn test(pattern: &Pattern, strictness: Strictness) -> Option<Conflict> {
 #[test]
 fn weak_verdicts_hold_and_witnesses_are_shortest() {
     let mut outcomes = [0; 2];
-    for pattern in patterns(&patterns::COUNTERS, 3000).chain(patterns(&patterns::PREFERENCES, 1000)) {
+    for pattern in patterns(&patterns::COUNTERS, 3000).chain(patterns(&patterns::PREFERENCES, 1000))
+    {
         let (text, unrolled) = (pattern.text(), Unrolled::new(&pattern.tree, Brackets::Memories));
         let Some(violations) = unrolled.violations(STATE_LIMIT) else { continue };
         let found = test(&pattern, Strictness::Weak);
         assert_eq!(found.as_ref().map(|c| c.witness.len() as usize), violations.shortest, "{text}");
         outcomes[usize::from(found.is_some())] += 1;
         if let Some(found) = found {
-            let (witness, next) = (found.witness.symbols(10_000).unwrap(), found.next.sample().unwrap());
+            let (witness, next) =
+                (found.witness.symbols(10_000).unwrap(), found.next.sample().unwrap());
             assert!(unrolled.replays(&witness, next, found.nodes), "{text}");
         }
     }
@@ -41,7 +45,8 @@ fn weak_verdicts_hold_and_witnesses_are_shortest() {
 #[test]
 fn strong_verdicts_hold_and_witnesses_are_shortest() {
     let mut outcomes = [0; 2];
-    for pattern in patterns(&patterns::COUNTERS, 2000).chain(patterns(&patterns::PREFERENCES, 1000)) {
+    for pattern in patterns(&patterns::COUNTERS, 2000).chain(patterns(&patterns::PREFERENCES, 1000))
+    {
         let unrolled = Unrolled::new(&pattern.tree, Brackets::Rounds);
         let Some(violations) = unrolled.violations(STATE_LIMIT) else { continue };
         let found = test(&pattern, Strictness::Strong);
@@ -50,7 +55,8 @@ fn strong_verdicts_hold_and_witnesses_are_shortest() {
         outcomes[usize::from(found.is_some())] += 1;
         if let Some(Conflict { witness, next, .. }) = found {
             let text = witness.symbols(10_000).unwrap().into_iter().chain(next.sample());
-            let states = text.fold(unrolled.start(), |states, symbol| unrolled.read(&states, symbol).1);
+            let states =
+                text.fold(unrolled.start(), |states, symbol| unrolled.read(&states, symbol).1);
             assert!(!states.is_empty(), "{}", pattern.text());
         }
     }
@@ -63,7 +69,9 @@ fn the_four_conditions_hold() {
     for pattern in patterns(&patterns::REFERENCES, 12_000).filter(Pattern::has_references) {
         let text = pattern.text();
         let violations = |brackets| Unrolled::new(&pattern.tree, brackets).violations(STATE_LIMIT);
-        let (Some(strict), Some(rounds)) = (violations(Brackets::Memories), violations(Brackets::Rounds)) else {
+        let (Some(strict), Some(rounds)) =
+            (violations(Brackets::Memories), violations(Brackets::Rounds))
+        else {
             continue;
         };
         let is_strong = strict.conditions.is_empty() && rounds.conditions.is_empty();
@@ -76,7 +84,9 @@ fn the_four_conditions_hold() {
             Cause::Repetitions => panic!("the weak test has no such cause"),
         });
         match condition {
-            Some(condition) => assert!(strict.conditions.contains(&condition), "{text}: {condition}, {strict:?}"),
+            Some(condition) => {
+                assert!(strict.conditions.contains(&condition), "{text}: {condition}, {strict:?}")
+            }
             // The relaxation forgives condition 2 alone; the differential tests show that it may.
             None => assert!(strict.conditions.iter().all(|&c| c == 2), "{text}: {strict:?}"),
         }

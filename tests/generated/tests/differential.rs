@@ -10,7 +10,10 @@ fn check(cases: &[fn() -> AnyCase]) {
     let mut rng = Rng::with_seed(seed());
     let matches: usize = cases.iter().map(|case| case().check(&mut rng, TEXTS)).sum();
     let share = matches * 100 / (cases.len() * TEXTS);
-    assert!((10..70).contains(&share), "{share}% of the texts match, so one outcome is barely tested");
+    assert!(
+        (10..70).contains(&share),
+        "{share}% of the texts match, so one outcome is barely tested"
+    );
 }
 
 macro_rules! families {

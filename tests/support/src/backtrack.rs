@@ -21,7 +21,12 @@ struct Search<'a> {
 }
 
 /// The first match from `start` that backtracking finds, ending at the end if `whole`.
-pub fn backtrack(pattern: &Pattern, text: &str, start: usize, whole: bool) -> Result<Option<Spans>, TooSlow> {
+pub fn backtrack(
+    pattern: &Pattern,
+    text: &str,
+    start: usize,
+    whole: bool,
+) -> Result<Option<Spans>, TooSlow> {
     let spans = vec![None; pattern.variables];
     let mut search = Search { tree: &pattern.tree, text, spans, steps_left: 3000 };
     let matched = search.node(pattern.tree.root(), start, &mut |search, end| {
@@ -47,7 +52,11 @@ impl<'t> Search<'t> {
                 let (start, end) = self.spans[reference.memory].unwrap_or((0, 0));
                 let mut ahead = text[at..].chars();
                 let agrees = text[start..end].chars().all(|recalled| {
-                    let cases = case_closure(&SymbolSet::single(recalled.into()), reference.fold, Unit::Char);
+                    let cases = case_closure(
+                        &SymbolSet::single(recalled.into()),
+                        reference.fold,
+                        Unit::Char,
+                    );
                     ahead.next().is_some_and(|c| cases.contains(c.into()))
                 });
                 agrees && rest(self, text.len() - ahead.as_str().len())
@@ -70,7 +79,9 @@ impl<'t> Search<'t> {
     fn row(&mut self, parts: &'t [NodeId], at: usize, rest: Rest<'_, 't>) -> bool {
         match parts {
             [] => rest(self, at),
-            [first, others @ ..] => self.node(*first, at, &mut |search, at| search.row(others, at, rest)),
+            [first, others @ ..] => {
+                self.node(*first, at, &mut |search, at| search.row(others, at, rest))
+            }
         }
     }
 
@@ -90,7 +101,9 @@ impl<'t> Search<'t> {
     fn holds(&self, look: Look, at: usize) -> bool {
         let sides = [self.text[..at].chars().next_back(), self.text[at..].chars().next()];
         let [before, after] = sides.map(|side| {
-            side.is_some_and(|c| word_class().contains(c.into()) && (c.is_ascii() || look == Look::Word))
+            side.is_some_and(|c| {
+                word_class().contains(c.into()) && (c.is_ascii() || look == Look::Word)
+            })
         });
         match look {
             Look::Start => at == 0,

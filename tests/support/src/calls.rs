@@ -10,7 +10,8 @@ pub fn call(pattern: &str, unit: Unit, options: &str) -> String {
         Unit::Char => ("Text", format!("{pattern:?}")),
         Unit::Byte => {
             // A character past ASCII cannot stand in a byte string, so it is written by its code.
-            let spell = |c: char| if c.is_ascii() { c.into() } else { format!(r"\x{{{:X}}}", c as u32) };
+            let spell =
+                |c: char| if c.is_ascii() { c.into() } else { format!(r"\x{{{:X}}}", c as u32) };
             let ascii: String = pattern.chars().map(spell).collect();
             ("Bytes", format!("b\"{}\"", ascii.as_bytes().escape_ascii()))
         }
@@ -22,5 +23,6 @@ pub fn call(pattern: &str, unit: Unit, options: &str) -> String {
 pub fn write(name: &str, calls: &[String]) {
     let functions: String = calls.iter().map(|call| format!("    || {call},\n")).collect();
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("called from a build script"));
-    std::fs::write(folder.join(format!("{name}.rs")), format!("&[\n{functions}]\n")).expect("a writable OUT_DIR");
+    std::fs::write(folder.join(format!("{name}.rs")), format!("&[\n{functions}]\n"))
+        .expect("a writable OUT_DIR");
 }

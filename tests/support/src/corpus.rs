@@ -34,3 +34,30 @@ pub fn records(name: &str) -> Vec<Value> {
         .unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display()));
     text.lines().map(|line| serde_json::from_str(line).expect("a JSON record")).collect()
 }
+
+/// The files of labelled patterns, each with a name for it in Rust.
+pub const PATTERN_FILES: [(&str, &str); 3] = [
+    ("papers", "papers.jsonl"),
+    ("generated", "generated.jsonl"),
+    ("schemas", "json-schema-patterns.jsonl"),
+];
+
+/// The option that a record of the file `name` is compiled with; `None` if it is only refused.
+pub fn option(name: &str, record: &Value) -> Option<&'static str> {
+    match record["verdict"].as_str() {
+        Some("strong") => Some("strong"),
+        Some("weak") => Some(""),
+        _ => (name == "schemas").then_some("determinize"),
+    }
+}
+
+/// `count` real patterns drawn at random by [`crate::seed`], each with the option it needs.
+pub fn draw_real_patterns(count: usize) -> Vec<(String, &'static str)> {
+    let mut records = records(PATTERN_FILES[2].1);
+    fastrand::Rng::with_seed(crate::seed()).shuffle(&mut records);
+    let entry = |record: &Value| {
+        let option = if record["verdict"] == "nondeterministic" { "determinize" } else { "" };
+        (record["pattern"].as_str().expect("a pattern").to_owned(), option)
+    };
+    records.iter().take(count).map(entry).collect()
+}

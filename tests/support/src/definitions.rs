@@ -64,7 +64,8 @@ impl<'a> Unrolled<'a> {
         match &tree[node] {
             Kind::Symbol(_) | Kind::Reference(_) => self.state(vec![(Label::Read(node), next)]),
             Kind::Choice(branches) => {
-                let ways = branches.iter().map(|&way| (Label::Free, self.build(way, next))).collect();
+                let ways =
+                    branches.iter().map(|&way| (Label::Free, self.build(way, next))).collect();
                 self.state(ways)
             }
             Kind::Repeat(repeat) => self.repeat(node, repeat, next),
@@ -116,7 +117,9 @@ impl<'a> Unrolled<'a> {
             for &(label, next) in &self.edges[state] {
                 match label {
                     Label::Free => pending.push_back((next, brackets.clone())),
-                    Label::Read(node) => drop(moves.entry((brackets.clone(), Some(node))).or_default().insert(next)),
+                    Label::Read(node) => {
+                        drop(moves.entry((brackets.clone(), Some(node))).or_default().insert(next))
+                    }
                     Label::Close(node)
                         if matches!(self.tree[node], Kind::Repeat(_))
                             && brackets.last() == Some(&Label::Open(node)) => {}
@@ -136,7 +139,9 @@ impl<'a> Unrolled<'a> {
             let moves = self.moves(&states);
             let keys: Vec<_> = moves.keys().collect();
             for (index, (_, first)) in keys.iter().enumerate() {
-                for condition in keys[..index].iter().filter_map(|key| self.condition(*first, key.1)) {
+                for condition in
+                    keys[..index].iter().filter_map(|key| self.condition(*first, key.1))
+                {
                     found.conditions.insert(condition);
                     found.shortest.get_or_insert(length);
                 }

@@ -1,10 +1,11 @@
 //! What the test crates share: the corpus, random patterns, and oracles built from definitions.
 
-pub mod corpus;
 pub mod backtrack;
 pub mod calls;
+pub mod corpus;
 pub mod definitions;
 pub mod patterns;
+pub mod suite;
 pub mod texts;
 
 /// The seed of the random tests: `DET_REGEX_SEED`, or a fixed one.

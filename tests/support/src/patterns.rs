@@ -13,8 +13,9 @@ pub struct Family {
     size: usize,
 }
 
-const SMALL_COUNTS: &[&str] =
-    &["?", "*", "+", "?", "*", "+", "{2}", "{3}", "{0,2}", "{1,3}", "{2,3}", "{3,4}", "{2,}", "{0}"];
+const SMALL_COUNTS: &[&str] = &[
+    "?", "*", "+", "?", "*", "+", "{2}", "{3}", "{0,2}", "{1,3}", "{2,3}", "{3,4}", "{2,}", "{0}",
+];
 const LAZY_COUNTS: &[&str] = &[
     "?", "*", "+", "?", "*", "+", "{2}", "{0,2}", "{1,3}", "{2,3}", "{2,}", "??", "*?", "+?",
     "{0,2}?", "{2,3}?", "{2,}?",
@@ -39,8 +40,29 @@ pub const PREFERENCES: Family = Family {
     is_bytes: false,
     flags: &["", "", "", "(?m)", "(?U)", "(?mR)"],
     leaves: &[
-        "a", "a", "b", "b", "c", "d", "-", " ", r"\n", "[ab]", "[a ]", r"[\r\n]", "", "", "^", "$",
-        r"\b", r"\B", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}", r"(?-u:\b)",
+        "a",
+        "a",
+        "b",
+        "b",
+        "c",
+        "d",
+        "-",
+        " ",
+        r"\n",
+        "[ab]",
+        "[a ]",
+        r"[\r\n]",
+        "",
+        "",
+        "^",
+        "$",
+        r"\b",
+        r"\B",
+        r"\<",
+        r"\>",
+        r"\b{start-half}",
+        r"\b{end-half}",
+        r"(?-u:\b)",
     ],
     operators: LAZY_COUNTS,
     groups: &["(?:", "(", "("],
@@ -51,8 +73,29 @@ pub const UNICODE: Family = Family {
     is_bytes: false,
     flags: &["", "", "(?i)", "(?s)"],
     leaves: &[
-        "k", "s", "é", "ж", "語", "😀", "-", "Шерлок", r"\w", r"\W", r"\d", r"\s", r"\S", ".",
-        "[^é]", "[^-]", r"\p{Greek}", r"\p{Lu}", "[а-я]", r"[\d_]", r"\b", r"\B", "$",
+        "k",
+        "s",
+        "é",
+        "ж",
+        "語",
+        "😀",
+        "-",
+        "Шерлок",
+        r"\w",
+        r"\W",
+        r"\d",
+        r"\s",
+        r"\S",
+        ".",
+        "[^é]",
+        "[^-]",
+        r"\p{Greek}",
+        r"\p{Lu}",
+        "[а-я]",
+        r"[\d_]",
+        r"\b",
+        r"\B",
+        "$",
     ],
     operators: &["?", "*", "+", "+", "*?", "{2}", "{4}", "{1,3}", "{2,20}", "{3,}"],
     groups: &["(?:", "("],
@@ -64,9 +107,32 @@ pub const EVERYDAY: Family = Family {
     is_bytes: false,
     flags: &["", "", "", "(?i)"],
     leaves: &[
-        "-", ":", "@", r"\.", " ", "x", "GET", "POST", "http://", "Holmes", "0x", "[0-9]", "[0-9]",
-        "[a-z]", "[A-Z]", "[0-9a-fA-F]", "[A-Za-z0-9_.+-]", "[^;]", r#"[^"\\]"#, r"\d", r"\w", ".",
-        "[ACEGIKMPRUbdhnqw135]", r"\b", "^", "$",
+        "-",
+        ":",
+        "@",
+        r"\.",
+        " ",
+        "x",
+        "GET",
+        "POST",
+        "http://",
+        "Holmes",
+        "0x",
+        "[0-9]",
+        "[0-9]",
+        "[a-z]",
+        "[A-Z]",
+        "[0-9a-fA-F]",
+        "[A-Za-z0-9_.+-]",
+        "[^;]",
+        r#"[^"\\]"#,
+        r"\d",
+        r"\w",
+        ".",
+        "[ACEGIKMPRUbdhnqw135]",
+        r"\b",
+        "^",
+        "$",
     ],
     operators: LONG_COUNTS,
     groups: &["(?:", "("],
@@ -77,8 +143,24 @@ pub const BYTES: Family = Family {
     is_bytes: true,
     flags: &["", "", "(?i)", "(?s)"],
     leaves: &[
-        "a", "b", r"\x00", r"\xFF", r"\xC3", r"\xA9", r"[\x80-\xBF]", r"[^a]", r"[\x00-\x1F\xF0-\xFF]",
-        ".", r"\w", r"\W", "(?u:é)", "(?u:[α-ω])", "(?u:.)", r"\b", r"(?u:\b)", r"(?u:\B)",
+        "a",
+        "b",
+        r"\x00",
+        r"\xFF",
+        r"\xC3",
+        r"\xA9",
+        r"[\x80-\xBF]",
+        r"[^a]",
+        r"[\x00-\x1F\xF0-\xFF]",
+        ".",
+        r"\w",
+        r"\W",
+        "(?u:é)",
+        "(?u:[α-ω])",
+        "(?u:.)",
+        r"\b",
+        r"(?u:\b)",
+        r"(?u:\B)",
         r"(?u:\b{end-half})",
     ],
     operators: &["?", "*", "+", "+?", "{2}", "{5}", "{17}", "{1,3}", "{2,20}"],
@@ -103,6 +185,10 @@ pub const FOLDED_REFERENCES: Family = Family {
 };
 
 impl Family {
+    pub fn has_references(&self) -> bool {
+        self.leaves.contains(&r"\1")
+    }
+
     /// A pattern, which may not be a valid one.
     pub fn pattern(&self, rng: &mut Rng) -> String {
         let size = rng.usize(1..=self.size);
@@ -120,11 +206,14 @@ impl Family {
                 let body = self.part(rng, size, depth + 1);
                 group(rng, body)
             }
-            4..7 if size == 1 => format!("(?:{}){}", pick(rng, self.leaves), pick(rng, self.operators)),
+            4..7 if size == 1 => {
+                format!("(?:{}){}", pick(rng, self.leaves), pick(rng, self.operators))
+            }
             _ if size == 1 => pick(rng, self.leaves).to_owned(),
             choice => {
                 let left = rng.usize(1..size);
-                let (first, second) = (self.part(rng, left, depth), self.part(rng, size - left, depth));
+                let (first, second) =
+                    (self.part(rng, left, depth), self.part(rng, size - left, depth));
                 if choice >= 8 { group(rng, format!("{first}|{second}")) } else { first + &second }
             }
         }

@@ -10,9 +10,27 @@ const LONGEST: usize = 600;
 
 /// `count` texts, which are UTF-8 for a text pattern.
 pub fn texts(pattern: &Pattern, rng: &mut Rng, count: usize) -> Vec<Vec<u8>> {
-    let mut writer = Writer { pattern, rng, memories: Vec::new(), stretch: 0 };
+    let mut writer = Writer { pattern, rng, memories: Vec::new(), stretch: 0, is_typical: false };
     let texts = (0..count).map(|index| writer.text(index));
-    texts.map(|text| text.into_iter().flat_map(|symbol| pattern.unit.encode(symbol)).collect()).collect()
+    texts
+        .map(|text| text.into_iter().flat_map(|symbol| pattern.unit.encode(symbol)).collect())
+        .collect()
+}
+
+/// Texts as a validator meets them: mostly printable ASCII, and one in ten with a slip.
+pub fn typical_texts(pattern: &Pattern, rng: &mut Rng, count: usize) -> Vec<String> {
+    let memories = vec![Vec::new(); pattern.variables];
+    let mut writer = Writer { pattern, rng, memories, stretch: 0, is_typical: true };
+    let text = |_| {
+        let mut text = Vec::new();
+        writer.stretch = [2, 5, 12, 24][writer.rng.usize(..4)];
+        writer.write(pattern.tree.root(), &mut text);
+        if writer.rng.u32(..10) == 0 {
+            writer.mutate(&mut text);
+        }
+        text.into_iter().filter_map(char::from_u32).collect()
+    };
+    (0..count).map(text).collect()
 }
 
 struct Writer<'a> {
@@ -21,6 +39,7 @@ struct Writer<'a> {
     memories: Vec<Vec<u32>>,
     /// The most rounds that a repetition adds to its minimum.
     stretch: u32,
+    is_typical: bool,
 }
 
 impl Writer<'_> {
@@ -50,7 +69,8 @@ impl Writer<'_> {
             Kind::Symbol(set) => out.extend(self.member(set)),
             Kind::Reference(reference) => {
                 for symbol in self.memories[reference.memory].clone() {
-                    let cases = case_closure(&SymbolSet::single(symbol), reference.fold, self.pattern.unit);
+                    let cases =
+                        case_closure(&SymbolSet::single(symbol), reference.fold, self.pattern.unit);
                     out.extend(self.member(&cases));
                 }
             }
@@ -59,14 +79,17 @@ impl Writer<'_> {
                 self.write(branch, out);
             }
             Kind::Repeat(repeat) => {
-                let most = repeat.min.saturating_add(self.stretch).min(repeat.max.unwrap_or(u32::MAX));
+                let most =
+                    repeat.min.saturating_add(self.stretch).min(repeat.max.unwrap_or(u32::MAX));
                 let rounds = self.rng.u32(repeat.min..=most).min(LONGEST as u32);
                 (0..rounds).for_each(|_| self.write(repeat.body, out));
             }
             Kind::Group(group) => {
                 let start = out.len();
                 self.write(group.body, out);
-                group.variables().for_each(|variable| self.memories[variable] = out[start..].to_vec());
+                group
+                    .variables()
+                    .for_each(|variable| self.memories[variable] = out[start..].to_vec());
             }
             kind => kind.children().iter().for_each(|&child| self.write(child, out)),
         }
@@ -74,6 +97,10 @@ impl Writer<'_> {
 
     /// Mostly from the lowest ranges, and often the very end of one.
     fn member(&mut self, set: &SymbolSet) -> Option<u32> {
+        if self.is_typical && self.rng.u32(..500) > 0 {
+            let printable = set.symbols().take_while(|&c| c < 0x7F).filter(|&c| c >= 0x20);
+            return self.rng.choice(printable.collect::<Vec<_>>()).or(set.first());
+        }
         let ranges = set.ranges();
         let reach = if self.rng.u32(..8) == 0 { ranges.len() } else { ranges.len().min(4) };
         let (low, high) = *self.rng.choice(&ranges[..reach])?;
