@@ -1,1 +1,44 @@
-//! The whole-text languages of patterns.
+//! The texts that a pattern matches as a whole, as automata over the atoms of an [`Alphabet`].
+//!
+//! [`Alphabet`]: crate::alphabet::Alphabet
+
+mod algebra;
+mod contexts;
+mod definability;
+mod memories;
+mod minimal;
+mod nfa;
+mod orbits;
+mod relations;
+mod report;
+mod subsets;
+
+pub use algebra::{Language, State};
+pub use contexts::{Letters, has_exact_assertions};
+pub use definability::{
+    Definability, Violation, ViolationKind, definability, pattern_definability,
+};
+pub use minimal::Dfa;
+pub use orbits::{Orbits, consistent_arrows, cut};
+pub use relations::{Outcome, Relation, SearchChange, decide, search_change};
+pub use report::{failure, prove, quote};
+
+use crate::budget::{Budget, Exhausted};
+use crate::program::Program;
+use crate::simplify::{Purpose, simplify};
+use crate::tree::Tree;
+
+// A step is about a tenth of a microsecond in an unoptimised macro.
+
+/// Steps to decide whether a deterministic form exists.
+pub const DEFINABILITY_STEPS: u64 = 4_000_000;
+/// Steps to prove or refute one relation between two patterns.
+pub const RELATION_STEPS: u64 = 6_000_000;
+
+/// The program that a [`Language`] unfolds.
+pub fn program(tree: &Tree, purpose: Purpose, budget: &mut Budget) -> Result<Program, Exhausted> {
+    budget.spend(100 + 25 * tree.nodes.len())?;
+    let simple = simplify(tree, purpose);
+    budget.spend(25 * simple.nodes.len())?;
+    Ok(Program::new(&simple, purpose))
+}

@@ -1,0 +1,188 @@
+//! Makes a term deterministic while changing as little of it as possible.
+//!
+//! The parts are repaired first, then the laws are tried, and only then is the smallest stretch
+//! around a conflict rebuilt from its automaton.
+
+use super::factor::{rivals, share_beginnings};
+use super::laws::{flatten_loop, merge_repeats, rotate_loops, tidy};
+use super::rebuild::rebuild;
+use super::term::{Shape, Term};
+use crate::budget::{Budget, Exhausted};
+use crate::determinism::{Strictness, conflict_within};
+use crate::diagnostic::Span;
+use crate::hash::FastMap;
+use crate::language::{Definability, Dfa, Letters};
+use crate::symbols::Unit;
+use crate::tree::{Kind, Tree};
+
+/// Steps for the laws and the determinism tests between them.
+const LAW_STEPS: u64 = 1_500_000;
+/// Steps for all the rebuilding. It is apart, since the laws can succeed without it.
+const REBUILD_STEPS: u64 = 1_200_000;
+/// How many parts on each side of a conflict may be rebuilt with it, short of all of them.
+const REACH: usize = 3;
+/// The most repairs that can wait on one another, which bounds the stack.
+const DEPTH: usize = 120;
+
+pub(super) struct Repairer {
+    strictness: Strictness,
+    /// The size past which a term is of no use.
+    largest: usize,
+    budget: Budget,
+    rebuilding: Budget,
+    verdicts: FastMap<Term, bool>,
+    rebuilt: FastMap<Term, Option<Term>>,
+    depth: usize,
+}
+
+impl Repairer {
+    pub fn new(strictness: Strictness, largest: usize) -> Self {
+        let (budget, rebuilding) = (Budget::new(LAW_STEPS), Budget::new(REBUILD_STEPS));
+        let (verdicts, rebuilt) = Default::default();
+        Self { strictness, largest, budget, rebuilding, verdicts, rebuilt, depth: 0 }
+    }
+
+    /// A deterministic term for the same language, or else `term` itself.
+    pub fn repair(&mut self, term: &Term) -> Term {
+        if self.depth > DEPTH || self.passes(term) != Ok(false) {
+            return term.clone();
+        }
+        self.depth += 1;
+        let local = match &term.shape {
+            Shape::Sequence(parts) => self.sequence(parts),
+            Shape::Choice(branches) => self.choice(branches),
+            Shape::Repeat(..) => self.repeat(term),
+            _ => Ok(term.map(|body| self.repair(body))),
+        };
+        self.depth -= 1;
+        let local = local.ok().filter(|local| self.passes(local) == Ok(true));
+        match local {
+            _ if matches!(term.shape, Shape::Group(..)) => local,
+            Some(local) if local.size <= term.size + 8 => Some(local),
+            Some(local) => {
+                // A group is worth some length.
+                let worth = if local.has_group { 3 } else { 1 };
+                let is_better = |other: &Term| other.size * worth + 4 < local.size;
+                Some(self.rebuild(term).filter(is_better).unwrap_or(local))
+            }
+            None => self.rebuild(term),
+        }
+        .unwrap_or_else(|| term.clone())
+    }
+
+    fn passes(&mut self, term: &Term) -> Result<bool, Exhausted> {
+        self.budget.spend(5)?;
+        if term.depth == 0 || term.parts().iter().all(|part| part.depth == 0) {
+            return Ok(true);
+        }
+        if let Some(&verdict) = self.verdicts.get(term) {
+            return Ok(verdict);
+        }
+        let verdict = self.conflict(std::slice::from_ref(term))?.is_none();
+        self.verdicts.insert(term.clone(), verdict);
+        Ok(verdict)
+    }
+
+    /// The first and the last of `parts` that a conflict in their sequence involves.
+    fn conflict(&mut self, parts: &[Term]) -> Result<Option<(usize, usize)>, Exhausted> {
+        for part in parts {
+            self.budget.spend(part.size.saturating_mul(25))?;
+        }
+        self.budget.spend(400)?;
+        let mut tree = Tree::default();
+        let roots: Vec<usize> = parts.iter().map(|part| part.push_onto(&mut tree)).collect();
+        tree.push(Kind::Concat(roots.clone()), Span::default());
+        let conflict = conflict_within(&tree, Unit::Char, self.strictness, &mut self.budget)?;
+        Ok(conflict.map(|conflict| {
+            let part = |node: usize| roots.partition_point(|&root| root < node);
+            let [a, b] = conflict.nodes.map(|node| part(node).min(parts.len() - 1));
+            (a.min(b), a.max(b))
+        }))
+    }
+
+    fn repeat(&mut self, term: &Term) -> Result<Term, Exhausted> {
+        let repaired = term.map(|body| self.repair(body));
+        if term.has_assertion || self.passes(&repaired)? {
+            return Ok(repaired);
+        }
+        let flat = flatten_loop(&term.without_groups());
+        Ok(tidy(&flat.map(|body| self.repair(body))))
+    }
+
+    fn choice(&mut self, branches: &[Term]) -> Result<Term, Exhausted> {
+        let factored = share_beginnings(branches, 0, &mut self.budget)?;
+        let Shape::Choice(branches) = &factored.shape else { return Ok(self.repair(&factored)) };
+        let mut repaired = Vec::new();
+        for set in rivals(branches, &mut self.budget)? {
+            let choice = Term::choice(&set);
+            repaired.push(match set.len() {
+                1 => self.repair(&choice),
+                _ if choice.has_group => self.repair(&choice.without_groups()),
+                _ => self.rebuild(&choice).unwrap_or(choice),
+            });
+        }
+        Ok(Term::choice(&repaired))
+    }
+
+    fn sequence(&mut self, parts: &[Term]) -> Result<Term, Exhausted> {
+        let lawful = by_laws(parts);
+        let mut parts: Vec<Term> = lawful.parts().iter().map(|part| self.repair(part)).collect();
+        // A replaced stretch stays one part, so that each turn leaves fewer to replace.
+        while let Some((first, last)) = self.conflict(&parts)? {
+            let nearby = (0..=REACH).flat_map(|wider| (0..=wider).map(move |left| (left, wider)));
+            let mut stretches = nearby
+                .filter(|&(left, wider)| left <= first && last + wider - left < parts.len())
+                .map(|(left, wider)| first - left..last + wider - left + 1)
+                .chain(between_assertions(&parts, first, last))
+                .filter(|stretch| stretch.len() > 1);
+            let found = stretches
+                .find_map(|stretch| Some((self.replacement(&parts[stretch.clone()])?, stretch)));
+            let Some((replacement, stretch)) = found else { break };
+            parts.splice(stretch, [replacement]);
+        }
+        Ok(Term::sequence(&parts))
+    }
+
+    /// A deterministic term for the sequence of `parts`, without their groups.
+    fn replacement(&mut self, parts: &[Term]) -> Option<Term> {
+        self.budget.spend(parts.iter().map(|part| 10 * part.size).sum()).ok()?;
+        let bare = Term::sequence(parts).without_groups();
+        let lawful = by_laws(bare.parts());
+        if self.passes(&lawful).ok()? { Some(lawful) } else { self.rebuild(&bare) }
+    }
+
+    fn rebuild(&mut self, term: &Term) -> Option<Term> {
+        if term.has_assertion {
+            return None;
+        }
+        if let Some(known) = self.rebuilt.get(term) {
+            return known.clone();
+        }
+        self.rebuilding.spend(term.size.saturating_mul(3)).ok()?;
+        let tree = term.to_tree();
+        let rebuilt = Letters::new(&[&tree], &[], &mut self.rebuilding).ok().and_then(|letters| {
+            let atoms = letters.alphabet.atoms.iter();
+            let classes: Vec<Vec<usize>> =
+                atoms.map(|set| set.symbols().map(|atom| atom as usize).collect()).collect();
+            let dfa = Dfa::of(&tree, &letters, &mut self.rebuilding).ok()?;
+            let verdict = dfa.definability(&letters, &mut self.rebuilding).ok()?;
+            (verdict == Definability::Definable).then_some(())?;
+            let rebuilt = rebuild(&dfa, &classes, self.largest, &mut self.rebuilding).ok()?;
+            self.rebuilding.spend(10 * rebuilt.size).ok()?;
+            Some(tidy(&rebuilt))
+        });
+        self.rebuilt.insert(term.clone(), rebuilt.clone());
+        rebuilt
+    }
+}
+
+fn by_laws(parts: &[Term]) -> Term {
+    Term::sequence(&merge_repeats(&rotate_loops(&merge_repeats(parts))))
+}
+
+/// The longest stretch around `first..=last` that adds no assertion.
+fn between_assertions(parts: &[Term], first: usize, last: usize) -> Option<std::ops::Range<usize>> {
+    let start = parts[..first].iter().rposition(|part| part.has_assertion).map_or(0, |at| at + 1);
+    let after = parts.get(last + 1..)?.iter().take_while(|part| !part.has_assertion).count();
+    Some(start..last + 1 + after)
+}

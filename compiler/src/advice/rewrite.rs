@@ -1,0 +1,117 @@
+//! Deterministic rewrites of a tree, whatever its symbols stand for.
+
+use super::laws::tidy;
+use super::rebuild::rebuild;
+use super::repair::Repairer;
+use super::term::{Shape, Term};
+use crate::budget::Budget;
+use crate::determinism::{Strictness, conflict_within};
+use crate::language::{self, Definability, Dfa, Letters, Outcome, Relation, decide};
+use crate::symbols::Unit;
+use crate::tree::{Look, Tree};
+
+/// No rewrite of a larger tree could be proved in the time that an error may take.
+const NODES: usize = 8_000;
+/// Steps to write a pattern from the automaton of a whole tree.
+const WHOLE_STEPS: u64 = 500_000;
+/// Steps to prove the rewrites of one tree.
+pub(super) const PROOF_STEPS: u64 = 2_000_000;
+
+/// A tree that is proved to pass the test of `strictness` and to match the same whole texts as
+/// `tree`. Its spans are empty, and its groups are some of those of `tree`.
+pub fn rewrite(tree: &Tree, strictness: Strictness) -> Option<Tree> {
+    let Rewrites { letters, terms, .. } = Rewrites::find(tree, strictness)?;
+    let budget = &mut Budget::new(PROOF_STEPS);
+    let mut trees = terms.iter().map(|term| term.to_symbols(&letters.alphabet));
+    trees.find(|rewritten| is_proved(tree, rewritten, Unit::Char, strictness, budget))
+}
+
+pub(super) fn is_proved(
+    original: &Tree,
+    rewritten: &Tree,
+    unit: Unit,
+    strictness: Strictness,
+    budget: &mut Budget,
+) -> bool {
+    budget.spend(40 * rewritten.nodes.len()).is_ok()
+        && matches!(conflict_within(rewritten, unit, strictness, budget), Ok(None))
+        && decide(Relation::Equivalent, [original, rewritten], unit, budget) == Outcome::Holds
+}
+
+/// What is known about the other ways to write a tree.
+pub(super) struct Rewrites {
+    pub letters: Letters,
+    /// The minimal automaton, unless it is too large.
+    pub dfa: Option<Dfa>,
+    pub definability: Definability,
+    /// Not yet proved; the best comes first.
+    pub terms: Vec<Term>,
+}
+
+impl Rewrites {
+    pub fn find(tree: &Tree, strictness: Strictness) -> Option<Self> {
+        if !tree.memories().is_empty() {
+            return None;
+        }
+        let budget = &mut Budget::new(language::DEFINABILITY_STEPS);
+        let letters = Letters::new(&[tree], &[], budget).ok()?;
+        let dfa = Dfa::of(tree, &letters, budget).ok();
+        let verdict = dfa.as_ref().and_then(|dfa| dfa.definability(&letters, budget).ok());
+        let definability = verdict.unwrap_or(Definability::Unknown);
+        let mut rewrites = Self { letters, dfa, definability, terms: Vec::new() };
+        // A proof needs an automaton at least as large as the one that could not be built.
+        if rewrites.dfa.is_some() && tree.nodes.len() <= NODES {
+            rewrites.terms = rewrites.candidates(tree, strictness);
+        }
+        Some(rewrites)
+    }
+
+    fn candidates(&self, tree: &Tree, strictness: Strictness) -> Vec<Term> {
+        let alphabet = &self.letters.alphabet;
+        let mut known = crate::hash::FastMap::default();
+        let original = Term::from_tree(tree, |class| {
+            let atoms = || Term::class(alphabet.atoms_of(class).iter().copied());
+            known.entry(class.clone()).or_insert_with(atoms).clone()
+        });
+        let largest = 8 * original.size + 400;
+        let repaired = tidy(&Repairer::new(strictness, largest).repair(&original));
+        let mut terms = vec![repaired];
+        terms.extend(self.whole(&original, largest));
+        if let [repaired, whole] = &terms[..]
+            && 3 * whole.size < repaired.size
+        {
+            terms.reverse();
+        }
+        terms.retain(|term| term.size <= largest);
+        terms
+    }
+
+    /// The pattern of the whole automaton, inside the anchors and the group around all of
+    /// `original`.
+    fn whole(&self, original: &Term, largest: usize) -> Option<Term> {
+        let dfa = self.dfa.as_ref().filter(|_| self.definability == Definability::Definable)?;
+        let classes: Vec<Vec<usize>> =
+            (0..self.letters.alphabet.atoms.len()).map(|atom| vec![atom]).collect();
+        let core = rebuild(dfa, &classes, largest, &mut Budget::new(WHOLE_STEPS)).ok()?;
+        Some(framed(original, tidy(&core)))
+    }
+}
+
+fn framed(original: &Term, core: Term) -> Term {
+    let is_one_of = |part: &Term, anchors: [Look; 3]| match part.shape {
+        Shape::Look(look) => anchors.contains(&look),
+        _ => false,
+    };
+    match (&original.shape, original.parts()) {
+        (Shape::Group(..), _) => original.map(|body| framed(body, core.clone())),
+        (_, [first, rest @ ..])
+            if is_one_of(first, [Look::Start, Look::StartLine, Look::StartCrlf]) =>
+        {
+            Term::sequence([first, &framed(&Term::sequence(rest), core)])
+        }
+        (_, [rest @ .., last]) if is_one_of(last, [Look::End, Look::EndLine, Look::EndCrlf]) => {
+            Term::sequence([&framed(&Term::sequence(rest), core), last])
+        }
+        _ => core,
+    }
+}
