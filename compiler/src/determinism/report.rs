@@ -24,17 +24,30 @@ pub fn report(pattern: &Pattern, conflict: &Conflict, strictness: Strictness) ->
     };
     let [first, second] = conflict.nodes;
     let group = memory(pattern, first).map_or_else(String::new, |v| pattern.describe(v));
+    let empty = (conflict.cause == Cause::Reference).then(|| empty_memory(pattern, conflict));
+    let empty = empty.flatten();
     let (problem, explanation) = match conflict.cause {
         Cause::Positions => (
             format!("two places can match the same {noun}"),
             format!("{when}, {next} could match at either mark."),
         ),
-        Cause::Reference => (
-            "a back-reference competes with something else".to_owned(),
-            format!(
-                "{when}, {next} could belong to the reference to {group} or to the other mark."
-            ),
-        ),
+        Cause::Reference => {
+            let rival = match pattern.tree[second] {
+                Kind::Reference(other) if memory(pattern, first) != Some(other.memory) => {
+                    format!("the one to {}", pattern.describe(other.memory))
+                }
+                _ => "the other mark".to_owned(),
+            };
+            let explanation = match strictness == Strictness::Strong || empty.is_some() {
+                true => {
+                    format!("{when}, either the reference to {group} or {rival} can come next.")
+                }
+                false => {
+                    format!("{when}, {next} could begin the reference to {group} or match {rival}.")
+                }
+            };
+            ("a back-reference competes with something else".to_owned(), explanation)
+        }
         Cause::MemoryActions => (
             format!("{group} can be filled in two ways"),
             format!(
@@ -49,7 +62,7 @@ pub fn report(pattern: &Pattern, conflict: &Conflict, strictness: Strictness) ->
         Cause::Repetitions => (
             format!("two repetitions can take the same {noun}"),
             format!(
-                "{when}, {next} could continue the inner mark or start a new round of the outer."
+                "{when}, {next} could continue at the inner mark or start a new round of the outer."
             ),
         ),
     };
@@ -64,7 +77,7 @@ pub fn report(pattern: &Pattern, conflict: &Conflict, strictness: Strictness) ->
         .mark(mark(second))
         .explain(explanation);
     match conflict.cause {
-        Cause::Reference => error.note(why_not_relaxed(pattern, conflict, strictness)),
+        Cause::Reference => error.note(why_not_relaxed(pattern, empty, strictness)),
         Cause::MemoryActions | Cause::FinalMemoryActions => {
             error.help("make the text decide where the group starts and ends, as a separator does")
         }
@@ -84,15 +97,19 @@ fn memory(pattern: &Pattern, node: NodeId) -> Option<Variable> {
     }
 }
 
-fn why_not_relaxed(pattern: &Pattern, conflict: &Conflict, strictness: Strictness) -> String {
+/// The memory of a rival reference that can be unset or empty, if there is one.
+fn empty_memory(pattern: &Pattern, conflict: &Conflict) -> Option<Variable> {
+    let recalls =
+        recalls(&pattern.tree, pattern.unit, &mut Budget::new(limits::TEST_STEPS)).ok()?;
+    let can_be_empty = |node: &NodeId| recalls.get(node).is_some_and(|recall| recall.can_be_empty);
+    memory(pattern, conflict.nodes.into_iter().find(can_be_empty)?)
+}
+
+fn why_not_relaxed(pattern: &Pattern, empty: Option<Variable>, strictness: Strictness) -> String {
     if strictness == Strictness::Strong {
         return "under `strong`, a reference must be the only way to go on".to_owned();
     }
-    let recalls = recalls(&pattern.tree, pattern.unit, &mut Budget::new(limits::TEST_STEPS));
-    let can_be_empty = |node: &NodeId| {
-        recalls.as_ref().is_ok_and(|all| all.get(node).is_some_and(|recall| recall.can_be_empty))
-    };
-    match conflict.nodes.into_iter().find(can_be_empty).and_then(|node| memory(pattern, node)) {
+    match empty {
         Some(memory) => format!(
             "a reference may compete only where its group is certainly set and non-empty, and {} \
              can be unset or empty here",

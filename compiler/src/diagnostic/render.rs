@@ -11,6 +11,8 @@ use super::{Error, Span};
 const WIDTH: usize = 76;
 /// Characters kept on each side of a caret in a wider line.
 const CONTEXT: usize = 16;
+/// Past this many, the fragments that merely lead to a mark are left out.
+const MOST_DRAWINGS: usize = 5;
 const INDENT: &str = "    ";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,6 +70,11 @@ impl Error {
                 }
                 next = source.fragment.as_ref().map(|fragment| fragment.1);
             }
+        }
+        if drawings.len() > MOST_DRAWINGS {
+            drawings.retain(|(source, marks)| {
+                *source == 0 || marks.iter().any(|mark| self.marks.contains(mark))
+            });
         }
         drawings.sort_by_key(|drawing| drawing.0);
         drawings

@@ -2,7 +2,7 @@
 
 use regex_syntax::{ast, hir};
 
-use super::extensions::Patched;
+use super::extensions::{Patched, reference_or_fragment};
 use crate::diagnostic::{Error, ErrorKind, Span};
 use crate::limits;
 
@@ -22,6 +22,8 @@ const FOREIGN: &[(&str, &str, &str)] = &[
     ("(?|", "a branch reset group", "give the groups of each branch the same name"),
     ("(?'", "a quoted group name", "write `(?<name>...)`"),
     ("(?P>", "a subroutine call", "define a fragment with `let` and use it as `(?&name)`"),
+    ("(?&", "this name for a fragment", "a fragment's name is a Rust identifier"),
+    ("(?P=", "this form of `(?P=`", "write `(?P=name)`"),
     ("(*", "a backtracking verb", NO_BACKTRACKING),
     (r"\g", r"a `\g` reference", r"write `\1` or `\k<name>`"),
     (r"\k", r"this form of `\k`", r"write `\k<name>`"),
@@ -32,6 +34,8 @@ const FOREIGN: &[(&str, &str, &str)] = &[
     (r"\R", r"the line break `\R`", r"write `(?:\r\n?|\n)`"),
     (r"\X", r"the grapheme cluster `\X`", r"`\PM\pM*` is close"),
     (r"\h", r"the class `\h`", r"write `[\t\p{Zs}]`"),
+    (r"\H", r"the class `\H`", r"write `[^\t\p{Zs}]`"),
+    (r"\N", r"the class `\N`", r"write `[^\n]`"),
     (r"\e", r"the escape `\e`", r"write `\x1B`"),
     (r"\c", "a control escape", r"write the code in hexadecimal, as in `\x01`"),
     (r"\0", "an octal escape", r"write the code in hexadecimal, as in `\x00`"),
@@ -39,21 +43,42 @@ const FOREIGN: &[(&str, &str, &str)] = &[
 
 pub(super) fn too_deep() -> Error {
     Error::limit(format!("this pattern is nested more than {} levels deep", limits::NESTING))
+        .note("each group, repetition, sequence, choice, class and fragment is a level")
+}
+
+pub(super) fn too_large() -> Error {
+    Error::limit("this pattern is too large").note(format!(
+        "the limits are {} KiB of text and {} parts, with fragments counted at each use",
+        limits::PATTERN_BYTES / 1024,
+        limits::NODES
+    ))
+}
+
+pub(super) fn too_many_classes(reached: Span) -> Error {
+    Error::limit("this pattern's classes take too much work to translate")
+        .mark(reached)
+        .help("use fewer different Unicode classes, and keep `(?i)` off large ones")
 }
 
 pub(super) fn from_parser(error: &ast::Error, patched: &Patched, text: &str) -> Error {
     use ast::ErrorKind as Kind;
     let span = patched.span(error.span());
+    let rest = text.get(span.start..).unwrap_or_default();
+    // Outside a class, a well-formed reference never gets as far as the parser.
+    let is_in_class = matches!(
+        error.kind(),
+        Kind::UnsupportedBackreference | Kind::EscapeUnrecognized | Kind::ClassRangeInvalid
+    );
+    if is_in_class && rest.starts_with('\\') && reference_or_fragment(rest).is_some() {
+        return Error::syntax("a back-reference cannot stand inside a class", span)
+            .help(r"for a character code, write it in hexadecimal, as in `\x01`");
+    }
     if let Some(error) = foreign(error.kind(), span, text) {
         return error;
     }
     let plain = Error::syntax(error.kind().to_string(), span);
     match error.kind() {
         Kind::NestLimitExceeded(_) => too_deep().mark(Span { end: span.start, ..span }),
-        Kind::UnsupportedBackreference => {
-            Error::syntax("a back-reference cannot stand inside a class", span)
-                .help(r"for a character code, write it in hexadecimal, as in `\x01`")
-        }
         Kind::DecimalInvalid => {
             Error::syntax("this count is too large", span).note("the largest is 4294967295")
         }
@@ -63,11 +88,16 @@ pub(super) fn from_parser(error: &ast::Error, patched: &Patched, text: &str) -> 
         Kind::GroupUnclosed | Kind::GroupUnopened => {
             plain.help(r"for a literal parenthesis, write `\(` or `\)`")
         }
+        Kind::ClassRangeLiteral => plain.help(r"for a literal hyphen, write `\-`"),
+        Kind::FlagUnrecognized => plain.note("the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`"),
+        Kind::GroupNameInvalid => {
+            plain.note("a name is a letter or `_`, then any letters, digits, `_`, `.`, `[` and `]`")
+        }
         Kind::ClassUnclosed => plain.help(r"for a literal bracket, write `\[`"),
         Kind::RepetitionMissing
         | Kind::RepetitionCountDecimalEmpty
         | Kind::RepetitionCountUnclosed
-            if text[span.start..].starts_with(',') =>
+            if rest.starts_with(',') =>
         {
             plain.help("write the minimum too, as in `{0,5}`")
         }
@@ -86,7 +116,9 @@ fn foreign(kind: &ast::ErrorKind, span: Span, text: &str) -> Option<Error> {
         Kind::UnsupportedLookAround | Kind::EscapeUnrecognized | Kind::UnsupportedBackreference => {
             span.start
         }
-        Kind::FlagUnrecognized => span.start.checked_sub(2)?,
+        Kind::FlagUnrecognized => {
+            span.start.checked_sub(if text.get(..span.start)?.ends_with("(?-") { 3 } else { 2 })?
+        }
         Kind::RepetitionMissing => span.start.checked_sub(1)?,
         _ => return None,
     };
@@ -96,7 +128,7 @@ fn foreign(kind: &ast::ErrorKind, span: Span, text: &str) -> Option<Error> {
         Error::syntax(format!("{name} is not supported"), span).help(help)
     };
     match rest.as_bytes() {
-        [b'(', b'?', b'0'..=b'9' | b'+', ..] => {
+        [b'(', b'?', b'0'..=b'9' | b'+', ..] | [b'(', b'?', b'-', b'0'..=b'9', ..] => {
             Some(named(3, "recursion", "nested structure needs a parser"))
         }
         [b'(', b'*', next, ..] if !next.is_ascii_uppercase() => None,

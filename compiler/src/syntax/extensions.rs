@@ -19,6 +19,13 @@ pub(super) enum Extension {
     RepeatedName,
 }
 
+/// The highest character, so that it is a valid end of a range in a class.
+const STAND_IN: &str = "\u{10FFFF}";
+/// In a class, this begins and ends ranges just as `(?&name)` does.
+const BRACKETED_STAND_IN: &str = "(_)";
+
+type Candidate = (Range<usize>, Extension);
+
 struct Edit {
     original: Range<usize>,
     patched: Range<usize>,
@@ -36,35 +43,34 @@ impl Patched {
     /// Parses `text`, which is source number `source`.
     pub fn parse(text: &str, source: usize) -> (Self, Result<Ast, Box<ast::Error>>) {
         let mut found = candidates(text);
-        let patched = Self::new(text, source, &found);
-        let parsed = patched.run_parser();
         // Only the parser knows what is inside a class, where `(?&a)` is five plain characters.
-        if let (Ok(ast), false) = (&parsed, found.is_empty()) {
+        if !found.is_empty() {
+            let survey = Self::new(text, source, &found, BRACKETED_STAND_IN);
             let mut classes = Vec::new();
-            patched.bracketed_classes(ast, &mut classes);
-            let before = found.len();
+            match survey.run_parser() {
+                Ok(ast) => survey.bracketed_classes(&ast, &mut classes),
+                failure => return (survey, failure),
+            }
             found.retain(|(range, _)| {
                 let index = classes.partition_point(|class: &Span| class.end <= range.start);
                 classes.get(index).is_none_or(|class| range.start < class.start)
             });
-            if found.len() < before {
-                let patched = Self::new(text, source, &found);
-                let parsed = patched.run_parser();
-                return (patched, parsed);
-            }
         }
+        let patched = Self::new(text, source, &found, STAND_IN);
+        let parsed = patched.run_parser();
         (patched, parsed)
     }
 
-    fn new(original: &str, source: usize, found: &[(Range<usize>, Extension)]) -> Self {
+    /// Swaps all that is `found`; what is in parentheses becomes `bracketed`.
+    fn new(original: &str, source: usize, found: &[Candidate], bracketed: &str) -> Self {
         let (mut text, mut edits, mut copied) = (String::new(), Vec::new(), 0);
         for (range, extension) in found {
             text.push_str(&original[copied..range.start]);
             let start = text.len();
             match extension {
                 Extension::RepeatedName => text.push_str(&format!("_repeated_at_{start}")),
-                // The highest character, so that it is a valid end of a range in a class.
-                _ => text.push('\u{10FFFF}'),
+                _ if original[range.start..].starts_with('(') => text.push_str(bracketed),
+                _ => text.push_str(STAND_IN),
             }
             let extension = extension.clone();
             edits.push(Edit { original: range.clone(), patched: start..text.len(), extension });
@@ -116,7 +122,7 @@ impl Patched {
 }
 
 /// Everything that looks like an extension, wherever it stands.
-fn candidates(text: &str) -> Vec<(Range<usize>, Extension)> {
+fn candidates(text: &str) -> Vec<Candidate> {
     let bytes = text.as_bytes();
     let (mut found, mut names, mut at) = (Vec::new(), HashSet::new(), 0);
     while at < bytes.len() {
@@ -141,7 +147,7 @@ fn candidates(text: &str) -> Vec<(Range<usize>, Extension)> {
     found
 }
 
-fn reference_or_fragment(rest: &str) -> Option<(usize, Extension)> {
+pub(super) fn reference_or_fragment(rest: &str) -> Option<(usize, Extension)> {
     if let [b'\\', b'1'..=b'9', more @ ..] = rest.as_bytes() {
         let length = if more.first().is_some_and(u8::is_ascii_digit) { 3 } else { 2 };
         return Some((length, Extension::Numbered(rest[1..length].parse().ok()?)));
@@ -159,7 +165,12 @@ fn delimited<'a>(rest: &'a str, open: &str, close: char) -> Option<(usize, &'a s
     let end = inner.find(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | '.' | '[' | ']'))?;
     let name = &inner[..end];
     // An unbalanced `]` would be the end of a class that the swap must not swallow.
-    let balanced = name.matches('[').count() == name.matches(']').count();
+    let depth = name.chars().try_fold(0_usize, |depth, c| match c {
+        '[' => Some(depth + 1),
+        ']' => depth.checked_sub(1),
+        _ => Some(depth),
+    });
+    let balanced = depth == Some(0);
     let is_name = end > 0 && inner[end..].starts_with(close) && (balanced || close == '>');
     is_name.then_some((open.len() + end + 1, name))
 }

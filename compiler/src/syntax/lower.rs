@@ -66,7 +66,7 @@ impl Lowering {
         // Parsing has a fixed cost too, which an empty fragment must not escape.
         self.bytes_read += source.text.len().max(8);
         if self.bytes_read > limits::PATTERN_BYTES {
-            return Err(too_large());
+            return Err(errors::too_large());
         }
         let text = source.text.clone();
         let (patched, parsed) = Patched::parse(&text, self.sources.len());
@@ -89,7 +89,7 @@ impl Lowering {
             return Err(errors::too_deep().mark(span));
         }
         if self.tree.nodes.len() > limits::NODES {
-            return Err(too_large());
+            return Err(errors::too_large());
         }
         let mut children = |asts: &[Ast]| -> Result<Vec<NodeId>, Error> {
             asts.iter().map(|ast| self.node(ast, scope, flags, depth + 1)).collect()
@@ -212,12 +212,4 @@ impl Lowering {
         let source = Source { text, fragment: Some((name.to_owned(), used_at)) };
         self.source(source, &fragments[..index], flags.inherited(), depth + 1)
     }
-}
-
-fn too_large() -> Error {
-    Error::limit("this pattern is too large").note(format!(
-        "the limits are {} KiB of text and {} parts, with fragments counted at each use",
-        limits::PATTERN_BYTES / 1024,
-        limits::NODES
-    ))
 }

@@ -3,6 +3,7 @@
 //! `regex-syntax` does the parsing, but only leaves go through its translator: translating a whole
 //! pattern merges `a|a` and lifts prefixes, which would hide conflicts.
 
+mod classes;
 mod errors;
 mod extensions;
 mod leaves;
@@ -11,10 +12,11 @@ mod utf8;
 mod variables;
 
 use crate::diagnostic::{Error, Source, Span};
+use crate::limits;
 use crate::symbols::Unit;
 use crate::tree::{Tree, Variable};
 
-pub use leaves::{case_closure, unicode_class, word_class};
+pub use classes::{case_closure, unicode_class, word_class};
 
 /// A named piece of pattern, for `(?&name)`.
 #[derive(Clone, Debug)]
@@ -65,6 +67,17 @@ impl Pattern {
             None => format!("group {variable}"),
         }
     }
+}
+
+/// Finds the mistakes that a fragment has wherever it is used.
+pub fn check_fragment(text: &str) -> Result<(), Error> {
+    if text.len() > limits::PATTERN_BYTES {
+        return Err(errors::too_large());
+    }
+    let (patched, parsed) = extensions::Patched::parse(text, 0);
+    parsed.map(drop).map_err(|error| {
+        errors::from_parser(&error, &patched, text).in_sources(&[Source::pattern(text)])
+    })
 }
 
 /// Reads `text`. A later fragment hides an earlier one of the same name, and a fragment sees only
