@@ -5,6 +5,7 @@
 mod derive;
 mod emit;
 mod expand;
+mod fragments;
 mod input;
 mod literal;
 mod options;

@@ -1,14 +1,16 @@
 //! The text of a pattern: a string or byte-string literal, or a `concat!` of literals.
 
 use det_regex_compiler::symbols::Unit;
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
-use syn::spanned::Spanned;
 use syn::{Lit, Macro, Token};
 
 const EXPECTED: &str = "expected a pattern: a string literal, a byte-string literal, or `concat!` \
                         of literals. A macro cannot read a constant or a variable";
+
+/// The compiler's own default limit for macros within macros.
+const MOST_NESTED_CALLS: usize = 128;
 
 pub struct PatternLiteral {
     pub text: String,
@@ -22,24 +24,13 @@ impl Parse for PatternLiteral {
         if input.peek(Lit) && !input.peek(syn::LitStr) && !input.peek(syn::LitByteStr) {
             return Err(syn::Error::new(span, EXPECTED));
         }
-        piece(input)
+        piece(input, 0)
     }
 }
 
-fn piece(input: ParseStream<'_>) -> syn::Result<PatternLiteral> {
-    let start = input.span();
+fn piece(input: ParseStream<'_>, depth: usize) -> syn::Result<PatternLiteral> {
     if !input.peek(Lit) {
-        let call: Macro = input.parse().map_err(|_| syn::Error::new(start, EXPECTED))?;
-        if call.path.segments.last().is_none_or(|last| last.ident != "concat") {
-            return Err(syn::Error::new(call.path.span(), EXPECTED));
-        }
-        let pieces = call.parse_body_with(|body: ParseStream<'_>| {
-            Punctuated::<_, Token![,]>::parse_terminated_with(body, piece)
-        })?;
-        let is_bytes = pieces.iter().any(|piece| piece.unit == Unit::Byte);
-        let text = pieces.into_iter().map(|piece| piece.text).collect();
-        let unit = if is_bytes { Unit::Byte } else { Unit::Char };
-        return Ok(PatternLiteral { text, unit, span: call.span() });
+        return call(input, depth);
     }
     let literal: Lit = input.parse()?;
     let (text, unit) = match &literal {
@@ -52,6 +43,36 @@ fn piece(input: ParseStream<'_>) -> syn::Result<PatternLiteral> {
         _ => return Err(syn::Error::new(literal.span(), EXPECTED)),
     };
     Ok(PatternLiteral { text, unit, span: literal.span() })
+}
+
+/// A call of `concat!`, or of `stringify!` on one name.
+fn call(input: ParseStream<'_>, depth: usize) -> syn::Result<PatternLiteral> {
+    let span = input.span();
+    let call: Macro = input.parse().map_err(|_| syn::Error::new(span, EXPECTED))?;
+    let is = |name: &str| call.path.segments.last().is_some_and(|last| last.ident == name);
+    let mut whole = PatternLiteral { text: String::new(), unit: Unit::Char, span };
+    if is("stringify") {
+        whole.text = call.parse_body_with(Ident::parse_any)?.to_string();
+    } else if !is("concat") {
+        return Err(syn::Error::new(span, EXPECTED));
+    } else if depth == MOST_NESTED_CALLS {
+        return Err(syn::Error::new(span, "`concat!` is nested too deeply"));
+    } else {
+        call.parse_body_with(|body: ParseStream<'_>| {
+            while !body.is_empty() {
+                let piece = piece(body, depth + 1)?;
+                whole.text.push_str(&piece.text);
+                if piece.unit == Unit::Byte {
+                    whole.unit = Unit::Byte;
+                }
+                if !body.is_empty() {
+                    body.parse::<Token![,]>()?;
+                }
+            }
+            Ok(())
+        })?;
+    }
+    Ok(whole)
 }
 
 /// A pattern is text, so a raw byte such as `b"\xFF"` becomes the escape for it.

@@ -21,7 +21,9 @@ impl Parse for Options {
         let (mut mode, mut runtime) = (None, None);
         let is_done = || input.is_empty() || input.peek(Token![;]);
         while !is_done() {
-            input.parse::<Token![,]>()?;
+            if input.parse::<Option<Token![,]>>()?.is_none() {
+                return Err(input.error("expected `,` before an option, or `;` after an item"));
+            }
             if is_done() {
                 break;
             }
@@ -34,8 +36,12 @@ impl Parse for Options {
                 "determinize" => Mode::Determinize,
                 "crate" if runtime.is_some() => return refuse("`crate` is given twice".to_owned()),
                 "crate" => {
-                    input.parse::<Token![=]>()?;
-                    runtime = Some(input.call(Path::parse_mod_style)?.into_token_stream());
+                    let path =
+                        input.parse::<Token![=]>().and_then(|_| Path::parse_mod_style(input));
+                    let Ok(path) = path else {
+                        return refuse("expected a path, as in `crate = my::det_regex`".to_owned());
+                    };
+                    runtime = Some(path.into_token_stream());
                     continue;
                 }
                 _ => return refuse(format!("unknown option `{name}`; {KNOWN}")),

@@ -32,8 +32,21 @@ pub use crate::{Captures, ParseError, Pattern, Regex};
 #[cfg(feature = "alloc")]
 pub use crate::engine::preferred::{simulate, simulate_search};
 
-/// Expands to its input where there is an allocator, and to an error that says why one is needed
-/// where there is none.
+#[cfg(not(feature = "alloc"))]
+pub use unreachable::{Simulation, simulate, simulate_search};
+
+/// What lets code that `require_alloc!` refuses still type-check, so that it gives one error.
+#[cfg(not(feature = "alloc"))]
+#[allow(missing_docs, reason = "never part of a program")]
+mod unreachable {
+    pub use super::lockstep as simulate_search;
+
+    pub type Simulation = super::Walker<0, 0>;
+
+    pub fn simulate(_: &mut super::Cursor<'_>, _: &super::Table) {}
+}
+
+/// Expands to its input, and where there is no allocator to an error that says why one is needed.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
@@ -50,5 +63,6 @@ macro_rules! __require_alloc {
             "this pattern needs the `alloc` feature of det-regex: it has too many ways to count \
 its rounds or fill its groups for a machine of fixed size"
         }
+        $($code)*
     };
 }

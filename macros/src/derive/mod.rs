@@ -6,12 +6,13 @@ mod pairing;
 use det_regex_compiler::pipeline::check;
 use det_regex_compiler::symbols::Unit;
 use det_regex_compiler::syntax::{Name, parse};
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Meta};
 
 use crate::emit;
-use crate::input::Body;
+use crate::input::{Body, unknown_type};
 use field::{Field, Filling};
 
 const EXAMPLE: &str = r#"`#[regex(r"...")]`"#;
@@ -23,16 +24,17 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
 }
 
-/// With the error as the result of `parse`, no call of it is a second error.
+/// `error`, and a `parse` that no call of is a second error.
 fn stub(item: &DeriveInput, error: Error) -> TokenStream {
     let (name, (generics, arguments, conditions)) = (&item.ident, item.generics.split_for_impl());
-    let mut errors = error.into_iter().map(Error::into_compile_error);
-    let first = errors.next();
+    let (report, unknown) = unknown_type(&format_ident!("__broken"), error);
     quote! {
-        #(#errors)*
-        impl #generics #name #arguments #conditions {
-            pub fn parse<__Text>(_: __Text) -> #first { loop {} }
-        }
+        const _: () = {
+            #report
+            impl #generics #name #arguments #conditions {
+                pub fn parse<__Text>(_: __Text) -> #unknown { loop {} }
+            }
+        };
     }
 }
 
@@ -123,8 +125,11 @@ fn value(field: &Field<'_>, group: &Name, unit: Unit) -> TokenStream {
         (Unit::Char, Filling::Convert(Unit::Byte)) => quote!(.bytes()),
         _ => quote!(),
     };
-    let method = if filling == Filling::Parse { quote!(parse) } else { quote!(convert) };
-    let filled = quote! {
+    let method = if filling == Filling::Parse { "parse" } else { "convert" };
+    // A type that lacks the trait is reported at the field.
+    let span = Span::call_site().located_at(value.span());
+    let method = format_ident!("{method}", span = span);
+    let filled = quote_spanned! {span=>
         __rt::Group::new(#name, text, __part) #source
             .#method::<#value>(|__error| __rt::Refusal(__error).__cause())?
     };

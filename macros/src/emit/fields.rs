@@ -24,6 +24,10 @@ pub fn captures(pattern: &Pattern) -> (String, String) {
             true => (format!("__rt::Option<&'t {text}>"), "__optional"),
             false => (format!("&'t {text}"), "__required"),
         };
+        // Clippy applies this lint even to the code of macros.
+        if name.name.starts_with('_') {
+            fields.push_str("#[allow(clippy::pub_underscore_fields)]");
+        }
         let _ = write!(fields, "pub r#{}:{field_type},", name.name);
         let _ = write!(values, "r#{}:__groups.{getter}({}),", name.name, name.variable);
     }

@@ -2,3 +2,9 @@
 
 #[cfg(test)]
 mod derive;
+#[cfg(test)]
+mod items;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/syntax.md")]
+struct Syntax;
