@@ -1,0 +1,107 @@
+//! Builds the crates in `users/` as a user would: outside the checkout, from what is published.
+
+mod user;
+
+use std::fs;
+use std::process::Command;
+
+use user::{PACKAGES, attempt, cargo, checkout, create, packaged, run, scratch, target, unpacked};
+
+const PROGRAM: &str = include_str!("../../users/program.rs");
+const PROGRAM_PRINTS: &str = "2026 None\nwidth 80\nat byte 4: expected `-`, found `/`\n";
+const STRICT: &str = include_str!("../../users/strict.rs");
+const WITHOUT_ALLOC: &str = "det-regex = { version = '*', default-features = false }";
+
+#[test]
+fn the_packages_are_complete_and_work() {
+    for package in PACKAGES {
+        let read = |file| fs::read_to_string(unpacked(package).join(file)).unwrap();
+        for file in ["LICENSE-APACHE", "LICENSE-MIT", "README.md"] {
+            assert_eq!(read(file), fs::read_to_string(checkout().join(file)).unwrap(), "{package}");
+        }
+        for key in ["description", "license", "readme", "rust-version"] {
+            assert!(read("Cargo.toml").contains(&format!("\n{key} = \"")), "{package}: {key}");
+        }
+    }
+    let user = create("from_package", 2024, &packaged("det-regex = '*'"), "main.rs", PROGRAM);
+    assert_eq!(run(&mut cargo(&user, "run --offline")), PROGRAM_PRINTS);
+}
+
+#[test]
+fn a_git_url_works() {
+    let repository = scratch("repository");
+    user::copy_sources(checkout(), &repository);
+    for arguments in ["init", "add .", "commit --no-verify --no-gpg-sign --message=Copy"] {
+        let mut git = Command::new("git");
+        git.args(["-c", "user.name=test", "-c", "user.email=test@example.invalid"]);
+        // Under a hook, these would point at the project's own repository.
+        git.env_remove("GIT_DIR").env_remove("GIT_INDEX_FILE").env_remove("GIT_WORK_TREE");
+        run(git.args(arguments.split(' ')).current_dir(&repository));
+    }
+    let manifest = format!("[dependencies]\ndet-regex.git = 'file://{}'", repository.display());
+    let user = create("from_git", 2024, &manifest, "main.rs", PROGRAM);
+    assert_eq!(run(&mut cargo(&user, "run")), PROGRAM_PRINTS);
+}
+
+#[test]
+fn generated_code_is_silent_in_every_edition() {
+    for edition in [2018, 2021, 2024] {
+        let (name, manifest) = (format!("strict_{edition}"), packaged("det-regex = '*'"));
+        run(&mut cargo(&create(&name, edition, &manifest, "lib.rs", STRICT), "clippy --offline"));
+    }
+}
+
+#[test]
+fn the_crate_can_be_renamed_and_re_exported() {
+    let manifest = packaged("patterns = { package = 'det-regex', version = '*' }");
+    let facade = create("facade", 2018, &manifest, "lib.rs", include_str!("../../users/facade.rs"));
+    let manifest = packaged(&format!("facade.path = {facade:?}"));
+    let source = include_str!("../../users/behind_facade.rs");
+    let user = create("behind_facade", 2024, &manifest, "main.rs", source);
+    assert_eq!(run(&mut cargo(&user, "run --offline")), "true true true 7\n");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_static_library_links_without_std_or_an_allocator() {
+    let manifest = format!("[lib]\ncrate-type = ['staticlib']\n{}", packaged(WITHOUT_ALLOC));
+    let user = create("bare", 2024, &manifest, "lib.rs", include_str!("../../users/bare.rs"));
+    run(&mut cargo(&user, "build --offline"));
+    fs::write(user.join("main.c"), include_str!("../../users/bare.c")).unwrap();
+    let library = target().join("debug/libbare.a");
+    run(Command::new("cc").arg("main.c").arg(library).args(["-o", "main"]).current_dir(&user));
+    assert_eq!(run(&mut Command::new(user.join("main"))), "0 failed\n");
+}
+
+#[test]
+fn what_needs_an_allocator_says_so_once() {
+    let cases = [
+        ("simulated", r#"det_regex!("(?:a{2,300}b?){1000}").is_match("")"#),
+        ("simulated_fn", r#"det_regex!(fn g = "(?:a{2,300}b?){1000}";); g("")"#),
+        ("buffered", r#"det_regex!(r"(a+)b\1").stream().finish().is_ok()"#),
+    ];
+    for (name, body) in cases {
+        let source =
+            format!("#![no_std] use det_regex::det_regex; pub fn f() -> bool {{ {body} }}");
+        let user = create(name, 2024, &packaged(WITHOUT_ALLOC), "lib.rs", &source);
+        let errors = attempt(&mut cargo(&user, "build --offline")).unwrap_err();
+        assert!(errors.contains("needs the `alloc` feature of det-regex"), "{errors}");
+        assert!(errors.contains("due to 1 previous error"), "{errors}");
+        let with_alloc = WITHOUT_ALLOC.replace(" }", ", features = ['alloc'] }");
+        let user = create(name, 2024, &packaged(&with_alloc), "lib.rs", &source);
+        run(&mut cargo(&user, "build --offline"));
+    }
+}
+
+/// A library holds a hash of all its code, so any difference in what is generated shows in it.
+#[test]
+fn two_builds_are_identical() {
+    let build = |source: &str| {
+        let user = create("twice", 2024, &packaged("det-regex = '*'"), "lib.rs", source);
+        run(&mut cargo(&user, "build --offline"));
+        fs::read(target().join("debug/libtwice.rlib")).unwrap()
+    };
+    let first = build(STRICT);
+    assert!(build(&STRICT.replace("GET|POST|PUT", "GET|POST|PET")) != first);
+    assert!(build(STRICT) == first);
+}
