@@ -118,7 +118,7 @@ impl<'a> Unrolled<'a> {
                 match label {
                     Label::Free => pending.push_back((next, brackets.clone())),
                     Label::Read(node) => {
-                        drop(moves.entry((brackets.clone(), Some(node))).or_default().insert(next))
+                        moves.entry((brackets.clone(), Some(node))).or_default().insert(next);
                     }
                     Label::Close(node)
                         if matches!(self.tree[node], Kind::Repeat(_))
