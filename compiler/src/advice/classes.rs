@@ -6,11 +6,13 @@ use crate::syntax::case_closure;
 use crate::tree::Fold;
 
 /// The most ranges that are listed one by one.
-pub(super) const LISTED: usize = 16;
+const LISTED: usize = 16;
+/// A class of up to this many ranges is not worth naming.
+pub(super) const NARROW: usize = 5;
 /// The most wide classes that are tried in pairs.
 const PAIRED: usize = 4;
 
-/// A class with too many ranges to list, and its text, which can stand inside brackets.
+/// A class with many ranges, and its text, which can stand inside brackets.
 pub(super) type Wide = (String, SymbolSet);
 
 #[derive(Clone, Copy)]
@@ -38,9 +40,7 @@ impl ClassWriter<'_> {
         let listed = sides.iter().filter(|side| side.1.ranges().len() <= LISTED);
         let mut texts: Vec<String> =
             listed.map(|(negation, set)| format!("[{negation}{}]", self.items(set))).collect();
-        if texts.is_empty() {
-            texts = self.around(self.wide, sides, budget)?;
-        }
+        texts.extend(self.around(self.wide, sides, budget)?);
         if texts.is_empty() {
             texts = self.around(&self.pairs(budget)?, sides, budget)?;
         }

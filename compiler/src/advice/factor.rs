@@ -62,10 +62,13 @@ pub(super) fn share_beginnings(
     let all: Vec<&[Term]> = branches.iter().map(Term::parts).collect();
     let head = common_length(&all, |parts, index| parts.get(index));
     let rests: Vec<&[Term]> = all.iter().map(|parts| &parts[head..]).collect();
-    // A shared `$` goes outside, where it does not get in the way of other rewrites.
-    let tail = common_length(&rests, |parts, index| {
-        parts.iter().nth_back(index).filter(|part| matches!(part.shape, Shape::Look(_)))
-    });
+    // An ending is worth sharing if it leaves an optional middle, as in `https?://`. A `$` always
+    // is, since outside it does not get in the way of other rewrites.
+    let mut tail = common_length(&rests, |parts, index| parts.iter().nth_back(index));
+    if head == 0 || rests.iter().all(|parts| parts.len() > tail) {
+        let ending = rests[0].iter().rev().take(tail);
+        tail = ending.take_while(|part| matches!(part.shape, Shape::Look(_))).count();
+    }
     if head + tail > 0 {
         let middles: Vec<Term> =
             rests.iter().map(|parts| Term::sequence(&parts[..parts.len() - tail])).collect();

@@ -98,8 +98,8 @@ pub(super) fn tidy(term: &Term) -> Term {
     for run in merge_repeats(parts).chunk_by(|a, b| a == b) {
         let (body, bounds) = run[0].as_repeat();
         let count = run.len() as u32;
-        // Three equal classes are rarely a word.
-        match (run.len() > 2 || (run.len() > 1 && body.size > 2)) && bounds == Bounds::ONCE {
+        // A few equal letters may be part of a word, as in `www`.
+        match (run.len() > 3 || (run.len() > 1 && body.size > 2)) && bounds == Bounds::ONCE {
             true => tidied.push(body.repeat(Bounds { min: count, max: Some(count), ..bounds })),
             false => tidied.extend_from_slice(run),
         }

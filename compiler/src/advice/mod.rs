@@ -3,6 +3,7 @@
 //! `rewrite` finds deterministic forms of a tree over any symbols, `suggestion` spells one as a
 //! text pattern and proves what it spelled, and `wording` puts that in the error.
 
+mod boundary;
 mod classes;
 mod factor;
 mod laws;
@@ -36,7 +37,10 @@ pub struct Advice {
 impl Advice {
     pub fn new(pattern: &Pattern, strictness: Strictness) -> Self {
         let is_exact = has_exact_assertions(&pattern.tree, pattern.unit);
-        match is_exact.then(|| Rewrites::find(&pattern.tree, strictness)).flatten() {
+        match is_exact
+            .then(|| Rewrites::find(&pattern.tree, Some(pattern.unit), strictness))
+            .flatten()
+        {
             Some(rewrites) => Self {
                 suggestion: suggestion::suggest(pattern, &rewrites, strictness),
                 definability: rewrites.definability,

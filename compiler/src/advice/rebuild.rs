@@ -16,8 +16,8 @@ const CHAIN: usize = 600;
 /// The deepest pattern worth writing.
 const DEPTH: usize = 80;
 
-/// The pattern for `dfa`, which must be definable, unless it is larger than `largest`. `classes`
-/// has the atoms that each atom of the automaton stands for.
+/// The pattern for `dfa`, which must be definable, unless it is larger than
+/// `largest`. `classes` has the atoms that each atom of the automaton stands for.
 pub(super) fn rebuild(
     dfa: &Dfa,
     classes: &[Vec<usize>],

@@ -11,7 +11,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, conflict_within};
 use crate::diagnostic::Span;
 use crate::hash::FastMap;
-use crate::language::{Definability, Dfa, Letters};
+use crate::language::{Dfa, Letters};
 use crate::symbols::Unit;
 use crate::tree::{Kind, Tree};
 
@@ -165,8 +165,7 @@ impl Repairer {
             let classes: Vec<Vec<usize>> =
                 atoms.map(|set| set.symbols().map(|atom| atom as usize).collect()).collect();
             let dfa = Dfa::of(&tree, &letters, &mut self.rebuilding).ok()?;
-            let verdict = dfa.definability(&letters, &mut self.rebuilding).ok()?;
-            (verdict == Definability::Definable).then_some(())?;
+            dfa.is_definable(&mut self.rebuilding).ok()?.then_some(())?;
             let rebuilt = rebuild(&dfa, &classes, self.largest, &mut self.rebuilding).ok()?;
             self.rebuilding.spend(10 * rebuilt.size).ok()?;
             Some(tidy(&rebuilt))

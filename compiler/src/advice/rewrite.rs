@@ -1,5 +1,6 @@
 //! Deterministic rewrites of a tree, whatever its symbols stand for.
 
+use super::boundary::end_at_words;
 use super::laws::tidy;
 use super::rebuild::rebuild;
 use super::repair::Repairer;
@@ -20,7 +21,7 @@ pub(super) const PROOF_STEPS: u64 = 2_000_000;
 /// A tree that is proved to pass the test of `strictness` and to match the same whole texts as
 /// `tree`. Its spans are empty, and its groups are some of those of `tree`.
 pub fn rewrite(tree: &Tree, strictness: Strictness) -> Option<Tree> {
-    let Rewrites { letters, terms, .. } = Rewrites::find(tree, strictness)?;
+    let Rewrites { letters, terms, .. } = Rewrites::find(tree, None, strictness)?;
     let budget = &mut Budget::new(PROOF_STEPS);
     let mut trees = terms.iter().map(|term| term.to_symbols(&letters.alphabet));
     trees.find(|rewritten| is_proved(tree, rewritten, Unit::Char, strictness, budget))
@@ -49,7 +50,8 @@ pub(super) struct Rewrites {
 }
 
 impl Rewrites {
-    pub fn find(tree: &Tree, strictness: Strictness) -> Option<Self> {
+    /// `unit` is that of a text pattern, which may be given assertions.
+    pub fn find(tree: &Tree, unit: Option<Unit>, strictness: Strictness) -> Option<Self> {
         if !tree.memories().is_empty() {
             return None;
         }
@@ -61,12 +63,12 @@ impl Rewrites {
         let mut rewrites = Self { letters, dfa, definability, terms: Vec::new() };
         // A proof needs an automaton at least as large as the one that could not be built.
         if rewrites.dfa.is_some() && tree.nodes.len() <= NODES {
-            rewrites.terms = rewrites.candidates(tree, strictness);
+            rewrites.terms = rewrites.candidates(tree, unit, strictness);
         }
         Some(rewrites)
     }
 
-    fn candidates(&self, tree: &Tree, strictness: Strictness) -> Vec<Term> {
+    fn candidates(&self, tree: &Tree, unit: Option<Unit>, strictness: Strictness) -> Vec<Term> {
         let alphabet = &self.letters.alphabet;
         let mut known = crate::hash::FastMap::default();
         let original = Term::from_tree(tree, |class| {
@@ -74,14 +76,16 @@ impl Rewrites {
             known.entry(class.clone()).or_insert_with(atoms).clone()
         });
         let largest = 8 * original.size + 400;
-        let repaired = tidy(&Repairer::new(strictness, largest).repair(&original));
-        let mut terms = vec![repaired];
+        let repair = |term: &Term| tidy(&Repairer::new(strictness, largest).repair(term));
+        let mut terms = vec![repair(&original)];
         terms.extend(self.whole(&original, largest));
         if let [repaired, whole] = &terms[..]
             && 3 * whole.size < repaired.size
         {
             terms.reverse();
         }
+        let guess = unit.map(|unit| end_at_words(&original, &alphabet.atoms, unit));
+        terms.extend(guess.filter(|guess| *guess != original).iter().map(repair));
         terms.retain(|term| term.size <= largest);
         terms
     }

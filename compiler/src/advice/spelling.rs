@@ -1,6 +1,6 @@
 //! Chooses the text of each leaf in a rewrite: the user's own wherever it still means the same.
 
-use super::classes::{ClassWriter, LISTED, Wide};
+use super::classes::{ClassWriter, NARROW, Wide};
 use crate::budget::{Budget, Exhausted};
 use crate::hash::FastMap;
 use crate::symbols::{SymbolSet, Unit};
@@ -151,8 +151,12 @@ impl<'a> Speller<'a> {
         ignores_case: bool,
         budget: &mut Budget,
     ) -> Result<Option<(String, bool)>, Exhausted> {
-        let Leaf::Class(set) = leaf else { return Ok(None) };
-        if self.wide.is_none() && set.ranges().len() > LISTED {
+        let set = match leaf {
+            Leaf::Class(set) => set,
+            // The only assertion that a rewrite brings in.
+            Leaf::Look(_) => return Ok(Some((r"\b".to_owned(), ignores_case))),
+        };
+        if self.wide.is_none() && set.ranges().len() > NARROW {
             self.wide = Some(self.wide_classes(budget)?);
         }
         let wide = self.wide.as_deref().unwrap_or_default();
@@ -174,7 +178,7 @@ impl<'a> Speller<'a> {
                 wide.push((name.to_owned(), unicode_class(name)));
             }
         }
-        for class in self.pattern.tree.classes().filter(|class| class.ranges().len() > LISTED) {
+        for class in self.pattern.tree.classes().filter(|class| class.ranges().len() > NARROW) {
             let is_new = wide.len() < WIDE && wide.iter().all(|known| known.1 != *class);
             let text = self.written.get(&Leaf::Class(class.clone())).filter(|_| is_new);
             wide.extend(text.map(|&text| (text.to_owned(), class.clone())));

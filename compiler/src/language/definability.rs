@@ -66,12 +66,34 @@ struct Level {
     is_nested: bool,
 }
 
+/// A violation at two states. For out-consistency, its symbol is still the number of an atom.
+struct Fault {
+    kind: ViolationKind,
+    gates: [usize; 2],
+    is_nested: bool,
+}
+
 impl Dfa {
     pub fn definability(
         &self,
         letters: &Letters,
         budget: &mut Budget,
     ) -> Result<Definability, Exhausted> {
+        let Some(Fault { mut kind, gates, is_nested }) = self.fault(budget)? else {
+            return Ok(Definability::Definable);
+        };
+        if let ViolationKind::OutConsistency(symbol) = &mut kind {
+            *symbol = letters.alphabet.atoms[*symbol as usize].sample().unwrap_or_default();
+        }
+        let texts = gates.map(|gate| self.text_to(gate, letters));
+        Ok(Definability::Undefinable(Violation { kind, texts, is_nested }))
+    }
+
+    pub fn is_definable(&self, budget: &mut Budget) -> Result<bool, Exhausted> {
+        Ok(self.fault(budget)?.is_none())
+    }
+
+    fn fault(&self, budget: &mut Budget) -> Result<Option<Fault>, Exhausted> {
         let origins = (0..self.states.len()).collect();
         let mut pending = vec![Level { states: self.states.clone(), origins, is_nested: false }];
         while let Some(Level { mut states, origins, mut is_nested }) = pending.pop() {
@@ -79,21 +101,17 @@ impl Dfa {
             cut(&mut states, &consistent);
             is_nested |= !consistent.is_empty();
             let orbits = Orbits::new(&states, budget)?;
+            let is_stuck = consistent.is_empty() && orbits.members.len() == 1;
             for orbit in (0..orbits.members.len()).filter(|&o| !orbits.is_trivial(&states, o)) {
-                let is_stuck = consistent.is_empty() && orbits.members.len() == 1;
-                if let Some((kind, gates)) = violation(&states, &orbits, orbit, is_stuck, letters) {
-                    let texts = gates.map(|gate| self.text_to(origins[gate], letters));
-                    return Ok(Definability::Undefinable(Violation { kind, texts, is_nested }));
+                if let Some((kind, gates)) = violation(&states, &orbits, orbit, is_stuck) {
+                    return Ok(Some(Fault { kind, gates: gates.map(|g| origins[g]), is_nested }));
                 }
                 let origins = orbits.members[orbit].iter().map(|&state| origins[state]).collect();
-                pending.push(Level {
-                    states: orbits.automaton(&states, orbit),
-                    origins,
-                    is_nested,
-                });
+                let states = orbits.automaton(&states, orbit);
+                pending.push(Level { states, origins, is_nested });
             }
         }
-        Ok(Definability::Definable)
+        Ok(None)
     }
 
     fn text_to(&self, goal: usize, letters: &Letters) -> Vec<u32> {
@@ -112,7 +130,6 @@ fn violation(
     orbits: &Orbits,
     orbit: usize,
     is_stuck: bool,
-    letters: &Letters,
 ) -> Option<(ViolationKind, [usize; 2])> {
     let members = orbits.members[orbit].iter();
     let mut gates = members.filter_map(|&state| Some((state, orbits.exits(states, state)?)));
@@ -131,6 +148,5 @@ fn violation(
     };
     let from_first = lone_atom(&exits, &other);
     let atom = from_first.or_else(|| lone_atom(&other, &exits))?;
-    let symbol = letters.alphabet.atoms[atom].sample()?;
-    Some((ViolationKind::OutConsistency(symbol), ordered(from_first.is_some())))
+    Some((ViolationKind::OutConsistency(atom as u32), ordered(from_first.is_some())))
 }

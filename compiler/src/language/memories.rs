@@ -62,13 +62,12 @@ impl<'a> Memories<'a> {
         thread: Thread,
         places: &mut Unfolded<'a>,
         budget: &mut Budget,
-    ) -> Result<Step<'a>, Exhausted> {
+    ) -> Result<Step, Exhausted> {
         let mut now = self.threads.items[thread].clone();
         let alphabet = &self.letters.alphabet;
         if let Some(atom) = now.pending.take() {
             now.memories.iter_mut().filter(|memory| memory.0).for_each(|open| open.1.push(atom));
-            let atoms = alphabet.atoms_of(&alphabet.atoms[atom]);
-            return Ok(Step::Read(atoms, self.thread(&now, budget)?));
+            return Ok(Step::Read([atom].into(), self.thread(&now, budget)?));
         }
         let at = |place: PlaceId, pending: Option<usize>| Configuration {
             place,
@@ -87,8 +86,9 @@ impl<'a> Memories<'a> {
                 ways.iter().map(|&way| at(way, None)).collect()
             }
             Place::Symbol(class, next) => {
-                budget.spend(alphabet.atoms_of(class).len() * size(&now))?;
-                alphabet.atoms_of(class).iter().map(|&atom| at(next, Some(atom))).collect()
+                let atoms = self.letters.atoms_of(class, budget)?;
+                budget.spend(atoms.len() * size(&now))?;
+                atoms.iter().map(|&atom| at(next, Some(atom))).collect()
             }
             Place::Save(register, next) if register < registers => {
                 let mut after = at(next, None);

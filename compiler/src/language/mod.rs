@@ -28,12 +28,12 @@ use crate::program::Program;
 use crate::simplify::{Purpose, simplify};
 use crate::tree::Tree;
 
-// A step is about a tenth of a microsecond in an unoptimised macro.
+// A step is about 50 nanoseconds in an unoptimised macro.
 
 /// Steps to decide whether a deterministic form exists.
-pub const DEFINABILITY_STEPS: u64 = 4_000_000;
+pub const DEFINABILITY_STEPS: u64 = 8_000_000;
 /// Steps to prove or refute one relation between two patterns.
-pub const RELATION_STEPS: u64 = 6_000_000;
+pub const RELATION_STEPS: u64 = 10_000_000;
 
 /// The program that a [`Language`] unfolds.
 pub fn program(tree: &Tree, purpose: Purpose, budget: &mut Budget) -> Result<Program, Exhausted> {

@@ -1,5 +1,7 @@
 //! A program as a non-deterministic automaton over atoms, built as it is explored.
 
+use std::rc::Rc;
+
 use super::contexts::Letters;
 use super::memories::Memories;
 use crate::budget::{Budget, Exhausted};
@@ -9,9 +11,9 @@ use crate::tree::Look;
 /// Thread 0 is the start.
 pub(super) type Thread = usize;
 
-pub(super) enum Step<'a> {
+pub(super) enum Step {
     Match,
-    Read(&'a [usize], Thread),
+    Read(Rc<[usize]>, Thread),
     Look(Look, Thread),
     /// The ways on, best first.
     Split(Vec<Thread>),
@@ -22,7 +24,7 @@ pub(super) struct Nfa<'a> {
     places: Unfolded<'a>,
     /// Without memories, a thread is just a place.
     memories: Option<Memories<'a>>,
-    steps: Vec<Option<Step<'a>>>,
+    steps: Vec<Option<Step>>,
     /// For each instruction, whether one round of a counter around it can cover another.
     has_slack: Vec<bool>,
     /// The most counters around one instruction.
@@ -44,7 +46,7 @@ impl<'a> Nfa<'a> {
         Self { letters, places, memories, steps: Vec::new(), has_slack, depth }
     }
 
-    pub fn step(&mut self, thread: Thread, budget: &mut Budget) -> Result<&Step<'a>, Exhausted> {
+    pub fn step(&mut self, thread: Thread, budget: &mut Budget) -> Result<&Step, Exhausted> {
         if thread >= self.steps.len() {
             self.steps.resize_with(2 * thread + 1, || None);
         }
@@ -56,7 +58,7 @@ impl<'a> Nfa<'a> {
                     None => match self.places.place(thread) {
                         Place::Match => Step::Match,
                         Place::Symbol(class, next) => {
-                            Step::Read(self.letters.alphabet.atoms_of(class), *next)
+                            Step::Read(self.letters.atoms_of(class, budget)?, *next)
                         }
                         Place::Look(look, next) => Step::Look(*look, *next),
                         Place::Save(_, next) => Step::Split(vec![*next]),

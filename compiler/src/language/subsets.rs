@@ -1,5 +1,7 @@
 //! The subset construction. A state remembers what its assertions can see behind them.
 
+use std::rc::Rc;
+
 use super::algebra::{Expand, State};
 use super::contexts::{Context, Letters, holds};
 use super::nfa::{Nfa, Step, Thread};
@@ -16,8 +18,8 @@ enum Subset {
 
 /// Where some threads get to without reading.
 #[derive(Default)]
-struct Closure<'a> {
-    ready: Vec<(&'a [usize], Thread)>,
+struct Closure {
+    ready: Vec<(Rc<[usize]>, Thread)>,
     accepts: bool,
     met_assertion: bool,
 }
@@ -57,7 +59,7 @@ impl<'a> Subsets<'a> {
         threads: &[Thread],
         [before, after]: [Context; 2],
         budget: &mut Budget,
-    ) -> Result<Closure<'a>, Exhausted> {
+    ) -> Result<Closure, Exhausted> {
         self.generation += 1;
         let mut closure = Closure::default();
         let mut pending = threads.to_vec();
@@ -77,7 +79,7 @@ impl<'a> Subsets<'a> {
                         break;
                     }
                 }
-                Step::Read(atoms, next) => closure.ready.push((atoms, next)),
+                Step::Read(ref atoms, next) => closure.ready.push((atoms.clone(), next)),
                 Step::Look(look, next) => {
                     closure.met_assertion = true;
                     pending.extend(holds(look, before, after).then_some(next));
@@ -97,16 +99,16 @@ impl<'a> Subsets<'a> {
     /// Adds the arrows of `closure`: all of them, or `only` those for atoms of one context.
     fn read(
         &mut self,
-        closure: &Closure<'a>,
+        closure: &Closure,
         only: Option<Context>,
         arrows: &mut Vec<(usize, usize)>,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
         let contexts = &self.letters.contexts;
         let mut atoms = Vec::new();
-        for &(class, next) in &closure.ready {
+        for &(ref class, next) in &closure.ready {
             budget.spend(1 + class.len())?;
-            for &atom in class {
+            for &atom in class.iter() {
                 if only.is_none() || only == Some(contexts[atom]) {
                     if self.takers[atom].is_empty() {
                         atoms.push(atom);

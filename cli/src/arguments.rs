@@ -1,0 +1,108 @@
+//! The command line and its help.
+
+use std::path::PathBuf;
+
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use det_regex_compiler::diagnostic::Error;
+use det_regex_compiler::pipeline::Mode;
+use det_regex_compiler::symbols::Unit;
+use det_regex_compiler::syntax::{self, Pattern};
+
+use crate::filter::Options;
+
+pub enum Call {
+    /// With whether to print JSON.
+    Check(Input, bool),
+    Compare(Input, Input),
+    Match(Input, Options),
+    Graph(Input),
+}
+
+/// A pattern with its options, as the macro would get it.
+pub struct Input {
+    text: String,
+    unit: Unit,
+    pub mode: Mode,
+}
+
+impl Input {
+    pub fn read(&self) -> Result<Pattern, Error> {
+        syntax::parse(&self.text, self.unit, &[])
+    }
+}
+
+/// Prints and exits for `--help`, `--version` or a bad call.
+pub fn parse() -> Call {
+    let matches = command().get_matches();
+    let (name, given) = matches.subcommand().expect("clap requires a subcommand");
+    match name {
+        "check" => Call::Check(input(given, "PATTERN"), given.get_flag("json")),
+        "compare" => Call::Compare(input(given, "FIRST"), input(given, "SECOND")),
+        "match" => {
+            let options = Options {
+                files: given.get_many("FILE").into_iter().flatten().cloned().collect(),
+                inverts: given.get_flag("invert"),
+                numbers: given.get_flag("line-number"),
+                counts: given.get_flag("count"),
+            };
+            Call::Match(input(given, "PATTERN"), options)
+        }
+        _ => Call::Graph(input(given, "PATTERN")),
+    }
+}
+
+fn input(given: &ArgMatches, name: &str) -> Input {
+    let has = |flag: &str| matches!(given.try_get_one(flag), Ok(Some(true)));
+    let mode = match (has("strong"), has("determinize")) {
+        (true, _) => Mode::Strong,
+        (_, true) => Mode::Determinize,
+        _ => Mode::Weak,
+    };
+    let unit = if has("bytes") { Unit::Byte } else { Unit::Char };
+    Input { text: given.get_one(name).cloned().unwrap_or_default(), unit, mode }
+}
+
+fn command() -> Command {
+    let flag = |name: &'static str, help: &'static str| {
+        Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+    };
+    let pattern = |name: &'static str| {
+        Arg::new(name).required(true).help("A pattern; put `--` before one that begins with `-`")
+    };
+    let bytes = flag("bytes", "Match bytes, as a byte-string pattern does");
+    let one_pattern = [
+        pattern("PATTERN"),
+        bytes.clone(),
+        flag("strong", "Demand strong determinism").conflicts_with("determinize"),
+        flag("determinize", "Accept a pattern that is not deterministic"),
+    ];
+    let check = Command::new("check")
+        .about("Say whether det_regex! accepts a pattern, and if not, why and what to write")
+        .args(&one_pattern)
+        .arg(flag("json", "Print one object with `verdict`, `definable` and `suggestion`"))
+        .after_help("Exit status: 0 accepted, 1 not deterministic, 2 a bad pattern or call.");
+    let compare = Command::new("compare")
+        .about("Show how the texts that two patterns match as a whole are related")
+        .args([pattern("FIRST"), pattern("SECOND"), bytes])
+        .after_help("Exit status: 0 equivalent, 1 not, 2 undecided or a bad pattern or call.");
+    let files = Arg::new("FILE").num_args(0..).value_parser(value_parser!(PathBuf));
+    let filter = Command::new("match")
+        .about("Print the lines that a pattern matches as a whole")
+        .args(&one_pattern)
+        .arg(files.help("Files to read; standard input if there is none, or for `-`"))
+        .arg(flag("invert", "Select the lines that do not match").short('v'))
+        .arg(flag("line-number", "Put its number before each line").short('n'))
+        .arg(flag("count", "Print only how many lines were selected").short('c'))
+        .after_help("Exit status: 0 a line was selected, 1 none was, 2 an error.");
+    let graph = Command::new("graph")
+        .about("Print a pattern's automaton in Graphviz's DOT language")
+        .args(&one_pattern)
+        .after_help("Example: det-regex graph '[0-9]{2,4}-[a-z]+' | dot -Tsvg > pattern.svg");
+    Command::new("det-regex")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Try a det-regex pattern without a build")
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands([check, compare, filter, graph])
+        .after_help("Example: det-regex check 'GET|POST|PUT'")
+}

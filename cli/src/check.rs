@@ -1,0 +1,68 @@
+//! `det-regex check`: the macro's verdict on a pattern.
+
+use det_regex_compiler::advice::Advice;
+use det_regex_compiler::determinism::{self, Strictness, Verdict};
+use det_regex_compiler::diagnostic::{Error, ErrorKind, Style};
+use det_regex_compiler::language::{Definability, pattern_definability};
+use det_regex_compiler::pipeline::{Mode, check};
+use det_regex_compiler::syntax::Pattern;
+use serde_json::Value;
+
+use crate::arguments::Input;
+use crate::{Answer, error_label};
+
+pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> {
+    let pattern = input.read()?;
+    match check(&pattern, input.mode) {
+        Ok(checked) => drop(checked.compile()?),
+        Err(error) if error.kind == ErrorKind::Conflict => {
+            return Ok((Answer::No, format!("{}{}\n", error_label(style), error.render(style))));
+        }
+        Err(error) => return Err(error),
+    }
+    let words = match verdict(&pattern) {
+        Ok(Verdict::Strong) => "this pattern is strongly deterministic",
+        Ok(Verdict::Weak) => "this pattern is deterministic, though not strongly",
+        Ok(Verdict::Nondeterministic) => {
+            "this pattern is not deterministic, and compiles with `determinize`"
+        }
+        Err(_) => "this pattern compiles",
+    };
+    Ok((Answer::Yes, format!("{words}\n")))
+}
+
+pub fn as_json(input: &Input) -> Result<(Answer, String), Error> {
+    let pattern = input.read()?;
+    let verdict = verdict(&pattern)?;
+    let (strictness, passes) = match input.mode {
+        Mode::Strong => (Strictness::Strong, verdict == Verdict::Strong),
+        _ => (Strictness::Weak, verdict != Verdict::Nondeterministic),
+    };
+    let Advice { definability, suggestion } = match passes {
+        true => Advice { definability: pattern_definability(&pattern), suggestion: None },
+        false => Advice::new(&pattern, strictness),
+    };
+    let is_determinized = !passes && input.mode == Mode::Determinize && !pattern.has_references();
+    if is_determinized {
+        check(&pattern, input.mode)?.compile()?;
+    }
+    let verdict = match verdict {
+        Verdict::Strong => "strong",
+        Verdict::Weak => "weak",
+        Verdict::Nondeterministic => "nondeterministic",
+    };
+    let definable = Value::from(match definability {
+        Definability::Definable => Some(true),
+        Definability::Undefinable(_) => Some(false),
+        Definability::Unknown => None,
+    });
+    let suggestion = Value::from(suggestion.map(|suggestion| suggestion.text));
+    let object =
+        format!(r#"{{"verdict":"{verdict}","definable":{definable},"suggestion":{suggestion}}}"#);
+    Ok((Answer::from(passes || is_determinized), object + "\n"))
+}
+
+fn verdict(pattern: &Pattern) -> Result<Verdict, Error> {
+    determinism::verdict(&pattern.tree, pattern.unit)
+        .map_err(|_| Error::limit("this pattern takes too much work to test for determinism"))
+}

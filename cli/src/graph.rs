@@ -1,0 +1,127 @@
+//! `det-regex graph`: the machine that decides a whole-text match, in Graphviz's DOT language.
+
+use det_regex_compiler::advice::class_text;
+use det_regex_compiler::diagnostic::Error;
+use det_regex_compiler::hash::Interner;
+use det_regex_compiler::machine::{Action, Edge, Guard, Machine, Step};
+use det_regex_compiler::pipeline::{Engine, check};
+use det_regex_compiler::symbols::SymbolSet;
+use det_regex_compiler::syntax::Pattern;
+use det_regex_compiler::tree::Look;
+
+use crate::arguments::Input;
+
+pub fn graph(input: &Input) -> Result<String, Error> {
+    let pattern = input.read()?;
+    match check(&pattern, input.mode)?.compile_whole()?.0 {
+        Engine::Machine(machine) => Ok(Drawing::new(&pattern, &machine).dot(&machine)),
+        Engine::Simulation(_) => Err(Error::limit(
+            "this pattern has no automaton of a size to draw",
+        )
+        .note("its rounds can be counted in so many ways that its matcher tracks them as sets")
+        .help("lower the counts to see its shape")),
+    }
+}
+
+struct Drawing<'a> {
+    pattern: &'a Pattern,
+    classes: Interner<SymbolSet>,
+    class_texts: Vec<Option<String>>,
+}
+
+impl<'a> Drawing<'a> {
+    fn new(pattern: &'a Pattern, machine: &Machine) -> Self {
+        let mut classes = Interner::default();
+        for edge in machine.edges() {
+            if let Step::Symbol(class, _) = &edge.step {
+                classes.intern(class);
+            }
+        }
+        Self { pattern, class_texts: class_text(pattern, &classes.items), classes }
+    }
+
+    fn dot(&self, machine: &Machine) -> String {
+        let mut dot = "digraph pattern {\n    rankdir=LR;\n    node [shape=circle];\n".to_owned();
+        dot += "    start [shape=point];\n    start -> 0;\n";
+        let mut has_end = false;
+        for (id, state) in machine.states.iter().enumerate() {
+            for edge in &state.edges {
+                let label = quoted(&self.label(edge));
+                dot += &match edge.step.target() {
+                    Some(target) => format!("    {id} -> {target} [label={label}];\n"),
+                    None if edge.guards.is_empty() => format!("    {id} [shape=doublecircle];\n"),
+                    None => {
+                        has_end = true;
+                        format!("    {id} -> end [label={label}, style=dashed];\n")
+                    }
+                };
+            }
+        }
+        if has_end {
+            dot += "    end [shape=doublecircle];\n";
+        }
+        dot + "}\n"
+    }
+
+    /// What the edge reads, its conditions and its effects, a line each.
+    fn label(&self, edge: &Edge) -> Vec<String> {
+        let read = match &edge.step {
+            Step::Accept => None,
+            Step::Symbol(class, _) => Some(self.class(class)),
+            Step::Recall(memory, ..) => {
+                Some(format!("recall {}", self.pattern.describe(memory.variable)))
+            }
+        };
+        let guards = edge.guards.iter().map(|guard| self.guard(guard));
+        read.into_iter().chain(guards).chain(edge.actions.iter().map(|a| self.action(a))).collect()
+    }
+
+    fn class(&self, class: &SymbolSet) -> String {
+        match self.classes.get(class).and_then(|index| self.class_texts[index].as_deref()) {
+            Some(" ") => "[ ]".to_owned(),
+            Some(text) => text.to_owned(),
+            None => format!("one of {} {}s", class.len(), self.pattern.unit.noun()),
+        }
+    }
+
+    fn guard(&self, guard: &Guard) -> String {
+        match *guard {
+            Guard::Look(look, true) => format!("if {}", assertion(look)),
+            Guard::Look(look, false) => format!("unless {}", assertion(look)),
+            Guard::Below { counter, bound } => format!("if c{counter} < {bound}"),
+            Guard::AtLeast { counter, bound } => format!("if c{counter} ≥ {bound}"),
+            Guard::Empty(memory) => {
+                format!("if {} is empty", self.pattern.describe(memory.variable))
+            }
+        }
+    }
+
+    fn action(&self, action: &Action) -> String {
+        let group = |register: usize| self.pattern.describe(register / 2);
+        match *action {
+            Action::Reset(counter) => format!("c{counter} = 1"),
+            Action::Increment { counter, .. } => format!("c{counter} += 1"),
+            Action::Save(register) if register % 2 == 0 => format!("open {}", group(register)),
+            Action::Save(register) => format!("close {}", group(register)),
+            Action::Clear(register) => format!("clear {}", group(register)),
+            Action::Copy { to, from } => format!("r{to} = r{from}"),
+        }
+    }
+}
+
+fn assertion(look: Look) -> String {
+    const LINES: [&str; 6] = ["^", "$", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)"];
+    const WORDS: [&str; 6] = [r"\b", r"\B", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}"];
+    let index = look as usize % 6;
+    match look {
+        _ if look < Look::WordAscii => LINES[index].to_owned(),
+        _ if look < Look::Word => format!("(?-u:{})", WORDS[index]),
+        _ => WORDS[index].to_owned(),
+    }
+}
+
+fn quoted(lines: &[String]) -> String {
+    let escape =
+        |line: &String| line.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+    format!("\"{}\"", lines.iter().map(escape).collect::<Vec<_>>().join(r"\n"))
+}
