@@ -12,7 +12,7 @@ pub const GROUPS: usize = 1000;
 /// Nodes in a syntax tree.
 pub const NODES: usize = 400_000;
 /// Steps to translate a pattern's classes.
-pub const CLASS_STEPS: u64 = 3_000_000;
+pub const CLASS_STEPS: u64 = 6_000_000;
 /// Steps for the determinism test.
 pub const TEST_STEPS: u64 = 4_000_000;
 /// Steps to build one Glushkov machine.

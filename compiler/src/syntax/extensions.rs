@@ -40,14 +40,14 @@ pub(super) struct Patched {
 }
 
 impl Patched {
-    /// Parses `text`, which is source number `source`.
-    pub fn parse(text: &str, source: usize) -> (Self, Result<Ast, Box<ast::Error>>) {
+    /// Parses `text`, which is source number `source` and begins `depth` levels down.
+    pub fn parse(text: &str, source: usize, depth: u32) -> (Self, Result<Ast, Box<ast::Error>>) {
         let mut found = candidates(text);
         // Only the parser knows what is inside a class, where `(?&a)` is five plain characters.
         if !found.is_empty() {
             let survey = Self::new(text, source, &found, BRACKETED_STAND_IN);
             let mut classes = Vec::new();
-            match survey.run_parser() {
+            match survey.run_parser(depth) {
                 Ok(ast) => survey.bracketed_classes(&ast, &mut classes),
                 failure => return (survey, failure),
             }
@@ -57,7 +57,7 @@ impl Patched {
             });
         }
         let patched = Self::new(text, source, &found, STAND_IN);
-        let parsed = patched.run_parser();
+        let parsed = patched.run_parser(depth);
         (patched, parsed)
     }
 
@@ -80,9 +80,13 @@ impl Patched {
         Self { source, text, edits }
     }
 
-    fn run_parser(&self) -> Result<Ast, Box<ast::Error>> {
+    fn run_parser(&self, depth: u32) -> Result<Ast, Box<ast::Error>> {
         let mut builder = ast::parse::ParserBuilder::new();
-        builder.nest_limit(limits::NESTING).build().parse(&self.text).map_err(Box::new)
+        builder
+            .nest_limit(limits::NESTING.saturating_sub(depth))
+            .build()
+            .parse(&self.text)
+            .map_err(Box::new)
     }
 
     fn bracketed_classes(&self, ast: &Ast, classes: &mut Vec<Span>) {

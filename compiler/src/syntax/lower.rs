@@ -69,7 +69,7 @@ impl Lowering {
             return Err(errors::too_large());
         }
         let text = source.text.clone();
-        let (patched, parsed) = Patched::parse(&text, self.sources.len());
+        let (patched, parsed) = Patched::parse(&text, self.sources.len(), depth);
         self.sources.push(source);
         let ast = parsed.map_err(|error| errors::from_parser(&error, &patched, &text))?;
         let scope =

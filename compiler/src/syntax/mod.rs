@@ -74,7 +74,7 @@ pub fn check_fragment(text: &str) -> Result<(), Error> {
     if text.len() > limits::PATTERN_BYTES {
         return Err(errors::too_large());
     }
-    let (patched, parsed) = extensions::Patched::parse(text, 0);
+    let (patched, parsed) = extensions::Patched::parse(text, 0, 0);
     parsed.map(drop).map_err(|error| {
         errors::from_parser(&error, &patched, text).in_sources(&[Source::pattern(text)])
     })

@@ -8,3 +8,7 @@ mod items;
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/syntax.md")]
 struct Syntax;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/limits.md")]
+struct Limits;

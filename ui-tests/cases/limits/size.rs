@@ -1,12 +1,12 @@
 use det_regex::det_regex;
 
-/// Calls `det_regex!` on `$open` and `$close` around `a`, each doubled once for every `x`.
-macro_rules! nested {
-    ($open:expr, $close:expr, x $($more:tt)*) => {
-        nested!(concat!($open, $open), concat!($close, $close), $($more)*)
+/// Calls `det_regex!` on a pattern with `$open` and `$close` doubled once for every `x`.
+macro_rules! doubled {
+    ($start:literal, $open:expr, $close:expr, $end:literal, x $($more:tt)*) => {
+        doubled!($start, concat!($open, $open), concat!($close, $close), $end, $($more)*)
     };
-    ($open:expr, $close:expr,) => {
-        det_regex!(concat!($open, "a", $close))
+    ($start:literal, $open:expr, $close:expr, $end:literal,) => {
+        det_regex!(concat!($start, $open, "a", $close, $end))
     };
 }
 
@@ -26,5 +26,7 @@ det_regex! {
 }
 
 fn main() {
-    nested!("(", ")", x x x x x x x x);
+    doubled!("", "(", ")", "", x x x x x x x x);
+    doubled!("(?i)[", r"\pL", "", "]", x x x x x x x x x x);
+    doubled!("", "(|)(|)(|)(|)(|)(|)(|)", "", "", x x x x x x x);
 }
