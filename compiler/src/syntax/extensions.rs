@@ -48,7 +48,7 @@ impl Patched {
             let survey = Self::new(text, source, &found, BRACKETED_STAND_IN);
             let mut classes = Vec::new();
             match survey.run_parser(depth) {
-                Ok(ast) => survey.bracketed_classes(&ast, &mut classes),
+                Ok(ast) => survey.classes(&ast, &mut classes),
                 failure => return (survey, failure),
             }
             found.retain(|(range, _)| {
@@ -89,16 +89,17 @@ impl Patched {
             .map_err(Box::new)
     }
 
-    fn bracketed_classes(&self, ast: &Ast, classes: &mut Vec<Span>) {
+    fn classes(&self, ast: &Ast, classes: &mut Vec<Span>) {
         match ast {
             Ast::ClassBracketed(class) => classes.push(self.span(&class.span)),
-            Ast::Repetition(repetition) => self.bracketed_classes(&repetition.ast, classes),
-            Ast::Group(group) => self.bracketed_classes(&group.ast, classes),
+            Ast::ClassUnicode(class) => classes.push(self.span(&class.span)),
+            Ast::Repetition(repetition) => self.classes(&repetition.ast, classes),
+            Ast::Group(group) => self.classes(&group.ast, classes),
             Ast::Alternation(choice) => {
-                choice.asts.iter().for_each(|ast| self.bracketed_classes(ast, classes));
+                choice.asts.iter().for_each(|ast| self.classes(ast, classes));
             }
             Ast::Concat(concat) => {
-                concat.asts.iter().for_each(|ast| self.bracketed_classes(ast, classes));
+                concat.asts.iter().for_each(|ast| self.classes(ast, classes));
             }
             _ => {}
         }

@@ -17,6 +17,10 @@ macro_rules! forms {
             pub const fn is_doubled = br"(\w+) \1";
         }
 
+        ::det_regex::assert_subset!("a+", "a*");
+        ::det_regex::assert_equivalent!("a|ab", "ab?");
+        ::det_regex::assert_disjoint!(b"a", b"b");
+
         /// A struct of every kind of field.
         #[derive(::core::fmt::Debug, ::det_regex::FromRegex)]
         #[regex(r"(?<key>\w+)=(?<type>[0-9]+)(?: (?<unit>\w+))?")]

@@ -68,4 +68,10 @@ fn added_syntax_is_plain_text_in_a_class() {
     for class in ["[(?&f)]", "[(?&f)-z]", "[!-(?&f)]", "[(?P=f)-z]", "[(?<a>(?<a>]", r"[\\1]"] {
         agrees(class);
     }
+    for class in [r"(a)\p{\1Lu}", r"(?<a>a)\p{L(?P=a)}"] {
+        assert_eq!(
+            parse(class, Unit::Char, &[]).unwrap_err().headline,
+            "Unicode property not found"
+        );
+    }
 }

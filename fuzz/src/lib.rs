@@ -1,0 +1,33 @@
+//! What the fuzz targets share.
+
+use std::collections::HashSet;
+use std::sync::{LazyLock, Mutex};
+
+use det_regex::__private::{Class, DIGIT, SPACE, WORD};
+use det_regex_compiler::tables::{ClassData, Wide};
+
+/// Spells each byte as one of `pieces`, so that most inputs get past the parser.
+pub fn spell(bytes: &[u8], pieces: &[&str]) -> String {
+    bytes.iter().map(|&byte| pieces[usize::from(byte) % pieces.len()]).collect()
+}
+
+/// The runtime reads only constants. Equal ones are kept once, so that a long run stays small.
+pub fn constant(bytes: &[u8]) -> &'static [u8] {
+    static KEPT: LazyLock<Mutex<HashSet<&'static [u8]>>> = LazyLock::new(Mutex::default);
+    let mut kept = KEPT.lock().unwrap();
+    let constant = kept.get(bytes).copied().unwrap_or_else(|| bytes.to_vec().leak());
+    kept.insert(constant);
+    constant
+}
+
+/// The class that the macro would write for `data`.
+pub fn class(data: &ClassData) -> Class {
+    let wide = match &data.wide {
+        Wide::Empty => &[],
+        Wide::Shared("DIGIT") => DIGIT,
+        Wide::Shared("SPACE") => SPACE,
+        Wide::Shared(_) => WORD,
+        Wide::Own(table) => constant(table),
+    };
+    Class(constant(&data.head).try_into().unwrap(), constant(&data.tests), wide)
+}
