@@ -2,15 +2,19 @@
 
 use core::fmt;
 
-/// What could have stood where a text failed. `Display` words it for a person.
+use crate::tokens::__private::Table;
+use crate::tokens::__private::engine::run::Outlook;
+use crate::tokens::__private::engine::words::Choices;
+
+/// What could have stood where a text or a sequence of tokens failed. `Display` words it for a person.
 ///
 /// ```
 /// let mismatch = det_regex::det_regex!(r"\d+%?").validate("12x").unwrap_err();
 /// assert_eq!(mismatch.expected().to_string(), "`%`, a digit or the end of the text");
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Expected {
-    /// The symbols of one byte.
+    /// The symbols of one byte; for tokens, the bits of an [`Outlook`].
     pub(crate) narrow: [u64; 4],
     /// The first few ranges of wider characters.
     wide: [Option<(char, char)>; 3],
@@ -18,6 +22,8 @@ pub struct Expected {
     named: u8,
     pub(crate) end: bool,
     of_bytes: bool,
+    /// For tokens, the model and the rest of the outlook. The names are worked out when asked for.
+    tokens: Option<(&'static Table<'static>, u32, u32)>,
 }
 
 /// Wide characters that a phrase describes better than ranges do.
@@ -44,10 +50,49 @@ enum Item {
 
 impl Expected {
     pub(crate) fn nothing(of_bytes: bool) -> Self {
-        Self { narrow: [0; 4], wide: [None; 3], named: 0, end: false, of_bytes }
+        Self { narrow: [0; 4], wide: [None; 3], named: 0, end: false, of_bytes, tokens: None }
     }
 
-    /// Whether the text could have ended there.
+    pub(crate) fn tokens(choices: Choices<'static, 'static>) -> Self {
+        let Outlook { at, floor, bits } = choices.outlook;
+        let tokens = Some((choices.table, at, floor));
+        Self { narrow: bits, end: choices.allows_end, tokens, ..Self::nothing(false) }
+    }
+
+    pub(crate) fn choices(&self) -> Option<Choices<'static, 'static>> {
+        let (table, at, floor) = self.tokens?;
+        Some(Choices {
+            table,
+            outlook: Outlook { at, floor, bits: self.narrow },
+            allows_end: self.end,
+        })
+    }
+
+    /// The names or variants of a token pattern that could have stood there, in the pattern's
+    /// order. Of an `&` group, it has those among the 256 members from the first that is missing.
+    /// For a text pattern there are none.
+    ///
+    /// ```
+    /// let row = det_regex::det_regex!(names: "(th | td)+");
+    /// assert!(row.validate(["p"]).unwrap_err().expected().names().eq(["th", "td"]));
+    /// ```
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.choices().into_iter().flat_map(|choices| choices.names(true))
+    }
+
+    /// Whether a wildcard would have taken a token that the pattern does not mention.
+    ///
+    /// ```
+    /// let mismatch = det_regex::det_regex!(names: "!script").validate(["script"]).unwrap_err();
+    /// assert!(mismatch.expected().allows_other_names());
+    /// assert_eq!(mismatch.expected().to_string(), "any token but `script`");
+    /// ```
+    #[must_use]
+    pub fn allows_other_names(&self) -> bool {
+        self.choices().is_some_and(Choices::allows_others)
+    }
+
+    /// Whether the text or the sequence could have ended there.
     ///
     /// ```
     /// assert!(det_regex::det_regex!("a+").validate("ab").unwrap_err().expected().allows_end());
@@ -90,8 +135,27 @@ impl Expected {
     }
 }
 
+impl PartialEq for Expected {
+    fn eq(&self, other: &Self) -> bool {
+        let parts = |it: &Self| (it.narrow, it.wide, it.named, it.end, it.of_bytes);
+        match (self.tokens, other.tokens) {
+            (None, None) => parts(self) == parts(other),
+            (Some(_), Some(_)) => {
+                (self.end, self.allows_other_names()) == (other.end, other.allows_other_names())
+                    && self.names().eq(other.names())
+            }
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Expected {}
+
 impl fmt::Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(choices) = self.choices() {
+            return choices.fmt(f);
+        }
         let end = self.end.then_some("the end of the text");
         let count: u32 = self.narrow.iter().map(|bits| bits.count_ones()).sum();
         if count > 192 || (self.has(Named::Every) && count > 96) {

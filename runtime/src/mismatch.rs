@@ -1,11 +1,11 @@
-//! Where and why a text failed to match.
+//! Where and why a text or a sequence of tokens failed to match.
 
 use core::fmt;
 
 use crate::Expected;
 use crate::expected::Shown;
 
-/// Where a text stops being a possible match, and what could have stood there.
+/// Where a text or a sequence of tokens stops being a possible match, and what could have stood there.
 ///
 /// ```
 /// let date = det_regex::det_regex!("[0-9]{4}-[0-9]{2}");
@@ -24,11 +24,35 @@ pub(crate) enum Found {
     Symbol(Shown),
     InvalidUtf8,
     End,
+    /// A token that the model has.
+    Known(&'static str),
+    /// The start of any other name, its length, and whether there was more.
+    Name([u8; NAME_BYTES], u8, bool),
+    OtherVariant,
+}
+
+/// How much of a name fits while `Result<(), Mismatch>` stays cheap to return.
+const NAME_BYTES: usize = 29;
+const _: () = assert!(size_of::<Mismatch>() < 128);
+
+impl Found {
+    #[cold]
+    pub(crate) fn token(known: Option<&'static str>, text: Option<&str>) -> Self {
+        match (known, text) {
+            (Some(name), _) => Self::Known(name),
+            (None, None) => Self::OtherVariant,
+            (None, Some(name)) => {
+                let (mut bytes, kept) = ([0; NAME_BYTES], name.floor_char_boundary(NAME_BYTES));
+                bytes[..kept].copy_from_slice(&name.as_bytes()[..kept]);
+                Self::Name(bytes, kept as u8, kept < name.len())
+            }
+        }
+    }
 }
 
 impl Mismatch {
     /// The byte offset of the first character that cannot continue a match, or the length of a
-    /// text that ends too early.
+    /// text that ends too early. For a token pattern it counts tokens.
     ///
     /// ```
     /// assert_eq!(det_regex::det_regex!("é+").validate("ée").unwrap_err().offset(), 2);
@@ -49,7 +73,7 @@ impl Mismatch {
         &self.expected
     }
 
-    /// Whether the text merely ends too early, so that more of it could still match.
+    /// Whether the text or the sequence merely ends too early, so that more of it could still match.
     ///
     /// ```
     /// let code = det_regex::det_regex!("[0-9]{4}");
@@ -64,11 +88,21 @@ impl Mismatch {
 
 impl fmt::Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "at byte {}: expected {}, found ", self.offset, self.expected)?;
+        let (unit, end) = match self.expected.choices() {
+            Some(_) => ("token", "the end"),
+            None => ("byte", "the end of the text"),
+        };
+        write!(f, "at {unit} {}: expected {}, found ", self.offset, self.expected)?;
         match self.found {
             Found::Symbol(symbol) => write!(f, "{symbol}"),
             Found::InvalidUtf8 => f.write_str("invalid UTF-8"),
-            Found::End => f.write_str("the end of the text"),
+            Found::End => f.write_str(end),
+            Found::Known(name) => write!(f, "`{name}`"),
+            Found::Name(bytes, length, is_cut) => {
+                let name = str::from_utf8(&bytes[..length.into()]).unwrap_or_default();
+                write!(f, "`{}{}`", name.escape_debug(), if is_cut { "…" } else { "" })
+            }
+            Found::OtherVariant => f.write_str("another variant"),
         }
     }
 }

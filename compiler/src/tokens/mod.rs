@@ -1,1 +1,162 @@
-//! Content models: patterns over sequences of names.
+//! Content models that are known only at run time, such as those of a DTD that a program reads.
+//!
+//! The syntax, the test and the matchers are those of `det_regex!(names: "...")`.
+//!
+//! ```
+//! use det_regex_compiler::tokens::Model;
+//!
+//! let table = Model::parse("(caption?, (col* | colgroup*), tr{1,5000})")?.matcher()?;
+//! assert!(table.is_full_match(["caption", "tr", "tr"]));
+//!
+//! let mismatch = table.validate(["col", "colgroup"]).unwrap_err();
+//! assert_eq!(mismatch.to_string(), "at token 1: expected `col` or `tr`, found `colgroup`");
+//! # Ok::<(), det_regex_compiler::tokens::Error>(())
+//! ```
+
+mod batch;
+mod binary;
+mod engine;
+mod linear;
+mod matcher;
+mod mismatch;
+mod print;
+mod report;
+mod syntax;
+mod tables;
+
+use std::fmt;
+
+use crate::determinism::Strictness;
+use crate::diagnostic;
+use syntax::{Dialect, Parsed};
+use tables::Tables;
+
+pub use matcher::{Algorithm, Matcher, Stream};
+pub use mismatch::Mismatch;
+
+/// The stages, for the macro and for tests.
+#[doc(hidden)]
+pub mod stages {
+    pub use super::engine::SOURCE as ENGINE_SOURCE;
+    pub use super::engine::table::{Method, Table};
+    pub use super::report::check;
+    pub use super::syntax::{Content, Dialect, Parsed, parse};
+    pub use super::tables::Tables;
+}
+
+/// A content model that has been read, and may or may not be deterministic.
+///
+/// ```
+/// # use det_regex_compiler::tokens::Model;
+/// assert!(Model::parse("(head, body)").is_ok());
+/// ```
+#[derive(Clone)]
+pub struct Model(Parsed);
+
+impl Model {
+    /// Reads a DTD content model, which may also have bounds, wildcards or an `&` group.
+    ///
+    /// # Errors
+    ///
+    /// If `text` is not a model, nests over 250 deep, or has over two million names and operators.
+    ///
+    /// ```
+    /// # use det_regex_compiler::tokens::Model;
+    /// let error = Model::parse("(a, b").unwrap_err();
+    /// assert!(error.to_string().starts_with("this `(` is never closed"));
+    /// ```
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Ok(Self(syntax::parse(text, Dialect::Names).map_err(Error::new)?))
+    }
+
+    /// Whether each name always decides its place in the model, as XML demands. The test takes
+    /// time linear in the model.
+    ///
+    /// ```
+    /// # use det_regex_compiler::tokens::Model;
+    /// assert!(Model::parse("(a{2}, a)").unwrap().is_deterministic());
+    /// assert!(!Model::parse("(a?, b?, a)").unwrap().is_deterministic());
+    /// ```
+    #[must_use]
+    pub fn is_deterministic(&self) -> bool {
+        report::passes(&self.0, Strictness::Weak)
+    }
+
+    /// Whether the names also decide which repetition takes each, as the `strong` option demands.
+    ///
+    /// ```
+    /// # use det_regex_compiler::tokens::Model;
+    /// assert!(!Model::parse("(a{2,3}, b?)*").unwrap().is_strongly_deterministic());
+    /// ```
+    #[must_use]
+    pub fn is_strongly_deterministic(&self) -> bool {
+        report::passes(&self.0, Strictness::Strong)
+    }
+
+    /// Builds a matcher, with the algorithm that suits the model's shape.
+    ///
+    /// # Errors
+    ///
+    /// If the model is not deterministic. The error shows the conflict and names that lead to it.
+    ///
+    /// ```
+    /// # use det_regex_compiler::tokens::Model;
+    /// let error = Model::parse("(x, a?, b?, a)").unwrap().matcher().unwrap_err();
+    /// assert!(error.to_string().contains("After `x`, the name `a` could match at either mark."));
+    /// ```
+    pub fn matcher(&self) -> Result<Matcher, Error> {
+        self.build(None)
+    }
+
+    /// Builds a matcher that uses `algorithm`.
+    ///
+    /// # Errors
+    ///
+    /// If the model is not deterministic, or is not one that the [`Algorithm`] can match.
+    ///
+    /// ```
+    /// # use det_regex_compiler::tokens::{Algorithm, Model};
+    /// let model = Model::parse("(a, b)*").unwrap();
+    /// assert!(model.matcher_with(Algorithm::PathDecomposition).unwrap().is_full_match(["a", "b"]));
+    /// assert!(model.matcher_with(Algorithm::AllGroup).is_err());
+    /// ```
+    pub fn matcher_with(&self, algorithm: Algorithm) -> Result<Matcher, Error> {
+        self.build(Some(algorithm))
+    }
+
+    fn build(&self, algorithm: Option<Algorithm>) -> Result<Matcher, Error> {
+        report::check(&self.0, Strictness::Weak)
+            .and_then(|()| Tables::new(&self.0, algorithm.map(Algorithm::method)))
+            .map(Matcher::new)
+            .map_err(Error::new)
+    }
+}
+
+impl fmt::Debug for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Model").field(&self.0.text).finish()
+    }
+}
+
+/// Why a model was refused. `Display` draws the model with a caret under each place at fault.
+///
+/// ```
+/// let error = det_regex_compiler::tokens::Model::parse("a{3,2}").unwrap_err();
+/// assert_eq!(error.to_string(), "the minimum is above the maximum\n\n    a{3,2}\n     ^~~~~");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<diagnostic::Error>);
+
+impl Error {
+    fn new(error: diagnostic::Error) -> Self {
+        Self(Box::new(error))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}

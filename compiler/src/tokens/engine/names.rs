@@ -1,0 +1,131 @@
+//! Finds a name's symbol with a perfect hash. A name of up to 16 bytes is compared as two words,
+//! with no branch on its length.
+
+use core::hint::select_unpredictable;
+
+/// The longest name that its key holds whole.
+const KEY_BYTES: usize = 16;
+
+/// What a matcher needs to know of a token.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Symbol {
+    /// Its name's number, from 1; 0 if the model does not have the name.
+    pub name: u32,
+    /// Shared by the names that the model treats alike; 0 if only wildcards take it.
+    pub class: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Names<'a> {
+    /// All the names, joined.
+    pub text: &'a str,
+    /// For each number, where its name ends in `text`, and its class.
+    pub entries: &'a [[u32; 2]],
+    pub hasher: Hasher,
+    /// For each bucket, what moves its names to free slots. Empty if none has to move.
+    pub shifts: &'a [u32],
+    /// Two words of key, then the tag. The length is a power of two.
+    pub slots: &'a [[u64; 3]],
+}
+
+/// A hash function for names within these lengths.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hasher {
+    pub seed: u64,
+    pub shortest: usize,
+    pub longest: usize,
+}
+
+impl Hasher {
+    /// With the length, this tells apart all names of up to [`KEY_BYTES`]. `name` is not empty.
+    #[inline(always)]
+    pub fn key(&self, name: &[u8]) -> [u64; 2] {
+        let length = name.len();
+        let tiny = || {
+            u64::from(name[0])
+                | u64::from(name[length / 2]) << 8
+                | u64::from(name[length - 1]) << 16
+        };
+        if self.longest < 4 {
+            return [tiny(), 0];
+        }
+        let has_tiny = self.shortest < 4;
+        let wide =
+            if has_tiny { select_unpredictable(length < 4, &[0; 4][..], name) } else { name };
+        let word = |at: usize| {
+            let bytes = wide.get(at..).and_then(|rest| rest.first_chunk());
+            bytes.map_or(0, |&bytes| u64::from(u32::from_le_bytes(bytes)))
+        };
+        let last = wide.len().wrapping_sub(4);
+        let mut ends = word(0) | word(last) << 32;
+        if has_tiny {
+            ends = select_unpredictable(length < 4, tiny(), ends);
+        }
+        if self.longest <= 8 {
+            return [ends, 0];
+        }
+        let step = 4 * usize::from(length >= 8);
+        [ends, word(step) | word(last.wrapping_sub(step)) << 32]
+    }
+
+    #[inline(always)]
+    pub fn hash(&self, name: &[u8], key: [u64; 2]) -> u64 {
+        let mut seed = self.seed;
+        if self.longest > KEY_BYTES && name.len() > KEY_BYTES {
+            for &word in name[8..].as_chunks().0 {
+                seed = mix(seed ^ u64::from_le_bytes(word), self.seed);
+            }
+        }
+        mix(key[0] ^ seed, key[1] ^ self.seed.rotate_left(32).wrapping_add(name.len() as u64))
+    }
+}
+
+#[inline(always)]
+pub fn mix(a: u64, b: u64) -> u64 {
+    let product = u128::from(a) * u128::from(b);
+    product as u64 ^ (product >> 64) as u64
+}
+
+/// The third word of a slot. Numbers and classes are below 2^24.
+pub fn tag(length: usize, symbol: Symbol) -> u64 {
+    length.min(KEY_BYTES + 1) as u64 | u64::from(symbol.name) << 8 | u64::from(symbol.class) << 32
+}
+
+impl<'a> Names<'a> {
+    #[inline(always)]
+    pub fn find(&self, name: &str) -> Symbol {
+        let (hasher, bytes) = (&self.hasher, name.as_bytes());
+        if bytes.len() < hasher.shortest || bytes.len() > hasher.longest {
+            return Symbol::default();
+        }
+        let key = hasher.key(bytes);
+        let hash = hasher.hash(bytes, key);
+        let shift = match self.shifts.len() {
+            0 => 0,
+            buckets => self.shifts[hash as usize & (buckets - 1)],
+        };
+        let slot = ((hash >> 32) as u32 ^ shift) as usize & (self.slots.len() - 1);
+        let [first, second, tag] = self.slots[slot];
+        let symbol = Symbol { name: tag as u32 >> 8, class: (tag >> 32) as u32 };
+        let is_same = match hasher.longest > KEY_BYTES && bytes.len() > KEY_BYTES {
+            true => self.get(symbol.name) == Some(name),
+            false => {
+                first == key[0]
+                    && (hasher.longest <= 8 || second == key[1])
+                    && tag as u8 == bytes.len() as u8
+            }
+        };
+        if is_same { symbol } else { Symbol::default() }
+    }
+
+    pub fn get(&self, number: u32) -> Option<&'a str> {
+        let start = self.entries.get((number as usize).checked_sub(1)?)?[0];
+        self.text.get(start as usize..self.entries.get(number as usize)?[0] as usize)
+    }
+
+    /// Every name with its class, in the order of the model.
+    pub fn iter(self) -> impl Iterator<Item = (&'a str, u32)> + Clone {
+        let pairs = self.entries.windows(2);
+        pairs.map(move |pair| (&self.text[pair[0][0] as usize..pair[1][0] as usize], pair[1][1]))
+    }
+}

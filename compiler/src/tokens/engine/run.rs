@@ -1,0 +1,202 @@
+//! A match in progress, and what it could go on with.
+
+use super::table::{Loop, Method, NEW_ROUND, ROW_HEAD, Table, Way};
+
+pub trait Run: Clone {
+    /// Takes one token. After `false`, nothing has changed.
+    fn step(&mut self, table: &Table<'_>, class: u32) -> bool;
+
+    fn outlook(&self, table: &Table<'_>) -> Outlook;
+
+    /// Whether the tokens so far are a match.
+    fn accepts(&self, table: &Table<'_>) -> bool;
+}
+
+/// A run that has one value for each counter. `W` holds those, or an `all` group's bit for each
+/// class that it has seen.
+#[derive(Clone, Debug)]
+pub struct Single<W> {
+    /// A position, or a dense row, or whether an `all` group has begun.
+    at: u32,
+    words: W,
+}
+
+impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Single<W> {
+    /// `words` are all 0.
+    #[inline(always)]
+    pub const fn new(words: W) -> Self {
+        Self { at: 0, words }
+    }
+
+    #[inline(always)]
+    fn step_dense(&mut self, table: &Table<'_>, class: u32) -> Option<u32> {
+        let row = self.at as usize;
+        let cell = table.cells[ROW_HEAD + class as usize + row];
+        if table.counters == 0 {
+            return (cell != 0).then_some(cell);
+        }
+        let count = &mut self.words.as_mut()[0];
+        let (inside, outside) = (cell & (NEW_ROUND - 1), cell >> 16);
+        let raised = count.saturating_add(u32::from(cell & NEW_ROUND != 0));
+        if inside != 0 && raised <= table.cells[row + 2] {
+            *count = raised;
+            Some(inside)
+        } else if outside != 0 && *count >= table.cells[row + 1] {
+            *count = 0;
+            Some(outside)
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
+    fn step_all(&mut self, class: u32) -> Option<u32> {
+        let (word, bit) = (&mut self.words.as_mut()[class as usize / 32], 1 << (class % 32));
+        (class != 0 && *word & bit == 0).then(|| {
+            *word |= bit;
+            1
+        })
+    }
+
+    /// Takes the innermost way that the counters allow.
+    #[inline(always)]
+    fn step_counted(&mut self, table: &Table<'_>, class: u32) -> Option<u32> {
+        let (p, counts) = (self.at, self.words.as_mut());
+        let mut taken = Way { kept: 0, round: None };
+        let q = table.next(p, class, |q| {
+            let can_leave = |around: &Loop| counts[around.depth] >= around.enough;
+            table.ways((p, q), can_leave, |way| {
+                taken = way;
+                way.round.is_none_or(|last| counts[way.kept].saturating_add(1) <= last)
+            })
+        })?;
+        let mut changed = counts[taken.kept..].iter_mut();
+        if let Some(count) = taken.round.and_then(|_| changed.next()) {
+            *count = count.saturating_add(1);
+        }
+        changed.for_each(|count| *count = 0);
+        Some(q)
+    }
+}
+
+impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Run for Single<W> {
+    #[inline(always)]
+    fn step(&mut self, table: &Table<'_>, class: u32) -> bool {
+        let next = match table.method {
+            Method::Dense => self.step_dense(table, class),
+            Method::All => self.step_all(class),
+            _ if table.counters == 0 => table.next(self.at, class, |_| true),
+            _ => self.step_counted(table, class),
+        };
+        next.map(|next| self.at = next).is_some()
+    }
+
+    fn outlook(&self, table: &Table<'_>) -> Outlook {
+        let (mut outlook, words) = (Outlook::at(self.at), self.words.as_ref());
+        match table.method {
+            Method::All => {
+                let is_seen = |class: u32| words[class as usize / 32] >> (class % 32) & 1 == 1;
+                let classes = table.names.iter().map(|name| name.1).max().unwrap_or(0);
+                let mut missing = (1..=classes).filter(|&class| !is_seen(class)).peekable();
+                outlook.at = missing.peek().copied().unwrap_or(0);
+                outlook.floor = 0;
+                for class in missing {
+                    match (class - outlook.at) as usize {
+                        index @ ..Outlook::BITS => outlook.set(index),
+                        _ => outlook.floor = 1,
+                    }
+                }
+            }
+            Method::Dense => {
+                let count = words.first().copied().unwrap_or(0);
+                let row = &table.cells[self.at as usize..];
+                outlook.floor = u32::from(count < row[1]);
+                outlook.bits[0] = u64::from(count.saturating_add(1) <= row[2]);
+            }
+            _ => outlook.add(table, |depth| [words[depth]; 2]),
+        }
+        outlook
+    }
+
+    #[inline(always)]
+    fn accepts(&self, table: &Table<'_>) -> bool {
+        let words = self.words.as_ref();
+        match table.method {
+            Method::All => {
+                let mut pairs = table.cells[1..].iter().zip(words);
+                (table.cells[0] != 0 && self.at == 0)
+                    || pairs.all(|(required, seen)| required & !seen == 0)
+            }
+            Method::Dense => {
+                let row = self.at as usize;
+                table.cells[row] != 0 && (table.counters == 0 || words[0] >= table.cells[row + 1])
+            }
+            _ => {
+                table.position(self.at).accepts
+                    && table.counters_around(self.at).all(|it| words[it.depth] >= it.enough)
+            }
+        }
+    }
+}
+
+/// All of a run that decides which tokens can come next, in a fixed size.
+///
+/// For an `all` group, `bits` holds the missing classes from `at` up, and `floor` is whether more
+/// are missing than fit.
+#[derive(Clone, Copy, Debug)]
+pub struct Outlook {
+    pub at: u32,
+    /// So many outer counters cannot be left.
+    pub floor: u32,
+    /// The counters that can go round.
+    pub bits: [u64; 4],
+}
+
+impl Outlook {
+    /// More than repetitions can nest.
+    pub const BITS: usize = 256;
+
+    pub fn at(at: u32) -> Self {
+        Self { at, floor: u32::MAX, bits: [0; 4] }
+    }
+
+    fn set(&mut self, index: usize) {
+        self.bits[index / 64] |= 1 << (index % 64);
+    }
+
+    fn has(&self, index: usize) -> bool {
+        self.bits.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
+    }
+
+    /// Adds what is possible with each counter anywhere in its `range`.
+    pub fn add(&mut self, table: &Table<'_>, range: impl Fn(usize) -> [u32; 2]) {
+        for around in table.counters_around(self.at) {
+            let [low, high] = range(around.depth);
+            if low.saturating_add(1) <= around.last {
+                self.set(around.depth);
+            }
+            if high < around.enough {
+                self.floor = self.floor.min(around.depth as u32 + 1);
+                return;
+            }
+        }
+        self.floor = 0;
+    }
+
+    pub fn allows(&self, table: &Table<'_>, class: u32) -> bool {
+        match table.method {
+            Method::All => class.checked_sub(self.at).is_some_and(|index| self.has(index as usize)),
+            Method::Dense => {
+                let cell = table.cells[self.at as usize + ROW_HEAD + class as usize];
+                (cell & (NEW_ROUND - 1) != 0 && (cell & NEW_ROUND == 0 || self.has(0)))
+                    || (cell >> 16 != 0 && self.floor == 0)
+            }
+            _ => {
+                let can_leave = |around: &Loop| around.depth >= self.floor as usize;
+                let is_open = |way: Way| way.round.is_none() || self.has(way.kept);
+                let allow = |q: u32| table.ways((self.at, q), can_leave, is_open);
+                table.next(self.at, class, allow).is_some()
+            }
+        }
+    }
+}

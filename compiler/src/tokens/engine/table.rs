@@ -1,0 +1,249 @@
+//! A model's tables, and the ways to find the position that takes the next token. The three that
+//! need no automaton are from section 4 of Groz, Maneth and Staworko.
+//!
+//! Positions are numbered from the left; position 0 stands before the model and follows nothing, so
+//! 0 also means none. Loops are numbered from 1, inner before outer.
+
+use super::names::{Names, mix};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    /// Reads `cells`, which has a row for each position: a [`ROW_HEAD`], then a cell for each class.
+    #[default]
+    Dense,
+    /// Tries each of the class's `occurrences`.
+    Occurrences,
+    /// Climbs through `stops`, and looks each one up in `firsts`.
+    Paths,
+    /// Searches the class's `segments` for the lowest ancestor that has the class as a colour.
+    Colours,
+    /// An `all` group. `cells` holds whether it is optional, then a bit for each required class.
+    All,
+}
+
+/// A dense row starts with whether it accepts, and its counter's `enough` and `last`.
+pub const ROW_HEAD: usize = 3;
+/// With a counter, a cell's low half is the next row inside the counter's loop, with this bit if
+/// that starts a new round. Its high half is the next row after leaving the loop.
+pub const NEW_ROUND: u32 = 1 << 15;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Table<'a> {
+    pub method: Method,
+    pub names: Names<'a>,
+    /// How deep counters nest.
+    pub counters: usize,
+    pub has_wildcard: bool,
+    pub cells: &'a [u32],
+    /// Each is a [`Position`].
+    pub positions: &'a [[u32; 8]],
+    /// Each is a [`Loop`].
+    pub loops: &'a [[u32; 7]],
+    /// For each class, where its part of `occurrences` or `segments` starts.
+    pub starts: &'a [u32],
+    pub occurrences: &'a [u32],
+    /// A path, and the stop to try after it.
+    pub stops: &'a [[u32; 2]],
+    /// A hash table of path, class and position, with linear probing.
+    pub firsts: &'a [[u32; 3]],
+    /// The first position of a segment, then the three that can follow one in it.
+    pub segments: &'a [[u32; 4]],
+    /// Sorted pairs of a wildcard and a class that it does not take.
+    pub excluded: &'a [[u32; 2]],
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Position {
+    /// Its number if every choice is written backwards. One position is before another in both
+    /// orders exactly if a sequence joins them, so no search for a common ancestor is needed.
+    pub mirrored: u32,
+    /// The first position that a sequence can lead here from.
+    pub reached_from: u32,
+    /// The last position that a sequence can lead to from here.
+    pub reaches: u32,
+    /// The innermost loop around it.
+    pub within: u32,
+    /// The outermost loop that it can start.
+    pub starts: u32,
+    /// The outermost loop that it can end.
+    pub ends: u32,
+    pub accepts: bool,
+    /// Where the climb of [`Method::Paths`] starts.
+    pub stop: u32,
+}
+
+/// A repetition that can go round. A counter holds the rounds before the current one.
+#[derive(Clone, Copy, Debug)]
+pub struct Loop {
+    pub first_position: u32,
+    pub positions: u32,
+    pub parent: u32,
+    /// The counters around it, which is also the index of its own.
+    pub depth: usize,
+    /// The least count that it can end with.
+    pub enough: u32,
+    /// The count in its last round; `u32::MAX` is no bound.
+    pub last: u32,
+    /// The path that holds its first positions if it is rigid, and otherwise 0.
+    pub rigid_path: u32,
+}
+
+impl Loop {
+    #[inline(always)]
+    pub fn contains(&self, position: u32) -> bool {
+        position.wrapping_sub(self.first_position) < self.positions
+    }
+
+    #[inline(always)]
+    pub fn is_counted(&self) -> bool {
+        self.enough > 0 || self.last < u32::MAX
+    }
+}
+
+/// What one way between two positions does to the counters.
+#[derive(Clone, Copy, Debug)]
+pub struct Way {
+    /// So many outer counters keep their values, and the others start again.
+    pub kept: usize,
+    /// If the next counter goes up instead, its `last`.
+    pub round: Option<u32>,
+}
+
+/// Where the search for a path and a class starts in `firsts`, before it is cut to size.
+#[inline(always)]
+pub fn first_slot(path: u32, class: u32) -> usize {
+    mix(u64::from(path) << 32 | u64::from(class), 0x9e37_79b9_7f4a_7c15) as usize
+}
+
+impl Table<'_> {
+    #[inline(always)]
+    pub fn position(&self, number: u32) -> Position {
+        let [mirrored, reached_from, reaches, within, starts, ends, accepts, stop] =
+            self.positions[number as usize];
+        let accepts = accepts != 0;
+        Position { mirrored, reached_from, reaches, within, starts, ends, accepts, stop }
+    }
+
+    #[inline(always)]
+    pub fn repetition(&self, number: u32) -> Loop {
+        let [first_position, positions, parent, depth, enough, last, rigid_path] =
+            self.loops[number as usize];
+        Loop { first_position, positions, parent, depth: depth as usize, enough, last, rigid_path }
+    }
+
+    /// The counted loops around `position`, from the inside.
+    pub fn counters_around(&self, position: u32) -> impl Iterator<Item = Loop> {
+        let mut next = self.position(position).within;
+        let loops = core::iter::from_fn(move || {
+            let around = (next != 0).then(|| self.repetition(next))?;
+            next = around.parent;
+            Some(around)
+        });
+        loops.filter(Loop::is_counted)
+    }
+
+    /// Whether `q` follows `p` through a sequence.
+    #[inline(always)]
+    pub fn precedes(&self, p: u32, q: u32) -> bool {
+        let (from, to) = (self.position(p), self.position(q));
+        (p < q) & (from.mirrored < to.mirrored) & (q <= from.reaches) & (to.reached_from <= p)
+    }
+
+    /// The follow test, in constant time. It ignores counters.
+    #[inline(always)]
+    pub fn follows(&self, p: u32, q: u32) -> bool {
+        self.precedes(p, q)
+            || (self.repetition(self.position(p).ends).contains(q)
+                & self.repetition(self.position(q).starts).contains(p))
+    }
+
+    /// Shows `take` the ways from `p` to `q`, from the innermost, until it takes one. `can_leave`
+    /// says whether a counted loop has had enough rounds.
+    #[inline(always)]
+    pub fn ways(
+        &self,
+        (p, q): (u32, u32),
+        can_leave: impl Fn(&Loop) -> bool,
+        mut take: impl FnMut(Way) -> bool,
+    ) -> bool {
+        let from = self.position(p);
+        let outermost = from.ends.min(self.position(q).starts);
+        let (mut precedes, mut number) = (self.precedes(p, q), from.within);
+        while number != 0 {
+            let around = self.repetition(number);
+            let is_counted = around.is_counted();
+            if around.contains(q) {
+                let inside = Way { kept: around.depth + usize::from(is_counted), round: None };
+                if core::mem::take(&mut precedes) && take(inside) {
+                    return true;
+                }
+                if number > outermost {
+                    return false;
+                }
+                if take(Way { kept: around.depth, round: is_counted.then_some(around.last) }) {
+                    return true;
+                }
+            }
+            if is_counted && !can_leave(&around) {
+                return false;
+            }
+            number = around.parent;
+        }
+        precedes && take(Way { kept: 0, round: None })
+    }
+
+    /// The position that follows `p`, takes `class`, and is one that the counters `allow`.
+    #[inline(always)]
+    pub fn next(&self, p: u32, class: u32, mut allow: impl FnMut(u32) -> bool) -> Option<u32> {
+        let named = self.search(p, class, &mut allow);
+        if named.is_some() || !self.has_wildcard || class == 0 {
+            return named;
+        }
+        self.search(p, 0, |q| self.excluded.binary_search(&[q, class]).is_err() && allow(q))
+    }
+
+    #[inline(always)]
+    fn search(&self, p: u32, class: u32, mut allow: impl FnMut(u32) -> bool) -> Option<u32> {
+        let mut fits = |q: u32| q != 0 && self.follows(p, q) && allow(q);
+        let part =
+            || self.starts[class as usize] as usize..self.starts[class as usize + 1] as usize;
+        match self.method {
+            Method::Occurrences => self.occurrences[part()].iter().copied().find(|&q| fits(q)),
+            Method::Paths => {
+                let mut stop = self.position(p).stop;
+                while stop != 0 {
+                    let [path, next] = self.stops[stop as usize];
+                    let q = self.first(path, class);
+                    if fits(q) {
+                        return Some(q);
+                    }
+                    stop = next;
+                }
+                None
+            }
+            Method::Colours => {
+                let segments = &self.segments[part()];
+                let after = segments.partition_point(|segment| segment[0] <= p);
+                let candidates = segments[..after].last().map_or(&[][..], |found| &found[1..]);
+                candidates.iter().copied().find(|&q| fits(q)).or_else(|| {
+                    // A rigid loop may share names with what follows it, so colours leave it out.
+                    let rigid = self.counters_around(p).filter(|around| around.rigid_path != 0);
+                    rigid.map(|around| self.first(around.rigid_path, class)).find(|&q| fits(q))
+                })
+            }
+            Method::Dense | Method::All => None,
+        }
+    }
+
+    #[inline(always)]
+    fn first(&self, path: u32, class: u32) -> u32 {
+        let mut slot = first_slot(path, class);
+        loop {
+            let [its_path, its_class, position] = self.firsts[slot & (self.firsts.len() - 1)];
+            if position == 0 || (its_path, its_class) == (path, class) {
+                return position;
+            }
+            slot = slot.wrapping_add(1);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Says what an [`Outlook`] allows, as names and in words.
+
+use core::fmt;
+
+use super::run::{Outlook, Run};
+use super::table::{Method, Table};
+
+/// What could have come next.
+#[derive(Clone, Copy)]
+pub struct Choices<'t, 'a> {
+    pub table: &'t Table<'a>,
+    pub outlook: Outlook,
+    pub allows_end: bool,
+}
+
+impl<'t, 'a> Choices<'t, 'a> {
+    pub fn of(run: &impl Run, table: &'t Table<'a>) -> Self {
+        Self { table, outlook: run.outlook(table), allows_end: run.accepts(table) }
+    }
+
+    /// The model's names that are allowed, or those that are not.
+    pub fn names(self, allowed: bool) -> impl Iterator<Item = &'a str> + use<'t, 'a> {
+        let is_wanted = move |class: u32| self.outlook.allows(self.table, class) == allowed;
+        self.table.names.iter().filter(move |name| is_wanted(name.1)).map(|name| name.0)
+    }
+
+    /// Whether a wildcard is on offer.
+    pub fn allows_others(self) -> bool {
+        self.outlook.allows(self.table, 0)
+    }
+}
+
+impl fmt::Display for Choices<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let end = self.allows_end.then_some("the end");
+        let quoted = |name| ("`", name);
+        if self.allows_others() {
+            f.write_str("any token")?;
+            let mut left_out = self.names(false).map(quoted).peekable();
+            if left_out.peek().is_some() {
+                f.write_str(" but ")?;
+                list(f, left_out)?;
+            }
+            return end.map_or(Ok(()), |end| write!(f, ", or {end}"));
+        }
+        let is_cut = self.table.method == Method::All && self.outlook.floor > 0;
+        let phrases = is_cut.then_some("a later member of the group").into_iter().chain(end);
+        list(f, self.names(true).map(quoted).chain(phrases.map(|phrase| ("", phrase))))
+    }
+}
+
+/// Writes "a, b or c". Each item comes with its quotation mark.
+fn list<'a>(
+    f: &mut fmt::Formatter<'_>,
+    items: impl Iterator<Item = (&'a str, &'a str)>,
+) -> fmt::Result {
+    let mut items = items.peekable();
+    let mut separator = "";
+    while let Some((quote, item)) = items.next() {
+        if !separator.is_empty() && items.peek().is_none() {
+            separator = " or ";
+        }
+        write!(f, "{separator}{quote}{item}{quote}")?;
+        separator = ", ";
+    }
+    Ok(())
+}

@@ -1,0 +1,76 @@
+//! Writes a tree in the syntax of a model.
+
+use super::binary::OTHER;
+use super::syntax::Parsed;
+use crate::symbols::SymbolSet;
+use crate::tree::{Kind, NodeId, Tree};
+
+/// `tree` is over the names of `model`.
+pub fn print(model: &Parsed, tree: &Tree) -> String {
+    Printer { model, tree }.bare(tree.root())
+}
+
+struct Printer<'a> {
+    model: &'a Parsed,
+    tree: &'a Tree,
+}
+
+impl Printer<'_> {
+    /// Without parentheses of its own.
+    fn bare(&self, node: NodeId) -> String {
+        match &self.tree[node] {
+            Kind::Symbol(set) if set.contains(OTHER) => {
+                let left_out =
+                    SymbolSet::range(OTHER, self.model.names.len() as u32).difference(set);
+                match left_out.len() {
+                    0 => self.model.dialect.wildcard().to_owned(),
+                    1 => format!("!{}", self.choice(&left_out)),
+                    _ => format!("!({})", self.choice(&left_out)),
+                }
+            }
+            Kind::Symbol(set) => self.choice(set),
+            Kind::Concat(children) => {
+                self.list(children, ", ", |kind| matches!(kind, Kind::Concat(_)))
+            }
+            Kind::Choice(children) => {
+                self.list(children, " | ", |kind| !matches!(kind, Kind::Concat(_)))
+            }
+            Kind::Repeat(repeat) => {
+                let bounds = match (repeat.min, repeat.max) {
+                    (0, Some(1)) => "?".to_owned(),
+                    (0, None) => "*".to_owned(),
+                    (1, None) => "+".to_owned(),
+                    (min, None) => format!("{{{min},}}"),
+                    (min, Some(max)) if min == max => format!("{{{min}}}"),
+                    (min, Some(max)) => format!("{{{min},{max}}}"),
+                };
+                match self.tree[repeat.body] {
+                    Kind::Repeat(_) => format!("({}){bounds}", self.bare(repeat.body)),
+                    _ => self.item(repeat.body) + &bounds,
+                }
+            }
+            Kind::Group(group) => self.item(group.body),
+            Kind::Empty | Kind::Look(_) | Kind::Reference(_) => "()".to_owned(),
+        }
+    }
+
+    fn item(&self, node: NodeId) -> String {
+        match &self.tree[node] {
+            Kind::Symbol(set) if set.contains(OTHER) || set.len() == 1 => self.bare(node),
+            Kind::Symbol(_) | Kind::Concat(_) | Kind::Choice(_) => format!("({})", self.bare(node)),
+            _ => self.bare(node),
+        }
+    }
+
+    fn list(&self, children: &[NodeId], separator: &str, merges: fn(&Kind) -> bool) -> String {
+        let write = |&child: &NodeId| match merges(&self.tree[child]) {
+            true => self.bare(child),
+            false => self.item(child),
+        };
+        children.iter().map(write).collect::<Vec<_>>().join(separator)
+    }
+
+    fn choice(&self, set: &SymbolSet) -> String {
+        set.symbols().map_while(|symbol| self.model.name(symbol)).collect::<Vec<_>>().join(" | ")
+    }
+}

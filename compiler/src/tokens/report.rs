@@ -1,0 +1,124 @@
+//! Tests a model, and words the conflict of one that fails.
+
+use super::binary::Binary;
+use super::linear::{Counting, counting, is_deterministic};
+use super::syntax::{Content, Member, Parsed};
+use crate::budget::Budget;
+use crate::determinism::{Cause, Conflict, Strictness, conflict_within};
+use crate::diagnostic::{Error, ErrorKind, Source, Span};
+use crate::limits;
+use crate::symbols::Unit;
+use crate::tree::{Kind, Tree};
+
+/// The test, in linear time.
+pub fn passes(model: &Parsed, strictness: Strictness) -> bool {
+    match &model.content {
+        Content::All { members, .. } => repeated_member(model, members).is_none(),
+        Content::Expression(tree) => {
+            let binary = Binary::new(tree, model.names.len() as u32);
+            is_deterministic(&binary)
+                && (strictness == Strictness::Weak || counting(&binary) == Counting::Unambiguous)
+        }
+    }
+}
+
+pub fn check(model: &Parsed, strictness: Strictness) -> Result<(), Error> {
+    if passes(model, strictness) {
+        return Ok(());
+    }
+    let error = match &model.content {
+        Content::All { members, .. } => {
+            let pair = repeated_member(model, members).unwrap_or([members[0]; 2]);
+            let name = describe(model, pair[0].symbol);
+            refusal(
+                model,
+                Strictness::Weak,
+                "two places can match the same",
+                pair.map(|it| it.span),
+            )
+            .explain(format!("At the start, {name} could match at either mark."))
+            .help(format!("name each {} of an `&` group once", model.dialect.noun()))
+        }
+        Content::Expression(tree) => {
+            // A conflict of the weak kind is the one to mend first.
+            let failed =
+                if passes(model, Strictness::Weak) { strictness } else { Strictness::Weak };
+            // Only a refused model pays for the simple test, which finds a shortest witness.
+            let mut budget = Budget::new(limits::TEST_STEPS + 32 * tree.nodes.len() as u64);
+            match conflict_within(tree, Unit::Char, failed, &mut budget) {
+                Ok(Some(conflict)) => {
+                    advise(explain(model, tree, &conflict, failed), model, tree, strictness)
+                }
+                _ => Error::new(
+                    ErrorKind::Conflict,
+                    format!("this model is not {}", test_name(failed)),
+                )
+                .note("it is too intricate to search for an example; test its parts one by one"),
+            }
+        }
+    };
+    Err(error.in_sources(&[Source::pattern(&model.text)]))
+}
+
+fn repeated_member(model: &Parsed, members: &[Member]) -> Option<[Member; 2]> {
+    let mut seen = vec![None; model.names.len() + 1];
+    members.iter().find_map(|&member| Some([seen[member.symbol as usize].replace(member)?, member]))
+}
+
+fn test_name(strictness: Strictness) -> &'static str {
+    match strictness {
+        Strictness::Weak => "deterministic",
+        Strictness::Strong => "strongly deterministic",
+    }
+}
+
+fn refusal(model: &Parsed, strictness: Strictness, problem: &str, marks: [Span; 2]) -> Error {
+    let headline =
+        format!("this model is not {}: {problem} {}", test_name(strictness), model.dialect.noun());
+    Error::new(ErrorKind::Conflict, headline).mark(marks[0]).mark(marks[1])
+}
+
+fn describe(model: &Parsed, symbol: u32) -> String {
+    let noun = model.dialect.noun();
+    match model.name(symbol) {
+        Some(name) => format!("the {noun} `{name}`"),
+        None => format!("a {noun} that the model does not mention"),
+    }
+}
+
+fn explain(model: &Parsed, tree: &Tree, conflict: &Conflict, strictness: Strictness) -> Error {
+    let quote = |symbols: &[u32]| {
+        let other = model.dialect.wildcard();
+        let names: Vec<_> = symbols.iter().map(|&it| model.name(it).unwrap_or(other)).collect();
+        format!("`{}`", names.join(", "))
+    };
+    let when = match conflict.witness.is_empty() {
+        true => "At the start".to_owned(),
+        false => format!("After {}", conflict.witness.describe(&quote)),
+    };
+    let named = conflict.next.symbols().take(2).find(|&symbol| model.name(symbol).is_some());
+    let next = describe(model, named.unwrap_or_default());
+    let marks = conflict.nodes.map(|node| tree.nodes[node].span);
+    if conflict.cause == Cause::Repetitions {
+        return refusal(model, strictness, "two repetitions can take the same", marks).explain(
+            format!(
+                "{when}, {next} could continue the inner mark or start a new round of the outer."
+            ),
+        );
+    }
+    let error = refusal(model, strictness, "two places can match the same", marks)
+        .explain(format!("{when}, {next} could match at either mark."));
+    let is_wildcard = |&node: &usize| matches!(&tree[node], Kind::Symbol(set) if set.only().is_none() || set.contains(0));
+    match (
+        conflict.nodes.iter().filter(|node| is_wildcard(node)).count(),
+        named.and_then(|it| model.name(it)),
+    ) {
+        (1, Some(name)) => error
+            .note(format!("a wildcard takes `{name}` too, unless it is written as in `!{name}`")),
+        _ => error,
+    }
+}
+
+fn advise(error: Error, _model: &Parsed, _tree: &Tree, _strictness: Strictness) -> Error {
+    error
+}

@@ -1,0 +1,352 @@
+//! Reads a content model. The macro writes the `enum` form out as text, so both forms come here.
+
+use super::binary::OTHER;
+use crate::diagnostic::{Error, Source, Span};
+use crate::hash::FastMap;
+use crate::limits::NESTING;
+use crate::symbols::SymbolSet;
+use crate::tree::{Kind, NodeId, Repeat, Tree};
+
+/// Names and operators in one model.
+const MAX_TOKENS: usize = 2_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Names,
+    Variants,
+}
+
+impl Dialect {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Names => "name",
+            Self::Variants => "variant",
+        }
+    }
+
+    /// `_` is a legal XML name, and `.` is not.
+    pub fn wildcard(self) -> &'static str {
+        match self {
+            Self::Names => ".",
+            Self::Variants => "_",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Parsed {
+    pub text: String,
+    pub dialect: Dialect,
+    /// Where each name first stands. The name at index `i` is symbol `i + 1`.
+    pub names: Vec<Span>,
+    pub content: Content,
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    /// Trimmed.
+    Expression(Tree),
+    All {
+        members: Vec<Member>,
+        is_optional: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Member {
+    pub symbol: u32,
+    pub is_required: bool,
+    pub span: Span,
+}
+
+impl Parsed {
+    /// `None` for [`OTHER`].
+    pub fn name(&self, symbol: u32) -> Option<&str> {
+        let span = self.names.get((symbol as usize).checked_sub(1)?)?;
+        Some(&self.text[span.start..span.end])
+    }
+}
+
+pub fn parse(text: &str, dialect: Dialect) -> Result<Parsed, Error> {
+    let read = || {
+        let (tokens, names) = tokenize(text, dialect)?;
+        let count = names.len() as u32;
+        let mut parser =
+            Parser { text, dialect, tokens, next: 0, count, tree: Tree::default(), all: None };
+        Ok(Parsed { text: text.to_owned(), dialect, names, content: parser.model()? })
+    };
+    read().map_err(|error: Error| error.in_sources(&[Source::pattern(text)]))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Token {
+    Name(u32),
+    Wildcard,
+    /// `{m,n}` and the like.
+    Bounds(u32, Option<u32>),
+    Mark(char),
+    End,
+}
+
+type Tokens = Vec<(Token, Span)>;
+
+fn tokenize(text: &str, dialect: Dialect) -> Result<(Tokens, Vec<Span>), Error> {
+    let in_name = |c: char| {
+        c.is_ascii_alphanumeric() || matches!(c, '_' | ':' | '-' | '.') || is_wide_name_char(c)
+    };
+    let (mut tokens, mut names, mut symbols) = (Vec::new(), Vec::new(), FastMap::default());
+    let mut rest = text.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let length = match first {
+            '{' => rest.find('}').map_or(1, |end| end + 1),
+            '#' => 1 + rest[1..].find(|c| !in_name(c)).unwrap_or(rest.len() - 1),
+            _ => rest.find(|c| !in_name(c)).unwrap_or(rest.len()).max(first.len_utf8()),
+        };
+        let (word, start) = (&rest[..length], text.len() - rest.len());
+        let span = Span { source: 0, start, end: start + length };
+        let token = match first {
+            _ if word == dialect.wildcard() => Token::Wildcard,
+            '{' => bounds(word, span)?,
+            '?' => Token::Bounds(0, Some(1)),
+            '*' => Token::Bounds(0, None),
+            '+' => Token::Bounds(1, None),
+            '(' | ')' | ',' | '|' | '&' | '!' => Token::Mark(first),
+            '%' if dialect == Dialect::Names => {
+                let error = Error::syntax("a model cannot refer to a parameter entity", span);
+                return Err(error.help("write out what the entity stands for"));
+            }
+            _ if first != '.' && (in_name(first) || length > 1 && first == '#') => {
+                Token::Name(*symbols.entry(word).or_insert_with(|| {
+                    names.push(span);
+                    names.len() as u32
+                }))
+            }
+            _ => {
+                return Err(Error::syntax(
+                    format!("`{}` has no meaning in a model", word.escape_debug()),
+                    span,
+                ));
+            }
+        };
+        if tokens.len() == MAX_TOKENS {
+            return Err(Error::limit(format!(
+                "this model has over {MAX_TOKENS} names and operators"
+            )));
+        }
+        tokens.push((token, span));
+        rest = rest[length..].trim_start();
+    }
+    let end = text.trim_end().len();
+    tokens.push((Token::End, Span { source: 0, start: end, end }));
+    Ok((tokens, names))
+}
+
+/// The rest of XML's `NameChar`.
+fn is_wide_name_char(c: char) -> bool {
+    matches!(c as u32, 0xB7 | 0xC0..=0xD6 | 0xD8..=0xF6 | 0xF8..=0x37D | 0x37F..=0x1FFF
+        | 0x200C | 0x200D | 0x203F | 0x2040 | 0x2070..=0x218F | 0x2C00..=0x2FEF
+        | 0x3001..=0xD7FF | 0xF900..=0xFDCF | 0xFDF0..=0xFFFD | 0x10000..=0xEFFFF)
+}
+
+fn bounds(word: &str, span: Span) -> Result<Token, Error> {
+    let malformed = || Error::syntax("bounds are written `{m,n}`, `{m,}` or `{m}`", span);
+    let number = |digits: &str| match digits.trim() {
+        digits if digits.is_empty() || !digits.bytes().all(|b| b.is_ascii_digit()) => {
+            Err(malformed())
+        }
+        digits => digits
+            .parse()
+            .map_err(|_| Error::syntax(format!("a bound is at most {}", u32::MAX), span)),
+    };
+    let inside = word[1..].strip_suffix('}').ok_or_else(malformed)?;
+    let (min, max) = inside.split_once(',').unwrap_or((inside, inside));
+    let min = number(min)?;
+    match (!max.trim().is_empty()).then(|| number(max)).transpose()? {
+        Some(max) if max < min => Err(Error::syntax("the minimum is above the maximum", span)),
+        max => Ok(Token::Bounds(min, max)),
+    }
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    dialect: Dialect,
+    tokens: Tokens,
+    next: usize,
+    /// The number of names.
+    count: u32,
+    tree: Tree,
+    /// The first `all` group, which the tree holds as a choice, and its first `&`.
+    all: Option<(NodeId, Span)>,
+}
+
+impl Parser<'_> {
+    fn model(&mut self) -> Result<Content, Error> {
+        let span = self.tokens[0].1;
+        match (self.dialect, self.text.trim()) {
+            (Dialect::Names, "EMPTY") => drop(self.tree.push(Kind::Empty, span)),
+            (Dialect::Names, "ANY") => {
+                let body = self.tree.push(Kind::Symbol(SymbolSet::range(OTHER, self.count)), span);
+                self.tree
+                    .push(Kind::Repeat(Repeat { body, min: 0, max: None, greedy: true }), span);
+            }
+            _ => {
+                self.list(0)?;
+                match self.take() {
+                    (Token::End, _) => {}
+                    (Token::Mark(')'), span) => {
+                        return Err(Error::syntax("this `)` closes nothing", span));
+                    }
+                    (_, span) => return Err(Error::syntax("expected `,`, `|` or `&`", span)),
+                }
+            }
+        }
+        match self.all {
+            Some((group, mark)) => self.all_group(group, mark),
+            None => Ok(Content::Expression(std::mem::take(&mut self.tree).trimmed())),
+        }
+    }
+
+    fn take(&mut self) -> (Token, Span) {
+        let token = self.tokens[self.next];
+        self.next += usize::from(token.0 != Token::End);
+        token
+    }
+
+    fn take_if(&mut self, mark: char) -> bool {
+        self.tokens[self.next].0 == Token::Mark(mark) && self.take().0 != Token::End
+    }
+
+    fn list(&mut self, depth: u32) -> Result<NodeId, Error> {
+        let mut items = vec![self.item(depth)?];
+        let mut separator = None;
+        while let (Token::Mark(mark @ (',' | '|' | '&')), span) = self.tokens[self.next] {
+            let (first, first_span) = *separator.get_or_insert((mark, span));
+            if mark != first {
+                let error = Error::syntax(
+                    format!("`{first}` and `{mark}` are mixed in one group"),
+                    first_span,
+                );
+                return Err(error.mark(span).help("add parentheses to say which binds first"));
+            }
+            self.next += 1;
+            items.push(self.item(depth)?);
+        }
+        let Some((mark, span)) = separator else { return Ok(items[0]) };
+        let node = self
+            .tree
+            .push(if mark == ',' { Kind::Concat(items) } else { Kind::Choice(items) }, span);
+        if mark == '&' {
+            self.all.get_or_insert((node, span));
+        }
+        Ok(node)
+    }
+
+    fn item(&mut self, depth: u32) -> Result<NodeId, Error> {
+        let body = match self.take() {
+            (Token::Mark('('), span) if depth == NESTING => {
+                return Err(Error::limit(format!("groups nest over {NESTING} deep")).mark(span));
+            }
+            (Token::Mark('('), span) if self.take_if(')') => self.tree.push(Kind::Empty, span),
+            (Token::Mark('('), open) => {
+                let list = self.list(depth + 1)?;
+                self.close(open, "`,`, `|`, `&` or `)`")?;
+                list
+            }
+            (token, span) => self.position(token, span)?,
+        };
+        self.repeated(body)
+    }
+
+    fn close(&mut self, open: Span, expected: &str) -> Result<(), Error> {
+        match self.take() {
+            (Token::Mark(')'), _) => Ok(()),
+            (Token::End, _) => Err(Error::syntax("this `(` is never closed", open)),
+            (_, span) => Err(Error::syntax(format!("expected {expected}"), span)),
+        }
+    }
+
+    fn position(&mut self, token: Token, mut span: Span) -> Result<NodeId, Error> {
+        let (noun, any) = (self.dialect.noun(), || SymbolSet::range(OTHER, self.count));
+        let set = match token {
+            Token::Name(symbol) => SymbolSet::single(symbol),
+            Token::Wildcard => any(),
+            Token::Mark('!') => any().difference(&self.left_out()?),
+            _ => return Err(Error::syntax(format!("expected a {noun}, a wildcard or `(`"), span)),
+        };
+        span.end = self.tokens[self.next - 1].1.end;
+        Ok(self.tree.push(Kind::Symbol(set), span))
+    }
+
+    /// What follows a `!`.
+    fn left_out(&mut self) -> Result<SymbolSet, Error> {
+        let open = self.tokens[self.next].1;
+        let (is_list, mut ranges) = (self.take_if('('), Vec::new());
+        while ranges.is_empty() || (is_list && self.take_if('|')) {
+            let (token, span) = self.take();
+            let Token::Name(symbol) = token else {
+                let noun = self.dialect.noun();
+                return Err(Error::syntax(
+                    format!("`!` takes a {noun}, or a choice of {noun}s"),
+                    span,
+                ));
+            };
+            ranges.push((symbol, symbol));
+        }
+        if is_list {
+            self.close(open, "`|` or `)`")?;
+        }
+        Ok(SymbolSet::new(ranges))
+    }
+
+    fn repeated(&mut self, body: NodeId) -> Result<NodeId, Error> {
+        let (Token::Bounds(min, max), span) = self.tokens[self.next] else { return Ok(body) };
+        self.next += 1;
+        if let (Token::Bounds(..), second) = self.tokens[self.next] {
+            let error = Error::syntax("one repetition directly follows another", second);
+            return Err(error.help("put the first in parentheses"));
+        }
+        Ok(self.tree.push(Kind::Repeat(Repeat { body, min, max, greedy: true }), span))
+    }
+
+    fn all_group(&self, group: NodeId, mark: Span) -> Result<Content, Error> {
+        // The node under any `?`, and the fewest and most times that it can stand.
+        let unwrap = |mut node: NodeId| {
+            let (mut min, mut max) = (1, 1);
+            while let Kind::Repeat(repeat) = self.tree[node]
+                && let Some(most @ ..=1) = repeat.max
+            {
+                (node, min, max) = (repeat.body, min * repeat.min, max * most);
+            }
+            (node, min, max)
+        };
+        let (top, fewest, most) = unwrap(self.tree.root());
+        if top != group {
+            let error = Error::syntax("an `&` group must be the whole model", mark);
+            return Err(
+                error.note("as in XML Schema, it may be optional, but not repeated or nested")
+            );
+        }
+        let mut members = Vec::new();
+        for &child in self.tree[group].children() {
+            let (node, min, max) = unwrap(child);
+            let span = self.tree.nodes[node].span;
+            let symbol = match &self.tree[node] {
+                Kind::Symbol(set) if !set.contains(OTHER) => set.first(),
+                _ => None,
+            };
+            let Some(symbol) = symbol else {
+                let noun = self.dialect.noun();
+                return Err(Error::syntax(
+                    format!("a member of an `&` group is one {noun}, with or without `?`"),
+                    span,
+                ));
+            };
+            members.extend((max * most == 1).then_some(Member {
+                symbol,
+                is_required: min == 1,
+                span,
+            }));
+        }
+        Ok(Content::All { members, is_optional: fewest == 0 })
+    }
+}

@@ -1,0 +1,162 @@
+//! Builds the tables that the engine reads. Each is linear in the model.
+
+mod classes;
+mod colours;
+mod dense;
+mod hashing;
+mod paths;
+mod positions;
+
+use super::binary::Binary;
+use super::engine::names::{Hasher, Names};
+use super::engine::table::{Method, Table};
+use super::linear::{Counting, counting};
+use super::syntax::{Content, Dialect, Member, Parsed};
+use crate::diagnostic::Error;
+use classes::Classes;
+
+/// Up to so many occurrences of a name, trying each is quickest.
+const FEW_OCCURRENCES: usize = 2;
+/// Up to so many stops, a climb is quicker than a search among colours.
+const FEW_STOPS: usize = 3;
+
+/// The owner of a [`Table`], whose fields these are.
+#[derive(Clone, Debug, Default)]
+pub struct Tables {
+    pub method: Method,
+    /// Whether the counters need [`Boxes`](super::engine::boxes::Boxes).
+    pub is_ambiguous: bool,
+    /// The words of a [`Single`](super::engine::run::Single).
+    pub words: usize,
+    /// For a model without loops and wildcards, the classes of each position.
+    pub sweep: Option<Vec<Vec<u32>>>,
+    text: String,
+    entries: Vec<[u32; 2]>,
+    hasher: Hasher,
+    shifts: Vec<u32>,
+    slots: Vec<[u64; 3]>,
+    counters: usize,
+    has_wildcard: bool,
+    cells: Vec<u32>,
+    positions: Vec<[u32; 8]>,
+    loops: Vec<[u32; 7]>,
+    starts: Vec<u32>,
+    occurrences: Vec<u32>,
+    stops: Vec<[u32; 2]>,
+    firsts: Vec<[u32; 3]>,
+    segments: Vec<[u32; 4]>,
+    excluded: Vec<[u32; 2]>,
+}
+
+impl Tables {
+    /// `model` is deterministic. Without a `method`, its shape decides.
+    pub fn new(model: &Parsed, method: Option<Method>) -> Result<Self, Error> {
+        let mut tables = Self::default();
+        let classes = match &model.content {
+            Content::All { members, is_optional } => tables.all_group(model, members, *is_optional),
+            Content::Expression(tree) => {
+                tables.expression(&Binary::new(tree, model.names.len() as u32), method)
+            }
+        };
+        if method.is_some_and(|method| method != tables.method) {
+            return Err(Error::limit("this model cannot be matched with the algorithm asked for"));
+        }
+        for (symbol, class) in (0..).zip(classes) {
+            tables.text.push_str(model.name(symbol).unwrap_or_default());
+            tables.entries.push([tables.text.len() as u32, class]);
+        }
+        if model.dialect == Dialect::Names {
+            (tables.hasher, tables.shifts, tables.slots) = hashing::perfect(tables.table().names)?;
+        }
+        Ok(tables)
+    }
+
+    pub fn table(&self) -> Table<'_> {
+        Table {
+            method: self.method,
+            names: Names {
+                text: &self.text,
+                entries: &self.entries,
+                hasher: self.hasher,
+                shifts: &self.shifts,
+                slots: &self.slots,
+            },
+            counters: self.counters,
+            has_wildcard: self.has_wildcard,
+            cells: &self.cells,
+            positions: &self.positions,
+            loops: &self.loops,
+            starts: &self.starts,
+            occurrences: &self.occurrences,
+            stops: &self.stops,
+            firsts: &self.firsts,
+            segments: &self.segments,
+            excluded: &self.excluded,
+        }
+    }
+
+    /// Returns the class of each symbol.
+    fn all_group(&mut self, model: &Parsed, members: &[Member], is_optional: bool) -> Vec<u32> {
+        (self.method, self.words) = (Method::All, members.len() / 32 + 1);
+        self.cells = vec![0; 1 + self.words];
+        self.cells[0] = is_optional.into();
+        let mut classes = vec![0; model.names.len() + 1];
+        for (class, member) in (1..).zip(members) {
+            classes[member.symbol as usize] = class;
+            self.cells[1 + class as usize / 32] |= u32::from(member.is_required) << (class % 32);
+        }
+        classes
+    }
+
+    /// Returns the class of each symbol.
+    fn expression(&mut self, binary: &Binary, wanted: Option<Method>) -> Vec<u32> {
+        let classes = Classes::new(binary);
+        let paths = paths::Paths::new(binary);
+        (self.positions, self.loops) = positions::lay_out(binary, &paths, true);
+        let numbers = 0..self.positions.len() as u32;
+        let table = self.table();
+        let innermost = numbers.filter_map(|position| table.counters_around(position).next());
+        self.counters = innermost.map(|around| around.depth + 1).max().unwrap_or(0);
+        self.words = self.counters;
+        self.is_ambiguous = counting(binary) == Counting::Ambiguous;
+        self.has_wildcard = !classes.positions[0].is_empty();
+        self.excluded.clone_from(&classes.excluded);
+        self.sweep =
+            (self.loops.len() == 1 && !self.has_wildcard).then(|| classes.by_position(binary));
+
+        let most = classes.positions.iter().map(Vec::len).max().unwrap_or(0);
+        let can_be_dense =
+            self.counters <= 1 && !self.is_ambiguous && dense::fits(binary, &classes);
+        self.method = match wanted {
+            Some(method @ (Method::Occurrences | Method::Paths | Method::Colours)) => method,
+            _ if can_be_dense => Method::Dense,
+            _ if most <= FEW_OCCURRENCES => Method::Occurrences,
+            _ if paths.longest_climb <= FEW_STOPS => Method::Paths,
+            _ => Method::Colours,
+        };
+        match self.method {
+            Method::Dense => self.cells = dense::cells(&self.table(), &classes),
+            Method::Paths => {
+                (self.firsts, self.stops) = (paths.firsts(binary, &classes), paths.stops)
+            }
+            Method::Colours => {
+                (self.starts, self.segments) = flatten(colours::segments(binary, &paths, &classes));
+                if self.counters > 0 {
+                    self.firsts = paths.firsts(binary, &classes);
+                }
+            }
+            _ => (self.starts, self.occurrences) = flatten(classes.positions),
+        }
+        classes.of_symbol
+    }
+}
+
+/// Where each list starts and the last one ends, and the lists end to end.
+fn flatten<T>(lists: Vec<Vec<T>>) -> (Vec<u32>, Vec<T>) {
+    let (mut starts, mut items) = (vec![0], Vec::new());
+    for list in lists {
+        items.extend(list);
+        starts.push(items.len() as u32);
+    }
+    (starts, items)
+}

@@ -1,0 +1,82 @@
+//! Reads a token pattern and its options.
+
+use det_regex_compiler::pipeline::Mode;
+use det_regex_compiler::symbols::Unit;
+use proc_macro2::{Ident, TokenTree};
+use syn::Token;
+use syn::parse::{Parse, ParseStream};
+
+use super::variants::Variants;
+use crate::literal::PatternLiteral;
+use crate::options::Options;
+
+/// A `names:` or `enum` pattern with its options, up to the end of the input or a semicolon.
+pub struct Model {
+    pub(super) source: Source,
+    pub(super) options: Options,
+}
+
+pub(super) enum Source {
+    Names(PatternLiteral),
+    Variants(Variants),
+}
+
+pub fn is_ahead(input: ParseStream<'_>) -> bool {
+    input.peek(Token![enum])
+        || (input.peek(syn::Ident) && input.peek2(Token![:]) && !input.peek2(Token![::]))
+}
+
+impl Parse for Model {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let source = if input.peek(Token![enum]) { variants(input)? } else { names(input)? };
+        let mut ahead =
+            std::iter::successors(input.cursor().token_tree(), |last| last.1.token_tree());
+        let options: Options = input.parse()?;
+        if options.mode == Mode::Determinize {
+            let option = ahead.find(|(token, _)| token.to_string() == "determinize");
+            let message = "`determinize` is for text patterns; a token pattern takes `strong` and \
+                           `crate = path`";
+            return Err(syn::Error::new(option.map_or(input.span(), |it| it.0.span()), message));
+        }
+        Ok(Self { source, options })
+    }
+}
+
+fn names(input: ParseStream<'_>) -> syn::Result<Source> {
+    let keyword: Ident = input.parse()?;
+    if keyword != "names" {
+        let message = "a token pattern starts with `names:` or with `enum YourEnum:`";
+        return Err(syn::Error::new(keyword.span(), message));
+    }
+    input.parse::<Token![:]>()?;
+    match input.parse::<PatternLiteral>()? {
+        literal if literal.unit == Unit::Char => Ok(Source::Names(literal)),
+        literal => Err(syn::Error::new(literal.span, "`names:` takes a string, not a byte string")),
+    }
+}
+
+fn variants(input: ParseStream<'_>) -> syn::Result<Source> {
+    input.parse::<Token![enum]>()?;
+    let path = input.parse()?;
+    let colon = input.parse::<Token![:]>().map_err(|error| {
+        syn::Error::new(error.span(), "expected `:` and a model, as in `enum Event: Open, Data*`")
+    })?;
+    let mut tokens: Vec<TokenTree> = Vec::new();
+    while !input.is_empty() && !input.peek(Token![;]) && !are_options_ahead(input) {
+        tokens.push(input.parse()?);
+    }
+    Ok(Source::Variants(Variants::new(path, colon.span, tokens)?))
+}
+
+/// A comma both continues a sequence and leads the options. It does the latter if it is last, or if
+/// the name of an option comes next; a variant of such a name is written `r#strong`.
+fn are_options_ahead(input: ParseStream<'_>) -> bool {
+    let Some((_, rest)) = input.cursor().punct().filter(|it| it.0.as_char() == ',') else {
+        return false;
+    };
+    rest.eof()
+        || rest.punct().is_some_and(|it| it.0.as_char() == ';')
+        || rest
+            .ident()
+            .is_some_and(|it| ["strong", "determinize", "crate"].iter().any(|name| it.0 == name))
+}

@@ -1,0 +1,46 @@
+//! Writes calls of the macro: for random models, and for the corpus where there is one.
+
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "src/random.rs"]
+mod random;
+
+use std::fmt::Write;
+use std::path::Path;
+
+use det_regex_test_support::corpus;
+
+fn main() {
+    let folder = std::env::var("OUT_DIR").unwrap();
+    let write =
+        |file: &str, code: String| std::fs::write(Path::new(&folder).join(file), code).unwrap();
+    let names: Vec<String> = (0..=random::GENERATED_NAMES).map(random::name).collect();
+    let mut code = format!(
+        "#[derive(Clone, Copy)] enum Event {{ {} }}\nconst EVENTS: &[Event] = &[Event::{}];\n\
+         const MODELS: &[(ByName, ByVariant)] = &[\n",
+        names.join(", "),
+        names.join(", Event::"),
+    );
+    for model in random::generated().iter().map(ToString::to_string) {
+        let variants = model.replace('.', "_");
+        let calls = format!(
+            "det_regex!(names: {model:?}), names), |events| answer(det_regex!(enum Event: {variants}), events"
+        );
+        writeln!(code, "(|names| answer({calls})),").unwrap();
+    }
+    write("random.rs", code + "];");
+
+    let has_corpus = corpus::declare();
+    for file in ["dtd-models", "xsd-models"] {
+        let mut code = String::from("&[\n");
+        if has_corpus {
+            let file = format!("{file}.jsonl");
+            println!("cargo::rerun-if-changed={}", corpus::path(&file).display());
+            for record in corpus::records(&file) {
+                let model = record["model"].as_str().unwrap();
+                writeln!(code, "|names| det_regex!(names: {model:?}).is_full_match(names),")
+                    .unwrap();
+            }
+        }
+        write(&format!("{file}.rs"), code + "]");
+    }
+}

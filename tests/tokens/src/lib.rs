@@ -1,0 +1,4 @@
+//! What the tests of token patterns share: random models, and a naive matcher to compare with.
+
+pub mod naive;
+pub mod random;
