@@ -1,8 +1,11 @@
-//! Writes calls of the macro: for random models, and for the corpus where there is one.
+//! Writes calls of the macro: for random and wide models, and for the corpus where there is one.
 
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "src/random.rs"]
 mod random;
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "src/shapes.rs"]
+mod shapes;
 
 use std::fmt::Write;
 use std::path::Path;
@@ -28,6 +31,9 @@ fn main() {
         writeln!(code, "(|names| answer({calls})),").unwrap();
     }
     write("random.rs", code + "];");
+    let wide = [shapes::optional, shapes::records, shapes::nested]
+        .map(|shape| format!("|names| det_regex!(names: {:?}).is_full_match(names)", shape(2000)));
+    write("wide.rs", format!("[{}]", wide.join(", ")));
 
     let has_corpus = corpus::declare();
     for file in ["dtd-models", "xsd-models"] {

@@ -16,6 +16,7 @@
 mod batch;
 mod binary;
 mod engine;
+mod lexer;
 mod linear;
 mod matcher;
 mod mismatch;

@@ -1,13 +1,17 @@
 //! Writes a tree in the syntax of a model.
 
 use super::binary::OTHER;
-use super::syntax::Parsed;
+use super::syntax::{Dialect, Parsed};
 use crate::symbols::SymbolSet;
 use crate::tree::{Kind, NodeId, Tree};
 
 /// `tree` is over the names of `model`.
 pub fn print(model: &Parsed, tree: &Tree) -> String {
-    Printer { model, tree }.bare(tree.root())
+    let (printer, root) = (Printer { model, tree }, tree.root());
+    match (model.dialect, &tree[root]) {
+        (Dialect::Variants, _) | (_, Kind::Empty | Kind::Repeat(_)) => printer.bare(root),
+        (Dialect::Names, _) => format!("({})", printer.bare(root)),
+    }
 }
 
 struct Printer<'a> {

@@ -1,11 +1,14 @@
 //! Tests a model, and words the conflict of one that fails.
 
-use super::binary::Binary;
+use super::binary::{Binary, OTHER};
 use super::linear::{Counting, counting, is_deterministic};
+use super::print::print;
 use super::syntax::{Content, Member, Parsed};
+use crate::advice::rewrite;
 use crate::budget::Budget;
 use crate::determinism::{Cause, Conflict, Strictness, conflict_within};
 use crate::diagnostic::{Error, ErrorKind, Source, Span};
+use crate::language::{Definability, definability};
 use crate::limits;
 use crate::symbols::Unit;
 use crate::tree::{Kind, Tree};
@@ -37,7 +40,7 @@ pub fn check(model: &Parsed, strictness: Strictness) -> Result<(), Error> {
                 pair.map(|it| it.span),
             )
             .explain(format!("At the start, {name} could match at either mark."))
-            .help(format!("name each {} of an `&` group once", model.dialect.noun()))
+            .help("write each member of an `&` group once")
         }
         Content::Expression(tree) => {
             // A conflict of the weak kind is the one to mend first.
@@ -97,7 +100,7 @@ fn explain(model: &Parsed, tree: &Tree, conflict: &Conflict, strictness: Strictn
         false => format!("After {}", conflict.witness.describe(&quote)),
     };
     let named = conflict.next.symbols().take(2).find(|&symbol| model.name(symbol).is_some());
-    let next = describe(model, named.unwrap_or_default());
+    let next = describe(model, named.unwrap_or(OTHER));
     let marks = conflict.nodes.map(|node| tree.nodes[node].span);
     if conflict.cause == Cause::Repetitions {
         return refusal(model, strictness, "two repetitions can take the same", marks).explain(
@@ -108,7 +111,8 @@ fn explain(model: &Parsed, tree: &Tree, conflict: &Conflict, strictness: Strictn
     }
     let error = refusal(model, strictness, "two places can match the same", marks)
         .explain(format!("{when}, {next} could match at either mark."));
-    let is_wildcard = |&node: &usize| matches!(&tree[node], Kind::Symbol(set) if set.only().is_none() || set.contains(0));
+    let is_wildcard =
+        |&node: &usize| matches!(&tree[node], Kind::Symbol(set) if set.contains(OTHER));
     match (
         conflict.nodes.iter().filter(|node| is_wildcard(node)).count(),
         named.and_then(|it| model.name(it)),
@@ -119,6 +123,23 @@ fn explain(model: &Parsed, tree: &Tree, conflict: &Conflict, strictness: Strictn
     }
 }
 
-fn advise(error: Error, _model: &Parsed, _tree: &Tree, _strictness: Strictness) -> Error {
-    error
+fn advise(error: Error, model: &Parsed, tree: &Tree, strictness: Strictness) -> Error {
+    let suggestion = rewrite(tree, strictness).map(|rewritten| print(model, &rewritten));
+    if let Some(text) = suggestion.filter(|text| text.len() <= 4 * model.text.len() + 200) {
+        let test = test_name(strictness);
+        return error.help(format!("this {test} model matches the same sequences:\n    {text}"));
+    }
+    if strictness == Strictness::Strong && passes(model, Strictness::Weak) {
+        return error.help("without `strong`, the model is accepted and matched exactly");
+    }
+    let error = match definability(tree) {
+        Definability::Undefinable(_) => {
+            error.note("no deterministic model without counters matches the same sequences")
+        }
+        Definability::Definable => {
+            error.note("a deterministic form exists, but no short one was found")
+        }
+        Definability::Unknown => error,
+    };
+    error.help("merge the two places into one, or put something required between them")
 }

@@ -9,7 +9,7 @@ use det_regex_compiler::diagnostic::{Error, ErrorKind};
 use det_regex_compiler::pipeline::Mode;
 use det_regex_compiler::tokens::stages::{Dialect, Tables, check, parse};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
 use crate::input::{Form, Header};
 use input::Source;
@@ -19,49 +19,49 @@ pub fn expression(model: &Model) -> TokenStream {
     let marker = Ident::new("__Model", Span::call_site());
     match implementation(model, &marker) {
         Ok(code) => quote!({ enum #marker {} #code __rt::Model::<#marker>::__NEW }),
-        Err(error) => error,
+        Err(error) => error.into_compile_error(),
     }
 }
 
 pub fn item(header: &Header, model: &Model) -> TokenStream {
     let Header { visibility, name, form, .. } = header;
-    let (conditions, marker, runtime) =
-        (header.conditions(), header.marker(), &model.options.runtime);
-    let code = match form {
-        Form::ConstFunction => Err(quote_spanned! {name.span()=> ::core::compile_error! {
-            "a token pattern cannot be a `const fn`, since it reads an iterator; use `fn` or `static`"
-        }}),
-        _ => implementation(model, &marker),
-    };
-    let attributes = header.documented(match form {
-        Form::Static => "A pattern over tokens, compiled by `det_regex!`.",
-        _ => "Whether the pattern matches all of `tokens`.",
-    });
+    let (marker, runtime) = (header.marker(), &model.options.runtime);
     let (hidden, value) =
         (quote!(#runtime::tokens::__private), quote!(#runtime::tokens::Model::<#marker>));
-    let result = quote!(#runtime::__private::bool);
-    let item = match (form, &code) {
-        (Form::Static, Ok(_)) => quote!(static #name: #value = #value::__NEW;),
-        (_, Ok(_)) => quote! {
-            fn #name(tokens: impl #hidden::IntoIterator<Item: #hidden::Token<#marker>>) -> #result {
-                #value::__NEW.is_full_match(tokens)
-            }
-        },
-        // These stand-ins keep each use of the item from being a second error.
-        (Form::Static, Err(error)) => quote!(static #name: #error = loop {};),
-        (_, Err(error)) => quote!(fn #name(_: impl #hidden::IntoIterator) -> #result { #error }),
-    };
-    let beside = code.ok().map(|code| {
-        quote! {
-            #conditions #[doc(hidden)] #visibility enum #marker {}
-            #conditions const _: () = { #code };
+    let (documentation, item) = match form {
+        Form::Static => (
+            "A pattern over tokens, compiled by `det_regex!`.",
+            quote!(static #name: #value = #value::__NEW;),
+        ),
+        Form::Function => (
+            "Whether the pattern matches all of `tokens`.",
+            quote! {
+                fn #name(
+                    tokens: impl #hidden::IntoIterator<Item: #hidden::Token<#marker>>,
+                ) -> #runtime::__private::bool {
+                    #value::__NEW.is_full_match(tokens)
+                }
+            },
+        ),
+        Form::ConstFunction => {
+            let message = "a token pattern cannot be a `const fn`, since it reads an iterator; use `fn` or `static`";
+            return header.stub(syn::Error::new(name.span(), message));
         }
-    });
-    quote!(#attributes #visibility #item #beside)
+    };
+    let (attributes, conditions, marker_visibility) =
+        (header.documented(documentation), header.conditions(), header.hidden_visibility());
+    match implementation(model, &marker) {
+        Ok(code) => quote! {
+            #attributes #visibility #item
+            #conditions #[doc(hidden)] #marker_visibility enum #marker {}
+            #conditions const _: () = { #code };
+        },
+        Err(error) => header.stub(error),
+    }
 }
 
-/// The code that implements `Grammar` for `marker`, or the error to show.
-fn implementation(model: &Model, marker: &Ident) -> Result<TokenStream, TokenStream> {
+/// The code that implements `Grammar` for `marker`.
+fn implementation(model: &Model, marker: &Ident) -> syn::Result<TokenStream> {
     let (text, dialect) = match &model.source {
         Source::Names(literal) => (&literal.text, Dialect::Names),
         Source::Variants(variants) => (&variants.text, Dialect::Variants),
@@ -94,6 +94,6 @@ fn implementation(model: &Model, marker: &Ident) -> Result<TokenStream, TokenStr
                 variants.span_of(&error)
             }
         };
-        Err(syn::Error::new(span, error).into_compile_error())
+        Err(syn::Error::new(span, error))
     })
 }

@@ -115,17 +115,17 @@ impl Variants {
     pub fn conflict(&self, error: &Error) -> Option<TokenStream> {
         let [first, second] = &error.marks[..] else { return None };
         let message = error.to_string().replace('{', "{{").replace('}', "}}");
-        let place = Ident::new("ThisPlace", self.place(first).1);
-        let bound = Ident::new("Unrivalled", self.place(second).1);
+        let mut unit = Group::new(Delimiter::Parenthesis, TokenStream::new());
+        unit.set_span(self.place(first).1);
+        let bound = Ident::new("Deterministic", self.place(second).1);
         Some(quote! {
             const _: () = {
-                struct #place;
-                #[diagnostic::on_unimplemented(message = #message, label = "this competes with the place below")]
+                #[diagnostic::on_unimplemented(message = #message, label = "the first mark")]
                 trait #bound {}
                 #[diagnostic::do_not_recommend]
-                impl #bound for () {}
-                const fn its_rival<T: #bound>() {}
-                its_rival::<#place>();
+                impl #bound for ((),) {}
+                const fn the_second_mark<T: #bound>() {}
+                the_second_mark::<#unit>();
             };
         })
     }

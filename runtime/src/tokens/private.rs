@@ -12,7 +12,7 @@ pub use super::{Grammar, Model, Token};
 pub use crate::__require_alloc as require_alloc;
 #[cfg(feature = "alloc")]
 pub use engine::boxes::Boxes;
-pub use engine::names::{Hasher, Names, Symbol, tag};
+pub use engine::names::{Hasher, Names, Symbol};
 pub use engine::run::{Run, Single};
 pub use engine::table::{Method, Table};
 

@@ -2,3 +2,4 @@
 
 pub mod naive;
 pub mod random;
+pub mod shapes;

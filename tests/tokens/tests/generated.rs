@@ -12,6 +12,7 @@ type ByVariant = fn(&[Event]) -> Result<(), Failure>;
 type Verdict = fn(&[&str]) -> bool;
 
 include!(concat!(env!("OUT_DIR"), "/random.rs"));
+const WIDE: [Verdict; 3] = include!(concat!(env!("OUT_DIR"), "/wide.rs"));
 const DTD: &[Verdict] = include!(concat!(env!("OUT_DIR"), "/dtd-models.rs"));
 const XSD: &[Verdict] = include!(concat!(env!("OUT_DIR"), "/xsd-models.rs"));
 
@@ -45,6 +46,14 @@ fn both_forms_agree_with_the_naive_matcher() {
             assert_eq!(by_variant(&events), expected, "{expr} {names:?}");
         }
     }
+}
+
+#[test]
+fn models_of_two_thousand_names_compile_and_match() {
+    let [optional, records, nested] = WIDE;
+    assert!(optional(&["e0", "e700", "e1999"]) && !optional(&["e700", "e0"]));
+    assert!(records(&["e499", "id", "value"]) && !records(&["e499", "id", "note"]));
+    assert!(nested(&["t19", "e0", "e1", "f0", "end"]) && !nested(&["t19", "e0", "f1", "end"]));
 }
 
 #[test]
