@@ -46,6 +46,29 @@ mod unreachable {
     pub fn simulate(_: &mut super::Cursor<'_>, _: &super::Table) {}
 }
 
+/// The getters of [`Groups`], for a pattern with very many fields.
+#[allow(missing_docs, reason = "public only for generated code")]
+pub mod out_of_line {
+    use super::Groups;
+    use crate::Haystack;
+
+    #[inline(never)]
+    pub fn __required<'t, H: Haystack + ?Sized, const N: usize>(
+        groups: &Groups<'t, H, N>,
+        variable: usize,
+    ) -> &'t H {
+        groups.__required(variable)
+    }
+
+    #[inline(never)]
+    pub fn __optional<'t, H: Haystack + ?Sized, const N: usize>(
+        groups: &Groups<'t, H, N>,
+        variable: usize,
+    ) -> Option<&'t H> {
+        groups.__optional(variable)
+    }
+}
+
 /// Expands to its input, and where there is no allocator to an error that says why one is needed.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]

@@ -6,6 +6,10 @@ use det_regex_compiler::syntax::Pattern;
 
 use super::text_type;
 
+/// Past this many fields, each is filled by a call. Optimising them inline takes time that grows
+/// with the square of their number.
+const MOST_INLINED: usize = 32;
+
 /// Whether `name` can be a field, if only as a raw identifier.
 pub fn is_field(name: &str) -> bool {
     let mut characters = name.chars();
@@ -19,7 +23,7 @@ pub fn captures(pattern: &Pattern) -> (String, String) {
     let text = text_type(pattern.unit);
     let groups = format!("__rt::Groups<'t,{text},{}>", pattern.variables);
     let (mut fields, mut values) = (String::new(), String::new());
-    for name in pattern.names.iter().filter(|name| is_field(&name.name)) {
+    for (index, name) in pattern.names.iter().filter(|name| is_field(&name.name)).enumerate() {
         let (field_type, getter) = match name.optional {
             true => (format!("__rt::Option<&'t {text}>"), "__optional"),
             false => (format!("&'t {text}"), "__required"),
@@ -29,7 +33,11 @@ pub fn captures(pattern: &Pattern) -> (String, String) {
             fields.push_str("#[allow(clippy::pub_underscore_fields)]");
         }
         let _ = write!(fields, "pub r#{}:{field_type},", name.name);
-        let _ = write!(values, "r#{}:__groups.{getter}({}),", name.name, name.variable);
+        let (field, variable) = (&name.name, name.variable);
+        let _ = match index < MOST_INLINED {
+            true => write!(values, "r#{field}:__groups.{getter}({variable}),"),
+            false => write!(values, "r#{field}:__rt::out_of_line::{getter}(&__groups,{variable}),"),
+        };
     }
     if fields.is_empty() {
         return (groups, String::new());

@@ -53,6 +53,18 @@ fn long_patterns_match() {
 }
 
 #[test]
+fn many_groups_are_all_fields() {
+    macro_rules! fields {
+        ($($name:ident)*) => {
+            det_regex!(concat!($("(?<", stringify!($name), ">[0-9])",)* "(?<sign>!)?(?<rest>-)?"))
+        };
+    }
+    let regex = fields!(a b c d e f g h i j k l m n o p q r s t u v w x y z aa ab ac ad ae af ag);
+    let groups = regex.full_captures("012345678901234567890123456789012!").unwrap();
+    assert_eq!((groups.af, groups.ag, groups.sign, groups.rest), ("1", "2", Some("!"), None));
+}
+
+#[test]
 fn unicode_classes_work_in_byte_patterns() {
     let words = det_regex!(br"(?iu)\w{2,50}@\pL+");
     assert_eq!(words.find(b"\xFFa\xC3\xA9@\xE8\xAA\x9E\xE8").unwrap().range(), 1..8);
