@@ -75,10 +75,10 @@
 /// # Sequences of tokens
 ///
 /// `names:` takes a DTD content model and matches an iterator of names. `enum` takes the variants of
-/// an enum and matches an iterator of its values. Both can be a `static`; see
+/// an enum and matches an iterator of its values. Both can be a `static` or a `fn`; see
 /// [`tokens`](crate::tokens).
 ///
-/// ```ignore
+/// ```
 /// use det_regex::det_regex;
 ///
 /// let table = det_regex!(names: "(caption?, (col* | colgroup*), tr{1,5000})");

@@ -51,6 +51,7 @@ pub extern "C" fn failed_checks() -> u32 {
         det_regex!(r"(\w+) \1").find("a bb bb").is_some_and(|found| found.start() == 2),
         det_regex!("GET|POST|PUT", determinize).find_iter("PUT POST").count() == 2,
         det_regex!("(?:a{2,3}b?)*").is_full_match("aaaab"),
+        det_regex!(names: "(a, b{1,500}, c?)").is_full_match(["a", "b", "b"]),
         Address::parse(b"a:80").is_ok_and(|address| (address.name, address.port) == ("a", 80)),
         Address::parse(b"a:80000").is_err_and(|error| says(&error, overflow)),
     ];

@@ -20,6 +20,9 @@ macro_rules! define {
             const fn $function = "(?&shared)", strong, crate = $crate::inner;
         }
 
+        $crate::inner::assert_subset!($pattern, ".*");
+        $crate::inner::det_regex!(static LIST = names: "(li+)", crate = $crate::inner);
+
         #[derive($crate::inner::FromRegex)]
         #[regex($pattern, crate = $crate::inner)]
         struct $record {

@@ -17,6 +17,27 @@ macro_rules! forms {
             pub const fn is_doubled = br"(\w+) \1";
         }
 
+        /// Variants of every kind.
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+        pub enum Event {
+            /// A unit.
+            Open,
+            /// A tuple.
+            Data(::core::primitive::u8),
+            /// A struct.
+            Close {
+                /// Why.
+                code: ::core::primitive::u8,
+            },
+        }
+
+        ::det_regex::det_regex! {
+            pub static ROWS = names: "(caption?, (col* | colgroup*), tr{1,5000})";
+            pub static SESSION = enum Event: Open, Data{1,1000}, Close;
+            pub fn is_head = names: "(title & base?)";
+            pub fn is_ending = enum Event: (!Close)*, Close;
+        }
+
         ::det_regex::assert_subset!("a+", "a*");
         ::det_regex::assert_equivalent!("a|ab", "ab?");
         ::det_regex::assert_disjoint!(b"a", b"b");
@@ -41,6 +62,8 @@ macro_rules! forms {
                 fn is_simulated = "(?:a{2,300}b?){1000}";
             }
             ::det_regex::det_regex!("(a*)*b{2,5}?$").is_match(text)
+                && ::det_regex::det_regex!(names: "((a{2,3}, b?)*, c)").is_full_match([text])
+                && ::det_regex::det_regex!(enum Event: Open+).is_full_match([Event::Open])
                 && INNER.is_match(text)
                 && is_simulated(text)
         }
@@ -61,6 +84,7 @@ pub mod shadowed {
             )*};
         }
         units!(None Some Option Ok Err Result Clone Copy Debug Deref Sized Send From Into FromStr);
+        units!(Iterator IntoIterator AsRef Model Token);
         units!(u8 u32 u64 usize str bool char core std alloc det_regex Regex Pattern Captures);
     }
 
@@ -84,6 +108,10 @@ det_regex::det_regex! {
     pub static SIMULATED = "(?<all>(?:a{2,300}b?){1000})";
     pub static VERSION = r"(\d+)\.(\d+)(?:-(\w+|\d+x))?.*\.zip", determinize;
     pub static NAMES = r"(?i)\b(?:Holmes|Watson|Lestrade|Adler)\b";
+    pub static NAMED = names: "(#PCDATA | b | i)*";
+    pub static EVENTS = enum bare::Event: Open, (Data | Close)*;
+    pub fn is_list = names: "(li+)";
+    pub fn is_open = enum bare::Event: Open | Data | Close;
     pub fn is_empty = "";
     pub fn is_nothing = "[a&&b]";
     pub fn is_count = "(?:x[0-9]{1,4000000000}){2,}";
