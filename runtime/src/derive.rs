@@ -41,7 +41,7 @@ use cause::Cause;
 /// | Type of the field, as written | Filled by |
 /// |---|---|
 /// | One with a lifetime: `&'a str`, `&'a [u8]`, `Cow<'a, str>` | Borrowing, through [`TryFrom`] |
-/// | `[u8; N]`, `Vec<u8>`, `Box<[u8]>` | Copying the bytes, through [`TryFrom`] |
+/// | `[u8; N]`, `Vec<u8>`, `Box<[u8]>`, `Box<str>`, `Rc<str>`, `Arc<str>` | Copying, through [`TryFrom`] |
 /// | Any other | [`FromStr`](core::str::FromStr) |
 /// | `Option<T>` | As for `T`, or `None` if the group took no part |
 ///

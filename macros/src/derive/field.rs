@@ -54,6 +54,8 @@ impl<'a> Field<'a> {
     pub fn filling(&self, unit: Unit) -> Filling {
         if holds_bytes(self.value) {
             Filling::Convert(Unit::Byte)
+        } else if pointee(self.value).is_some_and(|inner| is_named(inner, "str")) {
+            Filling::Convert(Unit::Char)
         } else if self.lifetimes().next().is_none() {
             Filling::Parse
         } else {
@@ -63,19 +65,24 @@ impl<'a> Field<'a> {
 }
 
 fn holds_bytes(written: &Type) -> bool {
-    let is_byte = |element: &Type| match bare(element) {
-        Type::Path(path) => path.path.segments.last().is_some_and(|last| last.ident == "u8"),
-        _ => false,
-    };
     match bare(written) {
-        Type::Array(array) => is_byte(&array.elem),
-        Type::Slice(slice) => is_byte(&slice.elem),
+        Type::Array(array) => is_named(&array.elem, "u8"),
+        Type::Slice(slice) => is_named(&slice.elem, "u8"),
         Type::Reference(reference) => holds_bytes(&reference.elem),
         _ => {
-            let pointee = ["Box", "Cow", "Rc", "Arc"].iter().find_map(|p| argument_of(written, p));
-            argument_of(written, "Vec").is_some_and(is_byte) || pointee.is_some_and(holds_bytes)
+            argument_of(written, "Vec").is_some_and(|element| is_named(element, "u8"))
+                || pointee(written).is_some_and(holds_bytes)
         }
     }
+}
+
+fn is_named(written: &Type, name: &str) -> bool {
+    let Type::Path(path) = bare(written) else { return false };
+    path.path.segments.last().is_some_and(|last| last.ident == name)
+}
+
+fn pointee(written: &Type) -> Option<&Type> {
+    ["Box", "Cow", "Rc", "Arc"].iter().find_map(|pointer| argument_of(written, pointer))
 }
 
 /// `T`, if `written` is `name<T>` by any path.

@@ -94,7 +94,7 @@ fn any_type_with_a_lifetime_borrows() {
     type Alias<'a> = &'a str;
 
     #[derive(FromRegex)]
-    #[regex("(?<cow>a)(?<word>b)(?<alias>c)(?<bytes>d)(?<owned>e)(?<boxed>f)")]
+    #[regex("(?<cow>a)(?<word>b)(?<alias>c)(?<bytes>d)(?<owned>e)(?<boxed>f)(?<shared>g)")]
     struct Mixed<'a, 'b> {
         cow: Cow<'a, str>,
         word: Word<'b>,
@@ -102,11 +102,12 @@ fn any_type_with_a_lifetime_borrows() {
         bytes: &'b [u8],
         owned: String,
         boxed: Box<[u8]>,
+        shared: std::rc::Rc<str>,
     }
-    let mixed = Mixed::parse("abcdef").unwrap();
+    let mixed = Mixed::parse("abcdefg").unwrap();
     assert!(matches!(mixed.cow, Cow::Borrowed("a")));
     assert_eq!((mixed.word, mixed.alias, mixed.bytes), (Word("b"), "c", &b"d"[..]));
-    assert_eq!((&*mixed.owned, &*mixed.boxed), ("e", &b"f"[..]));
+    assert_eq!((&*mixed.owned, &*mixed.boxed, &*mixed.shared), ("e", &b"f"[..], "g"));
 
     #[derive(FromRegex)]
     #[regex("(?<name>.+)")]
