@@ -3,6 +3,8 @@
 //!
 //! Each sequence waits, at the position it has reached, for a position that takes its next token.
 
+use std::ops::Range;
+
 use super::engine::table::Table;
 
 const NONE: usize = usize::MAX;
@@ -19,15 +21,18 @@ struct Bundle {
     tail: usize,
 }
 
-struct Waiting<I> {
-    classes: I,
+struct Waiting {
+    /// The rest of its tokens, in [`Sweep::classes`].
+    rest: Range<usize>,
     position: u32,
     next: usize,
 }
 
-struct Sweep<'a, I> {
+struct Sweep<'a> {
     table: &'a Table<'a>,
-    sequences: Vec<Waiting<I>>,
+    /// The classes of all tokens, which are looked up in one pass while the names are at hand.
+    classes: Vec<u32>,
+    sequences: Vec<Waiting>,
     /// For each class, in order of position. These stand for the paper's dynamic skeleta.
     bundles: Vec<Vec<Bundle>>,
     matches: Vec<bool>,
@@ -39,10 +44,15 @@ pub fn sweep<I: Iterator<Item = u32>>(
     classes_at: &[Vec<u32>],
     sequences: impl Iterator<Item = I>,
 ) -> Vec<bool> {
-    let sequences: Vec<_> =
-        sequences.map(|classes| Waiting { classes, position: 0, next: NONE }).collect();
+    let mut classes = Vec::new();
+    let read = |tokens: I| {
+        let start = classes.len();
+        classes.extend(tokens);
+        Waiting { rest: start..classes.len(), position: 0, next: NONE }
+    };
+    let sequences: Vec<Waiting> = sequences.map(read).collect();
     let (bundles, count) = (vec![Vec::new(); table.names.entries.len()], sequences.len());
-    let mut sweep = Sweep { table, sequences, bundles, matches: vec![false; count] };
+    let mut sweep = Sweep { table, classes, sequences, bundles, matches: vec![false; count] };
     (0..count).for_each(|sequence| sweep.arrive(sequence, 0));
     let mut arrivals = Vec::new();
     for (position, classes) in (0..).zip(classes_at) {
@@ -52,10 +62,10 @@ pub fn sweep<I: Iterator<Item = u32>>(
     sweep.matches
 }
 
-impl<I: Iterator<Item = u32>> Sweep<'_, I> {
+impl Sweep<'_> {
     fn arrive(&mut self, sequence: usize, position: u32) {
         let waiting = &mut self.sequences[sequence];
-        let Some(class) = waiting.classes.next() else {
+        let Some(class) = waiting.rest.next().map(|token| self.classes[token]) else {
             self.matches[sequence] = self.table.position(position).accepts;
             return;
         };

@@ -68,7 +68,13 @@ pub struct Edge {
 impl Binary {
     /// `tree` is trimmed.
     pub fn new(tree: &Tree, names: u32) -> Self {
-        let flexible = flexible_repetitions(tree, &tree.nullable());
+        // Only an exact count can be rigid, and most models have none.
+        let is_exact =
+            |kind: &Kind| matches!(kind, Kind::Repeat(it) if it.is_exact() && it.loops());
+        let flexible = match tree.kinds().any(is_exact) {
+            true => flexible_repetitions(tree, &tree.nullable()),
+            false => vec![true; tree.nodes.len()],
+        };
         let nodes = Vec::with_capacity(2 * tree.nodes.len() + 2);
         let mut binary = Self { nodes, leaves: Vec::new(), symbols: Vec::new(), names };
         let start = binary.leaf(false, std::iter::empty());

@@ -22,7 +22,12 @@ pub type Tokens = Vec<(Token, Span)>;
 /// The tokens, and where each name first stands.
 pub fn tokenize(text: &str, dialect: Dialect) -> Result<(Tokens, Vec<Span>), Error> {
     let in_name = |c: char| {
-        c.is_ascii_alphanumeric() || matches!(c, '_' | ':' | '-' | '.') || is_wide_name_char(c)
+        c.is_ascii_alphanumeric()
+            || matches!(c, '_' | ':' | '-' | '.')
+            || match dialect {
+                Dialect::Names => is_wide_name_char(c),
+                Dialect::Variants => !c.is_ascii(),
+            }
     };
     let (mut tokens, mut names, mut symbols) = (Vec::new(), Vec::new(), FastMap::default());
     let mut rest = text.trim_start();

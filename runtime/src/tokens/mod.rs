@@ -55,6 +55,11 @@ pub trait Grammar: 'static {
     const TABLE: &'static Table<'static>;
     #[doc(hidden)]
     fn start() -> Self::Run;
+    #[doc(hidden)]
+    #[inline(always)]
+    fn symbol(name: &str) -> Symbol {
+        Self::TABLE.names.find(name)
+    }
 }
 
 /// What a [`Model`] of `G` reads: any `AsRef<str>` for `names:`, and for `enum` the enum or a
@@ -88,7 +93,7 @@ pub trait Token<G: Grammar, Kind = <G as Grammar>::Kind> {
 impl<G: Grammar, S: AsRef<str>> Token<G, ByName> for S {
     #[inline(always)]
     fn __symbol(&self) -> Symbol {
-        G::TABLE.names.find(self.as_ref())
+        G::symbol(self.as_ref())
     }
 
     fn __text(&self) -> Option<&str> {

@@ -51,7 +51,10 @@ fn scaling() {
     for (name, shape) in shapes::ALL {
         let [small, medium, large] = [1000, 10_000, 100_000].map(|names| {
             let model = Model::parse(&shape(names)).unwrap();
-            best(|| assert!(black_box(&model).is_deterministic())) / 1e6
+            // Each sample is equally long, so that a busy machine disturbs all sizes alike.
+            let rounds = 100_000 / names;
+            let sample = || (0..rounds).for_each(|_| assert!(black_box(&model).is_deterministic()));
+            best(sample) / 1e6 / rounds as f64
         });
         let steps = format!("{:.1}x, {:.1}x", medium / small, large / medium);
         println!("| {name} | {small:.3} | {medium:.2} | {large:.1} | {steps} |");

@@ -22,11 +22,10 @@ fn sequence(shape: &str, names: usize, rng: &mut Rng) -> String {
         "records" => (0..30).for_each(|_| {
             put(format!("e{} id {}value", rng.usize(..names / 4), ["", "note "][rng.usize(..2)]));
         }),
-        "nested" => (0..4).for_each(|_| {
-            let depth = rng.usize(1..=50);
-            put(format!("t{}", rng.usize(..names / 100)));
-            (0..depth).for_each(|n| put(format!("e{n}")));
-            (0..depth).rev().filter(|_| rng.u8(..4) == 0).for_each(|n| put(format!("f{n}")));
+        "nested" => (0..25).for_each(|_| {
+            let start = rng.usize(..50);
+            put(format!("t{} e{start}", rng.usize(..names / 100)));
+            (start..50).filter(|_| rng.u8(..25) == 0).for_each(|n| put(format!("f{n}")));
             put("end".to_owned());
         }),
         "counted" => (0..names / 4).for_each(|n| {

@@ -11,12 +11,13 @@ use regex::bytes::RegexBuilder;
 use crate::best;
 use crate::matchers::split;
 
-/// Random sequences of about 50 names where the model allows that many. One in ten is changed.
-fn texts(model: &str) -> Vec<String> {
+/// Random sequences of `mean` names on average, where the model allows that many. One in ten is changed.
+fn texts(model: &str, mean: usize) -> Vec<String> {
     let (matcher, rng) = (Parsed::parse(model).unwrap().matcher().unwrap(), &mut Rng::with_seed(1));
     let (mut texts, mut tokens) = (Vec::new(), 0);
     while tokens < 100_000 {
-        let (mut stream, mut names, length) = (matcher.stream(), Vec::new(), rng.usize(1..100));
+        let (mut stream, mut names, length) =
+            (matcher.stream(), Vec::new(), rng.usize(1..2 * mean));
         loop {
             let next = stream.clone().feed("?").unwrap_err();
             if next.expected().is_empty() || (next.allows_end() && names.len() >= length) {
@@ -36,7 +37,8 @@ fn texts(model: &str) -> Vec<String> {
     texts
 }
 
-fn compare<G: Grammar>(name: &str, model: Model<G>) -> f64
+/// Nanoseconds per name, ours and then the peer's.
+fn times<G: Grammar>(model: Model<G>, length: usize) -> [f64; 2]
 where
     for<'a> &'a &'a str: Token<G>,
 {
@@ -44,20 +46,34 @@ where
     let bare = model.as_str().replace(", ", "~").replace(' ', "");
     let pattern = format!("^(?:{})$", word.replace_all(&bare, "(?:$0 )").replace('~', ""));
     let regex = RegexBuilder::new(&pattern).unicode(false).dfa_size_limit(1 << 28).build().unwrap();
-    let texts = texts(model.as_str());
+    let texts = texts(model.as_str(), length);
     let (sequences, tokens) = split(&texts);
     for (text, names) in texts.iter().zip(&sequences) {
         assert_eq!(model.is_full_match(names), regex.is_match(text.as_bytes()), "{text}");
     }
-    let ours = best(|| black_box(&sequences).iter().filter(|it| model.is_full_match(*it)).count());
-    let theirs =
-        best(|| black_box(&texts).iter().filter(|it| regex.is_match(it.as_bytes())).count());
-    println!("| {name} | {:.2} | {:.2} | {:.1}x |", ours / tokens, theirs / tokens, theirs / ours);
-    theirs / ours
+    let ours = || black_box(&sequences).iter().filter(|it| model.is_full_match(*it)).count();
+    let theirs = || black_box(&texts).iter().filter(|it| regex.is_match(it.as_bytes())).count();
+    // Taking turns spreads a spell of load over both.
+    let turns = [(); 3].map(|()| [best(ours), best(theirs)]);
+    [0, 1].map(|side| turns.iter().map(|it| it[side] / tokens).fold(f64::MAX, f64::min))
+}
+
+/// Prints a row, and returns the ratios for short and for long sequences.
+fn compare<G: Grammar>(name: &str, model: Model<G>) -> [f64; 2]
+where
+    for<'a> &'a &'a str: Token<G>,
+{
+    let times = [50, 2000].map(|length| times(model, length));
+    let cells =
+        times.map(|[ours, theirs]| format!("{ours:.1} | {theirs:.1} | {:.1}x", theirs / ours));
+    println!("| {name} | {} |", cells.join(" | "));
+    times.map(|[ours, theirs]| theirs / ours)
 }
 
 pub fn against_regex() {
-    println!("| ns per name | det-regex | regex | Ratio |\n|---|---|---|---|");
+    println!(
+        "| ns per name | 50 names | regex | Ratio | 2,000 names | regex | Ratio |\n|---|---|---|---|---|---|---|"
+    );
     let ratios = [
         compare("table row", det_regex!(names: "(th | td)+")),
         compare("table", det_regex!(names: "(caption?, (col* | colgroup*), tr{1,5000})")),
@@ -87,6 +103,8 @@ pub fn against_regex() {
             det_regex!(names: "(Open, (Data | Ping | Acknowledge){1,1000}, Close)*"),
         ),
     ];
-    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
-    println!("| geometric mean | | | {mean:.1}x |");
+    let [short, long] = [0, 1].map(|side| {
+        (ratios.iter().map(|pair| pair[side].ln()).sum::<f64>() / ratios.len() as f64).exp()
+    });
+    println!("| geometric mean | | | {short:.1}x | | | {long:.1}x |");
 }

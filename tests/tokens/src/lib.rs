@@ -3,3 +3,7 @@
 pub mod naive;
 pub mod random;
 pub mod shapes;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/tokens.md")]
+struct Manual;

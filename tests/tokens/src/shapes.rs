@@ -30,10 +30,9 @@ pub fn records(names: usize) -> String {
     list(names / 4, " | ", |n| format!("(e{n}, id, note?, value)")) + "*"
 }
 
-/// `(e0, (e1, (e2, ...)?, f1?)?, f0?)`, 50 deep and many times over, each time closed by `end`.
+/// `((((leaf | e0), f0?) | e1), f1?)`, 50 deep and many times over, each time closed by `end`.
 pub fn nested(names: usize) -> String {
-    let tower =
-        (0..50).rev().fold("leaf".to_owned(), |inner, n| format!("(e{n}, {inner}?, f{n}?)"));
+    let tower = (0..50).fold("leaf".to_owned(), |inner, n| format!("(({inner} | e{n}), f{n}?)"));
     list(names.div_ceil(100), " | ", |n| format!("(t{n}, {tower}, end)")) + "*"
 }
 

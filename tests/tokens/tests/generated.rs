@@ -53,7 +53,7 @@ fn models_of_two_thousand_names_compile_and_match() {
     let [optional, records, nested] = WIDE;
     assert!(optional(&["e0", "e700", "e1999"]) && !optional(&["e700", "e0"]));
     assert!(records(&["e499", "id", "value"]) && !records(&["e499", "id", "note"]));
-    assert!(nested(&["t19", "e0", "e1", "f0", "end"]) && !nested(&["t19", "e0", "f1", "end"]));
+    assert!(nested(&["t19", "e1", "f1", "f49", "end"]) && !nested(&["t19", "e1", "f0", "end"]));
 }
 
 #[test]

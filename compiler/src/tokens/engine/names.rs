@@ -1,7 +1,7 @@
 //! Finds a name's symbol with a perfect hash. A name of up to 16 bytes is compared as two words,
 //! with no branch on its length.
 
-use core::hint::select_unpredictable;
+use core::hint::{cold_path, select_unpredictable};
 
 /// The longest name that its key holds whole.
 const KEY_BYTES: usize = 16;
@@ -34,6 +34,8 @@ pub struct Hasher {
     pub seed: u64,
     pub shortest: usize,
     pub longest: usize,
+    /// Whether to use one plain multiplication, which does for a few names.
+    pub is_quick: bool,
 }
 
 impl Hasher {
@@ -41,10 +43,11 @@ impl Hasher {
     #[inline(always)]
     pub fn key(&self, name: &[u8]) -> [u64; 2] {
         let length = name.len();
-        let tiny = || {
-            u64::from(name[0])
-                | u64::from(name[length / 2]) << 8
-                | u64::from(name[length - 1]) << 16
+        let tiny = || match (self.shortest, name.first_chunk(), name.last_chunk()) {
+            (2.., Some(&first), Some(&last)) => {
+                u64::from(u16::from_le_bytes(first)) | u64::from(u16::from_le_bytes(last)) << 16
+            }
+            _ => u32::from_le_bytes([name[0], name[length / 2], name[length - 1], 0]).into(),
         };
         if self.longest < 4 {
             return [tiny(), 0];
@@ -64,8 +67,7 @@ impl Hasher {
         if self.longest <= 8 {
             return [ends, 0];
         }
-        let step = 4 * usize::from(length >= 8);
-        [ends, word(step) | word(last.wrapping_sub(step)) << 32]
+        [ends, word(last.min(4)) | word(last.saturating_sub(4)) << 32]
     }
 
     #[inline(always)]
@@ -76,7 +78,11 @@ impl Hasher {
                 seed = mix(seed ^ u64::from_le_bytes(word), self.seed);
             }
         }
-        mix(key[0] ^ seed, key[1] ^ self.seed.rotate_left(32).wrapping_add(name.len() as u64))
+        let salt = self.seed.rotate_left(32).wrapping_add(name.len() as u64);
+        match self.is_quick {
+            true => (key[0] ^ key[1].rotate_left(13) ^ name.len() as u64).wrapping_mul(seed),
+            false => mix(key[0] ^ seed, key[1] ^ salt),
+        }
     }
 }
 
@@ -84,6 +90,12 @@ impl Hasher {
 pub fn mix(a: u64, b: u64) -> u64 {
     let product = u128::from(a) * u128::from(b);
     product as u64 ^ (product >> 64) as u64
+}
+
+/// A name's slot before its bucket's shift. There are two `slots` or more.
+#[inline(always)]
+pub fn home(hash: u64, slots: usize) -> usize {
+    (hash >> (64 - slots.trailing_zeros())) as usize
 }
 
 /// The third word of a slot. Numbers and classes are below 2^24.
@@ -104,18 +116,21 @@ impl<'a> Names<'a> {
             0 => 0,
             buckets => self.shifts[hash as usize & (buckets - 1)],
         };
-        let slot = ((hash >> 32) as u32 ^ shift) as usize & (self.slots.len() - 1);
+        let slot = home(hash, self.slots.len()) ^ shift as usize;
         let [first, second, tag] = self.slots[slot];
         let symbol = Symbol { name: tag as u32 >> 8, class: (tag >> 32) as u32 };
         let is_same = match hasher.longest > KEY_BYTES && bytes.len() > KEY_BYTES {
             true => self.get(symbol.name) == Some(name),
             false => {
-                first == key[0]
-                    && (hasher.longest <= 8 || second == key[1])
-                    && tag as u8 == bytes.len() as u8
+                let second = if hasher.longest > 8 { second ^ key[1] } else { 0 };
+                (first ^ key[0]) | second | u64::from(tag as u8 ^ bytes.len() as u8) == 0
             }
         };
-        if is_same { symbol } else { Symbol::default() }
+        if is_same {
+            return symbol;
+        }
+        cold_path();
+        Symbol::default()
     }
 
     pub fn get(&self, number: u32) -> Option<&'a str> {

@@ -1,6 +1,8 @@
 //! A match in progress, and what it could go on with.
 
-use super::table::{Loop, Method, NEW_ROUND, ROW_HEAD, Table, Way};
+use core::hint::{cold_path, select_unpredictable};
+
+use super::table::{Cell, Loop, Method, ROW_HEAD, STAY, Table, Way};
 
 pub trait Run: Clone {
     /// Takes one token. After `false`, nothing has changed.
@@ -30,23 +32,31 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Single<W> {
 
     #[inline(always)]
     fn step_dense(&mut self, table: &Table<'_>, class: u32) -> Option<u32> {
-        let row = self.at as usize;
-        let cell = table.cells[ROW_HEAD + class as usize + row];
+        let (row, cell) = (self.at, table.cells[self.at as usize + ROW_HEAD + class as usize]);
+        let moved = |next: u32| {
+            if table.has_runs {
+                if next == STAY.into() {
+                    return Some(row);
+                }
+                cold_path();
+            }
+            (next != 0).then_some(next)
+        };
         if table.counters == 0 {
-            return (cell != 0).then_some(cell);
+            return moved(cell as u32);
         }
-        let count = &mut self.words.as_mut()[0];
-        let (inside, outside) = (cell & (NEW_ROUND - 1), cell >> 16);
-        let raised = count.saturating_add(u32::from(cell & NEW_ROUND != 0));
-        if inside != 0 && raised <= table.cells[row + 2] {
-            *count = raised;
-            Some(inside)
-        } else if outside != 0 && *count >= table.cells[row + 1] {
-            *count = 0;
-            Some(outside)
-        } else {
-            None
+        let (cell, count) = (Cell::unpack(cell), &mut self.words.as_mut()[0]);
+        let mut taken = cell.first;
+        if (*count < cell.limit) == taken.leaves {
+            cold_path();
+            if u64::from(*count) < table.cells[row as usize + 1] {
+                return None;
+            }
+            taken = cell.second;
         }
+        let next = moved(taken.row.into())?;
+        *count = select_unpredictable(taken.leaves, 0, *count + u32::from(taken.rounds));
+        Some(next)
     }
 
     #[inline(always)]
@@ -108,10 +118,7 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Run for Single<W> {
                 }
             }
             Method::Dense => {
-                let count = words.first().copied().unwrap_or(0);
-                let row = &table.cells[self.at as usize..];
-                outlook.floor = u32::from(count < row[1]);
-                outlook.bits[0] = u64::from(count.saturating_add(1) <= row[2]);
+                outlook.floor = words.first().copied().unwrap_or(0);
             }
             _ => outlook.add(table, |depth| [words[depth]; 2]),
         }
@@ -125,11 +132,12 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Run for Single<W> {
             Method::All => {
                 let mut pairs = table.cells[1..].iter().zip(words);
                 (table.cells[0] != 0 && self.at == 0)
-                    || pairs.all(|(required, seen)| required & !seen == 0)
+                    || pairs.all(|(&required, seen)| required as u32 & !seen == 0)
             }
             Method::Dense => {
                 let row = self.at as usize;
-                table.cells[row] != 0 && (table.counters == 0 || words[0] >= table.cells[row + 1])
+                table.cells[row] != 0
+                    && (table.counters == 0 || u64::from(words[0]) >= table.cells[row + 1])
             }
             _ => {
                 table.position(self.at).accepts
@@ -142,7 +150,7 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Run for Single<W> {
 /// All of a run that decides which tokens can come next, in a fixed size.
 ///
 /// For an `all` group, `bits` holds the missing classes from `at` up, and `floor` is whether more
-/// are missing than fit.
+/// are missing than fit. For a dense table, `floor` is the count.
 #[derive(Clone, Copy, Debug)]
 pub struct Outlook {
     pub at: u32,
@@ -186,11 +194,7 @@ impl Outlook {
     pub fn allows(&self, table: &Table<'_>, class: u32) -> bool {
         match table.method {
             Method::All => class.checked_sub(self.at).is_some_and(|index| self.has(index as usize)),
-            Method::Dense => {
-                let cell = table.cells[self.at as usize + ROW_HEAD + class as usize];
-                (cell & (NEW_ROUND - 1) != 0 && (cell & NEW_ROUND == 0 || self.has(0)))
-                    || (cell >> 16 != 0 && self.floor == 0)
-            }
+            Method::Dense => Single { at: self.at, words: [self.floor] }.step(table, class),
             _ => {
                 let can_leave = |around: &Loop| around.depth >= self.floor as usize;
                 let is_open = |way: Way| way.round.is_none() || self.has(way.kept);

@@ -8,7 +8,8 @@ use super::names::{Names, mix};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
-    /// Reads `cells`, which has a row for each position: a [`ROW_HEAD`], then a cell for each class.
+    /// Reads `cells`, which has a row for each position: a [`ROW_HEAD`], then a cell for each
+    /// class. That is a [`Cell`] if the model counts, and otherwise the next row.
     #[default]
     Dense,
     /// Tries each of the class's `occurrences`.
@@ -21,11 +22,59 @@ pub enum Method {
     All,
 }
 
-/// A dense row starts with whether it accepts, and its counter's `enough` and `last`.
-pub const ROW_HEAD: usize = 3;
-/// With a counter, a cell's low half is the next row inside the counter's loop, with this bit if
-/// that starts a new round. Its high half is the next row after leaving the loop.
-pub const NEW_ROUND: u32 = 1 << 15;
+/// A dense row starts with whether it accepts, and the count that it needs to leave its counter.
+pub const ROW_HEAD: usize = 2;
+
+/// In place of a next row, the same row. A branch on this lets the processor run ahead in a loop,
+/// where it would otherwise wait for each look-up.
+pub const STAY: u16 = 1;
+
+/// What one class does in one row of a dense table that counts. Most cells have one move, and then
+/// the next row does not wait for the count, which only decides whether the move is open.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cell {
+    pub first: Move,
+    /// `first` is open below this count, or from this count on if it leaves the loop.
+    pub limit: u32,
+    /// Taken if `first` is closed and the count is enough to leave the loop. A loop without a
+    /// maximum has its rounds here too, since they need no more counting.
+    pub second: Move,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Move {
+    /// The offset of the next row; 0 is none.
+    pub row: u16,
+    /// Whether it starts a new round of the counter's loop.
+    pub rounds: bool,
+    /// Whether it leaves that loop.
+    pub leaves: bool,
+}
+
+impl Cell {
+    /// The most cells that a table can have.
+    pub const MOST: usize = 1 << 14;
+
+    pub fn pack(self) -> u64 {
+        let [first, second] = [self.first, self.second]
+            .map(|it| u64::from(it.row) | u64::from(it.rounds) << 14 | u64::from(it.leaves) << 15);
+        first | second << 16 | u64::from(self.limit) << 32
+    }
+
+    #[inline(always)]
+    pub fn unpack(word: u64) -> Self {
+        let half = |bits: u16| Move {
+            row: bits & 0x3fff,
+            rounds: bits >> 14 & 1 == 1,
+            leaves: bits >> 15 == 1,
+        };
+        Self {
+            first: half(word as u16),
+            limit: (word >> 32) as u32,
+            second: half((word >> 16) as u16),
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Table<'a> {
@@ -34,7 +83,10 @@ pub struct Table<'a> {
     /// How deep counters nest.
     pub counters: usize,
     pub has_wildcard: bool,
-    pub cells: &'a [u32],
+    /// Whether each loop is one position, so that a sequence is a few long runs. Only then does a
+    /// dense table have [`STAY`]; otherwise its steps avoid branches, which would be mispredicted.
+    pub has_runs: bool,
+    pub cells: &'a [u64],
     /// Each is a [`Position`].
     pub positions: &'a [[u32; 8]],
     /// Each is a [`Loop`].

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use crate::diagnostic::Error;
-use crate::tokens::engine::names::{Hasher, Names, Symbol, mix, tag};
+use crate::tokens::engine::names::{Hasher, Names, Symbol, home, mix, tag};
 
 /// Up to so many names, some seed is likely to need no buckets.
-const FEW_NAMES: usize = 16;
+const FEW_NAMES: usize = 40;
 const SEEDS: u64 = 64;
 
 type Perfect = (Hasher, Vec<u32>, Vec<[u64; 3]>);
@@ -15,13 +15,13 @@ pub fn perfect(names: Names<'_>) -> Result<Perfect, Error> {
     let lengths = names.iter().map(|name| name.0.len());
     let count = names.entries.len() - 1;
     let (shortest, longest) = (lengths.clone().min().unwrap_or(1), lengths.max().unwrap_or(0));
-    let direct = (count <= FEW_NAMES).then_some((0, (count * count / 4).max(count)));
+    let direct = (count <= FEW_NAMES).then_some((0, (count * count / 6).max(count)));
     let displaced = (count.div_ceil(2).next_power_of_two(), count + count / 4);
     for (buckets, slots) in direct.into_iter().chain([displaced]) {
         for attempt in 1..=SEEDS {
             let seed = mix(attempt.wrapping_mul(0x9e37_79b9_7f4a_7c15), 0xd1b5_4a32_d192_ed03);
-            let hasher = Hasher { seed, shortest, longest };
-            if let Some(found) = place(names, hasher, buckets, slots.next_power_of_two()) {
+            let hasher = Hasher { seed, shortest, longest, is_quick: buckets == 0 };
+            if let Some(found) = place(names, hasher, buckets, slots.max(2).next_power_of_two()) {
                 return Ok(found);
             }
         }
@@ -35,8 +35,7 @@ fn place(names: Names<'_>, hasher: Hasher, buckets: usize, size: usize) -> Optio
         let key = hasher.key(text.as_bytes());
         let hash = hasher.hash(text.as_bytes(), key);
         let slot = [key[0], key[1], tag(text.len(), Symbol { name, class })];
-        members[hash as usize & (buckets.max(1) - 1)]
-            .push(((hash >> 32) as usize & (size - 1), slot));
+        members[hash as usize & (buckets.max(1) - 1)].push((home(hash, size), slot));
     }
     let mut order: Vec<usize> = (0..members.len()).collect();
     order.sort_by_key(|&bucket| Reverse(members[bucket].len()));

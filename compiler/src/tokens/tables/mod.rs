@@ -37,7 +37,8 @@ pub struct Tables {
     slots: Vec<[u64; 3]>,
     counters: usize,
     has_wildcard: bool,
-    cells: Vec<u32>,
+    has_runs: bool,
+    cells: Vec<u64>,
     positions: Vec<[u32; 8]>,
     loops: Vec<[u32; 7]>,
     starts: Vec<u32>,
@@ -83,6 +84,7 @@ impl Tables {
             },
             counters: self.counters,
             has_wildcard: self.has_wildcard,
+            has_runs: self.has_runs,
             cells: &self.cells,
             positions: &self.positions,
             loops: &self.loops,
@@ -103,7 +105,7 @@ impl Tables {
         let mut classes = vec![0; model.names.len() + 1];
         for (class, member) in (1..).zip(members) {
             classes[member.symbol as usize] = class;
-            self.cells[1 + class as usize / 32] |= u32::from(member.is_required) << (class % 32);
+            self.cells[1 + class as usize / 32] |= u64::from(member.is_required) << (class % 32);
         }
         classes
     }
@@ -118,6 +120,8 @@ impl Tables {
         let innermost = numbers.filter_map(|position| table.counters_around(position).next());
         self.counters = innermost.map(|around| around.depth + 1).max().unwrap_or(0);
         self.words = self.counters;
+        self.has_runs =
+            (1..self.loops.len()).all(|it| self.table().repetition(it as u32).positions == 1);
         self.is_ambiguous = counting(binary) == Counting::Ambiguous;
         self.has_wildcard = !classes.positions[0].is_empty();
         self.excluded.clone_from(&classes.excluded);
