@@ -57,6 +57,23 @@ fn names_that_differ_in_any_one_byte_are_told_apart() {
 }
 
 #[test]
+fn any_set_of_similar_names_gets_a_hash() {
+    let rng = &mut Rng::with_seed(5);
+    for count in (1..60).chain([500, 5000]) {
+        let shortest = rng.usize(1..10);
+        let lengths = shortest..=shortest + rng.usize(..20);
+        let mut word =
+            || (0..rng.usize(lengths.clone())).map(|_| rng.char('a'..='b')).collect::<String>();
+        let names: std::collections::BTreeSet<String> = (0..count).map(|_| word()).collect();
+        let choice = names.iter().cloned().collect::<Vec<_>>().join(" | ");
+        let matcher = Model::parse(&choice).unwrap().matcher().unwrap();
+        for name in names.iter().cloned().chain((0..100).map(|_| word())) {
+            assert_eq!(matcher.is_full_match([&name]), names.contains(&name), "{name} in {choice}");
+        }
+    }
+}
+
+#[test]
 fn a_large_all_group_lists_the_first_members_that_are_missing() {
     let names: Vec<String> = (0..600).map(name).collect();
     let matcher = Model::parse(&names.join(" & ")).unwrap().matcher().unwrap();

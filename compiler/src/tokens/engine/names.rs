@@ -78,7 +78,8 @@ impl Hasher {
                 seed = mix(seed ^ u64::from_le_bytes(word), self.seed);
             }
         }
-        let salt = self.seed.rotate_left(32).wrapping_add(name.len() as u64);
+        // A length that was merely added could cancel a difference in the key, whatever the seed.
+        let salt = self.seed.rotate_left(32).wrapping_mul(name.len() as u64);
         match self.is_quick {
             true => (key[0] ^ key[1].rotate_left(13) ^ name.len() as u64).wrapping_mul(seed),
             false => mix(key[0] ^ seed, key[1] ^ salt),
