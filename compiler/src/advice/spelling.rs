@@ -214,5 +214,5 @@ fn reading_steps(set: &SymbolSet, text: &str, ignores_case: bool) -> usize {
         _ => 0,
     };
     let named = text.matches('\\').count();
-    300 + 30 * text.len() + 10 * (1 + named) * set.ranges().len() + folded as usize
+    300 + 30 * text.len() + 10 * (1 + named) * set.ranges().len() + folded as usize / 4
 }

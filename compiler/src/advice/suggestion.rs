@@ -42,7 +42,7 @@ pub(super) fn suggest(
     let mut writer = Writer {
         pattern,
         strictness,
-        short: 4 * length + 40,
+        short: (4 * length + 40).min(2 * length + 1000),
         speller: Speller::new(pattern),
         printing: Budget::new(PRINT_STEPS),
         proving: Budget::new(PROOF_STEPS),

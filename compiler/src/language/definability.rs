@@ -8,8 +8,9 @@ use super::contexts::{Letters, has_exact_assertions};
 use super::minimal::Dfa;
 use super::orbits::{Orbits, consistent_arrows, cut};
 use crate::budget::{Budget, Exhausted};
+use crate::determinism::{Strictness, conflict};
 use crate::syntax::Pattern;
-use crate::tree::Tree;
+use crate::tree::{Kind, Tree};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Definability {
@@ -52,6 +53,15 @@ pub fn definability(tree: &Tree) -> Definability {
 }
 
 pub fn pattern_definability(pattern: &Pattern) -> Definability {
+    let is_plain = pattern.tree.kinds().all(|kind| match kind {
+        Kind::Look(_) | Kind::Reference(_) => false,
+        Kind::Repeat(repeat) => repeat.min <= 1 && repeat.max.is_none_or(|max| max == 1),
+        _ => true,
+    });
+    // Such a pattern is its own proof, whatever the size of its automaton.
+    if is_plain && matches!(conflict(&pattern.tree, pattern.unit, Strictness::Weak), Ok(None)) {
+        return Definability::Definable;
+    }
     match has_exact_assertions(&pattern.tree, pattern.unit) {
         true => definability(&pattern.tree),
         false => Definability::Unknown,

@@ -31,9 +31,9 @@ use crate::tree::Tree;
 // A step is about 50 nanoseconds in an unoptimised macro.
 
 /// Steps to decide whether a deterministic form exists.
-pub const DEFINABILITY_STEPS: u64 = 8_000_000;
+pub const DEFINABILITY_STEPS: u64 = 7_000_000;
 /// Steps to prove or refute one relation between two patterns.
-pub const RELATION_STEPS: u64 = 10_000_000;
+pub const RELATION_STEPS: u64 = 7_000_000;
 
 /// The program that a [`Language`] unfolds.
 pub fn program(tree: &Tree, purpose: Purpose, budget: &mut Budget) -> Result<Program, Exhausted> {

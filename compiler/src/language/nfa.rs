@@ -66,7 +66,7 @@ impl<'a> Nfa<'a> {
                     },
                 };
                 let ways = if let Step::Split(ways) = &step { ways.len() } else { 1 };
-                budget.spend((15 + self.depth) * (1 + ways))?;
+                budget.spend((20 + self.depth) * (1 + ways))?;
                 Ok(slot.insert(step))
             }
         }

@@ -11,9 +11,14 @@ const LONG_RUN: usize = 40;
 /// The most symbols that are shown of a text.
 const SHOWN: usize = 200;
 
-/// Decides `relation` between two patterns of one unit.
+/// Decides `relation` between two patterns of one unit. With references it can only be refuted:
+/// whether a search happens to cover every text is nothing that a build should rest on.
 pub fn prove(relation: Relation, first: &Pattern, second: &Pattern) -> Outcome {
-    decide(relation, [&first.tree, &second.tree], first.unit, &mut Budget::new(RELATION_STEPS))
+    let budget = &mut Budget::new(RELATION_STEPS);
+    match decide(relation, [&first.tree, &second.tree], first.unit, budget) {
+        Outcome::Holds if first.has_references() || second.has_references() => Outcome::Undecided,
+        outcome => outcome,
+    }
 }
 
 /// The error for an `outcome` of [`prove`], unless the relation holds.

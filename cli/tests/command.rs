@@ -1,0 +1,172 @@
+//! The command, run as a user runs it.
+
+use std::io::Write;
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+
+fn start(arguments: &[&str]) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_det-regex"));
+    command.args(arguments).current_dir(env!("CARGO_TARGET_TMPDIR"));
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// The exit status, standard output and standard error.
+fn finish(mut child: Child, input: &[u8]) -> (i32, String, String) {
+    // The command may rightly exit without reading.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    (output.status.code().unwrap(), text(&output.stdout), text(&output.stderr))
+}
+
+#[track_caller]
+fn assert_prints(arguments: &[&str], input: &[u8], status: i32, out: &str) {
+    assert_eq!(finish(start(arguments), input), (status, out.to_owned(), String::new()));
+}
+
+#[track_caller]
+fn assert_fails(arguments: &[&str], input: &[u8], reason: &str) -> String {
+    let (status, out, error) = finish(start(arguments), input);
+    assert!(status == 2 && error.contains(reason), "{status}: {error}");
+    out
+}
+
+#[test]
+fn json_has_the_verdict_definability_and_suggestion() {
+    for (arguments, status, verdict, definable, suggestion) in [
+        (&["-a"][..], 0, "strong", "true", "null"),
+        (&["(a{2,3}b?)*"], 0, "weak", "false", "null"),
+        (&[r"(a)\1"], 0, "strong", "null", "null"),
+        (&[r#"\d?\d""#], 1, "nondeterministic", "true", r#""\\d{1,2}\"""#),
+        (&["(ab)*a?"], 1, "nondeterministic", "false", "null"),
+        (&["[ab]*a[ab]{40}"], 1, "nondeterministic", "null", "null"),
+        (&["--strong", "(?:a*)*"], 1, "weak", "true", r#""a*""#),
+        (&["--determinize", "a|a"], 0, "nondeterministic", "true", r#""a""#),
+    ] {
+        let (pattern, options) = arguments.split_last().unwrap();
+        let arguments = [&["check", "--json"], options, &["--", pattern]].concat();
+        let fields = format!(r#""verdict":"{verdict}","definable":{definable},"suggestion":"#);
+        assert_prints(&arguments, b"", status, &format!("{{{fields}{suggestion}}}\n"));
+    }
+}
+
+#[test]
+fn check_gives_the_macros_message_without_colour_in_a_pipe() {
+    let (status, out, _) = finish(start(&["check", "GET|POST|PUT"]), b"");
+    assert!(status == 1 && include_str!("../../docs/refused.md").contains(&out), "{out}");
+    assert_prints(&["check", "a+"], b"", 0, "this pattern is strongly deterministic\n");
+}
+
+#[test]
+fn a_bad_pattern_or_call_exits_2() {
+    assert_eq!(assert_fails(&["check", "--json", "a("], b"", "a("), "");
+    assert_fails(&[], b"", "Usage");
+    assert_fails(&["check"], b"", "PATTERN");
+    assert_fails(&["check", "--strong", "--determinize", "a"], b"", "cannot be used with");
+    assert_fails(&["check", "--determinize", "[ab]*a[ab]{40}"], b"", "too large");
+    assert_fails(&["match", "a|ab"], b"a", "determinize");
+    assert_fails(&["compare", "a", "["], b"", "[");
+}
+
+#[test]
+fn help_names_every_command() {
+    let (status, out, _) = finish(start(&["--help"]), b"");
+    assert!(status == 0 && ["check", "compare", "match", "graph"].iter().all(|c| out.contains(c)));
+}
+
+#[test]
+fn compare_tells_the_relations_apart() {
+    for (first, second, status, headline) in [
+        ("a+", "aa*", 0, "the patterns are equivalent"),
+        ("a+", "a*", 1, "the first pattern is a subset of the second"),
+        ("a+", "b+", 1, "the patterns are disjoint"),
+        ("a|b", "b|c", 1, "the patterns overlap"),
+        (r"(a|b)\1", "..", 1, "the patterns are not equivalent"),
+        (r"(a)\1", "aa", 2, "it could not be decided"),
+    ] {
+        let found = finish(start(&["compare", first, second]), b"");
+        assert!(found.0 == status && found.1.starts_with(headline), "{found:?}");
+    }
+}
+
+#[test]
+fn the_documented_calls_print_what_is_shown() {
+    let blocks: Vec<&str> = include_str!("../../docs/command.md").split("$ det-regex ").collect();
+    assert!(blocks.len() > 3);
+    for block in &blocks[1..] {
+        let (call, shown) = block.split_once("```").unwrap().0.split_once('\n').unwrap();
+        let arguments: Vec<&str> = call.split(' ').map(|word| word.trim_matches('\'')).collect();
+        assert_eq!(finish(start(&arguments), b"").1, shown);
+    }
+}
+
+#[test]
+fn match_reads_every_line_end_and_byte_order_mark() {
+    for end in ["\n", "\r\n", "\r"] {
+        let text = ["é1", "", "no match", "𝒜2"].join(end);
+        let marked = format!("\u{FEFF}{text}{end}");
+        let code_points = || marked.chars().map(u32::from);
+        for input in [
+            text.clone().into_bytes(),
+            marked.clone().into_bytes(),
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            code_points().flat_map(u32::to_le_bytes).collect(),
+            code_points().flat_map(u32::to_be_bytes).collect(),
+        ] {
+            assert_prints(&["match", "-n", r"(?:\pL\d)?"], &input, 0, "1:é1\n2:\n4:𝒜2\n");
+        }
+    }
+}
+
+#[test]
+fn a_line_end_can_straddle_two_reads() {
+    // Lines of three bytes put a read's last byte on every place in a line.
+    assert_prints(&["match", "-c", "a?"], &b"a\r\n".repeat(20_000), 0, "20000\n");
+}
+
+#[test]
+fn match_runs_every_kind_of_pattern() {
+    let deep = format!("{}a{}", "(?:".repeat(10), "b){2}".repeat(10));
+    let deep_text = (0..10).fold("a".to_owned(), |text, _| format!("{text}b").repeat(2));
+    for (arguments, yes, no) in [
+        (&[r"(\w+)\s+\1"][..], "да да", "да нет"),
+        (&["(?:a{2,3}b?){2,100000}"], "aaabaa", "aaa"),
+        (&[r"\d+\b\D?"], "12-", "12x"),
+        (&[&deep], &deep_text, "abab"),
+        (&["--determinize", r".*\.json"], "a.b.json", "a.json5"),
+        (&["--bytes", r"\xC3."], "é", "e"),
+    ] {
+        let input = format!("{yes}\n{no}\n");
+        assert_prints(&[&["match"], arguments].concat(), input.as_bytes(), 0, &format!("{yes}\n"));
+    }
+    assert_prints(&["match", "-v", "a"], b"a\nb\n", 0, "b\n");
+    assert_prints(&["match", "a"], b"", 1, "");
+}
+
+#[test]
+fn match_reports_bad_input_and_goes_on() {
+    assert_eq!(assert_fails(&["match", ".*"], b"a\n\xE9\nb\n", "line 2 is not UTF-8"), "a\nb\n");
+    assert_prints(&["match", "--bytes", "-c", ".*"], b"a\n\xE9\nb\n", 0, "3\n");
+    assert_fails(&["match", "ab"], b"a\0b\0\n\0", "UTF-16 without a byte-order mark");
+    assert_fails(&["match", "a"], b"\xFF\xFEa\0\0\xD8", "not UTF-16");
+    std::fs::write(Path::new(env!("CARGO_TARGET_TMPDIR")).join("lines.txt"), "a\nb\n").unwrap();
+    let out = assert_fails(&["match", "a", "missing.txt", "lines.txt", "-"], b"a", "missing.txt");
+    assert_eq!(out, "lines.txt:a\nstandard input:a\n");
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    for (arguments, status) in [(&["match", "a"], 0), (&["check", "[ab]*a[ab]{12}"], 1)] {
+        let mut child = start(arguments);
+        drop(child.stdout.take());
+        assert_eq!(finish(child, &b"a\n".repeat(100_000)), (status, String::new(), String::new()));
+    }
+}
+
+#[test]
+fn graph_escapes_its_labels() {
+    let (status, out, _) = finish(start(&["graph", r#"(["\\])\1"#]), b"");
+    assert!(status == 0 && out.contains(r#"label="[\"\\\\]\n"#), "{out}");
+    assert!(out.contains("recall group 1"), "{out}");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    det_regex_test_support::corpus::declare();
+}
