@@ -117,10 +117,23 @@ impl Printer<'_> {
                     parts[..free].iter().rposition(|&p| self.needs_other_case(p)).unwrap_or(0);
                 self.in_other_case(&parts[..length]);
             } else {
-                self.node(first, Place::InSequence);
+                length = self.run(parts);
             }
             parts = &parts[length..];
         }
+    }
+
+    /// Writes the first of `parts`, with a count if it is a class that comes several times and
+    /// that is shorter. Returns how many parts it wrote.
+    fn run(&mut self, parts: &[NodeId]) -> usize {
+        let (start, kind) = (self.out.len(), &self.tree[parts[0]]);
+        self.node(parts[0], Place::InSequence);
+        let count = parts.iter().take_while(|&&part| self.tree[part] == *kind).count();
+        if !matches!(kind, Kind::Symbol(_)) || count < 3 || self.out[start..].chars().count() < 2 {
+            return 1;
+        }
+        self.out.push_str(&format!("{{{count}}}"));
+        count
     }
 }
 

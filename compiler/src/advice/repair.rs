@@ -105,8 +105,9 @@ impl Repairer {
         if term.has_assertion || self.passes(&repaired)? {
             return Ok(repaired);
         }
-        let flat = flatten_loop(&term.without_groups());
-        Ok(tidy(&flat.map(|body| self.repair(body))))
+        self.budget.spend(40 * repaired.size)?;
+        let flat = flatten_loop(&tidy(&repaired.without_groups()));
+        Ok(flat.map(|body| self.repair(body)))
     }
 
     fn choice(&mut self, branches: &[Term]) -> Result<Term, Exhausted> {

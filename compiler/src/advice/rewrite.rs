@@ -11,8 +11,10 @@ use crate::language::{self, Definability, Dfa, Letters, Outcome, Relation, decid
 use crate::symbols::Unit;
 use crate::tree::{Look, Tree};
 
+/// The steps for definability would run out on a larger tree, whose error is slow enough already.
+const TESTED_NODES: usize = 50_000;
 /// No rewrite of a larger tree could be proved in the time that an error may take.
-const NODES: usize = 8_000;
+pub(super) const NODES: usize = 8_000;
 /// Steps to write a pattern from the automaton of a whole tree.
 const WHOLE_STEPS: u64 = 500_000;
 /// Steps to prove the rewrites of one tree.
@@ -52,7 +54,7 @@ pub(super) struct Rewrites {
 impl Rewrites {
     /// `unit` is that of a text pattern, which may be given assertions.
     pub fn find(tree: &Tree, unit: Option<Unit>, strictness: Strictness) -> Option<Self> {
-        if !tree.memories().is_empty() {
+        if tree.nodes.len() > TESTED_NODES || !tree.memories().is_empty() {
             return None;
         }
         let budget = &mut Budget::new(language::DEFINABILITY_STEPS);

@@ -1,13 +1,17 @@
 //! Puts [`Advice`] into words.
 
 use super::print::{group_name, literal};
+use super::rewrite::NODES;
 use super::{Advice, Suggestion};
-use crate::determinism::Strictness;
+use crate::budget::Budget;
+use crate::determinism::{Strictness, conflict_within};
 use crate::diagnostic::Error;
 use crate::language::{Definability, SearchChange, Violation, ViolationKind, quote};
 use crate::symbols::Unit;
 use crate::syntax::Pattern;
 
+/// Steps to find out whether a pattern that is not strongly deterministic is weakly so.
+const RETEST_STEPS: u64 = 500_000;
 /// The most groups that are named in one note.
 const LISTED_GROUPS: usize = 6;
 
@@ -46,10 +50,22 @@ pub fn advise(mut error: Error, pattern: &Pattern, strictness: Strictness) -> Er
         Strictness::Weak => {
             format!("{or}add the `determinize` option to compile the pattern as it is")
         }
+        Strictness::Strong if is_weakly_deterministic(pattern) => {
+            format!("{or}remove `strong`: the pattern compiles as it is, without `determinize`")
+        }
         Strictness::Strong => {
             format!("{or}replace `strong` with `determinize` to compile the pattern as it is")
         }
     })
+}
+
+fn is_weakly_deterministic(pattern: &Pattern) -> bool {
+    let budget = &mut Budget::new(RETEST_STEPS);
+    pattern.tree.nodes.len() <= NODES
+        && matches!(
+            conflict_within(&pattern.tree, pattern.unit, Strictness::Weak, budget),
+            Ok(None)
+        )
 }
 
 fn no_form(violation: &Violation, unit: Unit) -> String {

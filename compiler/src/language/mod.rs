@@ -31,7 +31,7 @@ use crate::tree::Tree;
 // A step is about 50 nanoseconds in an unoptimised macro.
 
 /// Steps to decide whether a deterministic form exists.
-pub const DEFINABILITY_STEPS: u64 = 7_000_000;
+pub const DEFINABILITY_STEPS: u64 = 8_000_000;
 /// Steps to prove or refute one relation between two patterns.
 pub const RELATION_STEPS: u64 = 7_000_000;
 

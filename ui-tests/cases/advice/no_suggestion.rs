@@ -7,4 +7,5 @@ fn main() {
     det_regex!(r".*\.json");
     det_regex!(r"[a-z]{1,100000}[a-z]");
     det_regex!(r"(?:a{2,3}b?)*", strong);
+    det_regex!(r"(?:ab)*a?", strong);
 }

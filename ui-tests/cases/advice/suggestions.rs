@@ -4,7 +4,7 @@ fn main() {
     det_regex!(r"a|ab");
     det_regex!(r"(?<major>\d+\.)?(\d+)-(\w+)");
     det_regex!(r"a(x)|b(y)|a(z)");
-    det_regex!(r"(a|aa)*");
+    det_regex!(r"(a*)+b?b");
     det_regex!(br#"".*""#);
     det_regex!(r"(?:a*b*)*", strong);
     det_regex!(r"(?:aaa)*aa?");

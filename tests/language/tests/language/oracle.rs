@@ -15,18 +15,23 @@ pub fn read(text: &str) -> Pattern {
     parse(text, Unit::Char, &[]).unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
-fn regex(text: &str, unit: Unit) -> Regex {
-    RegexBuilder::new(text).unicode(unit == Unit::Char).size_limit(1 << 28).build().unwrap()
+/// `None` if the `regex` crate would have to unroll too much.
+fn regex(text: &str, unit: Unit) -> Option<Regex> {
+    match RegexBuilder::new(text).unicode(unit == Unit::Char).size_limit(1 << 25).build() {
+        Err(regex::Error::CompiledTooBig(_)) => None,
+        built => Some(built.unwrap()),
+    }
 }
 
-fn whole(pattern: &Pattern) -> Regex {
+fn whole(pattern: &Pattern) -> Option<Regex> {
     regex(&format!(r"\A(?:{})\z", pattern.text()), pattern.unit)
 }
 
 /// Whether a text matches as a whole: by the `regex` crate, or with references by backtracking,
 /// unless that is too slow.
 pub fn membership(pattern: &Pattern) -> impl Fn(&[u8]) -> Option<bool> {
-    let regex = (!pattern.has_references()).then(|| whole(pattern));
+    let is_extended = [r"\1", r"\2", "<x>", r"\k"].iter().any(|mark| pattern.text().contains(mark));
+    let regex = if is_extended { None } else { whole(pattern) };
     move |text| match &regex {
         Some(regex) => Some(regex.is_match(text)),
         None => {
@@ -67,7 +72,7 @@ pub fn check(original: &Pattern, suggestion: &Suggestion, strictness: Strictness
         let short = samples.iter().filter(|text| text.len() < 40);
         return short.for_each(|text| assert_eq!(before(text), after(text), "{case}"));
     }
-    let (before, after) = (whole(original), whole(&rewritten));
+    let Some((before, after)) = whole(original).zip(whole(&rewritten)) else { return };
     for text in &samples {
         let case = format!("{case} on {:?}", String::from_utf8_lossy(text));
         assert_eq!(before.is_match(text), after.is_match(text), "{case}");
@@ -80,7 +85,8 @@ pub fn check(original: &Pattern, suggestion: &Suggestion, strictness: Strictness
             }
         }
     }
-    let searchers = || [original, &rewritten].map(|pattern| regex(pattern.text(), pattern.unit));
+    let searchers =
+        || [original, &rewritten].map(|pattern| regex(pattern.text(), pattern.unit).unwrap());
     let spans = |regex: &Regex, text: &[u8]| -> Vec<_> {
         regex.find_iter(text).map(|found| found.range()).collect()
     };

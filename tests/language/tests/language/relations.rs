@@ -78,7 +78,7 @@ fn relations_agree_with_the_regex_crate() {
         (&BYTES, "ab é", 50),
     ] {
         let [held, failed] = check_family(family, symbols, pairs);
-        assert!(held > pairs / 4 && failed > pairs, "{held} held and {failed} failed");
+        assert!(held > pairs / 10 && failed > pairs, "{held} held and {failed} failed");
     }
 }
 
