@@ -162,9 +162,12 @@ impl Writer<'_> {
         let Loop { again, cut, .. } = level.orbit(orbit, self.budget)?;
         let start = cut.states[inner].clone();
         // A start that only waits for a round to begin needs no pass of its own.
-        let (rounds, waits): (Vec<(usize, usize)>, Vec<(usize, usize)>) =
+        let (rounds, waits): (Vec<(usize, usize)>, Vec<_>) =
             start.arrows.iter().partition(|arrow| again.arrows.binary_search(arrow).is_ok());
-        if start.accepting || rounds != again.arrows || waits.iter().any(|wait| wait.1 != inner) {
+        if start.accepting
+            || rounds != again.arrows
+            || waits.iter().any(|&(_, target)| target != inner)
+        {
             return self.through_orbit(level, orbit, &start);
         }
         let rest = self.through_orbit(level, orbit, &State { accepting: false, arrows: rounds })?;
