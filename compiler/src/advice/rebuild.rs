@@ -2,8 +2,8 @@
 //!
 //! After Brüggemann-Klein and Wood: an orbit is one pass through its cut and then any number of
 //! rounds, each a consistent symbol and another pass; a cut is its first orbit and then the choice
-//! of that orbit's exits. Here a pass starts from a *menu*, any set of arrows, so that the ways into
-//! an orbit share one copy of its loops.
+//! of that orbit's exits. Here a pass starts from a *menu*, any set of arrows, so that the ways
+//! into an orbit share one copy of its loops.
 
 use super::factor::{gather, share_endings};
 use super::term::{Bounds, Term};
