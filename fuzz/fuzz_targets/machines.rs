@@ -92,6 +92,12 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     // With a group at the end, every pattern has an engine for groups.
     let source = format!("(?:{})()", spell(parts.next().unwrap_or_default(), PIECES));
     let Ok(pattern) = parse(&source, Unit::Char, &[]) else { return };
+    // A refusal would spend most of the run on looking for advice.
+    if pattern.has_references()
+        && !matches!(conflict(&pattern.tree, Unit::Char, Strictness::Weak), Ok(None))
+    {
+        return;
+    }
     let Ok(compiled) = check(&pattern, Mode::Determinize).and_then(|c| c.compile()) else { return };
     let Some(groups) = compiled.groups.as_ref().filter(|_| pattern.groups <= GROUPS) else {
         return;
