@@ -7,13 +7,16 @@ mod variants;
 use det_regex_compiler::determinism::Strictness;
 use det_regex_compiler::diagnostic::{Error, ErrorKind};
 use det_regex_compiler::pipeline::Mode;
-use det_regex_compiler::tokens::stages::{Dialect, Tables, check, parse};
+use det_regex_compiler::tokens::stages::{Content, Dialect, Parsed, Tables, check, parse};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::input::{Form, Header};
 use input::Source;
 pub use input::{Model, is_ahead};
+
+/// The tables of a larger model cost rustc too much time and memory.
+const MAX_POSITIONS: usize = 50_000;
 
 pub fn expression(model: &Model) -> TokenStream {
     let marker = Ident::new("__Model", Span::call_site());
@@ -70,6 +73,7 @@ fn implementation(model: &Model, marker: &Ident) -> syn::Result<TokenStream> {
         if model.options.mode == Mode::Strong { Strictness::Strong } else { Strictness::Weak };
     let compile = |text: &str| {
         let parsed = parse(text, dialect)?;
+        check_size(&parsed)?;
         check(&parsed, strictness)?;
         let tables = Tables::new(&parsed, None)?;
         let runtime = &model.options.runtime;
@@ -96,4 +100,16 @@ fn implementation(model: &Model, marker: &Ident) -> syn::Result<TokenStream> {
         };
         Err(syn::Error::new(span, error))
     })
+}
+
+fn check_size(model: &Parsed) -> Result<(), Error> {
+    let positions = match &model.content {
+        Content::Expression(tree) => tree.classes().count(),
+        Content::All { members, .. } => members.len(),
+    };
+    if positions.max(model.names.len()) <= MAX_POSITIONS {
+        return Ok(());
+    }
+    Err(Error::limit(format!("this model has over {MAX_POSITIONS} names and wildcards"))
+        .help("use counters, or build it at run time with `det_regex_compiler::tokens::Model`"))
 }

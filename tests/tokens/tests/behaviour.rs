@@ -142,7 +142,7 @@ fn an_enum_can_be_foreign_generic_or_named_by_a_path() {
     assert!(det_regex!(enum Result<u8, _>: Ok+, Err).is_full_match([Ok(1), Err("e")]));
     assert!(
         det_regex!(enum Odd<'_>: r#type, r#strong, strong)
-            .is_full_match([Odd::r#type, Odd::strong(&String::new())])
+            .is_full_match([Odd::r#type, Odd::strong(&1.to_string())])
     );
     assert!(twice!(self::Event, Ping, 2).is_full_match([Event::Ping, Event::Ping]));
 }
