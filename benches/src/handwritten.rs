@@ -6,7 +6,7 @@ use crate::peers::lengths;
 
 #[inline(always)]
 fn load(bytes: &[u8]) -> Option<u8x16> {
-    bytes.first_chunk().copied().map(u8x16::new)
+    bytes.first_chunk().copied().map(u8x16::from_array)
 }
 
 #[inline(always)]
@@ -62,8 +62,8 @@ pub fn is_date(text: &str) -> bool {
     let mut both = [0; 16];
     both[..8].copy_from_slice(&bytes[..8]);
     both[8..].copy_from_slice(&bytes[2..]);
-    let shifted = u8x16::new(both) - u8x16::new(*b"0000-00-00-00-00");
-    let spans = u8x16::new([9, 9, 9, 9, 0, 9, 9, 0, 9, 9, 0, 9, 9, 0, 9, 9]);
+    let shifted = u8x16::from_array(both) - u8x16::from_array(*b"0000-00-00-00-00");
+    let spans = u8x16::from_array([9, 9, 9, 9, 0, 9, 9, 0, 9, 9, 0, 9, 9, 0, 9, 9]);
     shifted.min(spans).simd_eq(shifted).to_bitmask() == 0xFFFF
 }
 

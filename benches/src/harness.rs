@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 pub const HANDWRITTEN: &str = "hand-written";
 
 /// Each contender is timed this often, in turns, and its best time counts.
-const TURNS: usize = 11;
-const SHORTEST_TURN: Duration = Duration::from_millis(4);
+const TURNS: usize = 21;
+const SHORTEST_TURN: Duration = Duration::from_millis(2);
 
 /// One pass over all the input, which returns a digest of the answers.
 pub type Pass = Box<dyn FnMut() -> u64>;

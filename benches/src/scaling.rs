@@ -40,7 +40,7 @@ pub fn report() {
     near_miss(det_regex!(r"(?:ab)*c\d").erase(), "ab", "cx");
     near_miss(det_regex!("<[^>]*>").erase(), "<", "");
     near_miss(det_regex!("a{1,100000}b").erase(), "a", "");
-    near_miss(det_regex!("a[a-z]*[0-9]x").erase(), "ab", "0yx");
+    near_miss(det_regex!("a[a-z]*-[a-z]*[0-9]").erase(), "ab", "-x-0");
 }
 
 /// About `size` bytes of what `make` gives.

@@ -94,8 +94,11 @@ impl Checked<'_> {
             true => None,
             false => Some(self.fallback(Program::new(&ordered, Purpose::Prefix), Purpose::Prefix)),
         };
-        search.needs_guard |=
-            prefix.as_ref().is_some_and(Engine::is_simulation) && !self.pattern.has_references();
+        let machine = match prefix.as_ref().unwrap_or(&whole) {
+            Engine::Machine(machine) => Some(machine),
+            Engine::Simulation(_) => None,
+        };
+        search.fit(machine, self.pattern.has_references());
         let groups = match self.pattern.groups {
             1 => None,
             _ => {
@@ -158,5 +161,5 @@ impl Checked<'_> {
 fn too_complex(task: &str) -> Error {
     Error::limit(format!("this pattern takes too much work {task}"))
         .note("the work grows with the number of places that can follow one another")
-        .help("shorten long runs of optional items, or split the pattern into several")
+        .help("shorten long runs of optional items, nest fewer counters, or split the pattern")
 }

@@ -74,7 +74,7 @@ fn function(header: &Header, body: &Body, fragments: &mut Fragments) -> syn::Res
     let is_const = *form == Form::ConstFunction;
     let code = fragments.compile(&body.literal, |pattern| {
         let (engine, lengths) = check(pattern, body.options.mode)?.compile_whole()?;
-        Ok(emit::tokens(&emit::function_body(pattern.unit, &engine, lengths, is_const)?))
+        Ok(emit::tokens(&emit::function_body(pattern, &engine, lengths, is_const)?))
     })?;
     let text = match body.literal.unit {
         Unit::Char => quote!(#runtime::__private::str),

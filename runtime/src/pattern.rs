@@ -5,6 +5,7 @@ use core::ops::Deref;
 use crate::captures::Build;
 use crate::engine::Core;
 use crate::engine::cursor::{Cursor, Mode, Resume};
+use crate::engine::short::{self, Masks, Short};
 use crate::engine::table::Table;
 use crate::haystack::Sealed;
 use crate::search::Search;
@@ -38,6 +39,15 @@ pub trait Pattern: 'static {
 
     #[doc(hidden)]
     const SPEC: &'static Spec;
+
+    #[doc(hidden)]
+    const SHORT: Short = Short::None;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn short(_: &Masks) -> u64 {
+        0
+    }
 
     #[doc(hidden)]
     fn whole(cursor: &mut Cursor<'_>);
@@ -74,11 +84,19 @@ pub const fn fits(length: usize, (min, max): (u32, u32)) -> bool {
     length as u64 >= min as u64 && (max == u32::MAX || length as u64 <= max as u64)
 }
 
-/// Runs `code` over the whole of `text`.
+/// Runs `code` over the whole of `text`, unless the code for short texts can answer.
 #[inline(always)]
-pub fn is_full_match(text: &[u8], lengths: (u32, u32), code: impl FnOnce(&mut Cursor<'_>)) -> bool {
+pub fn is_full_match(
+    text: &[u8],
+    lengths: (u32, u32),
+    (kind, short): (Short, impl Fn(&Masks) -> u64),
+    code: impl FnOnce(&mut Cursor<'_>),
+) -> bool {
     if !fits(text.len(), lengths) {
         return false;
+    }
+    if let Some(answer) = short::matches(text, kind, lengths.1, short) {
+        return answer;
     }
     let mut cursor = Cursor::new(text, 0, Mode::Whole);
     code(&mut cursor);

@@ -8,7 +8,7 @@ pub use core::fmt::{Debug, Formatter, Result as FmtResult};
 pub use core::marker::Copy;
 pub use core::ops::Deref;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, u8};
+pub use core::primitive::{bool, str, u8, u64};
 pub use core::result::Result::{self, Ok};
 pub use core::str::FromStr;
 
@@ -19,6 +19,8 @@ pub use crate::derive::group::{Group, whole_groups};
 pub use crate::engine::UNSET;
 pub use crate::engine::class::{Class, DIGIT, SPACE, WORD};
 pub use crate::engine::cursor::Cursor;
+pub use crate::engine::dense::Dense;
+pub use crate::engine::short::{Masks, Short};
 #[cfg(feature = "alloc")]
 pub use crate::engine::simulate::Simulation;
 pub use crate::engine::table::Table;

@@ -35,7 +35,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn is_full_match(&self, text: &P::Text) -> bool {
-        pattern::is_full_match(text.raw(), P::SPEC.lengths, P::whole)
+        pattern::is_full_match(text.raw(), P::SPEC.lengths, (P::SHORT, P::short), P::whole)
     }
 
     /// The groups, if the pattern matches all of `text`. Each named group is a field, which is an

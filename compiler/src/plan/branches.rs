@@ -1,6 +1,6 @@
 //! Turns edges into tests: a loop on one class becomes a scan, and a chain of states one run.
 
-use super::{Condition, Run, Test};
+use super::{Condition, Run, Scan, Test};
 use crate::looks::never_holds_inside;
 use crate::machine::{Action, Edge, Guard, Machine, State, StateId, Step};
 use crate::symbols::{SymbolSet, Unit};
@@ -15,7 +15,7 @@ const LANE_TESTS: usize = 4;
 /// A state that is left once chains are joined.
 #[derive(Default)]
 pub(super) struct Node {
-    pub scan: Option<(SymbolSet, Option<(usize, Option<u32>)>)>,
+    pub scan: Option<Scan>,
     pub branches: Vec<Branch>,
 }
 
@@ -84,7 +84,46 @@ pub(super) fn nodes(machine: &Machine, unit: Unit, limit: usize) -> Option<Vec<N
             }
         }
     }
-    Some(nodes.into_iter().map(Option::unwrap_or_default).collect())
+    let mut nodes: Vec<Node> = nodes.into_iter().map(Option::unwrap_or_default).collect();
+    scan_on_entry(machine, &mut nodes);
+    Some(nodes)
+}
+
+/// Where every way into a scan is a test for one symbol of its class, as in `[a-z]+`, the scan
+/// takes the place of that test.
+fn scan_on_entry(machine: &Machine, nodes: &mut [Node]) {
+    let mut ways_in = vec![Vec::new(); nodes.len()];
+    for (source, node) in nodes.iter().enumerate() {
+        for (index, branch) in node.branches.iter().enumerate() {
+            branch.target.into_iter().for_each(|target| ways_in[target].push((source, index)));
+        }
+    }
+    for (id, ways) in ways_in.iter().enumerate().skip(1) {
+        let Some(scan) = nodes[id].scan.clone() else { continue };
+        let reset = scan.counter.map(|(counter, _)| (Action::Reset(counter), 0));
+        let can_scan = |&(source, index): &(StateId, usize)| {
+            let (branch, later) =
+                (&nodes[source].branches[index], &nodes[source].branches[index + 1..]);
+            // A test that often fails is cheaper on one byte than on a vector.
+            later.iter().all(|later| later.target.is_none())
+                && matches!(&branch.condition.test, Some(Test::Class(class)) if *class == scan.class)
+                && reset.is_none_or(|reset| branch.actions.contains(&reset))
+        };
+        // A stream can enter mid-run, so nothing else there may take a member.
+        let edges = &machine.states[id].edges;
+        let rivals = edges.iter().filter(|edge| match &edge.step {
+            Step::Symbol(class, _) => class.overlaps(&scan.class),
+            _ => false,
+        });
+        if ways.len() <= 2 && ways.iter().all(can_scan) && rivals.count() == 1 {
+            for &(source, index) in ways {
+                let branch = &mut nodes[source].branches[index];
+                branch.actions.retain(|&action| Some(action) != reset);
+                branch.condition.test = Some(Test::Scan(scan.clone()));
+            }
+            nodes[id].scan = None;
+        }
+    }
 }
 
 struct Joiner<'a> {
@@ -120,7 +159,7 @@ impl<'a> Joiner<'a> {
                         (Some(&Action::Increment { counter, .. }), _) => Some((counter, None)),
                         _ => None,
                     };
-                    node.scan = Some((class.clone(), counter));
+                    node.scan = Some(Scan { class: class.clone(), counter });
                 }
                 Step::Accept => node.branches.push(plain(None)),
                 &Step::Recall(memory, fold, _) => {

@@ -5,6 +5,7 @@
 
 mod branches;
 mod layout;
+mod short;
 mod statements;
 
 use crate::limits;
@@ -14,6 +15,7 @@ use crate::tables::{ByteSet, ByteTest};
 use crate::tree::Fold;
 
 pub use branches::scanned_edge;
+pub use short::{Separator, separator, short_form};
 
 /// What the code is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,11 +36,7 @@ pub struct Plan {
 /// Control never falls off the end of a list of statements, but for that of a [`Statement::When`].
 #[derive(Clone, Debug)]
 pub enum Statement {
-    /// Passes every symbol of a class, adding their number to a counter up to a bound.
-    Scan {
-        class: SymbolSet,
-        counter: Option<(usize, Option<u32>)>,
-    },
+    Scan(Scan),
     /// Notes the offset that actions count from.
     Anchor,
     Act {
@@ -87,7 +85,17 @@ pub enum Test {
     Literal(Vec<u8>),
     Class(SymbolSet),
     Run(Run),
+    /// A scan that must pass something, and starts its counter.
+    Scan(Scan),
     Recall(Memory, Fold),
+}
+
+/// Passes every symbol of a class.
+#[derive(Clone, Debug)]
+pub struct Scan {
+    pub class: SymbolSet,
+    /// The counter that their number is added to, and its bound.
+    pub counter: Option<(usize, Option<u32>)>,
 }
 
 /// Symbols of one byte each, with one length check.

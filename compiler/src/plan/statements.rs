@@ -123,7 +123,7 @@ impl Planner<'_> {
 
     fn state(&mut self, state: StateId, checkpoint: bool, out: &mut Vec<Statement>) {
         let node = &self.nodes[state];
-        if let Some((class, counter)) = node.scan.clone() {
+        if let Some(scan) = node.scan.clone() {
             // An assertion that cannot hold inside the stretch may still hold where it starts.
             let asserts = |branch: &&Branch| {
                 let guards = &branch.condition.guards;
@@ -133,7 +133,7 @@ impl Planner<'_> {
                     && !guards.contains(&Guard::Look(Look::End, true))
             };
             out.extend(node.branches.iter().filter(asserts).map(|branch| self.accept(branch)));
-            out.push(Statement::Scan { class, counter });
+            out.push(Statement::Scan(scan));
         }
         out.extend(checkpoint.then_some(Statement::Checkpoint(state)));
         let mut acting =

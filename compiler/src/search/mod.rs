@@ -6,9 +6,11 @@
 
 mod lengths;
 mod probes;
+mod restart;
 mod shapes;
 
 use crate::looks::never_holds_inside;
+use crate::machine::Machine;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tables::{ByteSet, ByteTest};
 use crate::tree::{Kind, Look, NodeId, Tree};
@@ -30,6 +32,8 @@ pub struct Search {
     pub ends_with_text: bool,
     /// Whether failed tries could add up to quadratic time, and can be run side by side instead.
     pub needs_guard: bool,
+    /// Whether the search can go on from where a failed try stopped reading.
+    pub skips_failures: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -48,8 +52,8 @@ pub enum Probe {
     Run(ByteSet, u32),
 }
 
-/// A repeated class that a pattern begins with. Where a try fails, the later starts in the same
-/// run of the class would fail too.
+/// A class such that, where a try fails, the later starts in the same run of it would fail too: a
+/// repeated one that the pattern begins with, or the rest of a line.
 #[derive(Clone, Debug)]
 pub struct Lead {
     pub class: SymbolSet,
@@ -66,6 +70,7 @@ impl Search {
             lead: None,
             ends_with_text: is_anchored(tree, tree.root(), Look::End),
             needs_guard: false,
+            skips_failures: false,
         };
         if is_anchored(tree, tree.root(), Look::Start) {
             return search;
@@ -94,6 +99,20 @@ impl Search {
         search.lead = lead(tree, &parts, unit, has_references);
         search.needs_guard = !has_references && lengths[tree.root()].max == Lengths::HUGE;
         Self { probe, ..search }
+    }
+
+    /// Adapts the plan to the machine that makes the tries, or to there being none.
+    pub fn fit(&mut self, machine: Option<&Machine>, has_references: bool) {
+        match machine {
+            // A simulation costs as much for one start as for all of them.
+            None => self.needs_guard = !has_references,
+            Some(machine)
+                if self.needs_guard && restart::failure_rules_out_later_starts(machine) =>
+            {
+                (self.needs_guard, self.skips_failures, self.lead) = (false, true, None);
+            }
+            Some(_) => {}
+        }
     }
 }
 
@@ -130,9 +149,13 @@ fn bytes_within(tree: &Tree, node: NodeId, unit: Unit) -> ByteSet {
 /// The cheapest probe, and the number of the part that it finds.
 fn best_probe(tree: &Tree, parts: &[NodeId], lengths: &[Lengths], unit: Unit) -> (usize, Probe) {
     let (mut cheapest, mut best) = match shapes::first_bytes(tree, parts, unit) {
-        // Only the first byte of a word stops this scan, and it has no call to pay for.
+        // This scan has no call to pay for.
         Some(first) => {
-            (0.3 + 0.6 * probes::HIT * shapes::rate(first).min(0.17), Probe::Common(first))
+            // A repeated class takes a whole word at each hit, and a word is about six bytes.
+            let first_part = parts.iter().find(|&&part| lengths[part].max > 0);
+            let takes_words = first_part.is_some_and(|&part| matches!(tree[part], Kind::Repeat(_)));
+            let hits = shapes::rate(first).min(if takes_words { 0.17 } else { 1.0 });
+            (0.3 + 0.6 * probes::HIT * hits, Probe::Common(first))
         }
         None => (f64::MAX, Probe::Anywhere),
     };
@@ -179,6 +202,10 @@ fn repeated_class<'a>(tree: &'a Tree, parts: &[NodeId]) -> Option<(&'a SymbolSet
 
 fn lead(tree: &Tree, parts: &[NodeId], unit: Unit, has_references: bool) -> Option<Lead> {
     let (look, parts) = match tree[*parts.first()?] {
+        Kind::Look(Look::StartLine) => {
+            let class = unit.universe().difference(&SymbolSet::single(b'\n'.into()));
+            return Some(Lead { class, max: None });
+        }
         Kind::Look(look) => (Some(look), &parts[1..]),
         _ => (None, parts),
     };

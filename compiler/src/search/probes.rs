@@ -1,7 +1,8 @@
 //! Chooses the bytes to scan for, and estimates what that will cost.
 
 use super::Probe;
-use super::shapes::{DEPTH, Shape, rate};
+use super::shapes::{DEPTH, Lane, Shape, rate};
+use crate::hash::FastMap;
 use crate::tables::ByteSet;
 
 /// Costs in cycles: for each byte scanned and offset tested, and for stopping at a hit.
@@ -27,14 +28,14 @@ pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
         .filter(|&offset| matches!(union(offset).tests()[..], [test] if test.span == 0))
         .collect();
     let mut estimates = Vec::new();
-    let merged = |offset: usize| vec![rate(union(offset))];
+    let merged = |offset: usize| vec![Lane { bytes: union(offset), rate: rate(union(offset)) }];
     for (offsets, hits) in rarest(&comparable, merged) {
         let bytes =
             offsets.iter().map(|&offset| (offset as u8, union(offset).tests()[0])).collect();
         let scan = COMPARE * offsets.len() as f64;
         estimates.push(Estimate { probe: Probe::Bytes(bytes), scan, hits });
     }
-    let each = |offset: usize| shapes.iter().map(|shape| shape.lane(offset).rate).collect();
+    let each = |offset: usize| shapes.iter().map(|shape| shape.lane(offset)).collect();
     for (offsets, hits) in rarest(&(0..width).collect::<Vec<_>>(), each) {
         let scan = LOOK_UP * offsets.len() as f64;
         estimates.push(Estimate { probe: buckets(shapes, &offsets), scan, hits });
@@ -42,20 +43,35 @@ pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
     estimates
 }
 
-/// The best one, two and three of `offsets`, each with its rate of hits. `rates` gives the rate of
+/// The best one, two and three of `offsets`, each with its rate of hits. `lanes` gives the lane of
 /// each shape at an offset.
-fn rarest(offsets: &[usize], rates: impl Fn(usize) -> Vec<f64>) -> Vec<(Vec<usize>, f64)> {
-    let mut left: Vec<(usize, Vec<f64>)> = offsets.iter().map(|&o| (o, rates(o))).collect();
-    let mut joint = vec![1.0; left.first().map_or(0, |entry| entry.1.len())];
+fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usize>, f64)> {
+    let mut left: Vec<(usize, Vec<Lane>)> = offsets.iter().map(|&o| (o, lanes(o))).collect();
+    // For each shape: its rate at the chosen offsets, and the first shape that is the same there.
+    let mut joint = vec![(1.0, 0); left.first().map_or(0, |entry| entry.1.len())];
     let (mut chosen, mut choices) = (Vec::new(), Vec::new());
     while chosen.len() < 3 && !left.is_empty() {
-        // Bytes of one word predict each other, and neighbours most of all.
-        let combined = |(offset, rates): &(usize, Vec<f64>)| -> Vec<f64> {
+        let combined = |(offset, lanes): &(usize, Vec<Lane>)| -> Vec<(f64, usize)> {
+            // Bytes of one word predict each other, and neighbours most of all.
             let nearest = chosen.iter().map(|other: &usize| other.abs_diff(*offset)).min();
             let correlation = nearest.map_or(1.0, |distance| 1.5 + 2.0 / distance as f64);
-            joint.iter().zip(rates).map(|(a, b)| a * (b * correlation).min(1.0)).collect()
+            let mut firsts = FastMap::default();
+            (joint.iter().zip(lanes).enumerate())
+                .map(|(shape, (&(rate, alike), lane))| {
+                    let first = *firsts.entry((alike, lane.bytes)).or_insert(shape);
+                    (rate * (lane.rate * correlation).min(1.0), first)
+                })
+                .collect()
         };
-        let totals: Vec<f64> = left.iter().map(|entry| combined(entry).iter().sum()).collect();
+        let total = |joint: &[(f64, usize)]| -> f64 {
+            joint
+                .iter()
+                .enumerate()
+                .filter(|(shape, entry)| entry.1 == *shape)
+                .map(|(_, e)| e.0)
+                .sum()
+        };
+        let totals: Vec<f64> = left.iter().map(|entry| total(&combined(entry))).collect();
         let best = (0..left.len()).min_by(|&a, &b| totals[a].total_cmp(&totals[b])).unwrap_or(0);
         joint = combined(&left[best]);
         chosen.push(left.remove(best).0);

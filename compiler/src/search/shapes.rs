@@ -201,5 +201,5 @@ pub(super) fn rate(bytes: ByteSet) -> f64 {
         b'!'..=b'~' => 1.0,
         _ => 0.1,
     });
-    ((ascii.sum::<f64>() + leads + (15.0 * continuations).min(500.0)) / 1000.0).min(1.0)
+    ((ascii.sum::<f64>() + leads + (35.0 * continuations).min(500.0)) / 1000.0).min(1.0)
 }

@@ -1,14 +1,16 @@
 //! The constant data that generated code hands to the runtime, as byte strings: rustc reads one
 //! of those far faster than an array of numbers.
 //!
-//! The runtime's `class`, `table` and `simulate` modules read these layouts.
+//! The runtime's `engine` module reads these layouts.
 
 mod class;
+mod dense;
 mod run;
 mod unicode;
 mod words;
 
 pub use class::{ByteSet, ByteTest, ClassData, Classes, Wide};
+pub use dense::{Dense, dense_table};
 pub use run::run_vectors;
 pub use unicode::{SHARED_CLASSES, case_folding, wide_table};
 pub use words::{machine_table, program_table};

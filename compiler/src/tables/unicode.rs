@@ -26,11 +26,24 @@ pub(super) fn shared_class(index: usize) -> &'static [SymbolSet; 2] {
     })
 }
 
-/// The number of ranges and then their ends, as 32-bit words. A long list is followed by a bitmap
-/// of the first 65,536 characters: 1,024 16-bit indices into a list of 64-bit leaves.
+/// The leading bytes that begin only members, then those that begin none, each as 16 rows by low
+/// nibble. Then the number of ranges and their ends, as 32-bit words. A long list is followed by a
+/// bitmap of the first 65,536 characters: 1,024 16-bit indices into a list of 64-bit leaves.
 pub fn wide_table(set: &SymbolSet) -> Vec<u8> {
     let set = set.intersection(&non_ascii());
-    let mut table = (set.ranges().len() as u32).to_le_bytes().to_vec();
+    let mut table = vec![0; 32];
+    for lead in 0xC2..=0xF4_u32 {
+        let (low, high) = match lead {
+            ..0xE0 => ((lead & 0x1F) << 6, (lead & 0x1F) << 6 | 0x3F),
+            0xED => (0xD000, 0xD7FF),
+            0xE0..0xF0 => (((lead & 0xF) << 12).max(0x800), (lead & 0xF) << 12 | 0xFFF),
+            _ => (((lead & 7) << 18).max(0x10000), ((lead & 7) << 18 | 0x3FFFF).min(0x10FFFF)),
+        };
+        let (begun, row, bit) = (SymbolSet::range(low, high), lead as usize & 15, lead >> 4 & 7);
+        table[row] |= u8::from(begun.is_subset(&set)) << bit;
+        table[16 + row] |= u8::from(!begun.overlaps(&set)) << bit;
+    }
+    table.extend_from_slice(&(set.ranges().len() as u32).to_le_bytes());
     let mut leaves = vec![0_u64; 1024];
     for &(low, high) in set.ranges() {
         table.extend_from_slice(&low.to_le_bytes());

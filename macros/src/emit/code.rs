@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use det_regex_compiler::machine::{Action, Guard, Machine, Memory};
-use det_regex_compiler::plan::{Condition, Plan, Run, Statement, Test};
+use det_regex_compiler::plan::{Condition, Plan, Run, Scan, Statement, Test};
 use det_regex_compiler::tables::run_vectors;
 
 use super::data::{Data, byte_string};
@@ -52,10 +52,10 @@ impl Writer<'_> {
     fn statement(&mut self, statement: &Statement) -> String {
         let twin = self.twin();
         match statement {
-            Statement::Scan { class, counter: None } => {
+            Statement::Scan(Scan { class, counter: None }) => {
                 format!("__c.scan{twin}({});", self.data.class(class, false))
             }
-            Statement::Scan { class, counter: Some((counter, bound)) } => {
+            Statement::Scan(Scan { class, counter: Some((counter, bound)) }) => {
                 let limit =
                     bound.map_or("!0".to_owned(), |bound| format!("{bound}-__n[{counter}]"));
                 format!(
@@ -139,6 +139,16 @@ impl Writer<'_> {
             Test::Literal(bytes) => format!("__c.literal{twin}({})", byte_string(bytes)),
             Test::Class(class) => format!("__c.class({})", self.data.class(class, false)),
             Test::Run(run) => self.run(run),
+            Test::Scan(Scan { class, counter: None }) => {
+                format!("__c.scan{twin}({})", self.data.class(class, false))
+            }
+            Test::Scan(Scan { class, counter: Some((counter, bound)) }) => {
+                let (class, limit) = (
+                    self.data.class(class, true),
+                    bound.map_or("!0".to_owned(), |b| b.to_string()),
+                );
+                format!("{{__n[{counter}]=__c.count{twin}({class},{limit});__n[{counter}]>0}}")
+            }
             Test::Recall(memory, fold) => {
                 format!("__c.recall{twin}({},{})", span(*memory).join(","), *fold as u32)
             }

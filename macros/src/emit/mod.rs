@@ -8,6 +8,7 @@ mod code;
 mod data;
 mod fields;
 mod search;
+mod short;
 
 use det_regex_compiler::diagnostic::Error;
 use det_regex_compiler::pipeline::{Compiled, Engine};
@@ -32,6 +33,8 @@ pub fn tokens(code: &str) -> TokenStream {
 struct Matcher<'a> {
     engine: &'a Engine,
     plan: Option<Plan>,
+    /// What stands in for the code of a large machine, if it can.
+    dense: Option<String>,
     /// The constant that holds its table, if anything needs that.
     table: &'static str,
 }
@@ -42,7 +45,11 @@ impl<'a> Matcher<'a> {
             Engine::Machine(machine) => Plan::new(machine, unit, goal),
             Engine::Simulation(_) => None,
         };
-        Self { engine, plan, table }
+        let dense = match (engine, &plan) {
+            (Engine::Machine(machine), None) => data::dense(machine, unit),
+            _ => None,
+        };
+        Self { engine, plan, dense, table }
     }
 
     fn table(&self, data: &mut Data) -> &'static str {
@@ -54,6 +61,9 @@ impl<'a> Matcher<'a> {
     fn function(&self, name: &str, is_const: bool, data: &mut Data) -> String {
         let body = match (self.engine, &self.plan) {
             (Engine::Machine(machine), Some(plan)) => code::body(machine, plan, is_const, data),
+            _ if let Some(dense) = &self.dense => {
+                format!("const __D:&__rt::Dense=&{dense};__D.run(__c)")
+            }
             (Engine::Machine(machine), None) => {
                 let (counters, registers) = (machine.counters, machine.registers);
                 format!("__rt::walk::<{counters},{registers}>(__c,{})", self.table(data))
@@ -83,6 +93,9 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, name: &str) -> String {
     for (name, matcher) in [("prefix", &prefix), ("groups", &groups)] {
         functions.extend(matcher.iter().map(|matcher| matcher.function(name, false, &mut data)));
     }
+    if let Some((kind, function)) = short::function(pattern, "short", &mut data) {
+        functions += &format!("const SHORT:__rt::Short={kind};{function}");
+    }
     let core = match &compiled.whole {
         Engine::Machine(machine) => format!("Walker<{},{}>", machine.counters, machine.registers),
         Engine::Simulation(_) => "Simulation".to_owned(),
@@ -110,14 +123,14 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, name: &str) -> String {
 
 /// The body of a function that says whether all of its argument `text` matches.
 pub fn function_body(
-    unit: Unit,
+    pattern: &Pattern,
     engine: &Engine,
     Lengths { min, max }: Lengths,
     is_const: bool,
 ) -> Result<String, Error> {
-    let mut data = Data::new(unit);
+    let (unit, mut data) = (pattern.unit, Data::new(pattern.unit));
     let matcher = Matcher::new(engine, unit, Goal::Offsets, "__WHOLE");
-    if is_const && matcher.plan.is_none() {
+    if is_const && matcher.plan.is_none() && matcher.dense.is_none() {
         return Err(Error::limit("this pattern has too many states to be a `const fn`")
             .help("make it a plain `fn`, which can read its machine from a table"));
     }
@@ -127,7 +140,13 @@ pub fn function_body(
         true => {
             format!("let mut __c=__rt::Cursor::whole({bytes});__whole(&mut __c);__c.took_all()")
         }
-        false => format!("__rt::is_full_match({bytes},({min},{max}),__whole)"),
+        false => {
+            let (kind, short) =
+                short::function(pattern, "__short", &mut data).unwrap_or_else(|| {
+                    ("__rt::Short::None", "fn __short(_:&__rt::Masks)->__rt::u64{0}".to_owned())
+                });
+            format!("{short}__rt::is_full_match({bytes},({min},{max}),({kind},__short),__whole)")
+        }
     };
     let code = format!("{}{function}{call}", data.finish());
     Ok(if engine.is_simulation() { format!("__rt::require_alloc!{{{code}}}") } else { code })

@@ -37,8 +37,9 @@ pub(super) fn search(search: &Search, prefix: &Matcher<'_>, data: &mut Data) -> 
         format!("(__rt::{routine},{})", prefix.table(data))
     }));
     format!(
-        "__rt::Search{{probe:__rt::Probe::{probe},steps_back:&[{steps}],before:{},lead:{lead},guard:{guard}}}",
-        search.before
+        "__rt::Search{{probe:__rt::Probe::{probe},steps_back:&[{steps}],before:{},lead:{lead},guard:{guard},\
+         skips_failures:{}}}",
+        search.before, search.skips_failures
     )
 }
 

@@ -1,9 +1,9 @@
 //! A class of symbols, in the layout that the compiler's `tables` module writes.
 
-use super::table::word;
 use super::utf8;
+use super::wide::{SEARCHED_RANGES, Wide};
 use crate::expected::Named;
-use crate::simd::{Lanes, Scanners};
+use crate::simd::{Lanes, Scanners, Window};
 
 det_regex_macros::__unicode_tables!();
 
@@ -13,9 +13,6 @@ const WIDE_IS_NEGATED: u8 = 4;
 const PASSES_WIDE: u8 = 8;
 const HAS_NO_TESTS: u8 = 16;
 const SHARED_SHIFT: u8 = 5;
-
-/// Up to this many wide ranges have no bitmap.
-const SEARCHED_RANGES: usize = 8;
 
 /// The set of bytes that a scan passes (as a bitmap and by nibbles, then the flags); the same set
 /// as comparisons; and the characters past ASCII. Generated code names a constant class, so the
@@ -74,7 +71,7 @@ impl Class {
 
     #[inline(always)]
     const fn has_wide(&self, symbol: u32) -> bool {
-        in_table(self.2, symbol) != self.has(WIDE_IS_NEGATED)
+        Wide(self.2).contains(symbol) != self.has(WIDE_IS_NEGATED)
     }
 
     /// A bit for each lane that a scan stops at.
@@ -93,6 +90,53 @@ impl Class {
         }
         let found = equal.or(outside.equals(splat(0))).mask();
         if self.has(TESTS_FIND_OUTSIDERS) { found } else { found ^ 0xFFFF }
+    }
+
+    /// A bit for each byte of `window` that a scan passes.
+    #[inline(always)]
+    pub(crate) fn members(&self, scanners: Scanners, window: Window) -> u64 {
+        match (self.1, self.rows().as_chunks().0) {
+            (&[fold, low, span], _) if self.has(TESTS_FIND_OUTSIDERS) => {
+                !scanners.in_range(window, [fold, low, span])
+            }
+            (&[fold, low, span], _) => scanners.in_range(window, [fold, low, span]),
+            (_, rows) => scanners.in_rows(window, rows[0], rows[1]),
+        }
+    }
+
+    /// Passes the members from the wide character at `at`. Returns an offset among them, and a bit
+    /// for where they end and for as many later stops as came at no cost, counted from there.
+    #[inline(never)]
+    pub(crate) fn skip_wide(&self, text: &[u8], mut at: usize) -> (usize, u64) {
+        let Some(scanners) = Scanners::detect() else {
+            return (self.skip(text, at, u64::MAX).0, 1);
+        };
+        let stops = scanners.compiled_for_avx2(
+            text,
+            #[inline(always)]
+            |text| loop {
+                let rest = text.get(at..).unwrap_or_default();
+                // The last bytes of a window may be part of a character, and the end needs a bit.
+                let length = if rest.len() > 63 { 61 } else { rest.len() };
+                let window = scanners.load(rest, true);
+                let past_ascii = scanners.past_ascii(window);
+                let narrow = scanners.in_rows(window, self.rows().as_chunks().0[0], [0; 16]);
+                let stops = !(narrow | past_ascii) & ((1 << length) - 1)
+                    | u64::from(length == rest.len()) << length;
+                match Wide(self.2).stops(
+                    self.has(WIDE_IS_NEGATED),
+                    (scanners, window),
+                    rest,
+                    length,
+                    stops,
+                ) {
+                    0 if past_ascii == 0 => at = self.skip_bytes(text, at),
+                    0 => at += length,
+                    stops => break stops,
+                }
+            },
+        );
+        (at, stops)
     }
 
     /// The first offset from `at` on that a scan stops at. This is for long stretches.
@@ -148,14 +192,14 @@ impl Class {
 
     /// The wide members, as a phrase or else as ranges.
     pub(crate) fn wide(&self) -> Result<Named, impl Iterator<Item = (u32, u32)>> {
-        let count = if self.2.is_empty() { 0 } else { word(self.2, 0) as usize };
+        let count = Wide(self.2).ranges();
         match self.0[64] >> SHARED_SHIFT {
             1 => Ok(Named::Digit),
             2 => Ok(Named::Space),
             3 => Ok(Named::Word),
             _ if self.has(WIDE_IS_NEGATED) && count == 0 => Ok(Named::Every),
             _ if self.has(WIDE_IS_NEGATED) || count > SEARCHED_RANGES => Ok(Named::Others),
-            _ => Err((0..count).map(|i| (word(self.2, 1 + 2 * i), word(self.2, 2 + 2 * i)))),
+            _ => Err((0..count).map(|i| Wide(self.2).range(i))),
         }
     }
 }
@@ -164,22 +208,4 @@ impl Class {
 #[inline(always)]
 pub(crate) const fn within(limit: u64, room: usize) -> usize {
     if limit < room as u64 { limit as usize } else { room }
-}
-
-/// Whether a table of wide characters has `symbol`.
-#[inline(always)]
-pub(crate) const fn in_table(table: &[u8], symbol: u32) -> bool {
-    let count = word(table, 0) as usize;
-    if count > SEARCHED_RANGES && symbol <= 0xFFFF {
-        let index = 4 + 8 * count + 2 * (symbol as usize >> 6);
-        let leaf = table[index] as usize | (table[index + 1] as usize) << 8;
-        let byte = table[4 + 8 * count + 2048 + 8 * leaf + (symbol as usize >> 3 & 7)];
-        return byte >> (symbol & 7) & 1 == 1;
-    }
-    let (mut low, mut high) = (0, count);
-    while low < high {
-        let middle = low + (high - low) / 2;
-        if word(table, 2 + 2 * middle) < symbol { low = middle + 1 } else { high = middle }
-    }
-    low < count && word(table, 1 + 2 * low) <= symbol
 }

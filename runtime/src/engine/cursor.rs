@@ -24,6 +24,8 @@ pub struct Cursor<'a> {
     pub(crate) mode: Mode,
     /// A text of under 16 bytes, moved up to end at the top.
     pub(super) short: u128,
+    /// What the last scan over wide characters found ahead: its class, an offset, and stops from there.
+    pub(super) known_stops: (Option<&'static Class>, usize, u64),
     accepted: usize,
     /// The state that the code is on its way to, past other blocks.
     aim: usize,
@@ -54,6 +56,7 @@ impl<'a> Cursor<'a> {
             at,
             mode,
             short: super::scan::short_text(text),
+            known_stops: (None, 0, 0),
             accepted: UNSET,
             aim: UNSET,
             base: 0,

@@ -1,7 +1,8 @@
 //! Assertions, numbered as the compiler's `Look` numbers them.
 
-use super::class::{WORD, in_table};
+use super::class::WORD;
 use super::utf8;
+use super::wide::Wide;
 
 /// Assertions from this number up are about Unicode words.
 const FIRST_UNICODE: u32 = 12;
@@ -66,7 +67,7 @@ const fn holds_in_unicode(rule: u32, text: &[u8], at: usize) -> bool {
     const fn is_word_character(symbol: Option<u32>) -> bool {
         match symbol {
             Some(ascii @ ..0x80) => is_word(Some(ascii as u8)),
-            Some(wide) => in_table(WORD, wide),
+            Some(wide) => Wide(WORD).contains(wide),
             None => false,
         }
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod class;
 pub(crate) mod cursor;
+pub(crate) mod dense;
 mod explain;
 pub(crate) mod feed;
 mod look;
@@ -9,6 +10,7 @@ mod look;
 pub(crate) mod preferred;
 mod recall;
 mod scan;
+pub(crate) mod short;
 #[cfg(feature = "alloc")]
 pub(crate) mod simulate;
 pub(crate) mod table;
@@ -16,6 +18,7 @@ pub(crate) mod table;
 mod threads;
 pub(crate) mod utf8;
 pub(crate) mod walk;
+mod wide;
 
 use cursor::Resume;
 use feed::Chunk;

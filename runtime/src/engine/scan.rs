@@ -29,39 +29,37 @@ pub(super) const fn short_text(text: &[u8]) -> u128 {
 }
 
 impl Cursor<'_> {
-    /// How many of the 16 bytes from `at` a scan passes. There is no branch on the answer, and no
-    /// read past the text: near its end, the load moves back and the mask shifts.
-    #[inline(always)]
-    fn passed(&self, class: &Class, at: usize) -> usize {
-        let length = self.text.len();
-        let (block, skipped) = match length.checked_sub(16) {
-            Some(last) => {
-                let start = at.min(last);
-                (self.text[start..].first_chunk().copied().unwrap_or_default(), at - start)
-            }
-            None => (self.short.to_le_bytes(), at + 16 - length),
-        };
-        ((class.stops(Lanes::new(block)) | 1 << 16) >> skipped).trailing_zeros() as usize
-    }
-
     /// Where a scan from the cursor stops, if that is before `limit`; otherwise `limit` or more.
     #[inline(always)]
-    fn stretch_end(&self, class: &Class, limit: usize) -> usize {
-        let mut at = self.at;
+    fn stretch_end(&self, class: &Class, limit: Option<usize>) -> usize {
+        let (text, mut at) = (self.text, self.at);
+        let is_within = |at: usize| limit.is_none_or(|limit| at < limit);
         loop {
-            if class.has_tests() {
-                let passed = self.passed(class, at);
-                at += passed;
-                if passed < 16 || at >= limit {
+            if !class.has_tests() {
+                if !is_within(at) || !text.get(at).is_some_and(|&byte| class.passes(byte)) {
                     return at;
                 }
-            } else if at < limit && self.text.get(at).is_some_and(|&byte| class.passes(byte)) {
                 at += 1;
+            } else if let Some(&block) =
+                text.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk)
+            {
+                let stops = class.stops(Lanes::new(block));
+                if stops != 0 {
+                    return at + stops.trailing_zeros() as usize;
+                }
+                at += 16;
+                if !is_within(at) {
+                    return at;
+                }
             } else {
-                return at;
+                // Near the end the load moves back, rather than leave the text, and the mask shifts.
+                let last = text.last_chunk().copied().unwrap_or(self.short.to_le_bytes());
+                let stops = (class.stops(Lanes::new(last)) | 1 << 16) >> (at + 16 - text.len());
+                return at + stops.trailing_zeros() as usize;
             }
             if at - self.at >= if class.has_tests() { INLINE_BYTES } else { 8 } {
-                return class.skip_bytes(self.text.get(..limit).unwrap_or(self.text), at);
+                return class
+                    .skip_bytes(limit.and_then(|limit| text.get(..limit)).unwrap_or(text), at);
             }
         }
     }
@@ -71,13 +69,35 @@ impl Cursor<'_> {
         self.text.get(self.at).is_some_and(|byte| !byte.is_ascii())
     }
 
-    /// Passes every member of `class`.
+    /// Passes every member of `class`, and returns whether there was one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan(&mut self, class: &Class) {
-        self.at = self.stretch_end(class, usize::MAX);
-        if class.decodes() && self.at_wide_character() {
-            self.at = class.skip(self.text, self.at, u64::MAX).0;
-        }
+    pub fn scan(&mut self, class: &'static Class) -> bool {
+        let start = self.at;
+        self.at = self.known_end(class).unwrap_or_else(
+            #[inline(always)]
+            || {
+                self.at = self.stretch_end(class, None);
+                if !class.decodes() || !self.at_wide_character() {
+                    return self.at;
+                }
+                let (base, stops) = class.skip_wide(self.text, self.at);
+                let end = base + stops.trailing_zeros() as usize;
+                // A class that passes nothing here should not displace one that does.
+                if end > self.at {
+                    self.known_stops = (Some(class), base, stops);
+                }
+                end
+            },
+        );
+        self.at > start
+    }
+
+    #[inline(always)]
+    fn known_end(&self, class: &Class) -> Option<usize> {
+        let (known, base, stops) = self.known_stops;
+        let is_known = class.decodes() && known.is_some_and(|known| core::ptr::eq(known, class));
+        let ahead = if is_known && self.at - base < 64 { stops >> (self.at - base) } else { 0 };
+        (ahead != 0).then(|| self.at + ahead.trailing_zeros() as usize)
     }
 
     /// Passes at most `limit` members of `class`, and returns how many.
@@ -86,7 +106,7 @@ impl Cursor<'_> {
         let start = self.at;
         // The shift only keeps the sum from overflowing: no text is that long.
         let end = start + within(limit, usize::MAX >> 1);
-        self.at = self.stretch_end(class, end).min(end);
+        self.at = self.stretch_end(class, Some(end)).min(end);
         let mut count = (self.at - start) as u64;
         if class.decodes() && self.at_wide_character() {
             let (at, more) = class.skip(self.text, self.at, limit - count);
@@ -95,8 +115,8 @@ impl Cursor<'_> {
         count
     }
 
-    pub const fn scan_const(&mut self, class: &Class) {
-        while self.class(class) {}
+    pub const fn scan_const(&mut self, class: &Class) -> bool {
+        self.count_const(class, u64::MAX) > 0
     }
 
     pub const fn count_const(&mut self, class: &Class, limit: u64) -> u64 {

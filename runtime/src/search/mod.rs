@@ -25,12 +25,20 @@ pub struct Search {
     pub lead: Option<Lead>,
     /// What keeps the search linear once failed tries have cost too much.
     pub guard: Option<(Guard, &'static Table)>,
+    /// Whether no match starts within the text that a failed try has read.
+    pub skips_failures: bool,
 }
 
 impl Search {
     /// For a pattern that can match only where the text starts.
-    pub const AT_START: Self =
-        Self { probe: Probe::TextStart, steps_back: &[], before: 0, lead: None, guard: None };
+    pub const AT_START: Self = Self {
+        probe: Probe::TextStart,
+        steps_back: &[],
+        before: 0,
+        lead: None,
+        guard: None,
+        skips_failures: false,
+    };
 }
 
 /// The repeated class that a pattern begins with, and its bound if that matters.
@@ -78,7 +86,12 @@ pub(crate) fn find_at<P: Pattern>(text: &[u8], from: usize) -> Option<(usize, us
                 continue;
             }
         }
-        start = search.lead.as_ref().map_or(0, |lead| lead.skip(text, start)).max(start + 1);
+        let next = match &search.lead {
+            Some(lead) => lead.skip(text, start),
+            None if search.skips_failures => reached,
+            None => start,
+        };
+        start = next.max(start + 1);
     }
     None
 }

@@ -9,7 +9,10 @@ use core::arch::x86_64::{
 use super::x86::wide_lanes;
 
 /// The bytes that one step can read: 32 lanes, at offsets up to 15.
-const WINDOW: usize = 48;
+const REACH: usize = 48;
+
+/// The bit of a row that each high nibble stands for.
+pub(super) const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
 
 #[inline]
 #[target_feature(enable = "avx2")]
@@ -20,7 +23,7 @@ fn load(window: &[u8], offset: usize) -> __m256i {
 /// Sixteen bytes of `table` in each half.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn both_halves(table: &[u8], offset: usize) -> __m256i {
+pub(super) fn both_halves(table: &[u8], offset: usize) -> __m256i {
     let mut bytes = [0; 32];
     bytes[..16].copy_from_slice(&table[offset..offset + 16]);
     bytes[16..].copy_from_slice(&table[offset..offset + 16]);
@@ -29,19 +32,19 @@ fn both_halves(table: &[u8], offset: usize) -> __m256i {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn high_nibbles(lanes: __m256i) -> __m256i {
+pub(super) fn high_nibbles(lanes: __m256i) -> __m256i {
     _mm256_and_si256(_mm256_srli_epi16::<4>(lanes), _mm256_set1_epi8(15))
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn is_zero(lanes: __m256i) -> __m256i {
+pub(super) fn is_zero(lanes: __m256i) -> __m256i {
     _mm256_cmpeq_epi8(lanes, _mm256_setzero_si256())
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn mask(lanes: __m256i) -> u32 {
+pub(super) fn mask(lanes: __m256i) -> u32 {
     _mm256_movemask_epi8(lanes).cast_unsigned()
 }
 
@@ -51,8 +54,8 @@ fn mask(lanes: __m256i) -> u32 {
 #[target_feature(enable = "avx2")]
 fn find(text: &[u8], from: usize, reach: usize, hits: impl Fn(&[u8]) -> __m256i) -> Option<usize> {
     let mut rest = text.get(from..)?;
-    while let Some(window) = rest.first_chunk::<{ WINDOW + 32 }>() {
-        let (low, high) = (hits(&window[..WINDOW]), hits(&window[32..]));
+    while let Some(window) = rest.first_chunk::<{ REACH + 32 }>() {
+        let (low, high) = (hits(&window[..REACH]), hits(&window[32..]));
         if mask(_mm256_or_si256(low, high)) != 0 {
             let both = u64::from(mask(low)) | u64::from(mask(high)) << 32;
             return Some(text.len() - rest.len() + both.trailing_zeros() as usize);
@@ -61,7 +64,7 @@ fn find(text: &[u8], from: usize, reach: usize, hits: impl Fn(&[u8]) -> __m256i)
     }
     let mut at = text.len() - rest.len();
     let Some(last) = text.len().checked_sub(32 + reach) else {
-        let mut padded = [0; WINDOW];
+        let mut padded = [0; REACH];
         padded.get_mut(..rest.len())?.copy_from_slice(rest);
         let hit = mask(hits(&padded)).trailing_zeros() as usize;
         return (hit + reach < rest.len()).then_some(at + hit);
@@ -82,7 +85,6 @@ fn find(text: &[u8], from: usize, reach: usize, hits: impl Fn(&[u8]) -> __m256i)
 #[inline]
 #[target_feature(enable = "avx2")]
 fn outsiders(rows: &[u8; 32]) -> impl Fn(__m256i) -> __m256i {
-    const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
     let (ascii, others, bits) = (both_halves(rows, 0), both_halves(rows, 16), both_halves(&BITS, 0));
     move |lanes| {
         // A shuffle gives zero for a lane whose top bit is set, so each table answers for its half.

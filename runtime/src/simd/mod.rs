@@ -7,10 +7,12 @@ core::cfg_select! {
         mod avx2;
         #[allow(unsafe_code)]
         mod x86;
+        mod window;
+        pub(crate) use window::Window;
         pub(crate) use x86::{Lanes, Scanners};
     }
     _ => {
         mod portable;
-        pub(crate) use portable::{Lanes, Scanners};
+        pub(crate) use portable::{Lanes, Scanners, Window};
     }
 }

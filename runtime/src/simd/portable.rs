@@ -56,25 +56,33 @@ impl Lanes {
 #[derive(Clone, Copy)]
 pub(crate) enum Scanners {}
 
+#[derive(Clone, Copy)]
+pub(crate) struct Window;
+
+macro_rules! unreachable_scanners {
+    ($(fn $name:ident($($type:ty),*) -> $result:ty;)*) => {$(
+        pub fn $name(self, $(_: $type),*) -> $result {
+            match self {}
+        }
+    )*};
+}
+
 impl Scanners {
     #[inline(always)]
     pub fn detect() -> Option<Self> {
         None
     }
 
-    pub fn find_outsider(self, _: &[u8; 32], _: &[u8], _: usize) -> Option<usize> {
-        match self {}
-    }
-
-    pub fn find_bytes(self, _: &[[u8; 3]], _: &[u8], _: usize) -> Option<usize> {
-        match self {}
-    }
-
-    pub fn find_buckets(self, _: &[[u8; 33]], _: &[u8], _: usize) -> Option<usize> {
-        match self {}
-    }
-
-    pub fn find_run(self, _: &[u8; 32], _: usize, _: &[u8], _: usize) -> Option<usize> {
-        match self {}
+    unreachable_scanners! {
+        fn find_outsider(&[u8; 32], &[u8], usize) -> Option<usize>;
+        fn find_bytes(&[[u8; 3]], &[u8], usize) -> Option<usize>;
+        fn find_buckets(&[[u8; 33]], &[u8], usize) -> Option<usize>;
+        fn find_run(&[u8; 32], usize, &[u8], usize) -> Option<usize>;
+        fn compiled_for_avx2(&[u8], impl FnOnce(&[u8]) -> u64) -> u64;
+        fn load(&[u8], bool) -> Window;
+        fn in_range(Window, [u8; 3]) -> u64;
+        fn in_rows(Window, [u8; 16], [u8; 16]) -> u64;
+        fn in_page(Window, u64) -> u64;
+        fn past_ascii(Window) -> u64;
     }
 }

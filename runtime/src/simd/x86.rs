@@ -1,15 +1,16 @@
-//! The crate's only `unsafe`: SSE2 arithmetic, and the way into the AVX2 scanners.
+//! The crate's only `unsafe`: SSE2 arithmetic, one masked load, and the way into the AVX2 code.
 //!
-//! Nothing here takes a pointer. Vectors are made from arrays by value, so no read can leave its
-//! slice, and the only thing left to argue is that the processor has the instruction.
+//! Every other vector is made from an array by value, so it cannot be read from outside a slice,
+//! and all that is left to argue is that the processor has the instruction.
 
 use core::arch::x86_64::{
     __m128i, __m256i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8,
-    _mm_movemask_epi8, _mm_or_si128,
+    _mm_movemask_epi8, _mm_or_si128, _mm256_cmpgt_epi32, _mm256_maskload_epi32, _mm256_set1_epi32, _mm256_setr_epi32,
 };
 use core::mem::transmute;
 
 use super::avx2;
+use super::window::{self, Window};
 
 /// Sixteen bytes.
 #[derive(Clone, Copy)]
@@ -54,16 +55,28 @@ pub(super) fn wide_lanes(bytes: [u8; 32]) -> __m256i {
     unsafe { transmute::<[u8; 32], __m256i>(bytes) }
 }
 
+/// The whole 4-byte words among the 32 bytes of `text` from `offset`, and zeros in place of the rest.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn whole_words(text: &[u8], offset: usize) -> __m256i {
+    let words = (text.len().min(offset + 32) / 4) as i32 - (offset / 4) as i32;
+    let wanted = _mm256_cmpgt_epi32(_mm256_set1_epi32(words), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    // SAFETY: the load needs no alignment and touches only the words that the mask selects. Word
+    // `i` is selected if `offset / 4 + i < text.len() / 4`, and then, read from the multiple of
+    // four below `offset`, it lies within `text`.
+    unsafe { _mm256_maskload_epi32(text.as_ptr().wrapping_add(offset / 4 * 4).cast(), wanted) }
+}
+
 /// Proof that the processor has AVX2.
 #[derive(Clone, Copy)]
 pub(crate) struct Scanners(());
 
 macro_rules! scanners {
-    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
+    ($(fn $module:ident::$name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
         #[inline(always)]
         pub fn $name(self, $($argument: $type),*) -> $result {
             // SAFETY: the function is safe but for its use of AVX2, which `self` proves is there.
-            unsafe { avx2::$name($($argument),*) }
+            unsafe { $module::$name($($argument),*) }
         }
     )*};
 }
@@ -79,9 +92,15 @@ impl Scanners {
     }
 
     scanners! {
-        fn find_outsider(rows: &[u8; 32], text: &[u8], from: usize) -> Option<usize>;
-        fn find_bytes(probe: &[[u8; 3]], text: &[u8], from: usize) -> Option<usize>;
-        fn find_buckets(probe: &[[u8; 33]], text: &[u8], from: usize) -> Option<usize>;
-        fn find_run(rows: &[u8; 32], length: usize, text: &[u8], from: usize) -> Option<usize>;
+        fn avx2::find_outsider(rows: &[u8; 32], text: &[u8], from: usize) -> Option<usize>;
+        fn avx2::find_bytes(probe: &[[u8; 3]], text: &[u8], from: usize) -> Option<usize>;
+        fn avx2::find_buckets(probe: &[[u8; 33]], text: &[u8], from: usize) -> Option<usize>;
+        fn avx2::find_run(rows: &[u8; 32], length: usize, text: &[u8], from: usize) -> Option<usize>;
+        fn window::compiled_for_avx2(text: &[u8], work: impl FnOnce(&[u8]) -> u64) -> u64;
+        fn window::load(text: &[u8], is_double: bool) -> Window;
+        fn window::in_range(window: Window, test: [u8; 3]) -> u64;
+        fn window::in_rows(window: Window, ascii: [u8; 16], others: [u8; 16]) -> u64;
+        fn window::in_page(window: Window, members: u64) -> u64;
+        fn window::past_ascii(window: Window) -> u64;
     }
 }

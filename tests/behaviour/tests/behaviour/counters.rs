@@ -57,6 +57,8 @@ fn simulated_and_tabled_patterns_agree_with_regex() {
         Text("((?:ab){1,9}c?){9,}?d"),
         Text(r"([a-z.]{1,150})\.([a-z]{1,4})\b", determinize),
         Text("([ab]*)a([ab]{7})", determinize),
+        Text("^[abé]*a[abé]{8}$|c", determinize),
+        Text("[ab]*?a[ab]{8}", determinize),
         Bytes(br"(?u)(\w+)-"),
     ];
 }

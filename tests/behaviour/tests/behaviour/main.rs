@@ -6,6 +6,7 @@ mod mismatches;
 mod references;
 mod replacing;
 mod searching;
+mod vectors;
 
 /// Runs every method of each pattern on random texts, beside the oracles.
 macro_rules! check_all {

@@ -9,6 +9,7 @@ fn long_near_misses_finish() {
     let run = "a".repeat(LONG);
     assert!(!det_regex!(r"[a-z]+@\w").is_match(&(run.clone() + "@")));
     assert!(!det_regex!(r"(?:ab)*c\d").is_match(&("ab".repeat(LONG / 8) + "cx")));
+    assert!(!det_regex!("a[a-z]*-[a-z]*[0-9]").is_match(&("ab".repeat(LONG / 8) + "-x-0")));
     assert!(!det_regex!("<[^>]*>").is_match(&"<".repeat(LONG / 4)));
     assert_eq!(
         det_regex!("a{1,100000}b").find(&(run.clone() + "b")).unwrap().start(),
@@ -22,6 +23,7 @@ fn long_near_misses_finish() {
 fn the_guarded_search_agrees_with_regex() {
     let patterns = [
         det_regex!(r"(?:ab)*c\d").erase(),
+        det_regex!(r"(?:ab)*c(?:ab)*\d").erase(),
         det_regex!("a[ab]*c(d)?").erase(),
         det_regex!(r"[ab]{2}(?:[ab]{3})*?c\b").erase(),
         det_regex!("(?:[ab]é?){300,}cd").erase(),
@@ -35,7 +37,7 @@ fn the_guarded_search_agrees_with_regex() {
     let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
     for (index, pattern) in patterns.into_iter().enumerate() {
         // The last is simulated, which is slow in a debug build.
-        check_against_regex(pattern, &texts[..if index == 5 { 1 } else { texts.len() }]);
+        check_against_regex(pattern, &texts[..if index == 6 { 1 } else { texts.len() }]);
     }
 }
 

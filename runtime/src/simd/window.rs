@@ -1,0 +1,100 @@
+//! Up to 64 bytes in two vectors, and the masks of the bytes among them that pass a test.
+
+use core::arch::x86_64::{
+    __m256i, _mm256_add_epi8, _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_cmpeq_epi32,
+    _mm256_cmpgt_epi8, _mm256_or_si256, _mm256_set1_epi8, _mm256_set1_epi32, _mm256_set1_epi64x,
+    _mm256_setr_epi32, _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16,
+    _mm256_xor_si256,
+};
+
+use super::avx2::{BITS, both_halves, high_nibbles, is_zero, mask};
+use super::x86::whole_words;
+
+/// The start of a text, padded with zeros.
+#[derive(Clone, Copy)]
+pub(crate) struct Window([__m256i; 2]);
+
+/// Runs `work`, into which the functions below can then be inlined.
+#[target_feature(enable = "avx2")]
+pub(super) fn compiled_for_avx2(text: &[u8], work: impl FnOnce(&[u8]) -> u64) -> u64 {
+    work(text)
+}
+
+/// Loads 32 bytes, or 64 if `is_double`. A branch on the length would be the one that is mispredicted
+/// on a short text, so from four bytes up there is none.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn load(text: &[u8], is_double: bool) -> Window {
+    let length = text.len();
+    let last_word = match *text {
+        [.., a, b, c, d] => u64::from(u32::from_le_bytes([a, b, c, d])) >> (32 - 8 * (length % 4)),
+        [first, ..] => {
+            let at = |index: usize| u64::from(text[index]) << (8 * index);
+            u64::from(first) | at(length / 2) | at(length - 1)
+        }
+        [] => 0,
+    };
+    let half = |offset: usize| {
+        let place = _mm256_set1_epi32((length.min(64) / 4) as i32 - (offset / 4) as i32);
+        let is_last = _mm256_cmpeq_epi32(place, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+        let partial = _mm256_and_si256(is_last, _mm256_set1_epi32(last_word as i32));
+        _mm256_or_si256(whole_words(text, offset), partial)
+    };
+    Window([half(0), if is_double { half(32) } else { _mm256_setzero_si256() }])
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn marked(Window([low, high]): Window, test: impl Fn(__m256i) -> __m256i) -> u64 {
+    u64::from(mask(test(low))) | u64::from(mask(test(high))) << 32
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn splat(byte: u8) -> __m256i {
+    _mm256_set1_epi8(byte.cast_signed())
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn past_ascii(window: Window) -> u64 {
+    marked(window, |lanes| lanes)
+}
+
+/// The bytes `b` with `(b | fold) - low <= span`.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn in_range(window: Window, [fold, low, span]: [u8; 3]) -> u64 {
+    let folded = |lanes| _mm256_or_si256(lanes, splat(fold));
+    if span == 0 {
+        return marked(window, |lanes| _mm256_cmpeq_epi8(folded(lanes), splat(low)));
+    }
+    let biased = |lanes| _mm256_add_epi8(folded(lanes), splat(0x80_u8.wrapping_sub(low)));
+    !marked(window, |lanes| _mm256_cmpgt_epi8(biased(lanes), splat(span ^ 0x80)))
+}
+
+/// The bytes of a set that is given as rows by low nibble.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn in_rows(window: Window, ascii: [u8; 16], others: [u8; 16]) -> u64 {
+    !marked(window, |lanes| {
+        let mut row = _mm256_shuffle_epi8(both_halves(&ascii, 0), lanes);
+        if others != [0; 16] {
+            let flipped = _mm256_xor_si256(lanes, splat(0x80));
+            row = _mm256_or_si256(row, _mm256_shuffle_epi8(both_halves(&others, 0), flipped));
+        }
+        is_zero(_mm256_and_si256(row, _mm256_shuffle_epi8(both_halves(&BITS, 0), high_nibbles(lanes))))
+    })
+}
+
+/// The bytes whose low six bits number a bit of `members`.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn in_page(window: Window, members: u64) -> u64 {
+    !marked(window, |lanes| {
+        let index = _mm256_and_si256(_mm256_srli_epi16::<3>(lanes), splat(7));
+        let row = _mm256_shuffle_epi8(_mm256_set1_epi64x(members.cast_signed()), index);
+        let bit = _mm256_shuffle_epi8(both_halves(&BITS, 0), _mm256_and_si256(lanes, splat(7)));
+        is_zero(_mm256_and_si256(row, bit))
+    })
+}
