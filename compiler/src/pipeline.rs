@@ -7,7 +7,7 @@ use crate::diagnostic::Error;
 use crate::limits;
 use crate::machine::{Machine, StateId, determinize, glushkov};
 use crate::program::Program;
-use crate::search::{Lengths, Search};
+use crate::search::{Lengths, Search, ends_with_text};
 use crate::simplify::{Purpose, simplify};
 use crate::syntax::Pattern;
 use crate::tables::{Classes, machine_table, program_table};
@@ -88,9 +88,9 @@ impl Checked<'_> {
         let ordered = simplify(&self.pattern.tree, Purpose::Prefix);
         let (whole, is_ordered) = self.whole_engine(&ordered)?;
         let lengths = Lengths::of(&ordered, self.pattern.unit);
-        let mut search = Search::plan(&ordered, self.pattern.unit);
+
         // A match that must end with the text has no preference to get right.
-        let prefix = match is_ordered || (search.ends_with_text && !whole.is_simulation()) {
+        let prefix = match is_ordered || (ends_with_text(&ordered) && !whole.is_simulation()) {
             true => None,
             false => Some(self.fallback(Program::new(&ordered, Purpose::Prefix), Purpose::Prefix)),
         };
@@ -98,7 +98,7 @@ impl Checked<'_> {
             Engine::Machine(machine) => Some(machine),
             Engine::Simulation(_) => None,
         };
-        search.fit(machine, self.pattern.has_references());
+        let search = Search::plan(&ordered, self.pattern.unit, machine);
         let groups = match self.pattern.groups {
             1 => None,
             _ => {

@@ -186,13 +186,18 @@ impl Tree {
 
     /// For each node, whether it can be crossed using only the leaves that `free` allows.
     pub fn crossable(&self, free: impl Fn(&Kind) -> bool) -> Vec<bool> {
+        self.crossable_at(|leaf| free(&self[leaf]))
+    }
+
+    /// As [`Self::crossable`], for a test of the place and not just the kind.
+    pub fn crossable_at(&self, free: impl Fn(NodeId) -> bool) -> Vec<bool> {
         self.bottom_up(|kind, crossable: &[bool]| match kind {
             Kind::Empty => true,
             Kind::Concat(children) => children.iter().all(|&child| crossable[child]),
             Kind::Choice(children) => children.iter().any(|&child| crossable[child]),
             Kind::Repeat(repeat) => repeat.min == 0 || crossable[repeat.body],
             Kind::Group(group) => crossable[group.body],
-            leaf => free(leaf),
+            _ => free(crossable.len()),
         })
     }
 

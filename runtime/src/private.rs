@@ -28,7 +28,7 @@ pub use crate::engine::walk::{Walker, walk};
 pub use crate::pattern::{Spec, is_full_match};
 pub use crate::search::lockstep::lockstep;
 pub use crate::search::probe::Probe;
-pub use crate::search::{Lead, Search};
+pub use crate::search::{Lead, Retry, Search};
 pub use crate::{Captures, ParseError, Pattern, Regex};
 
 #[cfg(feature = "alloc")]

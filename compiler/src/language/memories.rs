@@ -21,7 +21,7 @@ impl Recalling {
     pub fn new(mut program: Program) -> Self {
         let mut references = Vec::new();
         for instruction in &mut program.instructions {
-            if let Instruction::Recall { reference, next } = *instruction {
+            if let Instruction::Recall { reference, next, .. } = *instruction {
                 let register = program.registers + references.len();
                 *instruction = Instruction::Save { register, next };
                 references.push(reference);

@@ -90,14 +90,15 @@ impl Builder<'_> {
 
     /// The edge that `path` completes, if it has come to something to read or to the end.
     fn edge(&mut self, path: &Path) -> Option<Edge> {
-        let at_end = path.guards.contains(&Guard::Look(Look::End, true));
+        let at_end = path.is_at_end();
         let step = match &self.program.instructions[path.pc] {
             Instruction::Match => Step::Accept,
             Instruction::Symbol { class, next } if !at_end => {
                 Step::Symbol(class.clone(), self.resumes.intern(&Some(*next)))
             }
-            Instruction::Recall { reference, next } if !at_end => {
-                let memory = path.memory(reference)?;
+            Instruction::Recall { reference, next, .. } if !at_end => {
+                let memory =
+                    path.memory(reference).filter(|&m| !path.guards.contains(&Guard::Empty(m)))?;
                 Step::Recall(memory, reference.fold, self.resumes.intern(&Some(*next)))
             }
             _ => return None,
@@ -131,7 +132,8 @@ impl Builder<'_> {
             Instruction::Look { look, next } => {
                 vec![path.to(*next, Some(Guard::Look(*look, true)))]
             }
-            Instruction::Recall { reference, next } => {
+            Instruction::Recall { can_be_empty: false, .. } => Vec::new(),
+            Instruction::Recall { reference, next, .. } => {
                 vec![path.to(*next, path.memory(reference).map(Guard::Empty))]
             }
             Instruction::Save { register, next } => {
@@ -177,6 +179,10 @@ impl Path {
         path
     }
 
+    fn is_at_end(&self) -> bool {
+        self.guards.contains(&Guard::Look(Look::End, true))
+    }
+
     /// The memory that `reference` reads, unless this very path has emptied it.
     fn memory(&self, reference: &Reference) -> Option<Memory> {
         let variable = reference.memory;
@@ -200,7 +206,8 @@ impl Path {
             path
         };
         if self.effects[depth] != Effect::Kept {
-            return counter.ends_when_empty.then(|| vec![exit(None)]);
+            // At the end of the text, the later rounds are empty too.
+            return (counter.ends_when_empty || self.is_at_end()).then(|| vec![exit(None)]);
         }
         let mut ways = match counter.max {
             Some(max) => vec![again(below(max), Effect::Incremented)],

@@ -6,9 +6,12 @@
 
 mod unfolded;
 
+use crate::budget::Budget;
+use crate::determinism::recalls;
 use crate::hash::FastMap;
+use crate::limits;
 use crate::simplify::Purpose;
-use crate::symbols::SymbolSet;
+use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Kind, Look, NodeId, Reference, Repeat, Tree, Variable};
 
 pub use unfolded::{Place, PlaceId, Unfolded};
@@ -26,6 +29,7 @@ pub enum Instruction {
     },
     Recall {
         reference: Reference,
+        can_be_empty: bool,
         next: Pc,
     },
     Look {
@@ -85,7 +89,7 @@ pub struct Program {
 impl Program {
     pub fn new(tree: &Tree, purpose: Purpose) -> Self {
         let memories = tree.memories();
-        let can_be_empty = tree.crossable(|leaf| !matches!(leaf, Kind::Symbol(_)));
+        let can_be_empty = can_be_empty(tree);
         let registers = memories.last().map_or(0, |memory| 2 * memory + 2);
         let mut builder = Builder {
             tree,
@@ -127,6 +131,17 @@ impl Program {
             _ => None,
         })
     }
+}
+
+/// For each node, whether it can match without reading, given the right assertions and memories.
+fn can_be_empty(tree: &Tree) -> Vec<bool> {
+    // The unit only affects how a memory can begin. Past the budget, any of them may be empty.
+    let recalls =
+        recalls(tree, Unit::Byte, &mut Budget::new(limits::TEST_STEPS)).unwrap_or_default();
+    tree.crossable_at(|node| match tree[node] {
+        Kind::Symbol(_) => false,
+        _ => recalls.get(&node).is_none_or(|recall| recall.can_be_empty),
+    })
 }
 
 /// For each node, whether it would rather match anything than nothing.
@@ -185,7 +200,11 @@ impl Builder<'_> {
                 self.push_shared(Instruction::Symbol { class: class.clone(), next })
             }
             &Kind::Look(look) => self.push(Instruction::Look { look, next }),
-            &Kind::Reference(reference) => self.push(Instruction::Recall { reference, next }),
+            &Kind::Reference(reference) => self.push(Instruction::Recall {
+                reference,
+                can_be_empty: self.can_be_empty[node],
+                next,
+            }),
             Kind::Concat(parts) => parts.iter().rfold(next, |next, &part| self.compile(part, next)),
             Kind::Choice(branches) => {
                 let ways: Vec<Pc> = branches.iter().map(|&way| self.compile(way, next)).collect();

@@ -28,12 +28,22 @@ pub struct Search {
     /// The fewest bytes from the start of a match to its hit.
     pub before: u32,
     pub lead: Option<Lead>,
-    /// Whether every match ends where the text does.
-    pub ends_with_text: bool,
-    /// Whether failed tries could add up to quadratic time, and can be run side by side instead.
-    pub needs_guard: bool,
-    /// Whether the search can go on from where a failed try stopped reading.
-    pub skips_failures: bool,
+    pub retry: Retry,
+}
+
+/// How a search goes on after a try has failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Retry {
+    /// There is one start only.
+    Never,
+    /// At the next start: tries are short, or have references and cannot be combined.
+    Next,
+    /// Where the try stopped reading, since no start before that can match.
+    PastFailure,
+    /// At the next start, until tries have read too much, and then at all starts side by side.
+    Guarded,
+    /// Side by side from the first: a simulation costs as much for one start as for all.
+    SideBySide,
 }
 
 #[derive(Clone, Debug)]
@@ -62,15 +72,15 @@ pub struct Lead {
 }
 
 impl Search {
-    pub fn plan(tree: &Tree, unit: Unit) -> Self {
+    /// `machine` is the one that makes the tries, unless they are simulated.
+    pub fn plan(tree: &Tree, unit: Unit, machine: Option<&Machine>) -> Self {
         let mut search = Self {
             probe: Probe::TextStart,
             steps_back: Vec::new(),
             before: 0,
             lead: None,
-            ends_with_text: is_anchored(tree, tree.root(), Look::End),
-            needs_guard: false,
-            skips_failures: false,
+
+            retry: Retry::Never,
         };
         if is_anchored(tree, tree.root(), Look::Start) {
             return search;
@@ -78,7 +88,7 @@ impl Search {
         let mut parts = Vec::new();
         flatten(tree, tree.root(), &mut parts);
         let lengths = Lengths::of_nodes(tree, unit);
-        let (probed, probe) = match search.ends_with_text {
+        let (probed, probe) = match ends_with_text(tree) {
             true => (parts.len(), Probe::TextEnd),
             false => best_probe(tree, &parts, &lengths, unit),
         };
@@ -96,24 +106,24 @@ impl Search {
             search.steps_back = vec![(ByteSet::ALL, lengths[tree.root()].max)];
         }
         let has_references = !tree.memories().is_empty();
-        search.lead = lead(tree, &parts, unit, has_references);
-        search.needs_guard = !has_references && lengths[tree.root()].max == Lengths::HUGE;
+
+        search.retry = match machine {
+            _ if has_references => Retry::Next,
+            None => Retry::SideBySide,
+            Some(_) if lengths[tree.root()].max < Lengths::HUGE => Retry::Next,
+            Some(machine) if restart::failure_rules_out_later_starts(machine) => Retry::PastFailure,
+            Some(_) => Retry::Guarded,
+        };
+        if matches!(search.retry, Retry::Next | Retry::Guarded) {
+            search.lead = lead(tree, &parts, unit, has_references);
+        }
         Self { probe, ..search }
     }
+}
 
-    /// Adapts the plan to the machine that makes the tries, or to there being none.
-    pub fn fit(&mut self, machine: Option<&Machine>, has_references: bool) {
-        match machine {
-            // A simulation costs as much for one start as for all of them.
-            None => self.needs_guard = !has_references,
-            Some(machine)
-                if self.needs_guard && restart::failure_rules_out_later_starts(machine) =>
-            {
-                (self.needs_guard, self.skips_failures, self.lead) = (false, true, None);
-            }
-            Some(_) => {}
-        }
-    }
+/// Whether every match ends where the text does.
+pub fn ends_with_text(tree: &Tree) -> bool {
+    is_anchored(tree, tree.root(), Look::End)
 }
 
 fn flatten(tree: &Tree, node: NodeId, parts: &mut Vec<NodeId>) {

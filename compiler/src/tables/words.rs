@@ -141,7 +141,7 @@ pub fn program_table(program: &Program, classes: &mut Classes) -> (Vec<u8>, Vec<
                 let [a, b] = writer.class(class, false, false);
                 vec![1, next + 1, a, b]
             }
-            Instruction::Recall { reference, next } => {
+            Instruction::Recall { reference, next, .. } => {
                 vec![2, next + 1, reference.memory, writer.fold(reference.fold)]
             }
             Instruction::Look { look, next } => vec![3, next + 1, writer.look(*look)],

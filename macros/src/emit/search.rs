@@ -1,6 +1,6 @@
 //! Writes a search strategy as a constant of the runtime's `Search`.
 
-use det_regex_compiler::search::{Probe, Search};
+use det_regex_compiler::search::{Probe, Retry, Search};
 use det_regex_compiler::tables::ByteSet;
 
 use super::Matcher;
@@ -32,14 +32,15 @@ pub(super) fn search(search: &Search, prefix: &Matcher<'_>, data: &mut Data) -> 
         let class = data.class(&lead.class, lead.max.is_some());
         format!("__rt::Lead({class},{})", option(lead.max.map(|max| max.to_string())))
     }));
-    let guard = option(search.needs_guard.then(|| {
-        let routine = if prefix.engine.is_simulation() { "simulate_search" } else { "lockstep" };
-        format!("(__rt::{routine},{})", prefix.table(data))
-    }));
+    let retry = match search.retry {
+        Retry::Guarded => format!("Guarded(__rt::lockstep,{})", prefix.table(data)),
+        Retry::SideBySide => format!("SideBySide(__rt::simulate_search,{})", prefix.table(data)),
+        plain => format!("{plain:?}"),
+    };
     format!(
-        "__rt::Search{{probe:__rt::Probe::{probe},steps_back:&[{steps}],before:{},lead:{lead},guard:{guard},\
-         skips_failures:{}}}",
-        search.before, search.skips_failures
+        "__rt::Search{{probe:__rt::Probe::{probe},steps_back:&[{steps}],before:{},lead:{lead},\
+         retry:__rt::Retry::{retry}}}",
+        search.before
     )
 }
 

@@ -23,10 +23,18 @@ pub struct Search {
     /// The fewest bytes from the start of a match to its hit.
     pub before: u32,
     pub lead: Option<Lead>,
-    /// What keeps the search linear once failed tries have cost too much.
-    pub guard: Option<(Guard, &'static Table)>,
-    /// Whether no match starts within the text that a failed try has read.
-    pub skips_failures: bool,
+    pub retry: Retry,
+}
+
+/// The compiler's `Retry`, which says what each kind is, with the routine that tries starts side by
+/// side and its table.
+#[derive(Clone, Copy)]
+pub enum Retry {
+    Never,
+    Next,
+    PastFailure,
+    Guarded(Guard, &'static Table),
+    SideBySide(Guard, &'static Table),
 }
 
 impl Search {
@@ -36,8 +44,7 @@ impl Search {
         steps_back: &[],
         before: 0,
         lead: None,
-        guard: None,
-        skips_failures: false,
+        retry: Retry::Never,
     };
 }
 
@@ -59,7 +66,7 @@ pub(crate) fn find_at<P: Pattern>(text: &[u8], from: usize) -> Option<(usize, us
     let before = search.before as usize;
     // Starts below `allowed` are those that the last hit allows.
     let (mut start, mut allowed) = (from, 0);
-    let (mut origin, mut wasted) = (from, 0_usize);
+    let mut waste = Waste::since(from);
     while start <= last_start {
         if start >= allowed {
             let hit = search.probe.find(text, start + before)?;
@@ -70,30 +77,61 @@ pub(crate) fn find_at<P: Pattern>(text: &[u8], from: usize) -> Option<(usize, us
             start += 1;
             continue;
         }
-        let reached = match prefix::<P>(text, start) {
-            Ok(end) => return Some((start, end)),
-            Err(_) if matches!(search.probe, Probe::TextStart) => return None,
-            Err(reached) => reached,
-        };
-        if let Some((guard, table)) = search.guard {
-            wasted = wasted.saturating_add(reached - start);
-            if wasted.saturating_sub(WASTE_ALLOWED) / WASTE_PER_BYTE > reached - origin {
-                match guard(table, text, start) {
-                    Guarded::Found(start, end) => return Some((start, end)),
-                    Guarded::NoneBefore(next) => (start, origin, wasted) = (next, next, 0),
-                    Guarded::GaveUp => (start, wasted) = (start + 1, 0),
+        let mut next = start + 1;
+        match search.retry {
+            Retry::SideBySide(guard, table) => match guard(table, text, start) {
+                Guarded::Found(start, end) => return Some((start, end)),
+                Guarded::NoneBefore(end) => next = end,
+                Guarded::GaveUp => {}
+            },
+            retry => {
+                let reached = match prefix::<P>(text, start) {
+                    Ok(end) => return Some((start, end)),
+                    Err(reached) => reached,
+                };
+                match retry {
+                    Retry::Never => return None,
+                    Retry::PastFailure => next = next.max(reached),
+                    Retry::Guarded(guard, table) if waste.is_excessive(start, reached) => {
+                        match guard(table, text, start) {
+                            Guarded::Found(start, end) => return Some((start, end)),
+                            Guarded::NoneBefore(end) if end <= waste.furthest => next = end,
+                            Guarded::NoneBefore(end) => (next, waste) = (end, Waste::since(end)),
+                            Guarded::GaveUp => waste = Waste::since(next),
+                        }
+                    }
+                    _ => {
+                        next =
+                            next.max(search.lead.as_ref().map_or(0, |lead| lead.skip(text, start)))
+                    }
                 }
-                continue;
             }
         }
-        let next = match &search.lead {
-            Some(lead) => lead.skip(text, start),
-            None if search.skips_failures => reached,
-            None => start,
-        };
-        start = next.max(start + 1);
+        start = next;
     }
     None
+}
+
+/// What failed tries have read, beside the stretch of text that they cover.
+struct Waste {
+    origin: usize,
+    furthest: usize,
+    bytes: usize,
+}
+
+impl Waste {
+    #[inline(always)]
+    fn since(origin: usize) -> Self {
+        Self { origin, furthest: origin, bytes: 0 }
+    }
+
+    /// Counts a try from `start` to `reached`.
+    #[inline(always)]
+    fn is_excessive(&mut self, start: usize, reached: usize) -> bool {
+        self.furthest = self.furthest.max(reached);
+        self.bytes = self.bytes.saturating_add(reached - start);
+        self.bytes.saturating_sub(WASTE_ALLOWED) / WASTE_PER_BYTE > self.furthest - self.origin
+    }
 }
 
 /// No match whose probed part is at `hit` or later starts before this. It is `floor` or more.

@@ -49,6 +49,9 @@ fn a_strongly_deterministic_pattern_allocates_nothing() {
         use_every_method(det_regex!(r"(?<key>\w+)=(?:(?<n>\d{1,9}),?)", strong), "é=12");
         use_every_method(det_regex!("(?:(a)b){2,1000000}", strong), &pairs);
         use_every_method(det_regex!(r"(?<x>a*)b\k<x>*", strong), "abaa");
+        use_every_method(det_regex!(r"(a*)b(?:\1\1){300}", strong), "b");
+        use_every_method(det_regex!(r"(a+)b(?:\1{2}){2,3}", strong), "abaaaa");
+        use_every_method(det_regex!("(?:(a)|$){2,300}", strong), "a");
         use_every_method(det_regex!("((a+){1,100000000}|b){1,100000}"), &pairs);
         use_every_method(det_regex!("(a{2,3}b?)*"), "aaaab");
         assert!(!det_regex!(r"(?:ab)*c(?:ab)*\d", strong).is_match(&misses));

@@ -78,6 +78,8 @@ impl<'a> Unrolled<'a> {
 
     fn repeat(&mut self, node: NodeId, repeat: &Repeat, exit: usize) -> usize {
         let is_bracketed = self.brackets == Brackets::Rounds;
+        // A body that reads nothing has no rounds to bracket, though it may hold a memory.
+        let is_bracketed = is_bracketed && self.tree.consuming()[repeat.body];
         let min = if is_bracketed && self.tree.nullable()[repeat.body] { 0 } else { repeat.min };
         let round = |this: &mut Self, next: usize| match is_bracketed {
             true => this.bracketed(node, repeat.body, next),

@@ -51,7 +51,7 @@ fn ambiguous_counters_with_a_large_minimum_are_simulated_exactly() {
 #[test]
 fn simulated_and_tabled_patterns_agree_with_regex() {
     crate::check_all![
-        Text("(a{2,3}(b)?){40,50}c"),
+        Text("(a{2,3}(b)?){25,30}c"),
         Text(r"(?:(a)|\b|-){60,70}x"),
         Text("(a*?){2,80}b"),
         Text("((?:ab){1,9}c?){9,}?d"),

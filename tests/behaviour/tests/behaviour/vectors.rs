@@ -32,7 +32,7 @@ fn wide_characters_of_every_width_are_settled() {
 #[test]
 fn short_texts_match_on_sets_of_offsets() {
     check_runs(det_regex!(r"[a-z]+(?:\.[a-z]+)*").erase(), "abcdefghijklmz.", ".`{\0é");
-    check_runs(det_regex!(r"(?:[a-z]+\.)+[a-z]*").erase(), "abcdefghijklmz.", ".`{");
+    check_runs(det_regex!(r"(?:[a-z]+\.)+[a-z]*", determinize).erase(), "abcdefghijklmz.", ".`{");
     check_runs(det_regex!("[a-c]{3,37}b{0,21}.{2}", determinize).erase(), "abbbb", "\né");
     check_runs(det_regex!(r"[^a]{0,62}a?").erase(), "\0b", "aé");
     check_runs(det_regex!("(?:a{1,5}b?){3,12}", determinize).erase(), "aaaaaab", "bc");
