@@ -20,6 +20,6 @@ pub const GLUSHKOV_STEPS: u64 = 3_000_000;
 /// Steps to build one machine under `determinize`.
 pub const DETERMINIZE_STEPS: u64 = 3_000_000;
 /// Steps spent unfolding ambiguous counters into states, before they are left to be simulated.
-pub const UNFOLD_STEPS: u64 = 60_000;
+pub const UNFOLD_STEPS: u64 = 250_000;
 /// Branches of generated code for one machine; a larger one is walked from its table.
 pub const CODE_BRANCHES: usize = 600;

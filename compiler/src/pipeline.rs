@@ -59,6 +59,17 @@ pub struct Compiled {
     pub search: Search,
 }
 
+impl Compiled {
+    /// Whether any method needs a simulation, and so an allocator.
+    pub fn is_simulated(&self) -> bool {
+        [&self.prefix, &self.groups]
+            .into_iter()
+            .flatten()
+            .chain([&self.whole])
+            .any(Engine::is_simulation)
+    }
+}
+
 /// A pattern that its [`Mode`] admits.
 pub struct Checked<'a> {
     pattern: &'a Pattern,

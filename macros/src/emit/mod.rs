@@ -114,8 +114,7 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, name: &str) -> String {
          groups:{count},names:&[{names}],table:{table},search:{search}}};\n{functions}}}",
         constants = data.finish(),
     );
-    let mut engines = [&compiled.prefix, &compiled.groups].into_iter().flatten();
-    match compiled.whole.is_simulation() || engines.any(Engine::is_simulation) {
+    match compiled.is_simulated() {
         true => format!("__rt::require_alloc!{{{code}}}"),
         false => code,
     }

@@ -34,7 +34,7 @@ pub fn simulate(cursor: &mut Cursor<'_>, table: &'static Table) {
 /// Tries every start from `start` on at once, until none is left alive.
 pub fn simulate_search(table: &Table, text: &[u8], start: usize) -> Guarded {
     match run(table, text, text, start, Goal::Search) {
-        (_, Some((end, best))) => Guarded::Found(best.registers[0], end),
+        (_, Some((end, best))) => Guarded::Found(best.start, end),
         (reached, None) => Guarded::NoneBefore(reached + 1),
     }
 }

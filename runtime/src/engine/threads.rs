@@ -53,6 +53,7 @@ impl Rounds {
 
 #[derive(Clone)]
 pub(super) struct Thread {
+    pub start: usize,
     pub pc: usize,
     pub rounds: Vec<Rounds>,
     pub registers: Vec<usize>,
@@ -69,9 +70,13 @@ pub(super) enum Order {
 
 impl Thread {
     pub fn start(table: &Table, offset: usize) -> Self {
-        let mut registers = vec![UNSET; table.registers().max(2)];
-        registers[0] = offset;
-        Self { pc: 0, rounds: Vec::new(), registers, recalling: None }
+        Self {
+            start: offset,
+            pc: 0,
+            rounds: Vec::new(),
+            registers: vec![UNSET; table.registers()],
+            recalling: None,
+        }
     }
 
     pub fn accepts(&self, table: &Table) -> bool {
@@ -130,7 +135,10 @@ pub(super) fn closure(
             ready.push(thread);
             continue;
         }
-        if !visited.insert((thread.pc, thread.rounds.clone())) {
+        // A path that goes one way is stopped just as well at its next choice.
+        if !matches!(tag, LOOK | SAVE | ENTER)
+            && !visited.insert((thread.pc, thread.rounds.clone()))
+        {
             continue;
         }
         match tag {
@@ -154,7 +162,8 @@ pub(super) fn closure(
             }
             SPLIT => {
                 pending
-                    .extend((0..next).rev().map(|i| (thread.to(table.get(entry + 2 + i)), fresh)));
+                    .extend((1..next).rev().map(|i| (thread.to(table.get(entry + 2 + i)), fresh)));
+                pending.extend((next > 0).then_some((Thread { pc: operand, ..thread }, fresh)));
                 continue;
             }
             _ => {
@@ -208,7 +217,7 @@ fn count(
     let again = goes_on.then(|| in_rounds(&thread, next_low, next_high));
     // A round that has only just begun outside this counter is still empty; none inside it is left.
     let outer_fresh = if fresh < thread.rounds.len() { fresh } else { UNSET };
-    let leave = (high >= min).then(|| (thread.to(exit), outer_fresh));
+    let leave = (high >= min).then_some((Thread { pc: exit, ..thread }, outer_fresh));
     let (first, second) = if flags & GREEDY == 0 { (leave, again) } else { (again, leave) };
     pending.extend(second.into_iter().chain(first));
 }

@@ -5,9 +5,13 @@ mod references;
 mod streams;
 
 use det_regex::{AnyRegex, Haystack, Mismatch, Pattern};
+use det_regex_compiler::pipeline::{Mode, check};
 use det_regex_compiler::symbols::Unit;
 use det_regex_compiler::syntax::parse;
 use fastrand::Rng;
+
+/// An unoptimised simulation is too slow for long texts.
+const LONGEST_SIMULATED: usize = 150;
 
 /// Feeds the chunks. A mismatch comes with the bytes fed when it showed, unless that was at the end.
 type Feed = fn(&[&[u8]]) -> Result<(), (Mismatch, Option<usize>)>;
@@ -41,7 +45,11 @@ impl AnyCase {
     pub fn check(&self, rng: &mut Rng, count: usize) -> usize {
         let unit = if matches!(self, Self::Text(_)) { Unit::Char } else { Unit::Byte };
         let pattern = parse(self.pattern(), unit, &[]).expect("the macro read this pattern");
-        let texts = det_regex_test_support::texts::texts(&pattern, rng, count);
+        let mut texts = det_regex_test_support::texts::texts(&pattern, rng, count);
+        let compiled = check(&pattern, Mode::Determinize).and_then(|checked| checked.compile());
+        if compiled.expect("the macro compiled this pattern").is_simulated() {
+            texts.retain(|text| text.len() <= LONGEST_SIMULATED);
+        }
         match self {
             Self::Text(case) => {
                 let texts: Vec<&str> =

@@ -51,8 +51,8 @@ fn ambiguous_counters_with_a_large_minimum_are_simulated_exactly() {
 #[test]
 fn simulated_and_tabled_patterns_agree_with_regex() {
     crate::check_all![
-        Text("(a{2,3}(b)?){25,30}c"),
-        Text(r"(?:(a)|\b|-){60,70}x"),
+        Text("(a{2,3}(b)?){25,300}c"),
+        Text(r"(?:(a)|\b|-){60,900}x"),
         Text("(a*?){2,80}b"),
         Text("((?:ab){1,9}c?){9,}?d"),
         Text(r"([a-z.]{1,150})\.([a-z]{1,4})\b", determinize),
