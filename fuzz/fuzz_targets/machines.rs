@@ -5,10 +5,12 @@
 
 use std::cell::Cell;
 
-use det_regex::__private::{Cursor, Groups, Probe, Search, Spec, Table, Walker, simulate, walk};
+use det_regex::__private::{Cursor, Groups, Search, Spec, Table, Walker, simulate, walk};
 use det_regex::{Captures, Pattern, Regex};
 use det_regex_compiler::determinism::{Strictness, conflict};
 use det_regex_compiler::pipeline::{Engine, Mode, check};
+use det_regex_compiler::search::ends_with_text;
+use det_regex_compiler::simplify::{Purpose, simplify};
 use det_regex_compiler::symbols::Unit;
 use det_regex_compiler::syntax::parse;
 use det_regex_compiler::tables::Classes;
@@ -40,7 +42,7 @@ impl Pattern for Loaded {
     const SPEC: &'static Spec = &Spec {
         lengths: (0, u32::MAX),
         groups: GROUPS,
-        search: Search { probe: Probe::Anywhere, ..Search::AT_START },
+        search: Search::AT_START,
         ..*<__PatternANY as Pattern>::SPEC
     };
 
@@ -109,7 +111,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         assert!(!engines.any(Engine::is_simulation), "{source} is strong, but would allocate");
     }
     // Such a pattern is searched for from the end, with no engine for the order of preference.
-    let has_prefixes = !compiled.search.ends_with_text;
+    let has_prefixes = !ends_with_text(&simplify(&pattern.tree, Purpose::Prefix));
     TABLES.set(
         [&compiled.whole, compiled.prefix.as_ref().unwrap_or(&compiled.whole), groups].map(load),
     );
