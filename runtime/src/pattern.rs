@@ -22,7 +22,7 @@ use crate::{Captures, Haystack};
 /// }
 /// assert_eq!(count(det_regex!("[0-9]+"), &["1", "x", "23"]), 2);
 /// ```
-pub trait Pattern: 'static {
+pub trait Pattern: Whole + 'static {
     /// `str`, or `[u8]` for a byte-string pattern.
     type Text: Haystack + ?Sized;
 
@@ -41,18 +41,6 @@ pub trait Pattern: 'static {
     const SPEC: &'static Spec;
 
     #[doc(hidden)]
-    const SHORT: Short = Short::None;
-
-    #[doc(hidden)]
-    #[inline(always)]
-    fn short(_: &Masks) -> u64 {
-        0
-    }
-
-    #[doc(hidden)]
-    fn whole(cursor: &mut Cursor<'_>);
-
-    #[doc(hidden)]
     #[inline(always)]
     fn prefix(cursor: &mut Cursor<'_>) {
         Self::whole(cursor);
@@ -65,12 +53,25 @@ pub trait Pattern: 'static {
     }
 }
 
+/// The part of a pattern that says whether a whole text matches, which is all that a `fn` has.
+#[doc(hidden)]
+pub trait Whole {
+    /// The shortest and longest match in bytes; a longest of `u32::MAX` is no limit.
+    const LENGTHS: (u32, u32);
+    const SHORT: Short = Short::None;
+
+    fn whole(cursor: &mut Cursor<'_>);
+
+    #[inline(always)]
+    fn short(_: &Masks) -> u64 {
+        0
+    }
+}
+
 /// The constant facts of a pattern.
 #[doc(hidden)]
 pub struct Spec {
     pub source: &'static str,
-    /// The shortest and longest match in bytes; a longest of `u32::MAX` is no limit.
-    pub lengths: (u32, u32),
     /// The number of groups, the whole match included.
     pub groups: usize,
     /// Each name and its variable.
@@ -84,22 +85,17 @@ pub const fn fits(length: usize, (min, max): (u32, u32)) -> bool {
     length as u64 >= min as u64 && (max == u32::MAX || length as u64 <= max as u64)
 }
 
-/// Runs `code` over the whole of `text`, unless the code for short texts can answer.
+/// Asks the code for short texts first, where there is any.
 #[inline(always)]
-pub fn is_full_match(
-    text: &[u8],
-    lengths: (u32, u32),
-    (kind, short): (Short, impl Fn(&Masks) -> u64),
-    code: impl FnOnce(&mut Cursor<'_>),
-) -> bool {
-    if !fits(text.len(), lengths) {
+pub fn is_full_match<W: Whole>(text: &[u8]) -> bool {
+    if !fits(text.len(), W::LENGTHS) {
         return false;
     }
-    if let Some(answer) = short::matches(text, kind, lengths.1, short) {
+    if let Some(answer) = short::matches::<W>(text) {
         return answer;
     }
     let mut cursor = Cursor::new(text, 0, Mode::Whole);
-    code(&mut cursor);
+    W::whole(&mut cursor);
     cursor.took_all()
 }
 

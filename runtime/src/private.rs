@@ -8,7 +8,7 @@ pub use core::fmt::{Debug, Formatter, Result as FmtResult};
 pub use core::marker::Copy;
 pub use core::ops::Deref;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, u8, u64};
+pub use core::primitive::{bool, str, u8, u32, u64};
 pub use core::result::Result::{self, Ok};
 pub use core::str::FromStr;
 
@@ -25,7 +25,7 @@ pub use crate::engine::short::{Masks, Short};
 pub use crate::engine::simulate::Simulation;
 pub use crate::engine::table::Table;
 pub use crate::engine::walk::{Walker, walk};
-pub use crate::pattern::{Spec, is_full_match};
+pub use crate::pattern::{Spec, Whole, is_full_match};
 pub use crate::search::lockstep::lockstep;
 pub use crate::search::probe::Probe;
 pub use crate::search::{Lead, Retry, Search};

@@ -35,7 +35,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn is_full_match(&self, text: &P::Text) -> bool {
-        pattern::is_full_match(text.raw(), P::SPEC.lengths, (P::SHORT, P::short), P::whole)
+        pattern::is_full_match::<P>(text.raw())
     }
 
     /// The groups, if the pattern matches all of `text`. Each named group is a field, which is an
@@ -52,7 +52,7 @@ impl<P: Pattern> Regex<P> {
         let length = text.raw().len();
         let may_match = match P::SPEC.groups {
             1 => self.is_full_match(text),
-            _ => pattern::fits(length, P::SPEC.lengths),
+            _ => pattern::fits(length, P::LENGTHS),
         };
         if may_match { pattern::groups::<P>(text, 0, length) } else { None }
     }

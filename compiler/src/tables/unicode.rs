@@ -27,8 +27,9 @@ pub(super) fn shared_class(index: usize) -> &'static [SymbolSet; 2] {
 }
 
 /// The leading bytes that begin only members, then those that begin none, each as 16 rows by low
-/// nibble. Then the number of ranges and their ends, as 32-bit words. A long list is followed by a
-/// bitmap of the first 65,536 characters: 1,024 16-bit indices into a list of 64-bit leaves.
+/// nibble. Then a bitmap of the first 2,048 characters, and the number of ranges and their ends as
+/// 32-bit words. A long list is followed by a bitmap of the first 65,536 characters: 1,024 16-bit
+/// indices into a list of 64-bit leaves.
 pub fn wide_table(set: &SymbolSet) -> Vec<u8> {
     let set = set.intersection(&non_ascii());
     let mut table = vec![0; 32];
@@ -43,15 +44,19 @@ pub fn wide_table(set: &SymbolSet) -> Vec<u8> {
         table[row] |= u8::from(begun.is_subset(&set)) << bit;
         table[16 + row] |= u8::from(!begun.overlaps(&set)) << bit;
     }
-    table.extend_from_slice(&(set.ranges().len() as u32).to_le_bytes());
+
     let mut leaves = vec![0_u64; 1024];
     for &(low, high) in set.ranges() {
-        table.extend_from_slice(&low.to_le_bytes());
-        table.extend_from_slice(&high.to_le_bytes());
         for leaf in low / 64..=high.min(0xFFFF) / 64 {
             let (first, last) = (low.saturating_sub(leaf * 64), (high - leaf * 64).min(63));
             leaves[leaf as usize] |= u64::MAX << first & u64::MAX >> (63 - last);
         }
+    }
+    table.extend(leaves[..32].iter().flat_map(|leaf| leaf.to_le_bytes()));
+    table.extend_from_slice(&(set.ranges().len() as u32).to_le_bytes());
+    for (low, high) in set.ranges() {
+        table.extend_from_slice(&low.to_le_bytes());
+        table.extend_from_slice(&high.to_le_bytes());
     }
     if set.ranges().len() > SEARCHED_RANGES {
         let mut distinct = Interner::default();

@@ -57,6 +57,22 @@ impl<'a> Matcher<'a> {
         data.table(self.table, self.engine, entries)
     }
 
+    /// Implements `Whole` for the type `name`.
+    fn whole_impl(
+        &self,
+        pattern: &Pattern,
+        lengths: Lengths,
+        name: &str,
+        data: &mut Data,
+    ) -> String {
+        let (Lengths { min, max }, short) =
+            (lengths, short::items(pattern, data).unwrap_or_default());
+        let function = self.function("whole", false, data);
+        format!(
+            "impl __rt::Whole for {name}{{const LENGTHS:(__rt::u32,__rt::u32)=({min},{max});{short}{function}}}\n"
+        )
+    }
+
     /// A function of a cursor.
     fn function(&self, name: &str, is_const: bool, data: &mut Data) -> String {
         let body = match (self.engine, &self.plan) {
@@ -89,12 +105,10 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, name: &str) -> String {
     let prefix = compiled.prefix.as_ref().map(|e| Matcher::new(e, unit, Goal::Offsets, "__PREFIX"));
     let groups =
         compiled.groups.as_ref().map(|e| Matcher::new(e, unit, Goal::Registers, "__GROUPS"));
-    let mut functions = whole.function("whole", false, &mut data);
+    let whole_impl = whole.whole_impl(pattern, compiled.lengths, name, &mut data);
+    let mut functions = String::new();
     for (name, matcher) in [("prefix", &prefix), ("groups", &groups)] {
         functions.extend(matcher.iter().map(|matcher| matcher.function(name, false, &mut data)));
-    }
-    if let Some((kind, function)) = short::function(pattern, "short", &mut data) {
-        functions += &format!("const SHORT:__rt::Short={kind};{function}");
     }
     let core = match &compiled.whole {
         Engine::Machine(machine) => format!("Walker<{},{}>", machine.counters, machine.registers),
@@ -106,11 +120,11 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, name: &str) -> String {
         pattern.names.iter().map(|n| format!("({:?},{}),", n.name, n.variable)).collect();
     let (captures, fields) = fields::captures(pattern);
     let (text, source, count) = (text_type(unit), pattern.text(), pattern.groups);
-    let Lengths { min, max } = compiled.lengths;
+
     let code = format!(
-        "{constants}{fields}impl __rt::Pattern for {name}{{\n\
+        "{constants}{fields}{whole_impl}impl __rt::Pattern for {name}{{\n\
          type Text={text};type Captures<'t> ={captures};type Core=__rt::{core};\n\
-         const SPEC:&'static __rt::Spec=&__rt::Spec{{source:{source:?},lengths:({min},{max}),\
+         const SPEC:&'static __rt::Spec=&__rt::Spec{{source:{source:?},\
          groups:{count},names:&[{names}],table:{table},search:{search}}};\n{functions}}}",
         constants = data.finish(),
     );
@@ -124,7 +138,7 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, name: &str) -> String {
 pub fn function_body(
     pattern: &Pattern,
     engine: &Engine,
-    Lengths { min, max }: Lengths,
+    lengths: Lengths,
     is_const: bool,
 ) -> Result<String, Error> {
     let (unit, mut data) = (pattern.unit, Data::new(pattern.unit));
@@ -133,20 +147,16 @@ pub fn function_body(
         return Err(Error::limit("this pattern has too many states to be a `const fn`")
             .help("make it a plain `fn`, which can read its machine from a table"));
     }
-    let function = matcher.function("__whole", is_const, &mut data);
     let bytes = if unit == Unit::Char { "text.as_bytes()" } else { "text" };
-    let call = match is_const {
-        true => {
-            format!("let mut __c=__rt::Cursor::whole({bytes});__whole(&mut __c);__c.took_all()")
-        }
-        false => {
-            let (kind, short) =
-                short::function(pattern, "__short", &mut data).unwrap_or_else(|| {
-                    ("__rt::Short::None", "fn __short(_:&__rt::Masks)->__rt::u64{0}".to_owned())
-                });
-            format!("{short}__rt::is_full_match({bytes},({min},{max}),({kind},__short),__whole)")
-        }
+    let call = if is_const {
+        let function = matcher.function("__whole", true, &mut data);
+        format!(
+            "{function}let mut __c=__rt::Cursor::whole({bytes});__whole(&mut __c);__c.took_all()"
+        )
+    } else {
+        let whole_impl = matcher.whole_impl(pattern, lengths, "__Pattern", &mut data);
+        format!("enum __Pattern{{}}{whole_impl}__rt::is_full_match::<__Pattern>({bytes})")
     };
-    let code = format!("{}{function}{call}", data.finish());
+    let code = data.finish() + &call;
     Ok(if engine.is_simulation() { format!("__rt::require_alloc!{{{code}}}") } else { code })
 }

@@ -12,8 +12,8 @@ use super::data::Data;
 /// A text has fewer symbols than this, so no higher bound means more.
 const UNBOUNDED: u32 = 64;
 
-/// The texts that the code is for, and the function `name`.
-pub fn function(pattern: &Pattern, name: &str, data: &mut Data) -> Option<(&'static str, String)> {
+/// The items of `Whole` for short texts, if the pattern gains by them.
+pub fn items(pattern: &Pattern, data: &mut Data) -> Option<String> {
     let tree = short_form(pattern)?;
     let mut writer = Writer { tree: &tree, unit: pattern.unit, masks: Interner::default() };
     let body = writer.node(tree.root());
@@ -21,10 +21,11 @@ pub fn function(pattern: &Pattern, name: &str, data: &mut Data) -> Option<(&'sta
         .map(|(number, &bytes)| format!("let __m{number}=__w.of({});", data.byte_class(bytes)))
         .collect();
     let is_narrow = tree.classes().all(|class| pattern.unit.is_narrow(class));
-    let function = format!(
-        "#[inline(always)]fn {name}(__w:&__rt::Masks)->__rt::u64{{{masks}let __s=1;{body}}}\n"
-    );
-    Some((if is_narrow { "__rt::Short::Any" } else { "__rt::Short::Ascii" }, function))
+    let kind = if is_narrow { "Any" } else { "Ascii" };
+    Some(format!(
+        "const SHORT:__rt::Short=__rt::Short::{kind};\
+         #[inline(always)]fn short(__w:&__rt::Masks)->__rt::u64{{{masks}let __s=1;{body}}}\n"
+    ))
 }
 
 struct Writer<'a> {

@@ -3,7 +3,7 @@
 use super::utf8;
 use super::wide::{SEARCHED_RANGES, Wide};
 use crate::expected::Named;
-use crate::simd::{Lanes, Scanners, Window};
+use crate::simd::{Lanes, Scanners, Window, with_windows};
 
 det_regex_macros::__unicode_tables!();
 
@@ -13,6 +13,9 @@ const WIDE_IS_NEGATED: u8 = 4;
 const PASSES_WIDE: u8 = 8;
 const HAS_NO_TESTS: u8 = 16;
 const SHARED_SHIFT: u8 = 5;
+
+/// The bytes of a full window whose characters lie wholly inside it.
+const SETTLED: usize = 61;
 
 /// The set of bytes that a scan passes (as a bitmap and by nibbles, then the flags); the same set
 /// as comparisons; and the characters past ASCII. Generated code names a constant class, so the
@@ -94,49 +97,47 @@ impl Class {
 
     /// A bit for each byte of `window` that a scan passes.
     #[inline(always)]
-    pub(crate) fn members(&self, scanners: Scanners, window: Window) -> u64 {
+    pub(crate) fn members(&self, window: Window) -> u64 {
         match (self.1, self.rows().as_chunks().0) {
             (&[fold, low, span], _) if self.has(TESTS_FIND_OUTSIDERS) => {
-                !scanners.in_range(window, [fold, low, span])
+                !window.in_range([fold, low, span])
             }
-            (&[fold, low, span], _) => scanners.in_range(window, [fold, low, span]),
-            (_, rows) => scanners.in_rows(window, rows[0], rows[1]),
+            (&[fold, low, span], _) => window.in_range([fold, low, span]),
+            (_, rows) => window.in_rows(rows[0], rows[1]),
         }
     }
 
     /// Passes the members from the wide character at `at`. Returns an offset among them, and a bit
     /// for where they end and for as many later stops as came at no cost, counted from there.
     #[inline(never)]
-    pub(crate) fn skip_wide(&self, text: &[u8], mut at: usize) -> (usize, u64) {
-        let Some(scanners) = Scanners::detect() else {
-            return (self.skip(text, at, u64::MAX).0, 1);
-        };
-        let stops = scanners.compiled_for_avx2(
+    pub(crate) fn skip_wide(&self, text: &[u8], start: usize) -> (usize, u64) {
+        let found = with_windows(
             text,
             #[inline(always)]
-            |text| loop {
-                let rest = text.get(at..).unwrap_or_default();
-                // The last bytes of a window may be part of a character, and the end needs a bit.
-                let length = if rest.len() > 63 { 61 } else { rest.len() };
-                let window = scanners.load(rest, true);
-                let past_ascii = scanners.past_ascii(window);
-                let narrow = scanners.in_rows(window, self.rows().as_chunks().0[0], [0; 16]);
-                let stops = !(narrow | past_ascii) & ((1 << length) - 1)
-                    | u64::from(length == rest.len()) << length;
-                match Wide(self.2).stops(
-                    self.has(WIDE_IS_NEGATED),
-                    (scanners, window),
-                    rest,
-                    length,
-                    stops,
-                ) {
-                    0 if past_ascii == 0 => at = self.skip_bytes(text, at),
-                    0 => at += length,
-                    stops => break stops,
+            move |loader, text| {
+                let mut at = start;
+                loop {
+                    let rest = text.get(at..).unwrap_or_default();
+                    let window = loader.load(rest, true);
+                    match self.wide_stops(window, rest) {
+                        0 if window.past_ascii() == 0 => at = self.skip_bytes(text, at),
+                        0 => at += SETTLED,
+                        stops => break (at, stops),
+                    }
                 }
             },
         );
-        (at, stops)
+        found.unwrap_or_else(|| (self.skip(text, start, u64::MAX).0, 1))
+    }
+
+    /// The first stops in `window`, which holds the start of `text`. The end of the text is one.
+    #[inline(always)]
+    fn wide_stops(&self, window: Window, text: &[u8]) -> u64 {
+        let length = if text.len() > 63 { SETTLED } else { text.len() };
+        let narrow = window.in_rows(self.rows().as_chunks().0[0], [0; 16]);
+        let stops = !(narrow | window.past_ascii()) & ((1 << length) - 1);
+        let end = u64::from(length == text.len()) << length;
+        Wide(self.2).stops(self.has(WIDE_IS_NEGATED), window, text, length, stops | end)
     }
 
     /// The first offset from `at` on that a scan stops at. This is for long stretches.

@@ -76,9 +76,11 @@ impl Cursor<'_> {
         self.at = self.known_end(class).unwrap_or_else(
             #[inline(always)]
             || {
-                self.at = self.stretch_end(class, None);
                 if !class.decodes() || !self.at_wide_character() {
-                    return self.at;
+                    self.at = self.stretch_end(class, None);
+                    if !class.decodes() || !self.at_wide_character() {
+                        return self.at;
+                    }
                 }
                 let (base, stops) = class.skip_wide(self.text, self.at);
                 let end = base + stops.trailing_zeros() as usize;

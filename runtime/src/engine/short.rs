@@ -6,7 +6,8 @@
 //! mispredicted loop exits that way.
 
 use super::class::Class;
-use crate::simd::{Scanners, Window};
+use crate::pattern::Whole;
+use crate::simd::{Window, with_windows};
 
 /// The end of a text needs a bit too.
 const LONGEST: usize = 63;
@@ -20,37 +21,31 @@ pub enum Short {
 }
 
 pub struct Masks {
-    scanners: Scanners,
     window: Window,
     length: usize,
 }
 
-/// Whether all of `text` matches, if `code` can say. No match is longer than `longest`.
+/// Whether all of `text` matches, if the code for short texts can say.
 #[inline(always)]
-pub(crate) fn matches(
-    text: &[u8],
-    kind: Short,
-    longest: u32,
-    code: impl Fn(&Masks) -> u64,
-) -> Option<bool> {
-    const UNDECIDED: u64 = 2;
-    if kind == Short::None || text.len() > LONGEST {
+pub(crate) fn matches<W: Whole>(text: &[u8]) -> Option<bool> {
+    if W::SHORT == Short::None || text.len() > LONGEST {
         return None;
     }
-    let scanners = Scanners::detect()?;
-    let answer = scanners.compiled_for_avx2(
+    // A text in another script mostly shows that at once.
+    if W::SHORT == Short::Ascii && text.first().is_some_and(|byte| !byte.is_ascii()) {
+        return None;
+    }
+    with_windows(
         text,
         #[inline(always)]
-        move |text| {
-            let window = scanners.load(text, longest > 32);
-            if kind == Short::Ascii && scanners.past_ascii(window) != 0 {
-                return UNDECIDED;
+        |loader, text| {
+            let (window, length) = (loader.load(text, W::LENGTHS.1 > 32), text.len() % 64);
+            if W::SHORT == Short::Ascii && window.past_ascii() != 0 {
+                return None;
             }
-            let length = text.len() % 64;
-            code(&Masks { scanners, window, length }) >> length & 1
+            Some(W::short(&Masks { window, length }) >> length & 1 == 1)
         },
-    );
-    (answer != UNDECIDED).then_some(answer == 1)
+    )?
 }
 
 /// `offsets`, and all that they reach over `members`: the carry of a sum runs to the end of a stretch.
@@ -63,7 +58,7 @@ impl Masks {
     /// The offsets of the members of `class`. Those past the text lead nowhere, so they may be in.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(&self, class: &Class) -> u64 {
-        class.members(self.scanners, self.window)
+        class.members(self.window)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -2,12 +2,14 @@
 
 use super::table::word;
 use super::utf8;
-use crate::simd::{Scanners, Window};
+use crate::simd::Window;
 
 /// Up to this many ranges have no bitmap.
 pub(super) const SEARCHED_RANGES: usize = 8;
-/// The word that holds the number of ranges. Before it are the rows of two sets of leading bytes.
-const COUNT: usize = 8;
+/// The word where the bitmap of the two-byte characters starts, after two sets of leading bytes.
+const BITMAP: usize = 8;
+/// The word that holds the number of ranges.
+const COUNT: usize = BITMAP + 64;
 
 /// An empty table has no characters.
 #[derive(Clone, Copy)]
@@ -35,16 +37,28 @@ impl Wide {
         low
     }
 
+    #[inline(always)]
+    const fn leaf(self, word: usize) -> u64 {
+        if let Some((_, rest)) = self.0.split_at_checked(4 * word)
+            && let Some(&leaf) = rest.first_chunk()
+        {
+            return u64::from_le_bytes(leaf);
+        }
+        0
+    }
+
     /// A bit for each of the 64 characters that differ from `symbol` only in their last byte.
     #[inline(always)]
     const fn page(self, symbol: u32) -> u64 {
+        if symbol < 0x800 {
+            return self.leaf(BITMAP + 2 * (symbol as usize >> 6));
+        }
         let count = self.ranges();
         if count > SEARCHED_RANGES && symbol <= 0xFFFF {
             let indices = COUNT + 1 + 2 * count;
             let leaf =
                 word(self.0, indices + (symbol as usize >> 7)) >> (symbol >> 2 & 16) & 0xFFFF;
-            let at = indices + 512 + 2 * leaf as usize;
-            return word(self.0, at) as u64 | (word(self.0, at + 1) as u64) << 32;
+            return self.leaf(indices + 512 + 2 * leaf as usize);
         }
         let (first, last) = (symbol & !63, symbol | 63);
         let (mut index, mut members) = (self.search(first), 0);
@@ -62,6 +76,12 @@ impl Wide {
         self.page(symbol) >> (symbol & 63) & 1 == 1
     }
 
+    /// The bytes of `window` that would be the last of a member in the page of `symbol`.
+    #[inline(always)]
+    fn in_page(self, window: Window, symbol: u32) -> u64 {
+        window.in_page(self.page(symbol))
+    }
+
     /// Adds to `stops` the wide characters that are not members, among the first `length` bytes of
     /// `window`, which holds `text`. Returns no stop past a character that it has not settled.
     ///
@@ -71,26 +91,37 @@ impl Wide {
     pub fn stops(
         self,
         is_negated: bool,
-        (scanners, window): (Scanners, Window),
+        window: Window,
         text: &[u8],
         length: usize,
         mut stops: u64,
     ) -> u64 {
         let rows = self.0.get(if is_negated { 16 } else { 0 }..).and_then(<[u8]>::first_chunk);
-        let leads = scanners.in_range(window, [0, 0xC0, 0x3F]) & ((1 << length) - 1);
-        let mut unsettled =
-            leads & !scanners.in_rows(window, [0; 16], rows.copied().unwrap_or([0; 16]));
+        let leads = window.in_range([0, 0xC0, 0x3F]) & ((1 << length) - 1);
+        let mut unsettled = leads & !window.in_rows([0; 16], rows.copied().unwrap_or([0; 16]));
         while unsettled.trailing_zeros() < stops.trailing_zeros() {
             let at = unsettled.trailing_zeros() as usize;
-            let (symbol, width) = utf8::decode(text, at);
-            let last = width.max(2) - 1;
-            let same_page = (text[at..].iter().take(last).enumerate())
-                .fold(unsettled, |same, (offset, &byte)| {
-                    same & scanners.in_range(window, [0, byte, 0]) >> offset
-                });
-            let members = if is_negated { !self.page(symbol) } else { self.page(symbol) };
-            stops |= same_page & !(scanners.in_page(window, members) >> last);
-            unsettled &= !same_page;
+            let (settled, members) = match text[at] {
+                // An alphabet of two-byte characters tends to fill both pages of a pair.
+                lead @ ..0xE0 => {
+                    let first = u32::from(lead & 0x1E) << 6;
+                    let (even, odd) =
+                        (window.in_range([0, lead & !1, 0]), window.in_range([0, lead | 1, 0]));
+                    let members = even & self.in_page(window, first) >> 1
+                        | odd & self.in_page(window, first + 64) >> 1;
+                    (unsettled & (even | odd), members)
+                }
+                _ => {
+                    let (symbol, width) = utf8::decode(text, at);
+                    let (mut leads, last) = (unsettled, width.max(2) - 1);
+                    for (offset, &byte) in text[at..].iter().take(last).enumerate() {
+                        leads &= window.in_range([0, byte, 0]) >> offset;
+                    }
+                    (leads, self.in_page(window, symbol) >> last)
+                }
+            };
+            stops |= settled & if is_negated { members } else { !members };
+            unsettled &= !settled;
         }
         stops & (unsettled.wrapping_sub(1) & !unsettled)
     }

@@ -62,7 +62,7 @@ pub enum Guarded {
 
 pub(crate) fn find_at<P: Pattern>(text: &[u8], from: usize) -> Option<(usize, usize)> {
     let search = &P::SPEC.search;
-    let last_start = text.len().checked_sub(P::SPEC.lengths.0 as usize)?;
+    let last_start = text.len().checked_sub(P::LENGTHS.0 as usize)?;
     let before = search.before as usize;
     // Starts below `allowed` are those that the last hit allows.
     let (mut start, mut allowed) = (from, 0);

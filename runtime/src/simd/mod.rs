@@ -1,18 +1,19 @@
-//! Vector operations: 16 lanes on every target, and scanners of 32 lanes where there is AVX2.
+//! Vector operations: 16 lanes on every target, and wider scanners and windows chosen at run time.
 //!
-//! `--cfg det_regex_portable` picks the portable code on x86 too, which is how it is tested.
+//! To test the narrower code on a processor that has more, `--cfg det_regex_avx2` leaves out
+//! AVX-512, and `--cfg det_regex_portable` picks the code of other targets.
 
 core::cfg_select! {
     all(target_arch = "x86_64", target_feature = "sse2", not(det_regex_portable)) => {
         mod avx2;
+        mod window_avx2;
+        mod window_avx512;
         #[allow(unsafe_code)]
         mod x86;
-        mod window;
-        pub(crate) use window::Window;
-        pub(crate) use x86::{Lanes, Scanners};
+        pub(crate) use x86::{Lanes, Scanners, Window, with_windows};
     }
     _ => {
         mod portable;
-        pub(crate) use portable::{Lanes, Scanners, Window};
+        pub(crate) use portable::{Lanes, Scanners, Window, with_windows};
     }
 }

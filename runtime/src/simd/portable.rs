@@ -52,14 +52,19 @@ impl Lanes {
     }
 }
 
-/// There are no wider scanners here, so this has no value.
+/// There is nothing wider here, so this type has no value, and stands for all that needs it.
 #[derive(Clone, Copy)]
-pub(crate) enum Scanners {}
+pub(crate) enum Absent {}
 
-#[derive(Clone, Copy)]
-pub(crate) struct Window;
+pub(crate) type Scanners = Absent;
+pub(crate) type Window = Absent;
 
-macro_rules! unreachable_scanners {
+#[inline(always)]
+pub(crate) fn with_windows<T>(_: &[u8], _: impl FnOnce(Absent, &[u8]) -> T) -> Option<T> {
+    None
+}
+
+macro_rules! absent {
     ($(fn $name:ident($($type:ty),*) -> $result:ty;)*) => {$(
         pub fn $name(self, $(_: $type),*) -> $result {
             match self {}
@@ -67,22 +72,21 @@ macro_rules! unreachable_scanners {
     )*};
 }
 
-impl Scanners {
+impl Absent {
     #[inline(always)]
     pub fn detect() -> Option<Self> {
         None
     }
 
-    unreachable_scanners! {
+    absent! {
         fn find_outsider(&[u8; 32], &[u8], usize) -> Option<usize>;
         fn find_bytes(&[[u8; 3]], &[u8], usize) -> Option<usize>;
         fn find_buckets(&[[u8; 33]], &[u8], usize) -> Option<usize>;
         fn find_run(&[u8; 32], usize, &[u8], usize) -> Option<usize>;
-        fn compiled_for_avx2(&[u8], impl FnOnce(&[u8]) -> u64) -> u64;
-        fn load(&[u8], bool) -> Window;
-        fn in_range(Window, [u8; 3]) -> u64;
-        fn in_rows(Window, [u8; 16], [u8; 16]) -> u64;
-        fn in_page(Window, u64) -> u64;
-        fn past_ascii(Window) -> u64;
+        fn load(&[u8], bool) -> Self;
+        fn past_ascii() -> u64;
+        fn in_range([u8; 3]) -> u64;
+        fn in_rows([u8; 16], [u8; 16]) -> u64;
+        fn in_page(u64) -> u64;
     }
 }

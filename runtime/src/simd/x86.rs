@@ -1,16 +1,29 @@
-//! The crate's only `unsafe`: SSE2 arithmetic, one masked load, and the way into the AVX2 code.
+//! The crate's only `unsafe`: SSE2 arithmetic, two masked loads, and the ways into wider code.
 //!
 //! Every other vector is made from an array by value, so it cannot be read from outside a slice,
 //! and all that is left to argue is that the processor has the instruction.
 
 use core::arch::x86_64::{
-    __m128i, __m256i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8,
+    __m128i, __m256i, __m512i, _mm512_maskz_loadu_epi8, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8,
     _mm_movemask_epi8, _mm_or_si128, _mm256_cmpgt_epi32, _mm256_maskload_epi32, _mm256_set1_epi32, _mm256_setr_epi32,
 };
 use core::mem::transmute;
 
-use super::avx2;
-use super::window::{self, Window};
+use super::{avx2, window_avx2, window_avx512};
+
+#[cfg(feature = "std")]
+macro_rules! has {
+    ($feature:tt) => {
+        std::is_x86_feature_detected!($feature)
+    };
+}
+
+#[cfg(not(feature = "std"))]
+macro_rules! has {
+    ($feature:tt) => {
+        cfg!(target_feature = $feature)
+    };
+}
 
 /// Sixteen bytes.
 #[derive(Clone, Copy)]
@@ -67,16 +80,26 @@ pub(super) fn whole_words(text: &[u8], offset: usize) -> __m256i {
     unsafe { _mm256_maskload_epi32(text.as_ptr().wrapping_add(offset / 4 * 4).cast(), wanted) }
 }
 
+/// The first 64 bytes of `text`, and zeros in place of those that it lacks.
+#[inline]
+#[target_feature(enable = "avx512bw")]
+pub(super) fn leading_bytes(text: &[u8]) -> __m512i {
+    let wanted = if text.len() < 64 { !(u64::MAX << text.len()) } else { u64::MAX };
+    // SAFETY: the load needs no alignment and touches only the bytes that the mask selects, which
+    // are those with an index below the length.
+    unsafe { _mm512_maskz_loadu_epi8(wanted, text.as_ptr().cast()) }
+}
+
 /// Proof that the processor has AVX2.
 #[derive(Clone, Copy)]
 pub(crate) struct Scanners(());
 
 macro_rules! scanners {
-    ($(fn $module:ident::$name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
         #[inline(always)]
         pub fn $name(self, $($argument: $type),*) -> $result {
             // SAFETY: the function is safe but for its use of AVX2, which `self` proves is there.
-            unsafe { $module::$name($($argument),*) }
+            unsafe { avx2::$name($($argument),*) }
         }
     )*};
 }
@@ -84,23 +107,91 @@ macro_rules! scanners {
 impl Scanners {
     #[inline(always)]
     pub fn detect() -> Option<Self> {
-        #[cfg(feature = "std")]
-        let has_avx2 = std::is_x86_feature_detected!("avx2");
-        #[cfg(not(feature = "std"))]
-        let has_avx2 = cfg!(target_feature = "avx2");
-        has_avx2.then_some(Self(()))
+        has!("avx2").then_some(Self(()))
     }
 
     scanners! {
-        fn avx2::find_outsider(rows: &[u8; 32], text: &[u8], from: usize) -> Option<usize>;
-        fn avx2::find_bytes(probe: &[[u8; 3]], text: &[u8], from: usize) -> Option<usize>;
-        fn avx2::find_buckets(probe: &[[u8; 33]], text: &[u8], from: usize) -> Option<usize>;
-        fn avx2::find_run(rows: &[u8; 32], length: usize, text: &[u8], from: usize) -> Option<usize>;
-        fn window::compiled_for_avx2(text: &[u8], work: impl FnOnce(&[u8]) -> u64) -> u64;
-        fn window::load(text: &[u8], is_double: bool) -> Window;
-        fn window::in_range(window: Window, test: [u8; 3]) -> u64;
-        fn window::in_rows(window: Window, ascii: [u8; 16], others: [u8; 16]) -> u64;
-        fn window::in_page(window: Window, members: u64) -> u64;
-        fn window::past_ascii(window: Window) -> u64;
+        fn find_outsider(rows: &[u8; 32], text: &[u8], from: usize) -> Option<usize>;
+        fn find_bytes(probe: &[[u8; 3]], text: &[u8], from: usize) -> Option<usize>;
+        fn find_buckets(probe: &[[u8; 33]], text: &[u8], from: usize) -> Option<usize>;
+        fn find_run(rows: &[u8; 32], length: usize, text: &[u8], from: usize) -> Option<usize>;
+    }
+}
+
+/// Makes windows. Its field is private, and true only on a processor with AVX-512; otherwise the
+/// processor has AVX2.
+#[derive(Clone, Copy)]
+pub(crate) struct Loader(bool);
+
+/// Up to 64 bytes, padded with zeros. It comes from a [`Loader`] alone.
+#[derive(Clone, Copy)]
+pub(crate) struct Window(Vectors);
+
+#[derive(Clone, Copy)]
+enum Vectors {
+    Avx2([__m256i; 2]),
+    Avx512(__m512i),
+}
+
+/// Runs `work` compiled for the widest vectors that the processor has, if any beyond SSE2.
+#[inline(always)]
+pub(crate) fn with_windows<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> Option<T> {
+    #[target_feature(enable = "avx512bw")]
+    fn avx512<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> T {
+        work(Loader(true), text)
+    }
+    #[target_feature(enable = "avx2")]
+    fn avx2<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> T {
+        work(Loader(false), text)
+    }
+    // The processors before VBMI slow their clock for 512-bit instructions.
+    if cfg!(not(det_regex_avx2)) && has!("avx512vbmi") {
+        // SAFETY: VBMI is an extension of AVX-512BW, and the processor has it.
+        Some(unsafe { avx512(text, work) })
+    } else if has!("avx2") {
+        // SAFETY: the processor has AVX2.
+        Some(unsafe { avx2(text, work) })
+    } else {
+        None
+    }
+}
+
+impl Loader {
+    /// The start of `text`: 64 bytes if `is_double`, and otherwise at least 32.
+    #[inline(always)]
+    pub fn load(self, text: &[u8], is_double: bool) -> Window {
+        Window(match self.0 {
+            // SAFETY: the field proves that the processor has AVX-512BW.
+            true => Vectors::Avx512(unsafe { leading_bytes(text) }),
+            // SAFETY: any loader proves that the processor has AVX2.
+            false => Vectors::Avx2(unsafe { window_avx2::load(text, is_double) }),
+        })
+    }
+}
+
+macro_rules! masks {
+    ($($(#[$doc:meta])* fn $name:ident($($argument:ident: $type:ty),*);)*) => {$(
+        $(#[$doc])*
+        #[inline(always)]
+        pub fn $name(self, $($argument: $type),*) -> u64 {
+            match self.0 {
+                // SAFETY: a loader made these vectors, with the instructions that this needs.
+                Vectors::Avx2(vectors) => unsafe { window_avx2::$name(vectors, $($argument),*) },
+                // SAFETY: a loader made this vector, with the instructions that this needs.
+                Vectors::Avx512(vector) => unsafe { window_avx512::$name(vector, $($argument),*) },
+            }
+        }
+    )*};
+}
+
+impl Window {
+    masks! {
+        fn past_ascii();
+        /// The bytes `b` with `(b | fold) - low <= span`.
+        fn in_range(test: [u8; 3]);
+        /// The bytes of a set that is given as rows by low nibble.
+        fn in_rows(ascii: [u8; 16], others: [u8; 16]);
+        /// The bytes whose low six bits number a bit of `members`.
+        fn in_page(members: u64);
     }
 }

@@ -1,4 +1,4 @@
-//! Up to 64 bytes in two vectors, and the masks of the bytes among them that pass a test.
+//! A window as two AVX2 vectors.
 
 use core::arch::x86_64::{
     __m256i, _mm256_add_epi8, _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_cmpeq_epi32,
@@ -10,15 +10,7 @@ use core::arch::x86_64::{
 use super::avx2::{BITS, both_halves, high_nibbles, is_zero, mask};
 use super::x86::whole_words;
 
-/// The start of a text, padded with zeros.
-#[derive(Clone, Copy)]
-pub(crate) struct Window([__m256i; 2]);
-
-/// Runs `work`, into which the functions below can then be inlined.
-#[target_feature(enable = "avx2")]
-pub(super) fn compiled_for_avx2(text: &[u8], work: impl FnOnce(&[u8]) -> u64) -> u64 {
-    work(text)
-}
+type Window = [__m256i; 2];
 
 /// Loads 32 bytes, or 64 if `is_double`. A branch on the length would be the one that is mispredicted
 /// on a short text, so from four bytes up there is none.
@@ -40,12 +32,12 @@ pub(super) fn load(text: &[u8], is_double: bool) -> Window {
         let partial = _mm256_and_si256(is_last, _mm256_set1_epi32(last_word as i32));
         _mm256_or_si256(whole_words(text, offset), partial)
     };
-    Window([half(0), if is_double { half(32) } else { _mm256_setzero_si256() }])
+    [half(0), if is_double { half(32) } else { _mm256_setzero_si256() }]
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn marked(Window([low, high]): Window, test: impl Fn(__m256i) -> __m256i) -> u64 {
+fn marked([low, high]: Window, test: impl Fn(__m256i) -> __m256i) -> u64 {
     u64::from(mask(test(low))) | u64::from(mask(test(high))) << 32
 }
 
@@ -61,7 +53,6 @@ pub(super) fn past_ascii(window: Window) -> u64 {
     marked(window, |lanes| lanes)
 }
 
-/// The bytes `b` with `(b | fold) - low <= span`.
 #[inline]
 #[target_feature(enable = "avx2")]
 pub(super) fn in_range(window: Window, [fold, low, span]: [u8; 3]) -> u64 {
@@ -73,7 +64,6 @@ pub(super) fn in_range(window: Window, [fold, low, span]: [u8; 3]) -> u64 {
     !marked(window, |lanes| _mm256_cmpgt_epi8(biased(lanes), splat(span ^ 0x80)))
 }
 
-/// The bytes of a set that is given as rows by low nibble.
 #[inline]
 #[target_feature(enable = "avx2")]
 pub(super) fn in_rows(window: Window, ascii: [u8; 16], others: [u8; 16]) -> u64 {
@@ -87,7 +77,6 @@ pub(super) fn in_rows(window: Window, ascii: [u8; 16], others: [u8; 16]) -> u64 
     })
 }
 
-/// The bytes whose low six bits number a bit of `members`.
 #[inline]
 #[target_feature(enable = "avx2")]
 pub(super) fn in_page(window: Window, members: u64) -> u64 {

@@ -1,0 +1,52 @@
+//! A window as one AVX-512 vector, whose comparisons give masks directly.
+
+use core::arch::x86_64::{
+    __m512i, _mm_set_epi64x, _mm512_and_si512, _mm512_broadcast_i32x4, _mm512_cmple_epu8_mask,
+    _mm512_movepi8_mask, _mm512_or_si512, _mm512_set1_epi8, _mm512_set1_epi64, _mm512_shuffle_epi8,
+    _mm512_srli_epi16, _mm512_sub_epi8, _mm512_test_epi8_mask, _mm512_xor_si512,
+};
+
+use super::avx2::BITS;
+
+#[inline]
+#[target_feature(enable = "avx512bw")]
+fn splat(byte: u8) -> __m512i {
+    _mm512_set1_epi8(byte.cast_signed())
+}
+
+#[inline]
+#[target_feature(enable = "avx512bw")]
+fn look_up(table: [u8; 16], indices: __m512i) -> __m512i {
+    let table = i128::from_le_bytes(table);
+    _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_set_epi64x((table >> 64) as i64, table as i64)), indices)
+}
+
+#[inline]
+#[target_feature(enable = "avx512bw")]
+pub(super) fn past_ascii(lanes: __m512i) -> u64 {
+    _mm512_movepi8_mask(lanes)
+}
+
+#[inline]
+#[target_feature(enable = "avx512bw")]
+pub(super) fn in_range(lanes: __m512i, [fold, low, span]: [u8; 3]) -> u64 {
+    _mm512_cmple_epu8_mask(_mm512_sub_epi8(_mm512_or_si512(lanes, splat(fold)), splat(low)), splat(span))
+}
+
+#[inline]
+#[target_feature(enable = "avx512bw")]
+pub(super) fn in_rows(lanes: __m512i, ascii: [u8; 16], others: [u8; 16]) -> u64 {
+    let mut row = look_up(ascii, lanes);
+    if others != [0; 16] {
+        row = _mm512_or_si512(row, look_up(others, _mm512_xor_si512(lanes, splat(0x80))));
+    }
+    _mm512_test_epi8_mask(row, look_up(BITS, _mm512_and_si512(_mm512_srli_epi16::<4>(lanes), splat(15))))
+}
+
+#[inline]
+#[target_feature(enable = "avx512bw")]
+pub(super) fn in_page(lanes: __m512i, members: u64) -> u64 {
+    let index = _mm512_and_si512(_mm512_srli_epi16::<3>(lanes), splat(7));
+    let row = _mm512_shuffle_epi8(_mm512_set1_epi64(members.cast_signed()), index);
+    _mm512_test_epi8_mask(row, look_up(BITS, _mm512_and_si512(lanes, splat(7))))
+}
