@@ -15,6 +15,7 @@ macro_rules! beside_all {
     };
 }
 
+#[expect(clippy::question_mark, reason = "in the code that `ere` generates")]
 pub fn named() -> Vec<Workload> {
     const ERE_DATE: ere::Regex = ere::compile_regex!("^[0-9]{4}-[0-9]{2}-[0-9]{2}$");
     const ERE_EMAIL: ere::Regex<2> =

@@ -4,7 +4,7 @@ mod against_regex;
 mod references;
 mod streams;
 
-use det_regex::{AnyRegex, Haystack, Mismatch, Pattern};
+use det_regex::{AnyRegex, Haystack, Pattern};
 use det_regex_compiler::pipeline::{Mode, check};
 use det_regex_compiler::symbols::Unit;
 use det_regex_compiler::syntax::parse;
@@ -13,13 +13,10 @@ use fastrand::Rng;
 /// An unoptimised simulation is too slow for long texts.
 const LONGEST_SIMULATED: usize = 150;
 
-/// Feeds the chunks. A mismatch comes with the bytes fed when it showed, unless that was at the end.
-type Feed = fn(&[&[u8]]) -> Result<(), (Mismatch, Option<usize>)>;
-
 /// A generated matcher, with its type erased.
 pub struct Case<H: Haystack + ?Sized = str> {
     pub regex: AnyRegex<H>,
-    feed: Feed,
+    feed: fn(&[&[u8]]) -> streams::Outcome,
 }
 
 pub enum AnyCase {

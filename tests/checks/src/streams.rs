@@ -12,13 +12,18 @@ use crate::Case;
 /// A text up to this long is cut in every possible way.
 const EXHAUSTIVE: usize = 7;
 
-pub fn feed<P: Pattern>(chunks: &[&[u8]]) -> Result<(), (Mismatch, Option<usize>)> {
+/// The answer of a stream, and the bytes fed when a mismatch showed, unless that was at the end.
+pub type Outcome = (Result<(), Mismatch>, Option<usize>);
+
+pub fn feed<P: Pattern>(chunks: &[&[u8]]) -> Outcome {
     let (mut stream, mut fed) = (Regex::<P>::__NEW.stream(), 0);
     for chunk in chunks {
         fed += chunk.len();
-        stream.feed(chunk).map_err(|mismatch| (mismatch, Some(fed)))?;
+        if let Err(mismatch) = stream.feed(chunk) {
+            return (Err(mismatch), Some(fed));
+        }
     }
-    stream.finish().map_err(|mismatch| (mismatch, None))
+    (stream.finish(), None)
 }
 
 /// Returns how many of `texts` match.
@@ -45,13 +50,9 @@ where
         }
         for cuts in cuts(bytes.len(), rng) {
             let chunks: Vec<&[u8]> = cuts.windows(2).map(|pair| &bytes[pair[0]..pair[1]]).collect();
-            let streamed = (case.feed)(&chunks);
-            assert_eq!(
-                streamed.clone().map_err(|failure| failure.0),
-                answer,
-                "cut at {cuts:?}: {name}"
-            );
-            if let Err((mismatch, fed)) = streamed {
+            let (streamed, fed) = (case.feed)(&chunks);
+            assert_eq!(streamed, answer, "cut at {cuts:?}: {name}");
+            if let Err(mismatch) = streamed {
                 let needed = cuts.iter().find(|&&cut| cut >= mismatch.offset() + 4);
                 let is_prompt = needed.is_none_or(|&needed| fed.is_some_and(|fed| fed <= needed));
                 assert!(is_prompt, "reported late, cut at {cuts:?}: {name}");
