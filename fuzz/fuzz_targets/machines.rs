@@ -70,7 +70,7 @@ fn load(engine: &Engine) -> Option<(&'static Table, bool)> {
     let mut classes = Classes::new(Unit::Char);
     let (words, numbers) = engine.table(&[], &mut classes);
     let data: Vec<_> = classes.data().collect();
-    let classes = numbers.iter().map(|&number| &*Box::leak(Box::new(class(&data[number]))));
+    let classes = numbers.iter().map(|&number| class(&data[number]));
     let table = Table(constant(&words), classes.collect::<Vec<_>>().leak());
     Some((Box::leak(Box::new(table)), engine.is_simulation()))
 }

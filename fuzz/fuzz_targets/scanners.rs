@@ -39,23 +39,27 @@ libfuzzer_sys::fuzz_target!(|input: (Vec<(u8, u8)>, u8, u8, [[u8; 33]; 3], &[u8]
     );
 });
 
+/// Scans every stretch from `from` on with one cursor, which may remember what it has seen.
 fn scans(set: &SymbolSet, unit: Unit, text: &[u32], from: usize, limit: usize) {
-    let from = from.min(text.len());
     let bytes: Vec<u8> = text.iter().flat_map(|&symbol| unit.encode(symbol)).collect();
-    let offset = |end: usize| text[..end].iter().map(|&symbol| unit.width(symbol)).sum::<usize>();
-    let members = text[from..].iter().take_while(|&&symbol| set.contains(symbol)).count();
+    let mut offsets = vec![0];
+    text.iter().for_each(|&symbol| offsets.push(offsets[offsets.len() - 1] + unit.width(symbol)));
     for is_counted in [false, true] {
         let mut classes = Classes::new(unit);
         classes.of_symbols(set, is_counted);
         let class = class(&classes.data().next().unwrap());
-        let mut cursor = Cursor::whole(&bytes);
-        (0..offset(from)).for_each(|_| cursor.advance());
-        let passed = if is_counted { members.min(limit) } else { members };
-        match is_counted {
-            true => assert_eq!(cursor.count(&class, limit as u64), passed as u64),
-            false => cursor.scan(&class),
+        let (mut cursor, mut at) = (Cursor::whole(&bytes), from.min(text.len()));
+        while at <= text.len() {
+            (cursor.here()..offsets[at]).for_each(|_| cursor.advance());
+            let members = text[at..].iter().take_while(|&&symbol| set.contains(symbol)).count();
+            let passed = if is_counted { members.min(limit) } else { members };
+            match is_counted {
+                true => assert_eq!(cursor.count(class, limit as u64), passed as u64),
+                false => assert_eq!(cursor.scan(class), passed > 0),
+            }
+            assert_eq!(cursor.here(), offsets[at + passed]);
+            at += passed + 1;
         }
-        assert_eq!(cursor.here(), offset(from + passed));
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the fuzz targets share.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::{LazyLock, Mutex};
 
 use det_regex::__private::{Class, DIGIT, SPACE, WORD};
@@ -21,7 +21,9 @@ pub fn constant(bytes: &[u8]) -> &'static [u8] {
 }
 
 /// The class that the macro would write for `data`.
-pub fn class(data: &ClassData) -> Class {
+pub fn class(data: &ClassData) -> &'static Class {
+    type Parts = [&'static [u8]; 3];
+    static KEPT: LazyLock<Mutex<HashMap<Parts, &'static Class>>> = LazyLock::new(Mutex::default);
     let wide = match &data.wide {
         Wide::Empty => &[],
         Wide::Shared("DIGIT") => DIGIT,
@@ -29,5 +31,7 @@ pub fn class(data: &ClassData) -> Class {
         Wide::Shared(_) => WORD,
         Wide::Own(table) => constant(table),
     };
-    Class(constant(&data.head).try_into().unwrap(), constant(&data.tests), wide)
+    let (head, tests) = (constant(&data.head), constant(&data.tests));
+    let new = || &*Box::leak(Box::new(Class(head.try_into().unwrap(), tests, wide)));
+    KEPT.lock().unwrap().entry([head, tests, wide]).or_insert_with(new)
 }
