@@ -1,21 +1,42 @@
-//! What 100 real patterns add to a build and to a binary, beside the same program on `regex`.
+//! What patterns add to a build and to a binary, beside the same program on `regex`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-use det_regex_test_support::corpus;
+use det_regex_test_support::{corpus, shapes};
 
 const PATTERNS: usize = 100;
 
 struct Project(PathBuf);
 
 pub fn report() {
-    if crate::inputs::data_folder().is_none() {
-        return;
-    }
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the workspace");
+    if crate::inputs::data_folder().is_some() {
+        real_patterns(root);
+    }
+    wide_models(root);
+}
+
+fn our_dependency(root: &Path) -> String {
+    format!("det-regex = {{ path = {:?} }}", root.join("runtime"))
+}
+
+fn wide_models(root: &Path) {
+    let project = Project::new(root, "model", &our_dependency(root), "");
+    project.build("dev", "det-regex");
+    println!("\n| Debug build of a model with 2,000 names | Time |\n|---|--:|");
+    for (name, shape) in shapes::ALL {
+        let model = shape(2000);
+        project.write(&format!(
+            "count += u32::from(det_regex::det_regex!(names: {model:?}).validate([text]).is_ok());"
+        ));
+        println!("| {name} | {:.1} s |", project.build("dev", "model"));
+    }
+}
+
+fn real_patterns(root: &Path) {
     let patterns = corpus::draw_real_patterns(PATTERNS);
     let calls = |call: fn(&str, &str) -> String| -> String {
         patterns
@@ -38,7 +59,7 @@ pub fn report() {
     let ours = Project::new(
         root,
         "ours",
-        &format!("det-regex = {{ path = {:?} }}", root.join("runtime")),
+        &our_dependency(root),
         &calls(|pattern, option| {
             format!("det_regex::det_regex!({pattern:?}, {option}).is_full_match(&text)")
         }),
@@ -73,15 +94,20 @@ impl Project {
             "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n\
              [profile.release]\nstrip = true\n[dependencies]\n{dependency}\n"
         );
+        fs::write(folder.join("Cargo.toml"), manifest).expect("a writable folder");
+        let project = Self(folder);
+        project.write(body);
+        project.cargo(&["fetch"]);
+        project
+    }
+
+    /// Writes a program whose `body` adds to `count` and can read `text`.
+    fn write(&self, body: &str) {
         let main = format!(
             "fn main() {{\nlet text = std::env::args().nth(1).unwrap_or_default();\n\
              let mut count = 0;\n{body}println!(\"{{count}}\");\n}}\n"
         );
-        fs::write(folder.join("Cargo.toml"), manifest).expect("a writable folder");
-        fs::write(folder.join("src/main.rs"), main).expect("a writable folder");
-        let project = Self(folder);
-        project.cargo(&["fetch"]);
-        project
+        fs::write(self.0.join("src/main.rs"), main).expect("a writable folder");
     }
 
     fn cargo(&self, arguments: &[&str]) {

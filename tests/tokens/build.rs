@@ -4,8 +4,7 @@
 #[path = "src/random.rs"]
 mod random;
 #[allow(dead_code, reason = "the tests use the rest")]
-#[path = "src/shapes.rs"]
-mod shapes;
+use det_regex_test_support::shapes;
 
 use std::fmt::Write;
 use std::path::Path;

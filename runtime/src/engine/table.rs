@@ -198,6 +198,10 @@ impl Edge {
         }
     }
 
+    pub fn has_actions(&self) -> bool {
+        !self.actions.is_empty()
+    }
+
     /// How many times in a row a scan may take this edge.
     pub fn rounds_left(&self, counters: &[u64]) -> u64 {
         let bound = self.guards.first().map(fields);

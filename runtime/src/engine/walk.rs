@@ -128,6 +128,11 @@ impl Walk<'_> {
                 Step::Accept if yields_to_accept => break,
                 Step::Accept => continue,
                 Step::Read(symbols) => (self.table.width_at(symbols, chunk.text, spot.at), 1, None),
+                Step::Scan(class) if !edge.has_actions() => {
+                    let mut cursor = Cursor::new(chunk.text, spot.at, Mode::Prefix);
+                    cursor.scan(class);
+                    (cursor.at - spot.at, 1, None)
+                }
                 Step::Scan(class) => {
                     let (end, times) =
                         class.skip(chunk.text, spot.at, edge.rounds_left(self.counters));

@@ -5,6 +5,7 @@ pub mod calls;
 pub mod corpus;
 pub mod definitions;
 pub mod patterns;
+pub mod shapes;
 pub mod suite;
 pub mod texts;
 

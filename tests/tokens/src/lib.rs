@@ -2,7 +2,6 @@
 
 pub mod naive;
 pub mod random;
-pub mod shapes;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/tokens.md")]

@@ -3,9 +3,9 @@
 use det_regex_compiler::determinism::Strictness;
 use det_regex_compiler::tokens::stages::{Dialect, Method, Tables, check, parse};
 use det_regex_compiler::tokens::{Algorithm, Model};
+use det_regex_test_support::shapes;
 use det_regex_token_tests::naive::sample;
 use det_regex_token_tests::random::{Features, name};
-use det_regex_token_tests::shapes;
 use fastrand::Rng;
 
 #[test]

@@ -3,6 +3,7 @@
 mod counters;
 mod groups;
 mod mismatches;
+mod pages;
 mod references;
 mod replacing;
 mod searching;

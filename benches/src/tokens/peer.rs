@@ -8,8 +8,8 @@ use det_regex_compiler::tokens::Model as Parsed;
 use fastrand::Rng;
 use regex::bytes::RegexBuilder;
 
-use crate::best;
-use crate::matchers::split;
+use super::best;
+use super::matchers::split;
 
 /// Random sequences of `mean` names on average, where the model allows that many. One in ten is changed.
 fn texts(model: &str, mean: usize) -> Vec<String> {

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use det_regex_compiler::tokens::{Algorithm, Model};
 use fastrand::Rng;
 
-use crate::{best, shapes};
+use super::{best, shapes};
 
 const NAMES: usize = 2000;
 const TOKENS: usize = 100_000;

@@ -1,0 +1,13 @@
+//! Runs the examples of the README and of the pages on the text matcher.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/determinism.md")]
+struct Determinism;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/from-regex.md")]
+struct FromRegex;
