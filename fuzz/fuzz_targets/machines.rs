@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use det_regex::__private::{Cursor, Groups, Search, Spec, Table, Walker, simulate, walk};
+use det_regex::__private::{Cursor, Groups, Search, Spec, Table, Walker, Whole, simulate, walk};
 use det_regex::{Captures, Pattern, Regex};
 use det_regex_compiler::determinism::{Strictness, conflict};
 use det_regex_compiler::pipeline::{Engine, Mode, check};
@@ -34,21 +34,21 @@ enum Loaded {}
 
 det_regex::det_regex!(static ANY = "");
 
+impl Whole for Loaded {
+    const LENGTHS: (u32, u32) = (0, u32::MAX);
+
+    fn whole(cursor: &mut Cursor<'_>) {
+        run(0, cursor);
+    }
+}
+
 impl Pattern for Loaded {
     type Text = str;
     type Captures<'t> = Groups<'t, str, GROUPS>;
     type Core = Walker<0, 0>;
 
-    const SPEC: &'static Spec = &Spec {
-        lengths: (0, u32::MAX),
-        groups: GROUPS,
-        search: Search::AT_START,
-        ..*<__PatternANY as Pattern>::SPEC
-    };
-
-    fn whole(cursor: &mut Cursor<'_>) {
-        run(0, cursor);
-    }
+    const SPEC: &'static Spec =
+        &Spec { groups: GROUPS, search: Search::AT_START, ..*<__PatternANY as Pattern>::SPEC };
 
     fn prefix(cursor: &mut Cursor<'_>) {
         run(1, cursor);
