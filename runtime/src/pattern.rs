@@ -9,6 +9,7 @@ use crate::engine::short::{self, Masks, Short};
 use crate::engine::table::Table;
 use crate::haystack::Sealed;
 use crate::search::Search;
+use crate::simd::HAS_WINDOWS;
 use crate::{Captures, Haystack};
 
 /// The type that [`det_regex!`](crate::det_regex) makes for one pattern. Use it as a bound, to
@@ -59,6 +60,8 @@ pub trait Whole {
     /// The shortest and longest match in bytes; a longest of `u32::MAX` is no limit.
     const LENGTHS: (u32, u32);
     const SHORT: Short = Short::None;
+    /// Whether `whole` may call a shared routine for each scan, once short texts are taken care of.
+    const CALLS_SCANS: bool = false;
 
     fn whole(cursor: &mut Cursor<'_>);
 
@@ -95,6 +98,7 @@ pub fn is_full_match<W: Whole>(text: &[u8]) -> bool {
         return answer;
     }
     let mut cursor = Cursor::new(text, 0, Mode::Whole);
+    cursor.calls_scans = W::CALLS_SCANS && HAS_WINDOWS;
     W::whole(&mut cursor);
     cursor.took_all()
 }

@@ -26,7 +26,7 @@ pub use crate::engine::simulate::Simulation;
 pub use crate::engine::table::Table;
 pub use crate::engine::walk::{Walker, walk};
 pub use crate::pattern::{Spec, Whole, is_full_match};
-pub use crate::search::lockstep::lockstep;
+
 pub use crate::search::probe::Probe;
 pub use crate::search::{Lead, Retry, Search};
 pub use crate::{Captures, ParseError, Pattern, Regex};
@@ -41,11 +41,15 @@ pub use unreachable::{Simulation, simulate, simulate_search};
 #[cfg(not(feature = "alloc"))]
 #[allow(missing_docs, reason = "never part of a program")]
 mod unreachable {
-    pub use super::lockstep as simulate_search;
+    use crate::search::Guarded;
 
     pub type Simulation = super::Walker<0, 0>;
 
     pub fn simulate(_: &mut super::Cursor<'_>, _: &super::Table) {}
+
+    pub fn simulate_search(_: &super::Table, _: &[u8], _: usize) -> Guarded {
+        Guarded::GaveUp
+    }
 }
 
 /// The getters of [`Groups`], for a pattern with very many fields.

@@ -6,21 +6,9 @@ use std::rc::Rc;
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
 use crate::hash::FastMap;
+use crate::looks::{Context, visible_classes};
 use crate::symbols::{SymbolSet, Unit};
-use crate::syntax::word_class;
 use crate::tree::{Kind, Look, Tree};
-
-/// All that an assertion can see on one side of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) enum Context {
-    /// The start or the end of the text.
-    Edge,
-    Other,
-    LineFeed,
-    Return,
-    AsciiWord,
-    WideWord,
-}
 
 /// The alphabet that automata share, so that they can be combined.
 pub struct Letters {
@@ -40,7 +28,7 @@ impl Letters {
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
         budget.spend(trees.iter().map(|tree| 6 * tree.nodes.len()).sum())?;
-        let seen = visible_classes(trees);
+        let seen = visible_classes(trees.iter().flat_map(|tree| looks(tree)));
         let classes = trees.iter().flat_map(|tree| tree.classes()).chain(extra);
         let alphabet = Alphabet::new(classes.chain(seen.iter().map(|entry| &entry.1)), budget)?;
         budget.spend(alphabet.atoms.iter().map(|atom| 20 * atom.ranges().len()).sum())?;
@@ -103,49 +91,10 @@ fn looks(tree: &Tree) -> impl Iterator<Item = Look> {
     })
 }
 
-/// The classes that the assertions of `trees` tell apart. A later one overrides an earlier.
-fn visible_classes(trees: &[&Tree]) -> Vec<(Context, SymbolSet)> {
-    let widest = trees.iter().flat_map(|tree| looks(tree)).max().unwrap_or(Look::Start);
-    let mut classes = Vec::new();
-    if widest >= Look::Word {
-        classes.push((Context::WideWord, word_class().clone()));
-    }
-    if widest >= Look::WordAscii {
-        let word = SymbolSet::new(vec![(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)]);
-        classes.push((Context::AsciiWord, word));
-    }
-    if widest >= Look::StartLine {
-        classes.push((Context::LineFeed, SymbolSet::single(0x0A)));
-        classes.push((Context::Return, SymbolSet::single(0x0D)));
-    }
-    classes
-}
-
 /// Whether one symbol on each side decides every assertion of `tree`. It does not for a Unicode
 /// word boundary among bytes outside ASCII.
 pub fn has_exact_assertions(tree: &Tree, unit: Unit) -> bool {
     unit == Unit::Char
         || looks(tree).all(|look| look < Look::Word)
         || tree.classes().all(|class| Unit::Char.is_narrow(class))
-}
-
-pub(super) fn holds(look: Look, before: Context, after: Context) -> bool {
-    use Context::{AsciiWord, Edge, LineFeed, Return, WideWord};
-    let is_word = |side: Context| side == AsciiWord || (side == WideWord && look >= Look::Word);
-    let breaks = |side: Context| matches!(side, Edge | LineFeed | Return);
-    let splits_crlf = before == Return && after == LineFeed;
-    match look {
-        Look::Start => before == Edge,
-        Look::End => after == Edge,
-        Look::StartLine => matches!(before, Edge | LineFeed),
-        Look::EndLine => matches!(after, Edge | LineFeed),
-        Look::StartCrlf => breaks(before) && !splits_crlf,
-        Look::EndCrlf => breaks(after) && !splits_crlf,
-        Look::Word | Look::WordAscii => is_word(before) != is_word(after),
-        Look::NotWord | Look::NotWordAscii => is_word(before) == is_word(after),
-        Look::WordStart | Look::WordStartAscii => !is_word(before) && is_word(after),
-        Look::WordEnd | Look::WordEndAscii => is_word(before) && !is_word(after),
-        Look::WordStartHalf | Look::WordStartHalfAscii => !is_word(before),
-        Look::WordEndHalf | Look::WordEndHalfAscii => !is_word(after),
-    }
 }

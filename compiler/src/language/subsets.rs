@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use super::algebra::{Expand, State};
-use super::contexts::{Context, Letters, holds};
+use super::contexts::Letters;
 use super::nfa::{Nfa, Step, Thread};
 use crate::budget::{Budget, Exhausted};
 use crate::hash::Interner;
+use crate::looks::{Context, holds};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Subset {

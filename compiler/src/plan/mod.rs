@@ -31,6 +31,7 @@ pub struct Plan {
     pub body: Vec<Statement>,
     /// The states where a stream can enter the code: the heads of its loops.
     pub entries: Vec<StateId>,
+    pub scans: usize,
 }
 
 /// Control never falls off the end of a list of statements, but for that of a [`Statement::When`].

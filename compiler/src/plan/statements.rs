@@ -41,7 +41,10 @@ pub(super) fn plan(nodes: &[Node], goal: Goal) -> Plan {
         Goal::Registers => Vec::new(),
     };
     entries.iter().for_each(|&entry: &StateId| planner.aimed_at[entry] = true);
-    Plan { body: planner.level(&items, None), entries }
+    let tests = nodes.iter().flat_map(|node| &node.branches).map(|branch| &branch.condition.test);
+    let scans = nodes.iter().filter(|node| node.scan.is_some()).count()
+        + tests.filter(|test| matches!(test, Some(Test::Scan(_)))).count();
+    Plan { body: planner.level(&items, None), entries, scans }
 }
 
 /// Whether all that `node` does is accept, which is cheaper to repeat than to jump to.

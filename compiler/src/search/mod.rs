@@ -4,6 +4,7 @@
 //! hit, steps back over the earlier parts bound where the match can have started. The matcher then
 //! tries those starts in order, so the strategy can cost time but never change an answer.
 
+mod automata;
 mod lengths;
 mod probes;
 mod restart;
@@ -12,13 +13,15 @@ mod shapes;
 use crate::looks::never_holds_inside;
 use crate::machine::Machine;
 use crate::symbols::{SymbolSet, Unit};
-use crate::tables::{ByteSet, ByteTest};
+use crate::tables::{ByteSet, ByteTest, Dense};
 use crate::tree::{Kind, Look, NodeId, Tree};
 
 pub use lengths::Lengths;
 
 /// Probes are sought among this many parts.
 const PROBED_PARTS: usize = 48;
+/// A try that reads at most this many bytes is cheap enough to make at every start.
+const SHORT_TRY: u32 = 64;
 
 #[derive(Clone, Debug)]
 pub struct Search {
@@ -32,7 +35,7 @@ pub struct Search {
 }
 
 /// How a search goes on after a try has failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Retry {
     /// There is one start only.
     Never,
@@ -40,7 +43,9 @@ pub enum Retry {
     Next,
     /// Where the try stopped reading, since no start before that can match.
     PastFailure,
-    /// At the next start, until tries have read too much, and then at all starts side by side.
+    /// At the next start, until tries have read too much, and then with a table forward and one back.
+    Automata(Box<[Dense; 2]>),
+    /// The same where those would be too large, and all starts are followed side by side instead.
     Guarded,
     /// Side by side from the first: a simulation costs as much for one start as for all.
     SideBySide,
@@ -107,14 +112,19 @@ impl Search {
         }
         let has_references = !tree.memories().is_empty();
 
+        let longest = lengths[tree.root()].max;
         search.retry = match machine {
             _ if has_references => Retry::Next,
             None => Retry::SideBySide,
-            Some(_) if lengths[tree.root()].max < Lengths::HUGE => Retry::Next,
+            Some(_) if longest <= SHORT_TRY => Retry::Next,
             Some(machine) if restart::failure_rules_out_later_starts(machine) => Retry::PastFailure,
-            Some(_) => Retry::Guarded,
+            Some(_) => match automata::both_ways(tree, unit) {
+                Some(tables) => Retry::Automata(tables),
+                None if longest < Lengths::HUGE => Retry::Next,
+                None => Retry::Guarded,
+            },
         };
-        if matches!(search.retry, Retry::Next | Retry::Guarded) {
+        if !matches!(search.retry, Retry::PastFailure | Retry::SideBySide) {
             search.lead = lead(tree, &parts, unit, has_references);
         }
         Self { probe, ..search }
@@ -219,7 +229,16 @@ fn lead(tree: &Tree, parts: &[NodeId], unit: Unit, has_references: bool) -> Opti
         Kind::Look(look) => (Some(look), &parts[1..]),
         _ => (None, parts),
     };
-    let Kind::Repeat(repeat) = &tree[*parts.first()?] else { return None };
+    let Kind::Repeat(mut repeat) = tree[*parts.first()?] else { return None };
+    // A round that cannot be skipped begins the pattern as well.
+    while repeat.min > 0
+        && let Some(&Kind::Repeat(inner)) =
+            tree[repeat.body].children().first().map(|&part| &tree[part])
+        && matches!(tree[repeat.body], Kind::Concat(_))
+        && inner.max.is_none()
+    {
+        repeat = inner;
+    }
     let Kind::Symbol(class) = &tree[repeat.body] else { return None };
     let max = match (look, repeat.max) {
         (Some(look), _) if never_holds_inside(look, class, unit) => None,

@@ -1,80 +1,144 @@
 //! A machine without counters or registers as a plain table: one look-up for each symbol.
+//!
+//! A row is a state together with what its assertions see behind them, and a column is an atom.
 
 use crate::alphabet::Alphabet;
 use crate::budget::Budget;
-use crate::machine::{Guard, Machine, State, Step};
+use crate::hash::Interner;
+use crate::looks::{Context, holds, visible_classes};
+use crate::machine::{Edge, Guard, Machine, StateId, Step};
 use crate::symbols::Unit;
 use crate::tree::Look;
 
-const MOST_CELLS: usize = 1 << 19;
-const ACCEPTS: u16 = 1;
-const ACCEPTS_AT_END: u16 = 2;
+const MOST_CELLS: usize = 1 << 18;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    /// For the machine of a reversed tree, in which only the two ends of the text are swapped.
+    Backward,
+}
+
+#[derive(Clone, Debug)]
 pub struct Dense {
-    /// The column of each symbol of one byte. Column 1 leads nowhere.
+    /// The column of each symbol of one byte. Column 0 is the edge of the text.
     pub narrow: Vec<u8>,
-    /// For each range of wider symbols, in order: its ends and its column, as 32-bit words.
+    /// For each range of wider symbols, in order: its start and its column, as 32-bit words.
     pub wide: Vec<u8>,
-    /// 16-bit cells. Column 0 says whether a row accepts, and the others hold the next row. Row 0
-    /// has failed, row 1 is the start inside a text, and row 2 the start of a text.
+    /// 32-bit cells. Each is twice the index of the next row's first cell, or 0 for none, plus one
+    /// if the machine accepts before the symbol. The first row leads to the start, by the column
+    /// of the symbol behind it.
     pub cells: Vec<u8>,
-    pub columns: usize,
 }
 
 /// `None` if `machine` needs more than its state, or would make too large a table.
-pub fn dense_table(machine: &Machine, unit: Unit) -> Option<Dense> {
+pub fn dense_table(machine: &Machine, unit: Unit, direction: Direction) -> Option<Dense> {
+    let looks = || machine.edges().flat_map(looks_of);
+    let decodes_bytes = unit == Unit::Byte && looks().any(|look| look >= Look::Word);
+    if machine.counters > 0 || machine.registers > 0 || decodes_bytes {
+        return None;
+    }
+    let visible = [vec![(Context::Other, unit.universe())], visible_classes(looks())].concat();
     let classes = machine.edges().filter_map(|edge| match &edge.step {
         Step::Symbol(class, _) => Some(class),
         _ => None,
     });
+    let classes = classes.chain(visible.iter().map(|entry| &entry.1));
     let alphabet = Alphabet::new(classes, &mut Budget::new(MOST_CELLS as u64)).ok()?;
-    let (columns, rows) = (alphabet.atoms.len() + 2, machine.states.len() + 2);
-    let is_plain = machine.counters == 0 && machine.registers == 0;
-    if !is_plain || columns > 256 || rows > usize::from(u16::MAX) || columns * rows > MOST_CELLS {
-        return None;
+    let mut contexts =
+        vec![Context::Edge; usize::from(u8::try_from(alphabet.atoms.len()).ok()?) + 1];
+    for (context, class) in &visible {
+        alphabet.atoms_of(class).iter().for_each(|&atom| contexts[atom + 1] = *context);
     }
-    let mut cells = vec![0; 2 * columns];
-    let states = machine.states.iter().enumerate().map(|(id, state)| (state, id == 0));
-    for (state, at_start) in [(&machine.states[0], false)].into_iter().chain(states) {
-        cells.extend(row(state, at_start, &alphabet)?.iter().flat_map(|cell| cell.to_le_bytes()));
-    }
-    let (mut narrow, mut wide) = (vec![1; 256], Vec::new());
+    let rows =
+        Rows { machine, direction, alphabet: &alphabet, contexts, keys: Interner::default() };
+    let cells = rows.cells()?.iter().flat_map(|cell| cell.to_le_bytes()).collect();
+
+    let (mut narrow, mut wide) = (vec![0; 256], Vec::new());
     let first_wide = if unit == Unit::Char { 0x80 } else { 0x100 };
-    for (atom, symbols) in alphabet.atoms.iter().enumerate() {
+    for (symbols, column) in alphabet.atoms.iter().zip(1..=u8::MAX) {
         for &(low, high) in symbols.ranges() {
-            (low..first_wide.min(high + 1))
-                .for_each(|symbol| narrow[symbol as usize] = atom as u8 + 2);
-            wide.extend((high >= first_wide).then_some([low, high, atom as u32 + 2]));
+            (low..first_wide.min(high + 1)).for_each(|symbol| narrow[symbol as usize] = column);
+            wide.extend((high >= first_wide).then_some([low, column.into()]));
         }
     }
     wide.sort_unstable();
     let wide = wide.as_flattened().iter().flat_map(|word| word.to_le_bytes()).collect();
-    Some(Dense { narrow, wide, cells, columns })
+    Some(Dense { narrow, wide, cells })
 }
 
-fn row(state: &State, at_start: bool, alphabet: &Alphabet) -> Option<Vec<u16>> {
-    let mut row = vec![0; alphabet.atoms.len() + 2];
-    for edge in &state.edges {
-        let (mut applies, mut acceptance) = (true, ACCEPTS | ACCEPTS_AT_END);
-        for &guard in &edge.guards {
-            match guard {
-                Guard::Look(Look::Start, value) => applies &= value == at_start,
-                Guard::Look(Look::End, true) => acceptance &= ACCEPTS_AT_END,
-                Guard::Look(Look::End, false) => acceptance &= ACCEPTS,
-                _ => return None,
+fn looks_of(edge: &Edge) -> impl Iterator<Item = Look> {
+    edge.guards.iter().filter_map(|guard| match guard {
+        Guard::Look(look, _) => Some(*look),
+        _ => None,
+    })
+}
+
+struct Rows<'a> {
+    machine: &'a Machine,
+    direction: Direction,
+    alphabet: &'a Alphabet,
+    /// The context that each column makes.
+    contexts: Vec<Context>,
+    keys: Interner<(StateId, Context)>,
+}
+
+impl Rows<'_> {
+    fn cells(mut self) -> Option<Vec<u32>> {
+        let columns = self.contexts.len();
+        let mut cells: Vec<u32> = (0..columns).map(|column| self.link(0, column)).collect();
+        while let Some(&(state, behind)) = self.keys.items.get(cells.len() / columns - 1) {
+            cells.extend(self.row(state, behind)?);
+            if cells.len() > MOST_CELLS {
+                return None;
             }
         }
-        match &edge.step {
-            _ if !applies => {}
-            Step::Accept => row[0] |= acceptance,
-            // A lazy repetition reads on only for a whole text, which one table cannot say.
-            Step::Symbol(class, target) if row[0] & ACCEPTS == 0 => {
-                for &atom in alphabet.atoms_of(class) {
-                    row[atom + 2] = *target as u16 + 2;
+        Some(cells)
+    }
+
+    /// The cell that leads to `state` past a symbol of `column`.
+    fn link(&mut self, state: StateId, column: usize) -> u32 {
+        let mut looks = self.machine.states[state].edges.iter().flat_map(looks_of);
+        let behind = if looks.any(|look| look != Look::End) {
+            self.contexts[column]
+        } else {
+            Context::Other
+        };
+        (2 * self.contexts.len() * (1 + self.keys.intern(&(state, behind)))) as u32
+    }
+
+    fn row(&mut self, state: StateId, behind: Context) -> Option<Vec<u32>> {
+        let mut row = vec![0; self.contexts.len()];
+        for edge in &self.machine.states[state].edges {
+            let columns: Vec<usize> = match &edge.step {
+                Step::Symbol(class, _) => {
+                    self.alphabet.atoms_of(class).iter().map(|atom| atom + 1).collect()
+                }
+                _ => (0..row.len()).collect(),
+            };
+            for column in columns {
+                match (edge.step.target(), row[column]) {
+                    _ if !self.applies(edge, behind, self.contexts[column]) => {}
+                    (None, _) => row[column] |= 1,
+                    (Some(target), 0) => row[column] = self.link(target, column),
+                    // A lazy repetition reads on only for a whole text, which one table cannot say.
+                    (Some(_), 1) => return None,
+                    (Some(_), _) => {}
                 }
             }
-            _ => return None,
         }
+        Some(row)
     }
-    Some(row)
+
+    fn applies(&self, edge: &Edge, behind: Context, ahead: Context) -> bool {
+        edge.guards.iter().all(|guard| match *guard {
+            Guard::Look(look, value)
+                if self.direction == Direction::Backward && look > Look::End =>
+            {
+                holds(look, ahead, behind) == value
+            }
+            Guard::Look(look, value) => holds(look, behind, ahead) == value,
+            _ => false,
+        })
+    }
 }

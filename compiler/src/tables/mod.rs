@@ -10,7 +10,7 @@ mod unicode;
 mod words;
 
 pub use class::{ByteSet, ByteTest, ClassData, Classes, Wide};
-pub use dense::{Dense, dense_table};
+pub use dense::{Dense, Direction, dense_table};
 pub use run::run_vectors;
 pub use unicode::{SHARED_CLASSES, case_folding, wide_table};
 pub use words::{machine_table, program_table};

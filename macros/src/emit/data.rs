@@ -3,12 +3,12 @@
 use std::fmt::Write;
 
 use det_regex_compiler::hash::Interner;
-use det_regex_compiler::machine::Machine;
+
 use det_regex_compiler::pipeline::Engine;
 use det_regex_compiler::symbols::{SymbolSet, Unit};
 use det_regex_compiler::syntax::unicode_class;
 use det_regex_compiler::tables::{
-    ByteSet, Classes, Dense, SHARED_CLASSES, Wide, case_folding, dense_table, wide_table,
+    ByteSet, Classes, Dense, SHARED_CLASSES, Wide, case_folding, wide_table,
 };
 
 pub struct Data {
@@ -70,14 +70,10 @@ impl Data {
     }
 }
 
-/// `machine` as a value of the runtime's `Dense`, if it can be one.
-pub fn dense(machine: &Machine, unit: Unit) -> Option<String> {
-    let Dense { narrow, wide, cells, columns } = dense_table(machine, unit)?;
-    let [narrow, wide, cells] = [narrow, wide, cells].map(|bytes| byte_string(&bytes));
-    Some(format!(
-        "__rt::Dense{{narrow:{narrow},wide:{wide},cells:{cells},columns:{columns},reads_characters:{}}}",
-        unit == Unit::Char
-    ))
+/// A reference to the runtime's `Dense`.
+pub fn dense(Dense { narrow, wide, cells }: &Dense) -> String {
+    let [narrow, wide, cells] = [narrow, wide, cells].map(|bytes| byte_string(bytes));
+    format!("&__rt::Dense({narrow},{wide},{cells})")
 }
 
 pub fn byte_string(mut bytes: &[u8]) -> String {

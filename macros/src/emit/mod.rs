@@ -16,6 +16,7 @@ use det_regex_compiler::plan::{Goal, Plan};
 use det_regex_compiler::search::Lengths;
 use det_regex_compiler::symbols::Unit;
 use det_regex_compiler::syntax::Pattern;
+use det_regex_compiler::tables::{Dense, Direction, dense_table};
 use proc_macro2::{Span, TokenStream};
 
 use data::Data;
@@ -34,7 +35,7 @@ struct Matcher<'a> {
     engine: &'a Engine,
     plan: Option<Plan>,
     /// What stands in for the code of a large machine, if it can.
-    dense: Option<String>,
+    dense: Option<Dense>,
     /// The constant that holds its table, if anything needs that.
     table: &'static str,
 }
@@ -46,7 +47,7 @@ impl<'a> Matcher<'a> {
             Engine::Simulation(_) => None,
         };
         let dense = match (engine, &plan) {
-            (Engine::Machine(machine), None) => data::dense(machine, unit),
+            (Engine::Machine(machine), None) => dense_table(machine, unit, Direction::Forward),
             _ => None,
         };
         Self { engine, plan, dense, table }
@@ -67,9 +68,17 @@ impl<'a> Matcher<'a> {
     ) -> String {
         let (Lengths { min, max }, short) =
             (lengths, short::items(pattern, data).unwrap_or_default());
+        // Where this code sees only long texts and has few scans, a call for each costs little.
+        let has_few_scans =
+            self.plan.as_ref().is_some_and(|plan| plan.entries.is_empty() && plan.scans <= 6);
+        let calls = if has_few_scans && !short.is_empty() {
+            "const CALLS_SCANS:__rt::bool=true;"
+        } else {
+            ""
+        };
         let function = self.function("whole", false, data);
         format!(
-            "impl __rt::Whole for {name}{{const LENGTHS:(__rt::u32,__rt::u32)=({min},{max});{short}{function}}}\n"
+            "impl __rt::Whole for {name}{{const LENGTHS:(__rt::u32,__rt::u32)=({min},{max});{short}{calls}{function}}}\n"
         )
     }
 
@@ -78,7 +87,7 @@ impl<'a> Matcher<'a> {
         let body = match (self.engine, &self.plan) {
             (Engine::Machine(machine), Some(plan)) => code::body(machine, plan, is_const, data),
             _ if let Some(dense) = &self.dense => {
-                format!("const __D:&__rt::Dense=&{dense};__D.run(__c)")
+                format!("const __D:&__rt::Dense={};__D.run(__c)", data::dense(dense))
             }
             (Engine::Machine(machine), None) => {
                 let (counters, registers) = (machine.counters, machine.registers);

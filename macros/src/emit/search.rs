@@ -4,7 +4,7 @@ use det_regex_compiler::search::{Probe, Retry, Search};
 use det_regex_compiler::tables::ByteSet;
 
 use super::Matcher;
-use super::data::{Data, byte_string};
+use super::data::{Data, byte_string, dense};
 
 pub(super) fn search(search: &Search, prefix: &Matcher<'_>, data: &mut Data) -> String {
     let probe = match &search.probe {
@@ -32,8 +32,9 @@ pub(super) fn search(search: &Search, prefix: &Matcher<'_>, data: &mut Data) -> 
         let class = data.class(&lead.class, lead.max.is_some());
         format!("__rt::Lead({class},{})", option(lead.max.map(|max| max.to_string())))
     }));
-    let retry = match search.retry {
-        Retry::Guarded => format!("Guarded(__rt::lockstep,{})", prefix.table(data)),
+    let retry = match &search.retry {
+        Retry::Automata(tables) => format!("Automata({},{})", dense(&tables[0]), dense(&tables[1])),
+        Retry::Guarded => format!("Guarded({})", prefix.table(data)),
         Retry::SideBySide => format!("SideBySide(__rt::simulate_search,{})", prefix.table(data)),
         plain => format!("{plain:?}"),
     };

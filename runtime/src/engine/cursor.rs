@@ -22,6 +22,7 @@ pub struct Cursor<'a> {
     pub(crate) context: &'a [u8],
     pub(crate) at: usize,
     pub(crate) mode: Mode,
+    pub(crate) calls_scans: bool,
     /// A text of under 16 bytes, moved up to end at the top.
     pub(super) short: u128,
     /// What the last scan over wide characters found ahead: its class, an offset, and stops from there.
@@ -56,6 +57,7 @@ impl<'a> Cursor<'a> {
             at,
             mode,
             short: super::scan::short_text(text),
+            calls_scans: false,
             known_stops: (None, 0, 0),
             accepted: UNSET,
             aim: UNSET,

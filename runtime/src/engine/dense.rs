@@ -1,25 +1,18 @@
-//! Runs a machine that is too large to be code from the plain table of the compiler's `dense_table`.
+//! Runs the plain tables of the compiler's `dense_table`: for a machine too large to be code, and
+//! for a search whose tries have cost too much.
 
 use super::cursor::Cursor;
 use super::table::word;
 use super::utf8;
 
-const ACCEPTS: usize = 1;
-const ACCEPTS_AT_END: usize = 2;
-
-pub struct Dense {
-    pub narrow: &'static [u8; 256],
-    pub wide: &'static [u8],
-    pub cells: &'static [u8],
-    pub columns: usize,
-    pub reads_characters: bool,
-}
+/// The columns of narrow symbols, those of wide ones (none for bytes), and the cells.
+pub struct Dense(pub &'static [u8; 256], pub &'static [u8], pub &'static [u8]);
 
 impl Dense {
     /// Does what generated code would do with `cursor`.
     #[inline]
     pub const fn run(&self, cursor: &mut Cursor<'_>) {
-        let (reached, accepted) = self.follow(cursor.text, cursor.at);
+        let (reached, accepted) = self.forward(cursor.text, cursor.at);
         if let Some(accepted) = accepted {
             cursor.at = accepted;
             cursor.accept();
@@ -28,43 +21,71 @@ impl Dense {
     }
 
     /// Returns how far it read, and where it last accepted.
-    const fn follow(&self, text: &[u8], mut at: usize) -> (usize, Option<usize>) {
-        let (mut row, mut accepted) = (if at == 0 { 2 } else { 1 }, None);
-        while at < text.len() {
-            if self.cell(row, 0) & ACCEPTS != 0 {
+    pub(crate) const fn forward(&self, text: &[u8], mut at: usize) -> (usize, Option<usize>) {
+        let (mut row, mut accepted) = (self.cell(0, self.column_before(text, at).0) / 2, None);
+        loop {
+            let (column, width) = self.column_at(text, at);
+            let cell = self.cell(row, column);
+            if cell % 2 == 1 {
                 accepted = Some(at);
             }
-            let (column, width) = match text[at] {
-                0x80.. if self.reads_characters => self.wide_column(text, at),
-                byte => (self.narrow[byte as usize] as usize, 1),
-            };
-            row = self.cell(row, column);
-            if row == 0 {
+            if cell < 2 {
                 return (at, accepted);
             }
-            at += width;
+            (row, at) = (cell / 2, at + width);
         }
-        (at, if self.cell(row, 0) & ACCEPTS_AT_END != 0 { Some(at) } else { accepted })
+    }
+
+    /// Reads back from `at`, and returns where it last accepted, which is at `floor` or later.
+    pub(crate) fn backward(&self, text: &[u8], floor: usize, mut at: usize) -> Option<usize> {
+        let (mut row, mut accepted) = (self.cell(0, self.column_at(text, at).0) / 2, None);
+        loop {
+            let (column, width) = self.column_before(text, at);
+            let cell = self.cell(row, column);
+            if cell % 2 == 1 {
+                accepted = Some(at);
+            }
+            if cell < 2 || at - width < floor {
+                return accepted;
+            }
+            (row, at) = (cell / 2, at - width);
+        }
     }
 
     #[inline(always)]
     const fn cell(&self, row: usize, column: usize) -> usize {
-        u16::from_le_bytes(self.cells.as_chunks().0[row * self.columns + column]) as usize
+        u32::from_le_bytes(self.2.as_chunks().0[row + column]) as usize
+    }
+
+    /// The column of the symbol at `at`, and its width.
+    #[inline(always)]
+    const fn column_at(&self, text: &[u8], at: usize) -> (usize, usize) {
+        if at >= text.len() {
+            (0, 0)
+        } else if text[at] < 0x80 || self.1.is_empty() {
+            (self.0[text[at] as usize] as usize, 1)
+        } else {
+            self.wide_column(text, at)
+        }
+    }
+
+    #[inline(always)]
+    const fn column_before(&self, text: &[u8], at: usize) -> (usize, usize) {
+        let Some(mut start) = at.checked_sub(1) else { return (0, 0) };
+        while !self.1.is_empty() && start > 0 && utf8::is_continuation(text[start]) {
+            start -= 1;
+        }
+        (self.column_at(text, start).0, at - start)
     }
 
     const fn wide_column(&self, text: &[u8], at: usize) -> (usize, usize) {
-        let (symbol, width) = utf8::decode(text, at);
-        let (mut low, mut high) = (0, if width == 0 { 0 } else { self.wide.len() / 12 });
-        while low < high {
-            let middle = low + (high - low) / 2;
-            if word(self.wide, 3 * middle + 1) < symbol {
-                low = middle + 1;
-            } else if word(self.wide, 3 * middle) > symbol {
-                high = middle;
-            } else {
-                return (word(self.wide, 3 * middle + 2) as usize, width);
-            }
+        let (symbol, width @ 1..) = utf8::decode(text, at) else { return (0, 0) };
+        let (mut low, mut length) = (0, self.1.len() / 8);
+        while length > 1 {
+            let half = length / 2;
+            low += if word(self.1, 2 * (low + half)) <= symbol { half } else { 0 };
+            length -= half;
         }
-        (1, width)
+        (word(self.1, 2 * low + 1) as usize, width)
     }
 }

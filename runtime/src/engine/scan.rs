@@ -73,6 +73,10 @@ impl Cursor<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan(&mut self, class: &'static Class) -> bool {
         let start = self.at;
+        if self.calls_scans {
+            self.at = scan_end(class, self.text, start);
+            return self.at > start;
+        }
         self.at = self.known_end(class).unwrap_or_else(
             #[inline(always)]
             || {
@@ -106,6 +110,11 @@ impl Cursor<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn count(&mut self, class: &Class, limit: u64) -> u64 {
         let start = self.at;
+        if self.calls_scans {
+            let (end, count) = class.skip(self.text, start, limit);
+            self.at = end;
+            return count;
+        }
         // The shift only keeps the sum from overflowing: no text is that long.
         let end = start + within(limit, usize::MAX >> 1);
         self.at = self.stretch_end(class, Some(end)).min(end);
@@ -163,6 +172,20 @@ impl Cursor<'_> {
         let width = run_width(classes, self.text, self.at);
         self.take(width > 0, width)
     }
+}
+
+/// Where a scan from `at` ends.
+#[inline(never)]
+pub(super) fn scan_end(class: &Class, text: &[u8], mut at: usize) -> usize {
+    let is_wide = |at: usize| class.decodes() && text.get(at).is_some_and(|byte| !byte.is_ascii());
+    if !is_wide(at) {
+        at = class.skip_bytes(text, at);
+    }
+    if is_wide(at) {
+        let (base, stops) = class.skip_wide(text, at);
+        at = base + stops.trailing_zeros() as usize;
+    }
+    at
 }
 
 /// Load number `index` of a run.

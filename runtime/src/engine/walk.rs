@@ -3,6 +3,7 @@
 
 use super::cursor::{Cursor, Mode, Resume};
 use super::feed::Chunk;
+use super::scan::scan_end;
 use super::table::{Edge, Step, Symbols, Table, memory_span};
 use super::{Code, Core, Spot, UNSET, recall};
 
@@ -129,9 +130,7 @@ impl Walk<'_> {
                 Step::Accept => continue,
                 Step::Read(symbols) => (self.table.width_at(symbols, chunk.text, spot.at), 1, None),
                 Step::Scan(class) if !edge.has_actions() => {
-                    let mut cursor = Cursor::new(chunk.text, spot.at, Mode::Prefix);
-                    cursor.scan(class);
-                    (cursor.at - spot.at, 1, None)
+                    (scan_end(class, chunk.text, spot.at) - spot.at, 1, None)
                 }
                 Step::Scan(class) => {
                     let (end, times) =

@@ -10,12 +10,13 @@ use crate::engine::table::Table;
 /// Enough for about 170 threads without counters. More need the heap.
 const STACK_WORDS: usize = 1024;
 
-pub fn lockstep(table: &Table, text: &[u8], start: usize) -> Guarded {
-    let outcome = run(table, text, start, &mut [0; STACK_WORDS]);
+/// Gives up after moving a thread so many `steps` times.
+pub(super) fn lockstep(table: &Table, text: &[u8], start: usize, mut steps: usize) -> Guarded {
+    let outcome = run(table, text, start, &mut steps, &mut [0; STACK_WORDS]);
     #[cfg(feature = "alloc")]
     let outcome = outcome.or_else(|| {
         let mut sizes = core::iter::successors(Some(STACK_WORDS), |words| words.checked_mul(4));
-        sizes.find_map(|words| run(table, text, start, &mut alloc::vec![0; 4 * words]))
+        sizes.find_map(|words| run(table, text, start, &mut steps, &mut alloc::vec![0; 4 * words]))
     });
     outcome.unwrap_or(Guarded::GaveUp)
 }
@@ -27,7 +28,13 @@ struct Threads<'a> {
 }
 
 /// `None` if `memory` is too small.
-fn run(table: &Table, text: &[u8], mut at: usize, memory: &mut [u64]) -> Option<Guarded> {
+fn run(
+    table: &Table,
+    text: &[u8],
+    mut at: usize,
+    steps: &mut usize,
+    memory: &mut [u64],
+) -> Option<Guarded> {
     let size = 2 + table.counters();
     let capacity = memory.len() / (2 * size + 2);
     let (first, rest) = memory.split_at_mut(capacity * size);
@@ -43,6 +50,8 @@ fn run(table: &Table, text: &[u8], mut at: usize, memory: &mut [u64]) -> Option<
             thread[0] = at as u64;
             now.used += size;
         }
+        let Some(left) = steps.checked_sub(now.used / size) else { return Some(Guarded::GaveUp) };
+        *steps = left;
         let (spot, width) = (Spot { text, at, offset: at }, table.symbol_at(text, at).1);
         for thread in now.words[..now.used].chunks_exact(size) {
             let (mut has_moved, mut accepts) = (false, false);

@@ -1,20 +1,26 @@
 //! Finds the leftmost match, by the strategy that the compiler's `search` module chose.
 
-pub(crate) mod lockstep;
+mod lockstep;
 pub(crate) mod probe;
+
+use core::ops::Range;
 
 use crate::engine::class::Class;
 use crate::engine::cursor::{Cursor, Mode};
+use crate::engine::dense::Dense;
 use crate::engine::table::Table;
 use crate::engine::utf8;
 use crate::haystack::Sealed;
 use crate::pattern::{Pattern, prefix};
 use probe::Probe;
 
-/// Failed tries may read this many bytes for each byte that the search has moved on, and this many
-/// more, before the starts are tried side by side instead. That is slower by about this factor.
-const WASTE_PER_BYTE: usize = 32;
-const WASTE_ALLOWED: usize = 2048;
+/// Failed tries may read so many bytes for each byte that they cover, before the tables or the
+/// starts side by side take over. That is about how much slower each of those is.
+const TABLE_COST: usize = 6;
+const LOCKSTEP_COST: usize = 32;
+/// What a try costs beyond its bytes, and what tries may cost in any case.
+const TRY_COST: usize = 8;
+const WASTE_ALLOWED: usize = 1024;
 
 pub struct Search {
     pub probe: Probe,
@@ -26,15 +32,16 @@ pub struct Search {
     pub retry: Retry,
 }
 
-/// The compiler's `Retry`, which says what each kind is, with the routine that tries starts side by
-/// side and its table.
+/// The compiler's `Retry`, which says what each kind is. A simulation comes as a function, since
+/// it does not exist without an allocator.
 #[derive(Clone, Copy)]
 pub enum Retry {
     Never,
     Next,
     PastFailure,
-    Guarded(Guard, &'static Table),
-    SideBySide(Guard, &'static Table),
+    Automata(&'static Dense, &'static Dense),
+    Guarded(&'static Table),
+    SideBySide(fn(&Table, &[u8], usize) -> Guarded, &'static Table),
 }
 
 impl Search {
@@ -51,12 +58,12 @@ impl Search {
 /// The repeated class that a pattern begins with, and its bound if that matters.
 pub struct Lead(pub &'static Class, pub Option<u32>);
 
-pub type Guard = fn(&Table, &[u8], usize) -> Guarded;
+/// The outcome of trying all starts side by side.
 
 pub enum Guarded {
     Found(usize, usize),
     NoneBefore(usize),
-    /// There was too little memory.
+    /// There was too little memory or time.
     GaveUp,
 }
 
@@ -77,39 +84,44 @@ pub(crate) fn find_at<P: Pattern>(text: &[u8], from: usize) -> Option<(usize, us
             start += 1;
             continue;
         }
-        let mut next = start + 1;
-        match search.retry {
-            Retry::SideBySide(guard, table) => match guard(table, text, start) {
-                Guarded::Found(start, end) => return Some((start, end)),
-                Guarded::NoneBefore(end) => next = end,
-                Guarded::GaveUp => {}
+        let outcome = match search.retry {
+            Retry::SideBySide(simulate, table) => simulate(table, text, start),
+            _ => match prefix::<P>(text, start) {
+                Ok(end) => return Some((start, end)),
+                Err(reached) => after_failure(search, text, start..reached, &mut waste)?,
             },
-            retry => {
-                let reached = match prefix::<P>(text, start) {
-                    Ok(end) => return Some((start, end)),
-                    Err(reached) => reached,
-                };
-                match retry {
-                    Retry::Never => return None,
-                    Retry::PastFailure => next = next.max(reached),
-                    Retry::Guarded(guard, table) if waste.is_excessive(start, reached) => {
-                        match guard(table, text, start) {
-                            Guarded::Found(start, end) => return Some((start, end)),
-                            Guarded::NoneBefore(end) if end <= waste.furthest => next = end,
-                            Guarded::NoneBefore(end) => (next, waste) = (end, Waste::since(end)),
-                            Guarded::GaveUp => waste = Waste::since(next),
-                        }
-                    }
-                    _ => {
-                        next =
-                            next.max(search.lead.as_ref().map_or(0, |lead| lead.skip(text, start)))
-                    }
-                }
-            }
-        }
-        start = next;
+        };
+        start = match outcome {
+            Guarded::Found(start, end) => return Some((start, end)),
+            Guarded::NoneBefore(next) => next.max(start + 1),
+            Guarded::GaveUp => start + 1,
+        };
     }
     None
+}
+
+/// What a try that read `tried` in vain says of the later starts; `None` if none can match.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn after_failure(
+    search: &Search,
+    text: &[u8],
+    tried: Range<usize>,
+    waste: &mut Waste,
+) -> Option<Guarded> {
+    Some(match search.retry {
+        Retry::Never => return None,
+        Retry::PastFailure => Guarded::NoneBefore(tried.end),
+        Retry::Automata(forward, backward) if waste.exceeds(TABLE_COST, &tried) => {
+            let end = forward.forward(text, tried.start).1?;
+            Guarded::Found(backward.backward(text, tried.start, end)?, end)
+        }
+        Retry::Guarded(table) if waste.exceeds(LOCKSTEP_COST, &tried) => {
+            waste.guard(table, text, tried.start)
+        }
+        _ => {
+            Guarded::NoneBefore(search.lead.as_ref().map_or(0, |lead| lead.skip(text, tried.start)))
+        }
+    })
 }
 
 /// What failed tries have read, beside the stretch of text that they cover.
@@ -117,20 +129,35 @@ struct Waste {
     origin: usize,
     furthest: usize,
     bytes: usize,
+    allowed: usize,
 }
 
 impl Waste {
     #[inline(always)]
     fn since(origin: usize) -> Self {
-        Self { origin, furthest: origin, bytes: 0 }
+        Self { origin, furthest: origin, bytes: 0, allowed: WASTE_ALLOWED }
     }
 
-    /// Counts a try from `start` to `reached`.
+    /// Counts one more try, and says whether the tries have now cost more than `cost` a byte.
     #[inline(always)]
-    fn is_excessive(&mut self, start: usize, reached: usize) -> bool {
-        self.furthest = self.furthest.max(reached);
-        self.bytes = self.bytes.saturating_add(reached - start);
-        self.bytes.saturating_sub(WASTE_ALLOWED) / WASTE_PER_BYTE > self.furthest - self.origin
+    fn exceeds(&mut self, cost: usize, tried: &Range<usize>) -> bool {
+        self.furthest = self.furthest.max(tried.end);
+        self.bytes = self.bytes.saturating_add(tried.end - tried.start + TRY_COST);
+        self.bytes.saturating_sub(self.allowed) / cost > self.furthest - self.origin
+    }
+
+    /// Tries the starts side by side. With large counters they may never merge, and that is slower
+    /// than one by one. So it gets steps in proportion to what the tries have cost, and if those
+    /// are too few, the tries go on until that has doubled.
+    #[inline]
+    fn guard(&mut self, table: &Table, text: &[u8], start: usize) -> Guarded {
+        let outcome = lockstep::lockstep(table, text, start, self.bytes / 8);
+        match outcome {
+            Guarded::NoneBefore(end) if end > self.furthest => *self = Self::since(end),
+            Guarded::GaveUp => self.allowed = self.bytes.saturating_mul(2),
+            _ => {}
+        }
+        outcome
     }
 }
 

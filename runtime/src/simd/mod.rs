@@ -10,10 +10,10 @@ core::cfg_select! {
         mod window_avx512;
         #[allow(unsafe_code)]
         mod x86;
-        pub(crate) use x86::{Lanes, Scanners, Window, with_windows};
+        pub(crate) use x86::{HAS_WINDOWS, Lanes, Scanners, Window, with_windows};
     }
     _ => {
         mod portable;
-        pub(crate) use portable::{Lanes, Scanners, Window, with_windows};
+        pub(crate) use portable::{HAS_WINDOWS, Lanes, Scanners, Window, with_windows};
     }
 }

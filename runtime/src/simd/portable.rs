@@ -56,6 +56,8 @@ impl Lanes {
 #[derive(Clone, Copy)]
 pub(crate) enum Absent {}
 
+pub(crate) const HAS_WINDOWS: bool = false;
+
 pub(crate) type Scanners = Absent;
 pub(crate) type Window = Absent;
 

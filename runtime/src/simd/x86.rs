@@ -118,6 +118,9 @@ impl Scanners {
     }
 }
 
+/// Whether [`with_windows`] will work on all but old processors.
+pub(crate) const HAS_WINDOWS: bool = cfg!(any(feature = "std", target_feature = "avx2"));
+
 /// Makes windows. Its field is private, and true only on a processor with AVX-512; otherwise the
 /// processor has AVX2.
 #[derive(Clone, Copy)]

@@ -55,6 +55,7 @@ fn a_strongly_deterministic_pattern_allocates_nothing() {
         use_every_method(det_regex!("((a+){1,100000000}|b){1,100000}"), &pairs);
         use_every_method(det_regex!("(a{2,3}b?)*"), "aaaab");
         assert!(!det_regex!(r"(?:ab)*c(?:ab)*\d", strong).is_match(&misses));
+        assert!(!det_regex!(r"(?:ab)*c(?:ab){0,9000}\d", strong).is_match(&misses));
         let mut stream = det_regex!("(?:ab)*", strong).stream();
         assert!(stream.feed(&pairs).is_ok() && stream.finish().is_ok());
     });

@@ -10,6 +10,8 @@ fn long_near_misses_finish() {
     assert!(!det_regex!(r"[a-z]+@\w").is_match(&(run.clone() + "@")));
     assert!(!det_regex!(r"(?:ab)*c\d").is_match(&("ab".repeat(LONG / 8) + "cx")));
     assert!(!det_regex!("a[a-z]*-[a-z]*[0-9]").is_match(&("ab".repeat(LONG / 8) + "-x-0")));
+    // Its count rules out the tables, which leaves the starts side by side.
+    assert!(!det_regex!("a[a-z]*-[a-z]{0,9000}[0-9]").is_match(&("ab".repeat(LONG / 16) + "-x-0")));
     assert!(!det_regex!("<[^>]*>").is_match(&"<".repeat(LONG / 4)));
     assert_eq!(
         det_regex!("a{1,100000}b").find(&(run.clone() + "b")).unwrap().start(),
@@ -25,6 +27,9 @@ fn the_guarded_search_agrees_with_regex() {
         det_regex!(r"(?:ab)*c\d").erase(),
         det_regex!(r"(?:ab)*c(?:ab)*\d").erase(),
         det_regex!("a[ab]*c(d)?").erase(),
+        det_regex!(r"(?mR)\Ba[abé]*[cx]\b{end-half}|b[abé]*$").erase(),
+        det_regex!("a[ab]*c[^cd]{0,9000}d").erase(),
+        det_regex!("[ab]{2,}é?c[ab1]{0,9000}d").erase(),
         det_regex!(r"[ab]{2}(?:[ab]{3})*?c\b").erase(),
         det_regex!("(?:[ab]é?){300,}cd").erase(),
         det_regex!("a.*c$|ba+d|b[ab]*c1", determinize).erase(),
@@ -37,7 +42,7 @@ fn the_guarded_search_agrees_with_regex() {
     let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
     for (index, pattern) in patterns.into_iter().enumerate() {
         // The last is simulated, which is slow in a debug build.
-        check_against_regex(pattern, &texts[..if index == 6 { 1 } else { texts.len() }]);
+        check_against_regex(pattern, &texts[..if index == 9 { 1 } else { texts.len() }]);
     }
 }
 

@@ -1,0 +1,47 @@
+//! Two tables that find a match in two passes, however many starts are alive at once: one reads on
+//! to where the leftmost match ends, and the other reads back from there to where it starts.
+
+use crate::budget::Budget;
+use crate::diagnostic::Span;
+use crate::machine::determinize;
+use crate::program::Program;
+use crate::simplify::Purpose;
+use crate::symbols::Unit;
+use crate::tables::{Dense, Direction, dense_table};
+use crate::tree::{Kind, Look, Repeat, Tree};
+
+/// Every pattern that could be searched for pays this, and the search is linear without them.
+const STEPS: u64 = 120_000;
+
+pub(super) fn both_ways(tree: &Tree, unit: Unit) -> Option<Box<[Dense; 2]>> {
+    let mut budget = Budget::new(STEPS);
+    budget.spend(10 * tree.nodes.len()).ok()?;
+    let mut table = |tree: Tree, purpose: Purpose, direction: Direction| {
+        let machine = determinize(&Program::new(&tree, purpose), purpose, &mut budget).ok()?;
+        dense_table(&machine, unit, direction)
+    };
+    let forward = table(from_anywhere(tree, unit), Purpose::Prefix, Direction::Forward)?;
+    Some(Box::new([forward, table(reversed(tree), Purpose::Whole, Direction::Backward)?]))
+}
+
+fn from_anywhere(tree: &Tree, unit: Unit) -> Tree {
+    let (mut tree, root) = (tree.clone(), tree.root());
+    let body = tree.push(Kind::Symbol(unit.universe()), Span::default());
+    let skipped =
+        tree.push(Kind::Repeat(Repeat { body, min: 0, max: None, greedy: false }), Span::default());
+    tree.push(Kind::Concat(vec![skipped, root]), Span::default());
+    tree
+}
+
+fn reversed(tree: &Tree) -> Tree {
+    let mut tree = tree.clone();
+    for node in &mut tree.nodes {
+        match &mut node.kind {
+            Kind::Concat(parts) => parts.reverse(),
+            Kind::Look(look @ Look::Start) => *look = Look::End,
+            Kind::Look(look @ Look::End) => *look = Look::Start,
+            _ => {}
+        }
+    }
+    tree
+}
