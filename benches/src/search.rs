@@ -46,11 +46,39 @@ pub fn workloads() -> Vec<Workload> {
     ]
 }
 
+/// Patterns whose tries overlap, or that have no rare byte, where a lazy DFA is at its best.
+pub fn hard() -> Vec<Workload> {
+    let Some(novel) = haystack("sherlock.txt") else { return Vec::new() };
+    macro_rules! searches {
+        ($($pattern:literal),*) => {
+            vec![$(beside_regex(concat!("`", $pattern, "`"), det_regex!($pattern, determinize), novel)),*]
+        };
+    }
+    searches![
+        r"[a-z]+n[ ,.]",
+        r"[a-z]{5} [a-z]{6} [a-z]{7}",
+        r"(?:[^,]*,){5}[0-9]",
+        r"(?:[a-z]+ +){5}[0-9]",
+        r"(?:[a-z]+[^a-z]+){0,10}Holmes(?:[^a-z]+[a-z]+){0,10}",
+        r"(?:[a-z]{2,30} ?){3,40}[.]"
+    ]
+}
+
 /// With the groups too, if the pattern has any.
 fn search<P: Pattern<Text = str>>(
     name: &str,
     ours: Regex<P>,
     script: Script,
+    text: &'static str,
+) -> Workload {
+    let groups = regex::Regex::new(ours.as_str()).expect("valid").captures_len() > 1;
+    beside_regex(name, ours, text)
+        .beside("PCRE2", pcre2_search(ours.as_str(), script, text, groups))
+}
+
+fn beside_regex<P: Pattern<Text = str>>(
+    name: &str,
+    ours: Regex<P>,
     text: &'static str,
 ) -> Workload {
     let regex = regex::Regex::new(ours.as_str()).expect("valid");
@@ -68,7 +96,5 @@ fn search<P: Pattern<Text = str>>(
         }
         digest
     };
-    our_search(name, ours, text, groups)
-        .beside("regex", Box::new(pass))
-        .beside("PCRE2", pcre2_search(ours.as_str(), script, text, groups))
+    our_search(name, ours, text, groups).beside("regex", Box::new(pass))
 }

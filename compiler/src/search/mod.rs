@@ -175,7 +175,11 @@ fn best_probe(tree: &Tree, parts: &[NodeId], lengths: &[Lengths], unit: Unit) ->
             let first_part = parts.iter().find(|&&part| lengths[part].max > 0);
             let takes_words = first_part.is_some_and(|&part| matches!(tree[part], Kind::Repeat(_)));
             let hits = shapes::rate(first).min(if takes_words { 0.17 } else { 1.0 });
-            (0.3 + 0.6 * probes::HIT * hits, Probe::Common(first))
+            // A try that goes round a group reads several words before it fails.
+            let reads_on = first_part.is_some_and(|&part| {
+                matches!(&tree[part], Kind::Repeat(repeat) if !matches!(tree[repeat.body], Kind::Symbol(_)))
+            });
+            (0.3 + if reads_on { 2.0 } else { 0.6 } * probes::HIT * hits, Probe::Common(first))
         }
         None => (f64::MAX, Probe::Anywhere),
     };

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use det_regex_compiler::limits;
 use det_regex_compiler::machine::{Action, Guard, Machine, Memory};
 use det_regex_compiler::plan::{Condition, Plan, Run, Scan, Statement, Test};
 use det_regex_compiler::tables::run_vectors;
@@ -9,7 +10,13 @@ use det_regex_compiler::tables::run_vectors;
 use super::data::{Data, byte_string};
 
 pub fn body(machine: &Machine, plan: &Plan, is_const: bool, data: &mut Data) -> String {
-    let mut writer = Writer { machine, data, is_const, out: String::new() };
+    let mut writer = Writer {
+        machine,
+        data,
+        is_const,
+        calls_scans: plan.scans > limits::INLINE_SCANS,
+        out: String::new(),
+    };
     if machine.counters > 0 {
         let _ = write!(writer.out, "let mut __n=__c.counters::<{}>();", machine.counters);
     }
@@ -24,6 +31,7 @@ struct Writer<'a> {
     machine: &'a Machine,
     data: &'a mut Data,
     is_const: bool,
+    calls_scans: bool,
     out: String,
 }
 
@@ -31,6 +39,10 @@ impl Writer<'_> {
     /// The ending of the name of a method that has a twin for `const fn`.
     fn twin(&self) -> &'static str {
         if self.is_const { "_const" } else { "" }
+    }
+
+    fn scan_twin(&self) -> &'static str {
+        if self.calls_scans && !self.is_const { "_by_call" } else { self.twin() }
     }
 
     fn statements(&mut self, statements: &[Statement]) {
@@ -50,16 +62,16 @@ impl Writer<'_> {
 
     /// Returns the text of `statement`, or the end of it if the rest is written already.
     fn statement(&mut self, statement: &Statement) -> String {
-        let twin = self.twin();
+        let scan = self.scan_twin();
         match statement {
             Statement::Scan(Scan { class, counter: None }) => {
-                format!("__c.scan{twin}({});", self.data.class(class, false))
+                format!("__c.scan{scan}({});", self.data.class(class, false))
             }
             Statement::Scan(Scan { class, counter: Some((counter, bound)) }) => {
                 let limit =
                     bound.map_or("!0".to_owned(), |bound| format!("{bound}-__n[{counter}]"));
                 format!(
-                    "__n[{counter}]+=__c.count{twin}({},{limit});",
+                    "__n[{counter}]+=__c.count{scan}({},{limit});",
                     self.data.class(class, true)
                 )
             }
@@ -131,7 +143,7 @@ impl Writer<'_> {
     }
 
     fn test(&mut self, test: &Test) -> String {
-        let twin = self.twin();
+        let (twin, scan) = (self.twin(), self.scan_twin());
         match test {
             Test::AtEnd => "__c.at_end()".to_owned(),
             Test::WantsPrefix => "__c.wants_prefix()".to_owned(),
@@ -140,14 +152,14 @@ impl Writer<'_> {
             Test::Class(class) => format!("__c.class({})", self.data.class(class, false)),
             Test::Run(run) => self.run(run),
             Test::Scan(Scan { class, counter: None }) => {
-                format!("__c.scan{twin}({})", self.data.class(class, false))
+                format!("__c.scan{scan}({})", self.data.class(class, false))
             }
             Test::Scan(Scan { class, counter: Some((counter, bound)) }) => {
                 let (class, limit) = (
                     self.data.class(class, true),
                     bound.map_or("!0".to_owned(), |b| b.to_string()),
                 );
-                format!("{{__n[{counter}]=__c.count{twin}({class},{limit});__n[{counter}]>0}}")
+                format!("{{__n[{counter}]=__c.count{scan}({class},{limit});__n[{counter}]>0}}")
             }
             Test::Recall(memory, fold) => {
                 format!("__c.recall{twin}({},{})", span(*memory).join(","), *fold as u32)

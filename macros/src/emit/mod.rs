@@ -11,6 +11,7 @@ mod search;
 mod short;
 
 use det_regex_compiler::diagnostic::Error;
+use det_regex_compiler::limits;
 use det_regex_compiler::pipeline::{Compiled, Engine};
 use det_regex_compiler::plan::{Goal, Plan};
 use det_regex_compiler::search::Lengths;
@@ -42,15 +43,13 @@ struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     fn new(engine: &'a Engine, unit: Unit, goal: Goal, table: &'static str) -> Self {
-        let plan = match engine {
-            Engine::Machine(machine) => Plan::new(machine, unit, goal),
-            Engine::Simulation(_) => None,
+        let Engine::Machine(machine) = engine else {
+            return Self { engine, plan: None, dense: None, table };
         };
-        let dense = match (engine, &plan) {
-            (Engine::Machine(machine), None) => dense_table(machine, unit, Direction::Forward),
-            _ => None,
-        };
-        Self { engine, plan, dense, table }
+        let plan = Plan::new(machine, unit, goal);
+        let is_large = plan.as_ref().is_none_or(|plan| plan.scans > limits::INLINE_SCANS);
+        let dense = is_large.then(|| dense_table(machine, unit, Direction::Forward)).flatten();
+        Self { engine, plan: plan.filter(|_| dense.is_none()), dense, table }
     }
 
     fn table(&self, data: &mut Data) -> &'static str {

@@ -72,11 +72,10 @@ impl Cursor<'_> {
     /// Passes every member of `class`, and returns whether there was one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan(&mut self, class: &'static Class) -> bool {
-        let start = self.at;
         if self.calls_scans {
-            self.at = scan_end(class, self.text, start);
-            return self.at > start;
+            return self.scan_by_call(class);
         }
+        let start = self.at;
         self.at = self.known_end(class).unwrap_or_else(
             #[inline(always)]
             || {
@@ -109,12 +108,10 @@ impl Cursor<'_> {
     /// Passes at most `limit` members of `class`, and returns how many.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn count(&mut self, class: &Class, limit: u64) -> u64 {
-        let start = self.at;
         if self.calls_scans {
-            let (end, count) = class.skip(self.text, start, limit);
-            self.at = end;
-            return count;
+            return self.count_by_call(class, limit);
         }
+        let start = self.at;
         // The shift only keeps the sum from overflowing: no text is that long.
         let end = start + within(limit, usize::MAX >> 1);
         self.at = self.stretch_end(class, Some(end)).min(end);
@@ -123,6 +120,20 @@ impl Cursor<'_> {
             let (at, more) = class.skip(self.text, self.at, limit - count);
             (self.at, count) = (at, count + more);
         }
+        count
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scan_by_call(&mut self, class: &Class) -> bool {
+        let start = self.at;
+        self.at = scan_end(class, self.text, start);
+        self.at > start
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn count_by_call(&mut self, class: &Class, limit: u64) -> u64 {
+        let (end, count) = class.skip(self.text, self.at, limit);
+        self.at = end;
         count
     }
 

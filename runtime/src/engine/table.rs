@@ -120,6 +120,16 @@ impl Table {
         }
     }
 
+    /// The lowest value at which a guard stops any counter.
+    pub(crate) fn lowest_bound(&self) -> u64 {
+        let guards =
+            (0..self.entry(0) - 4).flat_map(|state| self.edges(state)).flat_map(|edge| edge.guards);
+        guards
+            .map(fields)
+            .filter(|guard| guard.0 == 1)
+            .fold(u64::MAX, |lowest, guard| lowest.min(guard.2.into()))
+    }
+
     pub(crate) fn live_counters(&self, state: usize) -> usize {
         self.get(self.entry(state) + 1)
     }

@@ -24,6 +24,7 @@ struct Place {
 
 #[derive(Clone, Copy)]
 pub(super) struct Recalling {
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only streams keep memories"))]
     pub variable: usize,
     pub fold: u32,
     /// Offsets in the whole text.

@@ -27,6 +27,17 @@ struct Threads<'a> {
     used: usize,
 }
 
+impl Threads<'_> {
+    /// Whether the thread just past the used part can do nothing that the one before it cannot.
+    /// Below `ceiling` the text is too short to reach a bound, so a higher count only helps.
+    fn is_outdone(&self, size: usize, ceiling: u64) -> bool {
+        let Some(earlier) = self.used.checked_sub(size) else { return false };
+        let (earlier, later) = self.words[earlier..self.used + size].split_at(size);
+        let mut counts = earlier[2..].iter().zip(&later[2..]);
+        earlier[1] == later[1] && counts.all(|(&high, &low)| low <= high && high < ceiling)
+    }
+}
+
 /// `None` if `memory` is too small.
 fn run(
     table: &Table,
@@ -42,7 +53,7 @@ fn run(
     let (mut now, mut next) =
         (Threads { words: first, used: 0 }, Threads { words: second, used: 0 });
     let mut index = Index { slots: index, floor: 1 };
-    let mut best = None;
+    let (mut best, lowest_bound) = (None, table.lowest_bound());
     loop {
         if best.is_none() {
             let thread = now.words.get_mut(now.used..now.used + size)?;
@@ -69,7 +80,10 @@ fn run(
                     moved[1] = edge.target as u64;
                     edge.act(at, 1, &mut moved[2..], &mut []);
                     moved[2 + table.live_counters(edge.target)..].fill(0);
-                    next.used += if index.is_new(&next, size) { size } else { 0 };
+                    let ceiling = lowest_bound.saturating_sub((text.len() - at) as u64);
+                    if !next.is_outdone(size, ceiling) && index.is_new(&next, size) {
+                        next.used += size;
+                    }
                 }
             }
             if accepts {

@@ -58,6 +58,7 @@ fn simulated_and_tabled_patterns_agree_with_regex() {
         Text(r"([a-z.]{1,150})\.([a-z]{1,4})\b", determinize),
         Text("([ab]*)a([ab]{7})", determinize),
         Text("^[abé]*a[abé]{8}$|c", determinize),
+        Text(r"(\w+\s*){3,50}"),
         Text("[ab]*?a[ab]{8}", determinize),
         Bytes(br"(?u)(\w+)-"),
     ];

@@ -12,6 +12,8 @@ fn long_near_misses_finish() {
     assert!(!det_regex!("a[a-z]*-[a-z]*[0-9]").is_match(&("ab".repeat(LONG / 8) + "-x-0")));
     // Its count rules out the tables, which leaves the starts side by side.
     assert!(!det_regex!("a[a-z]*-[a-z]{0,9000}[0-9]").is_match(&("ab".repeat(LONG / 16) + "-x-0")));
+    assert!(!det_regex!("<[^>]{0,4000000000}>").is_match(&"<".repeat(LONG / 8)));
+    assert!(!det_regex!("<[^>]{100000,}>").is_match(&"<".repeat(LONG / 8)));
     assert!(!det_regex!("<[^>]*>").is_match(&"<".repeat(LONG / 4)));
     assert_eq!(
         det_regex!("a{1,100000}b").find(&(run.clone() + "b")).unwrap().start(),
@@ -32,6 +34,7 @@ fn the_guarded_search_agrees_with_regex() {
         det_regex!("[ab]{2,}é?c[ab1]{0,9000}d").erase(),
         det_regex!(r"[ab]{2}(?:[ab]{3})*?c\b").erase(),
         det_regex!("(?:[ab]é?){300,}cd").erase(),
+        det_regex!("(?:[ab]é?){500,4000000}c(?:d|1{2,})").erase(),
         det_regex!("a.*c$|ba+d|b[ab]*c1", determinize).erase(),
         det_regex!("(?:[ab]{2,3}é?){20,}c1").erase(),
     ];
@@ -42,7 +45,7 @@ fn the_guarded_search_agrees_with_regex() {
     let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
     for (index, pattern) in patterns.into_iter().enumerate() {
         // The last is simulated, which is slow in a debug build.
-        check_against_regex(pattern, &texts[..if index == 9 { 1 } else { texts.len() }]);
+        check_against_regex(pattern, &texts[..if index == 10 { 1 } else { texts.len() }]);
     }
 }
 
@@ -66,6 +69,8 @@ fn every_strategy_agrees_with_regex() {
         Text(r"\.html?$"),
         Text(r"(?m)^#.*$"),
         Text("[0-9]{1,3}%"),
+        Text(r"(?:[^,]*,){5}\d"),
+        Text(r"(?:\w+\W+){0,4}Holmes", determinize),
         Text("[a-z]+ing", determinize),
     ];
 }
