@@ -25,10 +25,11 @@ pub struct Dense {
     pub narrow: Vec<u8>,
     /// For each range of wider symbols, in order: its start and its column, as 32-bit words.
     pub wide: Vec<u8>,
-    /// 32-bit cells. Each is twice the index of the next row's first cell, or 0 for none, plus one
-    /// if the machine accepts before the symbol. The first row leads to the start, by the column
-    /// of the symbol behind it.
+    /// 16-bit cells. The lowest bit is set if the machine accepts before the symbol. The rest,
+    /// shifted left by `shift`, is the index of the next row's first cell, or 0 for none. The first
+    /// row leads to the start, by the column of the symbol behind it.
     pub cells: Vec<u8>,
+    pub shift: u32,
 }
 
 /// `None` if `machine` needs more than its state, or would make too large a table.
@@ -52,7 +53,7 @@ pub fn dense_table(machine: &Machine, unit: Unit, direction: Direction) -> Optio
     }
     let rows =
         Rows { machine, direction, alphabet: &alphabet, contexts, keys: Interner::default() };
-    let cells = rows.cells()?.iter().flat_map(|cell| cell.to_le_bytes()).collect();
+    let (cells, shift) = packed(&rows.rows()?)?;
 
     let (mut narrow, mut wide) = (vec![0; 256], Vec::new());
     let first_wide = if unit == Unit::Char { 0x80 } else { 0x100 };
@@ -64,7 +65,24 @@ pub fn dense_table(machine: &Machine, unit: Unit, direction: Direction) -> Optio
     }
     wide.sort_unstable();
     let wide = wide.as_flattened().iter().flat_map(|word| word.to_le_bytes()).collect();
-    Some(Dense { narrow, wide, cells })
+    Some(Dense { narrow, wide, cells, shift })
+}
+
+/// Pads the rows until every index fits a cell with its low bits dropped.
+fn packed(rows: &[Vec<usize>]) -> Option<(Vec<u8>, u32)> {
+    let stride = |shift: u32| rows[0].len().next_multiple_of(2 << shift);
+    let shift = (0..3).find(|&shift| (rows.len() * stride(shift)) >> shift <= 1 << 16)?;
+    let mut cells = Vec::new();
+    for row in rows {
+        let end = cells.len() + 2 * stride(shift);
+        for cell in row {
+            cells.extend_from_slice(
+                &((((cell / 2 * stride(shift)) >> shift) | (cell % 2)) as u16).to_le_bytes(),
+            );
+        }
+        cells.resize(end, 0);
+    }
+    Some((cells, shift))
 }
 
 fn looks_of(edge: &Edge) -> impl Iterator<Item = Look> {
@@ -84,30 +102,31 @@ struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    fn cells(mut self) -> Option<Vec<u32>> {
+    /// Each cell is twice the number of the next row, plus one if it accepts.
+    fn rows(mut self) -> Option<Vec<Vec<usize>>> {
         let columns = self.contexts.len();
-        let mut cells: Vec<u32> = (0..columns).map(|column| self.link(0, column)).collect();
-        while let Some(&(state, behind)) = self.keys.items.get(cells.len() / columns - 1) {
-            cells.extend(self.row(state, behind)?);
-            if cells.len() > MOST_CELLS {
+        let mut rows = vec![(0..columns).map(|column| self.link(0, column)).collect()];
+        while let Some(&(state, behind)) = self.keys.items.get(rows.len() - 1) {
+            rows.push(self.row(state, behind)?);
+            if rows.len() * columns > MOST_CELLS {
                 return None;
             }
         }
-        Some(cells)
+        Some(rows)
     }
 
     /// The cell that leads to `state` past a symbol of `column`.
-    fn link(&mut self, state: StateId, column: usize) -> u32 {
+    fn link(&mut self, state: StateId, column: usize) -> usize {
         let mut looks = self.machine.states[state].edges.iter().flat_map(looks_of);
         let behind = if looks.any(|look| look != Look::End) {
             self.contexts[column]
         } else {
             Context::Other
         };
-        (2 * self.contexts.len() * (1 + self.keys.intern(&(state, behind)))) as u32
+        2 * (1 + self.keys.intern(&(state, behind)))
     }
 
-    fn row(&mut self, state: StateId, behind: Context) -> Option<Vec<u32>> {
+    fn row(&mut self, state: StateId, behind: Context) -> Option<Vec<usize>> {
         let mut row = vec![0; self.contexts.len()];
         for edge in &self.machine.states[state].edges {
             let columns: Vec<usize> = match &edge.step {

@@ -71,9 +71,9 @@ impl Data {
 }
 
 /// A reference to the runtime's `Dense`.
-pub fn dense(Dense { narrow, wide, cells }: &Dense) -> String {
+pub fn dense(Dense { narrow, wide, cells, shift }: &Dense) -> String {
     let [narrow, wide, cells] = [narrow, wide, cells].map(|bytes| byte_string(bytes));
-    format!("&__rt::Dense({narrow},{wide},{cells})")
+    format!("&__rt::Dense({narrow},{wide},{cells},{shift})")
 }
 
 pub fn byte_string(mut bytes: &[u8]) -> String {

@@ -5,8 +5,8 @@ use super::cursor::Cursor;
 use super::table::word;
 use super::utf8;
 
-/// The columns of narrow symbols, those of wide ones (none for bytes), and the cells.
-pub struct Dense(pub &'static [u8; 256], pub &'static [u8], pub &'static [u8]);
+/// The columns of narrow symbols, those of wide ones (none for bytes), the cells and their shift.
+pub struct Dense(pub &'static [u8; 256], pub &'static [u8], pub &'static [u8], pub u32);
 
 impl Dense {
     /// Does what generated code would do with `cursor`.
@@ -22,7 +22,8 @@ impl Dense {
 
     /// Returns how far it read, and where it last accepted.
     pub(crate) const fn forward(&self, text: &[u8], mut at: usize) -> (usize, Option<usize>) {
-        let (mut row, mut accepted) = (self.cell(0, self.column_before(text, at).0) / 2, None);
+        let (mut row, mut accepted) =
+            (self.row(self.cell(0, self.column_before(text, at).0)), None);
         loop {
             let (column, width) = self.column_at(text, at);
             let cell = self.cell(row, column);
@@ -32,13 +33,13 @@ impl Dense {
             if cell < 2 {
                 return (at, accepted);
             }
-            (row, at) = (cell / 2, at + width);
+            (row, at) = (self.row(cell), at + width);
         }
     }
 
     /// Reads back from `at`, and returns where it last accepted, which is at `floor` or later.
     pub(crate) fn backward(&self, text: &[u8], floor: usize, mut at: usize) -> Option<usize> {
-        let (mut row, mut accepted) = (self.cell(0, self.column_at(text, at).0) / 2, None);
+        let (mut row, mut accepted) = (self.row(self.cell(0, self.column_at(text, at).0)), None);
         loop {
             let (column, width) = self.column_before(text, at);
             let cell = self.cell(row, column);
@@ -48,13 +49,18 @@ impl Dense {
             if cell < 2 || at - width < floor {
                 return accepted;
             }
-            (row, at) = (cell / 2, at - width);
+            (row, at) = (self.row(cell), at - width);
         }
     }
 
     #[inline(always)]
     const fn cell(&self, row: usize, column: usize) -> usize {
-        u32::from_le_bytes(self.2.as_chunks().0[row + column]) as usize
+        u16::from_le_bytes(self.2.as_chunks().0[row + column]) as usize
+    }
+
+    #[inline(always)]
+    const fn row(&self, cell: usize) -> usize {
+        (cell & !1) << self.3
     }
 
     /// The column of the symbol at `at`, and its width.

@@ -54,13 +54,15 @@ pub(super) fn mask(lanes: __m256i) -> u32 {
 #[target_feature(enable = "avx2")]
 fn find(text: &[u8], from: usize, reach: usize, hits: impl Fn(&[u8]) -> __m256i) -> Option<usize> {
     let mut rest = text.get(from..)?;
+    // A shorter first step aligns the farthest load, which then never straddles two cache lines.
+    let mut step = 64 - (rest.as_ptr().addr() + reach) % 32;
     while let Some(window) = rest.first_chunk::<{ REACH + 32 }>() {
         let (low, high) = (hits(&window[..REACH]), hits(&window[32..]));
         if mask(_mm256_or_si256(low, high)) != 0 {
             let both = u64::from(mask(low)) | u64::from(mask(high)) << 32;
             return Some(text.len() - rest.len() + both.trailing_zeros() as usize);
         }
-        rest = &rest[64..];
+        (rest, step) = (&rest[step..], 64);
     }
     let mut at = text.len() - rest.len();
     let Some(last) = text.len().checked_sub(32 + reach) else {
@@ -110,7 +112,14 @@ pub(super) fn find_bytes(probe: &[[u8; 3]], text: &[u8], from: usize) -> Option<
         let offset = usize::from(offset & 15);
         move |window: &[u8]| _mm256_cmpeq_epi8(_mm256_or_si256(load(window, offset), fold), byte)
     };
-    find_all_of(probe, text, from, reach, test, |all| all)
+    if probe.iter().any(|entry| entry[1] != 0) {
+        return find_all_of(probe, text, from, reach, test, |all| all);
+    }
+    let exact = |&[offset, _, byte]: &[u8; 3]| {
+        let (offset, byte) = (usize::from(offset & 15), _mm256_set1_epi8(byte.cast_signed()));
+        move |window: &[u8]| _mm256_cmpeq_epi8(load(window, offset), byte)
+    };
+    find_all_of(probe, text, from, reach, exact, |all| all)
 }
 
 /// Each entry of `probe` is an offset, then the buckets of each low nibble and of each high one.

@@ -59,6 +59,7 @@ fn simulated_and_tabled_patterns_agree_with_regex() {
         Text("([ab]*)a([ab]{7})", determinize),
         Text("^[abé]*a[abé]{8}$|c", determinize),
         Text(r"(\w+\s*){3,50}"),
+        Text("(?:[ab]|cdefghijklmnopqrstuvwxyz0123456789)*a[ab]{10}$", determinize),
         Text("[ab]*?a[ab]{8}", determinize),
         Bytes(br"(?u)(\w+)-"),
     ];
