@@ -11,7 +11,9 @@ use det_regex_compiler::symbols::{SymbolSet, Unit};
 use det_regex_compiler::tables::{ByteSet, Classes, run_vectors};
 use det_regex_fuzz::class;
 
-libfuzzer_sys::fuzz_target!(|input: (Vec<(u8, u8)>, u8, u8, [[u8; 33]; 3], &[u8])| {
+type Input<'a> = (Vec<(u8, u8)>, u8, u8, [[u8; 33]; 3], &'a [u8]);
+
+libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     let (ranges, from, count, entries, bytes) = input;
     let ranges = ranges.iter().take(12).map(|&(low, more)| (low, low.saturating_add(more)));
     // For text, the upper half of the bytes stands for characters of every width.

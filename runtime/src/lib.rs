@@ -21,7 +21,7 @@
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | `std` (default) | `alloc`, and AVX2 where the processor has it |
+//! | `std` (default) | `alloc`, and AVX2 or AVX-512 where the processor has them |
 //! | `alloc` | The `replace` methods, streams with back-references, and simulated patterns |
 
 #![no_std]

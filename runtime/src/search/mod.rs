@@ -59,7 +59,6 @@ impl Search {
 pub struct Lead(pub &'static Class, pub Option<u32>);
 
 /// The outcome of trying all starts side by side.
-
 pub enum Guarded {
     Found(usize, usize),
     NoneBefore(usize),

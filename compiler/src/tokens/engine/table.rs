@@ -8,8 +8,8 @@ use super::names::{Names, mix};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
-    /// Reads `cells`, which has a row for each position: a [`ROW_HEAD`], then a cell for each
-    /// class. That is a [`Cell`] if the model counts, and otherwise the next row.
+    /// Reads `cells`, which has a row for each position: a `ROW_HEAD`, then a cell for each
+    /// class. That is a `Cell` if the model counts, and otherwise the next row.
     #[default]
     Dense,
     /// Tries each of the class's `occurrences`.
@@ -84,12 +84,12 @@ pub struct Table<'a> {
     pub counters: usize,
     pub has_wildcard: bool,
     /// Whether each loop is one position, so that a sequence is a few long runs. Only then does a
-    /// dense table have [`STAY`]; otherwise its steps avoid branches, which would be mispredicted.
+    /// dense table have `STAY`; otherwise its steps avoid branches, which would be mispredicted.
     pub has_runs: bool,
     pub cells: &'a [u64],
-    /// Each is a [`Position`].
+    /// Each is a `Position`.
     pub positions: &'a [[u32; 8]],
-    /// Each is a [`Loop`].
+    /// Each is a `Loop`.
     pub loops: &'a [[u32; 7]],
     /// For each class, where its part of `occurrences` or `segments` starts.
     pub starts: &'a [u32],

@@ -24,9 +24,9 @@ const FEW_STOPS: usize = 3;
 #[derive(Clone, Debug, Default)]
 pub struct Tables {
     pub method: Method,
-    /// Whether the counters need [`Boxes`](super::engine::boxes::Boxes).
+    /// Whether the counters need `Boxes`.
     pub is_ambiguous: bool,
-    /// The words of a [`Single`](super::engine::run::Single).
+    /// The words of a `Single`.
     pub words: usize,
     /// For a model without loops and wildcards, the classes of each position.
     pub sweep: Option<Vec<Vec<u32>>>,
