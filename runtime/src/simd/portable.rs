@@ -54,7 +54,7 @@ impl Lanes {
 
 /// There is nothing wider here, so this type has no value, and stands for all that needs it.
 #[derive(Clone, Copy)]
-pub(crate) enum Absent {}
+pub(crate) struct Absent(core::convert::Infallible);
 
 pub(crate) const HAS_WINDOWS: bool = false;
 
@@ -69,7 +69,7 @@ pub(crate) fn with_windows<T>(_: &[u8], _: impl FnOnce(Absent, &[u8]) -> T) -> O
 macro_rules! absent {
     ($(fn $name:ident($($type:ty),*) -> $result:ty;)*) => {$(
         pub fn $name(self, $(_: $type),*) -> $result {
-            match self {}
+            match self.0 {}
         }
     )*};
 }
