@@ -114,7 +114,9 @@ impl Checked<'_> {
             1 => None,
             _ => {
                 let tree = simplify(&self.pattern.tree, Purpose::Groups);
-                let program = Program::new(&tree, Purpose::Groups);
+                // A group that was trimmed away keeps its registers, or spare ones would land there.
+                let registers = 2 * self.pattern.variables;
+                let program = Program { registers, ..Program::new(&tree, Purpose::Groups) };
                 Some(match self.glushkov(&program)? {
                     Some(machine) => Engine::Machine(machine),
                     None => self.fallback(program, Purpose::Groups),

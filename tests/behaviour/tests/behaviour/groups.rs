@@ -30,3 +30,9 @@ fn the_value_is_a_plain_constant() {
     }
     assert!(is_plain(det_regex!("a(b)")));
 }
+
+#[test]
+fn a_group_that_cannot_match_is_never_set() {
+    let groups = det_regex!("(?:(b+){2,3}(c){0}){2,3}").full_captures("bbbbbbbb").unwrap();
+    assert_eq!((groups.len(), groups.get(1).unwrap().range(), groups.get(2)), (3, 7..8, None));
+}
