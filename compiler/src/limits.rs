@@ -24,4 +24,4 @@ pub const UNFOLD_STEPS: u64 = 250_000;
 /// Branches of generated code for one machine; a larger one is walked from its table.
 pub const CODE_BRANCHES: usize = 600;
 /// Scans that are inlined into one function. Past this they are calls, or the machine is a table.
-pub const INLINE_SCANS: usize = 40;
+pub const INLINE_SCANS: usize = 32;

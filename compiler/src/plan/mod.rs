@@ -31,7 +31,7 @@ pub struct Plan {
     pub body: Vec<Statement>,
     /// The states where a stream can enter the code: the heads of its loops.
     pub entries: Vec<StateId>,
-    pub scans: usize,
+    scans: usize,
 }
 
 /// Control never falls off the end of a list of statements, but for that of a [`Statement::When`].
@@ -114,5 +114,16 @@ impl Plan {
     pub fn new(machine: &Machine, unit: Unit, goal: Goal) -> Option<Self> {
         let nodes = branches::nodes(machine, unit, limits::CODE_BRANCHES)?;
         Some(statements::plan(&nodes, goal))
+    }
+
+    /// Whether there are too many scans to inline.
+    pub fn is_crowded(&self) -> bool {
+        self.scans > limits::INLINE_SCANS
+    }
+
+    /// Whether a call for each scan is a fair price for smaller code, given that short texts never
+    /// come here. It is not for a long record, or for a tight loop that a long text stays in.
+    pub fn suits_calls(&self) -> bool {
+        if self.entries.is_empty() { self.scans <= 6 } else { self.scans > 4 }
     }
 }

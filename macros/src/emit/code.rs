@@ -2,7 +2,6 @@
 
 use std::fmt::Write;
 
-use det_regex_compiler::limits;
 use det_regex_compiler::machine::{Action, Guard, Machine, Memory};
 use det_regex_compiler::plan::{Condition, Plan, Run, Scan, Statement, Test};
 use det_regex_compiler::tables::run_vectors;
@@ -10,13 +9,8 @@ use det_regex_compiler::tables::run_vectors;
 use super::data::{Data, byte_string};
 
 pub fn body(machine: &Machine, plan: &Plan, is_const: bool, data: &mut Data) -> String {
-    let mut writer = Writer {
-        machine,
-        data,
-        is_const,
-        calls_scans: plan.scans > limits::INLINE_SCANS,
-        out: String::new(),
-    };
+    let mut writer =
+        Writer { machine, data, is_const, calls_scans: plan.is_crowded(), out: String::new() };
     if machine.counters > 0 {
         let _ = write!(writer.out, "let mut __n=__c.counters::<{}>();", machine.counters);
     }

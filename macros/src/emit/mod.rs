@@ -11,7 +11,7 @@ mod search;
 mod short;
 
 use det_regex_compiler::diagnostic::Error;
-use det_regex_compiler::limits;
+
 use det_regex_compiler::pipeline::{Compiled, Engine};
 use det_regex_compiler::plan::{Goal, Plan};
 use det_regex_compiler::search::Lengths;
@@ -47,7 +47,7 @@ impl<'a> Matcher<'a> {
             return Self { engine, plan: None, dense: None, table };
         };
         let plan = Plan::new(machine, unit, goal);
-        let is_large = plan.as_ref().is_none_or(|plan| plan.scans > limits::INLINE_SCANS);
+        let is_large = plan.as_ref().is_none_or(|plan| plan.is_crowded());
         let dense = is_large.then(|| dense_table(machine, unit, Direction::Forward)).flatten();
         Self { engine, plan: plan.filter(|_| dense.is_none()), dense, table }
     }
@@ -67,14 +67,8 @@ impl<'a> Matcher<'a> {
     ) -> String {
         let (Lengths { min, max }, short) =
             (lengths, short::items(pattern, data).unwrap_or_default());
-        // Where this code sees only long texts and has few scans, a call for each costs little.
-        let has_few_scans =
-            self.plan.as_ref().is_some_and(|plan| plan.entries.is_empty() && plan.scans <= 6);
-        let calls = if has_few_scans && !short.is_empty() {
-            "const CALLS_SCANS:__rt::bool=true;"
-        } else {
-            ""
-        };
+        let calls_scans = !short.is_empty() && self.plan.as_ref().is_some_and(Plan::suits_calls);
+        let calls = if calls_scans { "const CALLS_SCANS:__rt::bool=true;" } else { "" };
         let function = self.function("whole", false, data);
         format!(
             "impl __rt::Whole for {name}{{const LENGTHS:(__rt::u32,__rt::u32)=({min},{max});{short}{calls}{function}}}\n"

@@ -39,7 +39,11 @@ pub(crate) fn matches<W: Whole>(text: &[u8]) -> Option<bool> {
         text,
         #[inline(always)]
         |loader, text| {
-            let (window, length) = (loader.load(text, W::LENGTHS.1 > 32), text.len() % 64);
+            // A second vector would double the work, and the code, for the few texts that need it.
+            let (window, length) = (loader.load(text, false), text.len() % 64);
+            if length > loader.width() {
+                return None;
+            }
             if W::SHORT == Short::Ascii && window.past_ascii() != 0 {
                 return None;
             }

@@ -87,12 +87,15 @@ fn find(text: &[u8], from: usize, reach: usize, hits: impl Fn(&[u8]) -> __m256i)
 #[inline]
 #[target_feature(enable = "avx2")]
 fn outsiders(rows: &[u8; 32]) -> impl Fn(__m256i) -> __m256i {
-    let (ascii, others, bits) = (both_halves(rows, 0), both_halves(rows, 16), both_halves(&BITS, 0));
+    let (ascii, others, bits) =
+        (both_halves(rows, 0), both_halves(rows, 16), both_halves(&BITS, 0));
     move |lanes| {
         // A shuffle gives zero for a lane whose top bit is set, so each table answers for its half.
         let flipped = _mm256_xor_si256(lanes, _mm256_set1_epi8(i8::MIN));
-        let row =
-            _mm256_or_si256(_mm256_shuffle_epi8(ascii, lanes), _mm256_shuffle_epi8(others, flipped));
+        let row = _mm256_or_si256(
+            _mm256_shuffle_epi8(ascii, lanes),
+            _mm256_shuffle_epi8(others, flipped),
+        );
         is_zero(_mm256_and_si256(row, _mm256_shuffle_epi8(bits, high_nibbles(lanes))))
     }
 }
@@ -108,7 +111,8 @@ pub(super) fn find_outsider(rows: &[u8; 32], text: &[u8], from: usize) -> Option
 pub(super) fn find_bytes(probe: &[[u8; 3]], text: &[u8], from: usize) -> Option<usize> {
     let reach = probe.iter().map(|entry| usize::from(entry[0] & 15)).max()?;
     let test = |&[offset, fold, byte]: &[u8; 3]| {
-        let (fold, byte) = (_mm256_set1_epi8(fold.cast_signed()), _mm256_set1_epi8(byte.cast_signed()));
+        let (fold, byte) =
+            (_mm256_set1_epi8(fold.cast_signed()), _mm256_set1_epi8(byte.cast_signed()));
         let offset = usize::from(offset & 15);
         move |window: &[u8]| _mm256_cmpeq_epi8(_mm256_or_si256(load(window, offset), fold), byte)
     };
@@ -127,7 +131,8 @@ pub(super) fn find_bytes(probe: &[[u8; 3]], text: &[u8], from: usize) -> Option<
 pub(super) fn find_buckets(probe: &[[u8; 33]], text: &[u8], from: usize) -> Option<usize> {
     let reach = probe.iter().map(|entry| usize::from(entry[0] & 15)).max()?;
     let test = |entry: &[u8; 33]| {
-        let (offset, low, high) = (usize::from(entry[0] & 15), both_halves(entry, 1), both_halves(entry, 17));
+        let (offset, low, high) =
+            (usize::from(entry[0] & 15), both_halves(entry, 1), both_halves(entry, 17));
         move |window: &[u8]| {
             let lanes = load(window, offset);
             let by_low = _mm256_shuffle_epi8(low, _mm256_and_si256(lanes, _mm256_set1_epi8(15)));

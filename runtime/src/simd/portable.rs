@@ -46,7 +46,8 @@ impl Lanes {
     #[inline(always)]
     pub fn mask(self) -> u32 {
         // The product gathers the eight top bits into the top byte.
-        let gather = |half: u64| (half & 0x8080_8080_8080_8080).wrapping_mul(0x2_0408_1020_4081) >> 56;
+        let gather =
+            |half: u64| (half & 0x8080_8080_8080_8080).wrapping_mul(0x2_0408_1020_4081) >> 56;
         let both = u128::from_le_bytes(self.0);
         (gather(both as u64) | gather((both >> 64) as u64) << 8) as u32
     }
@@ -85,6 +86,7 @@ impl Absent {
         fn find_bytes(&[[u8; 3]], &[u8], usize) -> Option<usize>;
         fn find_buckets(&[[u8; 33]], &[u8], usize) -> Option<usize>;
         fn find_run(&[u8; 32], usize, &[u8], usize) -> Option<usize>;
+        fn width() -> usize;
         fn load(&[u8], bool) -> Self;
         fn past_ascii() -> u64;
         fn in_range([u8; 3]) -> u64;

@@ -73,7 +73,10 @@ pub(super) fn in_rows(window: Window, ascii: [u8; 16], others: [u8; 16]) -> u64 
             let flipped = _mm256_xor_si256(lanes, splat(0x80));
             row = _mm256_or_si256(row, _mm256_shuffle_epi8(both_halves(&others, 0), flipped));
         }
-        is_zero(_mm256_and_si256(row, _mm256_shuffle_epi8(both_halves(&BITS, 0), high_nibbles(lanes))))
+        is_zero(_mm256_and_si256(
+            row,
+            _mm256_shuffle_epi8(both_halves(&BITS, 0), high_nibbles(lanes)),
+        ))
     })
 }
 

@@ -1,24 +1,38 @@
 //! A window as one AVX-512 vector, whose comparisons give masks directly.
 
 use core::arch::x86_64::{
-    __m512i, _mm_set_epi64x, _mm512_and_si512, _mm512_broadcast_i32x4, _mm512_cmple_epu8_mask,
-    _mm512_movepi8_mask, _mm512_or_si512, _mm512_set1_epi8, _mm512_set1_epi64, _mm512_shuffle_epi8,
-    _mm512_srli_epi16, _mm512_sub_epi8, _mm512_test_epi8_mask, _mm512_xor_si512,
+    __m512i, _mm_set_epi64x, _mm512_and_si512, _mm512_broadcast_i32x4, _mm512_cmpeq_epi8_mask,
+    _mm512_cmple_epu8_mask, _mm512_movepi8_mask, _mm512_or_si512, _mm512_set1_epi32,
+    _mm512_set1_epi64, _mm512_shuffle_epi8, _mm512_srli_epi16, _mm512_sub_epi8,
+    _mm512_test_epi8_mask, _mm512_xor_si512,
 };
 
-use super::avx2::BITS;
+// A constant vector would be 64 bytes in every function that uses it, and linkers do not merge those.
+// So vectors are broadcast from these statics, which all patterns share.
+static BITS: [u8; 16] = super::avx2::BITS;
+static FOURFOLD: [u32; 256] = {
+    let (mut words, mut byte) = ([0; 256], 0);
+    while byte < 256 {
+        words[byte] = byte as u32 * 0x0101_0101;
+        byte += 1;
+    }
+    words
+};
 
 #[inline]
 #[target_feature(enable = "avx512bw")]
 fn splat(byte: u8) -> __m512i {
-    _mm512_set1_epi8(byte.cast_signed())
+    _mm512_set1_epi32(FOURFOLD[usize::from(byte)].cast_signed())
 }
 
 #[inline]
 #[target_feature(enable = "avx512bw")]
 fn look_up(table: [u8; 16], indices: __m512i) -> __m512i {
     let table = i128::from_le_bytes(table);
-    _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_set_epi64x((table >> 64) as i64, table as i64)), indices)
+    _mm512_shuffle_epi8(
+        _mm512_broadcast_i32x4(_mm_set_epi64x((table >> 64) as i64, table as i64)),
+        indices,
+    )
 }
 
 #[inline]
@@ -30,7 +44,11 @@ pub(super) fn past_ascii(lanes: __m512i) -> u64 {
 #[inline]
 #[target_feature(enable = "avx512bw")]
 pub(super) fn in_range(lanes: __m512i, [fold, low, span]: [u8; 3]) -> u64 {
-    _mm512_cmple_epu8_mask(_mm512_sub_epi8(_mm512_or_si512(lanes, splat(fold)), splat(low)), splat(span))
+    let folded = if fold == 0 { lanes } else { _mm512_or_si512(lanes, splat(fold)) };
+    match span {
+        0 => _mm512_cmpeq_epi8_mask(folded, splat(low)),
+        _ => _mm512_cmple_epu8_mask(_mm512_sub_epi8(folded, splat(low)), splat(span)),
+    }
 }
 
 #[inline]
@@ -40,7 +58,10 @@ pub(super) fn in_rows(lanes: __m512i, ascii: [u8; 16], others: [u8; 16]) -> u64 
     if others != [0; 16] {
         row = _mm512_or_si512(row, look_up(others, _mm512_xor_si512(lanes, splat(0x80))));
     }
-    _mm512_test_epi8_mask(row, look_up(BITS, _mm512_and_si512(_mm512_srli_epi16::<4>(lanes), splat(15))))
+    _mm512_test_epi8_mask(
+        row,
+        look_up(BITS, _mm512_and_si512(_mm512_srli_epi16::<4>(lanes), splat(15))),
+    )
 }
 
 #[inline]

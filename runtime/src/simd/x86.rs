@@ -4,8 +4,9 @@
 //! and all that is left to argue is that the processor has the instruction.
 
 use core::arch::x86_64::{
-    __m128i, __m256i, __m512i, _mm512_maskz_loadu_epi8, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8,
-    _mm_movemask_epi8, _mm_or_si128, _mm256_cmpgt_epi32, _mm256_maskload_epi32, _mm256_set1_epi32, _mm256_setr_epi32,
+    __m128i, __m256i, __m512i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8,
+    _mm_movemask_epi8, _mm_or_si128, _mm256_cmpgt_epi32, _mm256_maskload_epi32, _mm256_set1_epi32,
+    _mm256_setr_epi32, _mm512_maskz_loadu_epi8,
 };
 use core::mem::transmute;
 
@@ -73,7 +74,8 @@ pub(super) fn wide_lanes(bytes: [u8; 32]) -> __m256i {
 #[target_feature(enable = "avx2")]
 pub(super) fn whole_words(text: &[u8], offset: usize) -> __m256i {
     let words = (text.len().min(offset + 32) / 4) as i32 - (offset / 4) as i32;
-    let wanted = _mm256_cmpgt_epi32(_mm256_set1_epi32(words), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    let wanted =
+        _mm256_cmpgt_epi32(_mm256_set1_epi32(words), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
     // SAFETY: the load needs no alignment and touches only the words that the mask selects. Word
     // `i` is selected if `offset / 4 + i < text.len() / 4`, and then, read from the multiple of
     // four below `offset`, it lies within `text`.
@@ -160,7 +162,13 @@ pub(crate) fn with_windows<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T
 }
 
 impl Loader {
-    /// The start of `text`: 64 bytes if `is_double`, and otherwise at least 32.
+    /// The bytes in one vector.
+    #[inline(always)]
+    pub fn width(self) -> usize {
+        if self.0 { 64 } else { 32 }
+    }
+
+    /// The start of `text`: 64 bytes if `is_double`, and otherwise one vector.
     #[inline(always)]
     pub fn load(self, text: &[u8], is_double: bool) -> Window {
         Window(match self.0 {
