@@ -73,6 +73,7 @@ impl Compiled {
 /// A pattern that its [`Mode`] admits.
 pub struct Checked<'a> {
     pattern: &'a Pattern,
+    mode: Mode,
     is_deterministic: bool,
 }
 
@@ -91,7 +92,7 @@ pub fn check(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Error> {
         }
         Err(Exhausted) => return Err(too_complex("to test for determinism")),
     };
-    Ok(Checked { pattern, is_deterministic })
+    Ok(Checked { pattern, mode, is_deterministic })
 }
 
 impl Checked<'_> {
@@ -103,7 +104,7 @@ impl Checked<'_> {
         // A match that must end with the text has no preference to get right.
         let prefix = match is_ordered || (ends_with_text(&ordered) && !whole.is_simulation()) {
             true => None,
-            false => Some(self.fallback(Program::new(&ordered, Purpose::Prefix), Purpose::Prefix)),
+            false => Some(self.fallback(Program::new(&ordered, Purpose::Prefix), Purpose::Prefix)?),
         };
         let machine = match prefix.as_ref().unwrap_or(&whole) {
             Engine::Machine(machine) => Some(machine),
@@ -119,7 +120,7 @@ impl Checked<'_> {
                 let program = Program { registers, ..Program::new(&tree, Purpose::Groups) };
                 Some(match self.glushkov(&program)? {
                     Some(machine) => Engine::Machine(machine),
-                    None => self.fallback(program, Purpose::Groups),
+                    None => self.fallback(program, Purpose::Groups)?,
                 })
             }
         };
@@ -141,7 +142,7 @@ impl Checked<'_> {
         if let Some(machine) = self.glushkov(&program)? {
             return Ok((Engine::Machine(machine), false));
         }
-        let engine = self.fallback(program, Purpose::Whole);
+        let engine = self.fallback(program, Purpose::Whole)?;
         if engine.is_simulation() && !self.is_deterministic {
             return Err(Error::limit("this pattern's deterministic machine is too large to build")
                 .note("`determinize` needs a state for each set of places that a text can reach")
@@ -159,14 +160,19 @@ impl Checked<'_> {
     }
 
     /// For a program without a Glushkov machine.
-    fn fallback(&self, program: Program, purpose: Purpose) -> Engine {
+    fn fallback(&self, program: Program, purpose: Purpose) -> Result<Engine, Error> {
         let mut budget = Budget::new(match self.is_deterministic {
             true => limits::UNFOLD_STEPS,
             false => limits::DETERMINIZE_STEPS,
         });
         match program.memories.is_empty().then(|| determinize(&program, purpose, &mut budget)) {
-            Some(Ok(machine)) => Engine::Machine(machine),
-            _ => Engine::Simulation(program),
+            Some(Ok(machine)) => Ok(Engine::Machine(machine)),
+            _ if self.mode == Mode::Strong => Err(Error::limit(
+                "this pattern would allocate, which `strong` rules out",
+            )
+            .note("a part with a large count is empty only at an assertion, or prefers to be empty")
+            .help("lower the count, make that part match something, or leave out `strong`")),
+            _ => Ok(Engine::Simulation(program)),
         }
     }
 }
