@@ -39,7 +39,7 @@ pub struct Search {
 pub enum Retry {
     /// There is one start only.
     Never,
-    /// At the next start: tries are short, or have references and cannot be combined.
+    /// At the next start: tries have a bounded length, or references and cannot be combined.
     Next,
     /// Where the try stopped reading, since no start before that can match.
     PastFailure,
@@ -84,7 +84,6 @@ impl Search {
             steps_back: Vec::new(),
             before: 0,
             lead: None,
-
             retry: Retry::Never,
         };
         if is_anchored(tree, tree.root(), Look::Start) {
@@ -111,7 +110,6 @@ impl Search {
             search.steps_back = vec![(ByteSet::ALL, lengths[tree.root()].max)];
         }
         let has_references = !tree.memories().is_empty();
-
         let longest = lengths[tree.root()].max;
         search.retry = match machine {
             _ if has_references => Retry::Next,

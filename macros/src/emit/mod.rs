@@ -11,7 +11,6 @@ mod search;
 mod short;
 
 use det_regex_compiler::diagnostic::Error;
-
 use det_regex_compiler::pipeline::{Compiled, Engine};
 use det_regex_compiler::plan::{Goal, Plan};
 use det_regex_compiler::search::Lengths;
