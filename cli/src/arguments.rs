@@ -3,10 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use det_regex_compiler::diagnostic::Error;
-use det_regex_compiler::pipeline::Mode;
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::{self, Pattern};
+use det_regex_compiler::__private::{Error, Mode, Pattern, Unit};
 
 use crate::filter::Options;
 
@@ -27,7 +24,7 @@ pub struct Input {
 
 impl Input {
     pub fn read(&self) -> Result<Pattern, Error> {
-        syntax::parse(&self.text, self.unit, &[])
+        det_regex_compiler::__private::parse(&self.text, self.unit, &[])
     }
 }
 

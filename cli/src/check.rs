@@ -1,11 +1,9 @@
 //! `det-regex check`: the macro's verdict on a pattern.
 
-use det_regex_compiler::advice::Advice;
-use det_regex_compiler::determinism::{self, Strictness, Verdict};
-use det_regex_compiler::diagnostic::{Error, ErrorKind, Style};
-use det_regex_compiler::language::{Definability, pattern_definability};
-use det_regex_compiler::pipeline::{Mode, check};
-use det_regex_compiler::syntax::Pattern;
+use det_regex_compiler::__private::{
+    Advice, Definability, Error, ErrorKind, Mode, Pattern, Strictness, Style, Verdict, check,
+    pattern_definability,
+};
 use serde_json::Value;
 
 use crate::arguments::Input;
@@ -63,6 +61,6 @@ pub fn as_json(input: &Input) -> Result<(Answer, String), Error> {
 }
 
 fn verdict(pattern: &Pattern) -> Result<Verdict, Error> {
-    determinism::verdict(&pattern.tree, pattern.unit)
+    det_regex_compiler::__private::verdict(&pattern.tree, pattern.unit)
         .map_err(|_| Error::limit("this pattern takes too much work to test for determinism"))
 }

@@ -1,7 +1,6 @@
 //! `det-regex compare`: how the languages of two patterns are related.
 
-use det_regex_compiler::diagnostic::Error;
-use det_regex_compiler::language::{Outcome, Relation, prove, quote};
+use det_regex_compiler::__private::{Error, Outcome, Relation, prove, quote};
 
 use crate::Answer;
 use crate::arguments::Input;

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use det_regex_compiler::symbols::Unit;
+use det_regex_compiler::__private::Unit;
 
 use crate::arguments::Input;
 use crate::lines::Lines;

@@ -1,20 +1,17 @@
 //! `det-regex graph`: the machine that decides a whole-text match, in Graphviz's DOT language.
 
-use det_regex_compiler::advice::class_text;
-use det_regex_compiler::diagnostic::Error;
-use det_regex_compiler::hash::Interner;
-use det_regex_compiler::machine::{Action, Edge, Guard, Machine, Step};
-use det_regex_compiler::pipeline::{Engine, check};
-use det_regex_compiler::symbols::SymbolSet;
-use det_regex_compiler::syntax::Pattern;
-use det_regex_compiler::tree::Look;
+use det_regex_compiler::__private::{
+    Edge, Engine, Error, Interner, Machine, Pattern, Step, SymbolSet, check, class_text,
+};
+use det_regex_core::look::Look;
+use det_regex_core::machine::{Action, Guard};
 
 use crate::arguments::Input;
 
 pub fn graph(input: &Input) -> Result<String, Error> {
     let pattern = input.read()?;
-    match check(&pattern, input.mode)?.compile_whole()?.0 {
-        Engine::Machine(machine) => Ok(Drawing::new(&pattern, &machine).dot(&machine)),
+    match check(&pattern, input.mode)?.compile_whole()?.engine {
+        Engine::Machine(machine, _) => Ok(Drawing::new(&pattern, &machine).dot(&machine)),
         Engine::Simulation(_) => Err(Error::limit(
             "this pattern has no automaton of a size to draw",
         )
@@ -110,14 +107,21 @@ impl<'a> Drawing<'a> {
 }
 
 fn assertion(look: Look) -> String {
-    const LINES: [&str; 6] = ["^", "$", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)"];
-    const WORDS: [&str; 6] = [r"\b", r"\B", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}"];
-    let index = look as usize % 6;
-    match look {
-        _ if look < Look::WordAscii => LINES[index].to_owned(),
-        _ if look < Look::Word => format!("(?-u:{})", WORDS[index]),
-        _ => WORDS[index].to_owned(),
-    }
+    let text = match look {
+        Look::Start => return "^".to_owned(),
+        Look::End => return "$".to_owned(),
+        Look::StartLine => return "(?m:^)".to_owned(),
+        Look::EndLine => return "(?m:$)".to_owned(),
+        Look::StartCrlf => return "(?mR:^)".to_owned(),
+        Look::EndCrlf => return "(?mR:$)".to_owned(),
+        Look::Word | Look::WordAscii => r"\b",
+        Look::NotWord | Look::NotWordAscii => r"\B",
+        Look::WordStart | Look::WordStartAscii => r"\<",
+        Look::WordEnd | Look::WordEndAscii => r"\>",
+        Look::WordStartHalf | Look::WordStartHalfAscii => r"\b{start-half}",
+        Look::WordEndHalf | Look::WordEndHalfAscii => r"\b{end-half}",
+    };
+    if look.is_unicode() { text.to_owned() } else { format!("(?-u:{text})") }
 }
 
 fn quoted(lines: &[String]) -> String {

@@ -6,7 +6,7 @@ use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 enum Encoding {
     Utf8,
     /// UTF-16 or UTF-32, by the bytes in a code unit.
-    Wide {
+    CodeUnits {
         width: usize,
         is_big_endian: bool,
     },
@@ -15,10 +15,10 @@ enum Encoding {
 /// A longer mark comes before one that it begins with.
 const MARKS: [(&[u8], Encoding); 5] = [
     (b"\xEF\xBB\xBF", Encoding::Utf8),
-    (b"\xFF\xFE\0\0", Encoding::Wide { width: 4, is_big_endian: false }),
-    (b"\0\0\xFE\xFF", Encoding::Wide { width: 4, is_big_endian: true }),
-    (b"\xFF\xFE", Encoding::Wide { width: 2, is_big_endian: false }),
-    (b"\xFE\xFF", Encoding::Wide { width: 2, is_big_endian: true }),
+    (b"\xFF\xFE\0\0", Encoding::CodeUnits { width: 4, is_big_endian: false }),
+    (b"\0\0\xFE\xFF", Encoding::CodeUnits { width: 4, is_big_endian: true }),
+    (b"\xFF\xFE", Encoding::CodeUnits { width: 2, is_big_endian: false }),
+    (b"\xFE\xFF", Encoding::CodeUnits { width: 2, is_big_endian: true }),
 ];
 
 pub struct Lines {
@@ -39,13 +39,13 @@ impl Lines {
             }
         }
         let mark = MARKS.iter().find(|mark| head.starts_with(mark.0));
-        if mark.is_none() && is_text && seems_wide(&[&head, source.buffer()].concat()) {
+        if mark.is_none() && is_text && seems_utf16(&[&head, source.buffer()].concat()) {
             let message = "this looks like UTF-16 without a byte-order mark; convert it to UTF-8";
             return Err(io::Error::new(ErrorKind::InvalidData, message));
         }
         let mut rest = Cursor::new(head.split_off(mark.map_or(0, |m| m.0.len()))).chain(source);
         let decoded: Box<dyn Read> = match mark {
-            Some(&(_, Encoding::Wide { width, is_big_endian })) => {
+            Some(&(_, Encoding::CodeUnits { width, is_big_endian })) => {
                 let mut bytes = Vec::new();
                 rest.read_to_end(&mut bytes)?;
                 Box::new(Cursor::new(decode(&bytes, width, is_big_endian)?))
@@ -87,7 +87,7 @@ impl Lines {
 }
 
 /// Whether every other byte is zero at the start, as in Latin text that is UTF-16.
-fn seems_wide(bytes: &[u8]) -> bool {
+fn seems_utf16(bytes: &[u8]) -> bool {
     let pairs = || bytes.chunks_exact(2).take(8);
     pairs().len() >= 2
         && [0, 1].iter().any(|&side| pairs().all(|pair| pair[side] == 0 && pair[1 - side] != 0))

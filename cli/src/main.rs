@@ -14,7 +14,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
 use arguments::Call;
-use det_regex_compiler::diagnostic::{Error, Style};
+use det_regex_compiler::__private::{Error, Style};
 
 /// What a command found, as its exit status.
 #[derive(Clone, Copy, PartialEq, Eq)]

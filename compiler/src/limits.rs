@@ -25,3 +25,13 @@ pub const UNFOLD_STEPS: u64 = 250_000;
 pub const CODE_BRANCHES: usize = 600;
 /// Scans that are inlined into one function. Past this they are calls, or the machine is a table.
 pub const INLINE_SCANS: usize = 32;
+/// Cells in a dense table.
+pub const DENSE_CELLS: usize = 1 << 18;
+/// Steps to build the two tables of a search. Every pattern pays this, and is linear without them.
+pub const SEARCH_TABLE_STEPS: u64 = 120_000;
+/// Steps to prove that a failed try rules out later starts, which only saves time.
+pub const RESTART_STEPS: u64 = 20_000;
+/// Steps to work out how a match can begin.
+pub const SHAPE_STEPS: usize = 4000;
+/// Names and wildcards in a model of the macro. Larger tables cost rustc too much time and memory.
+pub const MACRO_MODEL_POSITIONS: usize = 50_000;

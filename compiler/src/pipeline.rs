@@ -5,12 +5,13 @@ use crate::budget::{Budget, Exhausted};
 use crate::determinism::{self, Strictness};
 use crate::diagnostic::Error;
 use crate::limits;
-use crate::machine::{Machine, StateId, determinize, glushkov};
+use crate::machine::{Machine, determinize, glushkov};
+use crate::plan::{Form, Goal, Short};
 use crate::program::Program;
 use crate::search::{Lengths, Search, ends_with_text};
 use crate::simplify::{Purpose, simplify};
 use crate::syntax::Pattern;
-use crate::tables::{Classes, machine_table, program_table};
+use crate::tables::{Classes, TableData, machine_table, program_table};
 use crate::tree::Tree;
 
 /// What a pattern must prove before it is compiled.
@@ -26,7 +27,7 @@ pub enum Mode {
 /// How one [`Purpose`] is served.
 #[derive(Clone, Debug)]
 pub enum Engine {
-    Machine(Machine),
+    Machine(Machine, Form),
     /// No machine of a sensible size exists, so the runtime follows every possibility at once.
     Simulation(Program),
 }
@@ -36,26 +37,35 @@ impl Engine {
         matches!(self, Self::Simulation(_))
     }
 
-    /// Its table and the classes that this numbers. `entries` are those of its [`Plan`], if any.
-    ///
-    /// [`Plan`]: crate::plan::Plan
-    pub fn table(&self, entries: &[StateId], classes: &mut Classes) -> (Vec<u8>, Vec<usize>) {
+    pub fn table(&self, classes: &mut Classes) -> TableData {
         match self {
-            Self::Machine(machine) => machine_table(machine, entries, classes),
+            Self::Machine(machine, Form::Code(code)) => {
+                machine_table(machine, &code.entries, classes)
+            }
+            Self::Machine(machine, _) => machine_table(machine, &[], classes),
             Self::Simulation(program) => program_table(program, classes),
         }
     }
 }
 
+/// What says whether a whole text matches.
+#[derive(Clone, Debug)]
+pub struct Whole {
+    pub engine: Engine,
+    pub lengths: Lengths,
+    pub short: Option<Short>,
+    /// Whether its code calls a shared routine for each scan where short texts are taken care of.
+    pub calls_scans: bool,
+}
+
 /// Everything that the methods of a pattern need.
 #[derive(Clone, Debug)]
 pub struct Compiled {
-    pub whole: Engine,
+    pub whole: Whole,
     /// `None` where `whole` serves for this too.
     pub prefix: Option<Engine>,
     /// `None` for a pattern without groups.
     pub groups: Option<Engine>,
-    pub lengths: Lengths,
     pub search: Search,
 }
 
@@ -65,7 +75,7 @@ impl Compiled {
         [&self.prefix, &self.groups]
             .into_iter()
             .flatten()
-            .chain([&self.whole])
+            .chain([&self.whole.engine])
             .any(Engine::is_simulation)
     }
 }
@@ -98,16 +108,16 @@ pub fn check(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Error> {
 impl Checked<'_> {
     pub fn compile(&self) -> Result<Compiled, Error> {
         let ordered = simplify(&self.pattern.tree, Purpose::Prefix);
-        let (whole, is_ordered) = self.whole_engine(&ordered)?;
-        let lengths = Lengths::of(&ordered, self.pattern.unit);
+        let (whole, is_ordered) = self.whole(&ordered)?;
 
         // A match that must end with the text has no preference to get right.
-        let prefix = match is_ordered || (ends_with_text(&ordered) && !whole.is_simulation()) {
+        let prefix = match is_ordered || (ends_with_text(&ordered) && !whole.engine.is_simulation())
+        {
             true => None,
             false => Some(self.fallback(Program::new(&ordered, Purpose::Prefix), Purpose::Prefix)?),
         };
-        let machine = match prefix.as_ref().unwrap_or(&whole) {
-            Engine::Machine(machine) => Some(machine),
+        let machine = match prefix.as_ref().unwrap_or(&whole.engine) {
+            Engine::Machine(machine, _) => Some(machine),
             Engine::Simulation(_) => None,
         };
         let search = Search::plan(&ordered, self.pattern.unit, machine);
@@ -119,28 +129,51 @@ impl Checked<'_> {
                 let registers = 2 * self.pattern.variables;
                 let program = Program { registers, ..Program::new(&tree, Purpose::Groups) };
                 Some(match self.glushkov(&program)? {
-                    Some(machine) => Engine::Machine(machine),
+                    Some(machine) => self.engine(machine, Purpose::Groups),
                     None => self.fallback(program, Purpose::Groups)?,
                 })
             }
         };
-        Ok(Compiled { whole, prefix, groups, lengths, search })
+        Ok(Compiled { whole, prefix, groups, search })
     }
 
     /// Only what a whole-text match needs.
-    pub fn compile_whole(&self) -> Result<(Engine, Lengths), Error> {
-        let ordered = simplify(&self.pattern.tree, Purpose::Prefix);
-        Ok((self.whole_engine(&ordered)?.0, Lengths::of(&ordered, self.pattern.unit)))
+    pub fn compile_whole(&self) -> Result<Whole, Error> {
+        Ok(self.whole(&simplify(&self.pattern.tree, Purpose::Prefix))?.0)
+    }
+
+    /// The same, for a `const fn`.
+    pub fn compile_const(&self) -> Result<Engine, Error> {
+        match self.whole_engine(&simplify(&self.pattern.tree, Purpose::Prefix))?.0 {
+            engine @ Engine::Machine(_, Form::Code(_) | Form::Dense(_)) => Ok(engine),
+            _ => Err(Error::limit("this pattern has too many states to be a `const fn`")
+                .help("make it a plain `fn`, which can read its machine from a table")),
+        }
+    }
+
+    fn whole(&self, ordered: &Tree) -> Result<(Whole, bool), Error> {
+        let ((engine, is_ordered), short) =
+            (self.whole_engine(ordered)?, Short::plan(self.pattern));
+        let calls_scans = short.is_some()
+            && matches!(&engine, Engine::Machine(_, Form::Code(code)) if code.suits_calls());
+        let lengths = Lengths::of(ordered, self.pattern.unit);
+        Ok((Whole { engine, lengths, short, calls_scans }, is_ordered))
+    }
+
+    fn engine(&self, machine: Machine, purpose: Purpose) -> Engine {
+        let goal = if purpose == Purpose::Groups { Goal::Registers } else { Goal::Offsets };
+        let form = Form::choose(&machine, self.pattern.unit, goal);
+        Engine::Machine(machine, form)
     }
 
     /// The engine for whole texts, and whether it keeps the order of preference too.
     fn whole_engine(&self, ordered: &Tree) -> Result<(Engine, bool), Error> {
         if let Some(machine) = self.glushkov(&Program::new(ordered, Purpose::Prefix))? {
-            return Ok((Engine::Machine(machine), true));
+            return Ok((self.engine(machine, Purpose::Prefix), true));
         }
         let program = Program::new(&simplify(ordered, Purpose::Whole), Purpose::Whole);
         if let Some(machine) = self.glushkov(&program)? {
-            return Ok((Engine::Machine(machine), false));
+            return Ok((self.engine(machine, Purpose::Whole), false));
         }
         let engine = self.fallback(program, Purpose::Whole)?;
         if engine.is_simulation() && !self.is_deterministic {
@@ -166,7 +199,7 @@ impl Checked<'_> {
             false => limits::DETERMINIZE_STEPS,
         });
         match program.memories.is_empty().then(|| determinize(&program, purpose, &mut budget)) {
-            Some(Ok(machine)) => Ok(Engine::Machine(machine)),
+            Some(Ok(machine)) => Ok(self.engine(machine, purpose)),
             _ if self.mode == Mode::Strong => Err(Error::limit(
                 "this pattern would allocate, which `strong` rules out",
             )

@@ -3,6 +3,8 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use det_regex_core::bytes::ByteSet;
+
 use crate::hash::FastHasher;
 
 /// Sorted inclusive ranges that neither overlap nor touch. Cheap to clone, hash and compare.
@@ -208,7 +210,8 @@ impl Unit {
     /// A symbol as a Rust character literal.
     pub fn quote(self, symbol: u32) -> String {
         match char::from_u32(symbol) {
-            Some(c @ ('\'' | '"')) => format!("{c:?}"),
+            Some('\'') => r"'\''".to_owned(),
+            Some('"') => r#"'"'"#.to_owned(),
             _ => format!("'{}'", self.escape(symbol)),
         }
     }
@@ -231,8 +234,26 @@ impl Unit {
         }
     }
 
-    /// Whether every member of `set` is one byte wide.
-    pub fn is_narrow(self, set: &SymbolSet) -> bool {
+    /// The members of `set` that take one byte.
+    pub fn single_bytes(self, set: &SymbolSet) -> ByteSet {
+        let last = self.last_single_byte();
+        let ranges = set.ranges().iter().take_while(|range| range.0 <= last);
+        let bytes = ranges.map(|&(low, high)| ByteSet::range(low as u8, high.min(last) as u8));
+        bytes.fold(ByteSet::default(), ByteSet::or)
+    }
+
+    /// At least every byte that a member of `set` holds.
+    pub fn bytes_within(self, set: &SymbolSet) -> ByteSet {
+        let single = self.single_bytes(set);
+        if self.is_single_bytes(set) { single } else { single.or(ByteSet::NON_ASCII) }
+    }
+
+    pub fn last_single_byte(self) -> u32 {
+        if self == Self::Char { 0x7F } else { 0xFF }
+    }
+
+    /// Whether every member of `set` takes one byte.
+    pub fn is_single_bytes(self, set: &SymbolSet) -> bool {
         set.last().is_none_or(|last| self.width(last) == 1)
     }
 }

@@ -2,6 +2,9 @@
 
 use std::ops::Index;
 
+pub use det_regex_core::fold::Fold;
+pub use det_regex_core::look::Look;
+
 use crate::diagnostic::Span;
 use crate::symbols::SymbolSet;
 
@@ -76,37 +79,6 @@ impl Group {
 pub struct Reference {
     pub memory: Variable,
     pub fold: Fold,
-}
-
-/// How a reference ignores case. The runtime reads these numbers from tables.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Fold {
-    Exact = 0,
-    Ascii = 1,
-    Unicode = 2,
-}
-
-/// An assertion. The runtime reads these numbers from tables.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Look {
-    Start = 0,
-    End = 1,
-    StartLine = 2,
-    EndLine = 3,
-    StartCrlf = 4,
-    EndCrlf = 5,
-    WordAscii = 6,
-    NotWordAscii = 7,
-    WordStartAscii = 8,
-    WordEndAscii = 9,
-    WordStartHalfAscii = 10,
-    WordEndHalfAscii = 11,
-    Word = 12,
-    NotWord = 13,
-    WordStart = 14,
-    WordEnd = 15,
-    WordStartHalf = 16,
-    WordEndHalf = 17,
 }
 
 impl Kind {

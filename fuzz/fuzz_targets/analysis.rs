@@ -2,10 +2,8 @@
 
 #![no_main]
 
-use det_regex_compiler::determinism::{Cause, Strictness, conflict, report};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::parse;
-use det_regex_compiler::tree::Kind;
+use det_regex_compiler::__private::stages::{Cause, conflict, report, Kind};
+use det_regex_compiler::__private::{Strictness, Unit, parse};
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 
 const PIECES: &[&str] = &[

@@ -5,16 +5,11 @@
 
 use std::cell::Cell;
 
-use det_regex::__private::{Cursor, Groups, Search, Spec, Table, Walker, Whole, simulate, walk};
+use det_regex::__private::{Cursor, Generated, Groups, Layout, Search, ShortTexts, Table, Walker, Whole, simulate, walk};
 use det_regex::{Captures, Pattern, Regex};
-use det_regex_compiler::determinism::{Strictness, conflict};
-use det_regex_compiler::pipeline::{Engine, Mode, check};
-use det_regex_compiler::search::ends_with_text;
-use det_regex_compiler::simplify::{Purpose, simplify};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::parse;
-use det_regex_compiler::tables::Classes;
-use det_regex_fuzz::{class, constant, spell};
+use det_regex_compiler::__private::{Strictness, Engine, Mode, check, Unit, parse, Classes};
+use det_regex_compiler::__private::stages::{conflict, ends_with_text, Purpose, simplify};
+use det_regex_fuzz::spell;
 use det_regex_test_support::backtrack::{Spans, backtrack};
 
 const PIECES: &[&str] = &[
@@ -32,7 +27,9 @@ thread_local! {
 /// A pattern that runs whatever is in `TABLES`.
 enum Loaded {}
 
-det_regex::det_regex!(static ANY = "");
+det_regex::det_regex!(static ANCHORED = "^");
+
+impl ShortTexts for Loaded {}
 
 impl Whole for Loaded {
     const LENGTHS: (u32, u32) = (0, u32::MAX);
@@ -45,10 +42,17 @@ impl Whole for Loaded {
 impl Pattern for Loaded {
     type Text = str;
     type Captures<'t> = Groups<'t, str, GROUPS>;
-    type Core = Walker<0, 0>;
 
-    const SPEC: &'static Spec =
-        &Spec { groups: GROUPS, search: Search::AT_START, ..*<__PatternANY as Pattern>::SPEC };
+    const SOURCE: &'static str = "";
+    const LAYOUT: &'static Layout = &Layout { groups: GROUPS, names: &[] };
+}
+
+impl Generated for Loaded {
+    type Resumable = Walker<0, 0>;
+
+    const IS_UTF8: bool = true;
+    const TABLE: &'static Table = __PatternANCHORED::TABLE;
+    const SEARCH: &'static Search = __PatternANCHORED::SEARCH;
 
     fn prefix(cursor: &mut Cursor<'_>) {
         run(1, cursor);
@@ -68,11 +72,7 @@ fn run(purpose: usize, cursor: &mut Cursor<'_>) {
 
 fn load(engine: &Engine) -> Option<(&'static Table, bool)> {
     let mut classes = Classes::new(Unit::Char);
-    let (words, numbers) = engine.table(&[], &mut classes);
-    let data: Vec<_> = classes.data().collect();
-    let classes = numbers.iter().map(|&number| class(&data[number]));
-    let table = Table(constant(&words), classes.collect::<Vec<_>>().leak());
-    Some((Box::leak(Box::new(table)), engine.is_simulation()))
+    Some((engine.table(&mut classes).leak(classes.leak()), engine.is_simulation()))
 }
 
 fn padded(mut spans: Spans) -> Spans {
@@ -107,13 +107,13 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     if !pattern.has_references()
         && let Ok(None) = conflict(&pattern.tree, Unit::Char, Strictness::Strong)
     {
-        let mut engines = [&compiled.whole, groups].into_iter().chain(&compiled.prefix);
+        let mut engines = [&compiled.whole.engine, groups].into_iter().chain(&compiled.prefix);
         assert!(!engines.any(Engine::is_simulation), "{source} is strong, but would allocate");
     }
     // Such a pattern is searched for from the end, with no engine for the order of preference.
     let has_prefixes = !ends_with_text(&simplify(&pattern.tree, Purpose::Prefix));
     TABLES.set(
-        [&compiled.whole, compiled.prefix.as_ref().unwrap_or(&compiled.whole), groups].map(load),
+        [&compiled.whole.engine, compiled.prefix.as_ref().unwrap_or(&compiled.whole.engine), groups].map(load),
     );
     let ours = Regex::<Loaded>::__NEW;
     let twin = |end| regex::Regex::new(&format!(r"\A(?:{source}){end}")).ok();

@@ -2,9 +2,7 @@
 
 #![no_main]
 
-use det_regex_compiler::determinism::{Verdict, verdict};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::parse;
+use det_regex_compiler::__private::{Verdict, verdict, Unit, parse};
 use det_regex_compiler::tokens::Model;
 use det_regex_fuzz::spell;
 

@@ -7,9 +7,9 @@
 mod simd;
 
 use det_regex::__private::Cursor;
-use det_regex_compiler::symbols::{SymbolSet, Unit};
-use det_regex_compiler::tables::{ByteSet, Classes, run_vectors};
-use det_regex_fuzz::class;
+use det_regex_compiler::__private::{SymbolSet, Unit, Classes};
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::probe::{ByteAt, TeddyMask};
 
 type Input<'a> = (Vec<(u8, u8)>, u8, u8, [[u8; 33]; 3], &'a [u8]);
 
@@ -17,16 +17,16 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     let (ranges, from, count, entries, bytes) = input;
     let ranges = ranges.iter().take(12).map(|&(low, more)| (low, low.saturating_add(more)));
     // For text, the upper half of the bytes stands for characters of every width.
-    let widen = |byte: u8| match u32::from(byte) {
+    let spread = |byte: u8| match u32::from(byte) {
         byte @ ..0x80 => byte,
         0xFF => 0x10_FFFF,
         byte => 0x80 + (byte - 0x80).pow(3) / 2,
     };
-    let wide =
-        SymbolSet::new(ranges.clone().map(|(low, high)| (widen(low), widen(high))).collect());
+    let characters =
+        SymbolSet::new(ranges.clone().map(|(low, high)| (spread(low), spread(high))).collect());
     let text: Vec<u32> =
-        bytes.iter().filter_map(|&b| char::from_u32(widen(b))).map(u32::from).collect();
-    scans(&wide.intersection(&Unit::Char.universe()), Unit::Char, &text, from.into(), count.into());
+        bytes.iter().filter_map(|&b| char::from_u32(spread(b))).map(u32::from).collect();
+    scans(&characters.intersection(&Unit::Char.universe()), Unit::Char, &text, from.into(), count.into());
 
     let set = SymbolSet::new(ranges.map(|(low, high)| (low.into(), high.into())).collect());
     let text: Vec<u32> = bytes.iter().map(|&byte| byte.into()).collect();
@@ -49,7 +49,7 @@ fn scans(set: &SymbolSet, unit: Unit, text: &[u32], from: usize, limit: usize) {
     for is_counted in [false, true] {
         let mut classes = Classes::new(unit);
         classes.of_symbols(set, is_counted);
-        let class = class(&classes.data().next().unwrap());
+        let class = &classes.leak()[0];
         let (mut cursor, mut at) = (Cursor::whole(&bytes), from.min(text.len()));
         while at <= text.len() {
             (cursor.here()..offsets[at]).for_each(|_| cursor.advance());
@@ -70,8 +70,8 @@ fn fixed_run(set: &SymbolSet, text: &[u8], width: usize) {
     if set.is_empty() {
         return;
     }
-    let lane = |index| if index % 3 == 2 { ByteSet::ALL } else { ByteSet::narrow(set, Unit::Byte) };
-    let loads = run_vectors(&(0..width).map(|index| lane(index).tests()).collect::<Vec<_>>());
+    let lane = |index| if index % 3 == 2 { ByteSet::ALL } else { Unit::Byte.single_bytes(set) };
+    let loads = det_regex_core::run::write(&(0..width).map(|index| lane(index).tests()).collect::<Vec<_>>());
     let expected = (0..width).all(|i| text.get(i).is_some_and(|&byte| lane(i).contains(byte)));
     let loads: Vec<&[u8]> = loads.iter().map(Vec::as_slice).collect();
     assert_eq!(Cursor::whole(text).run(width, &loads), expected);
@@ -94,10 +94,16 @@ fn probes(set: &SymbolSet, entries: &[[u8; 33]], text: &[u8], from: usize, lengt
     let byte = |at: usize, offset: u8| text.get(at + usize::from(offset)).copied();
     let bytes: Vec<[u8; 3]> = entries.iter().map(|e| [e[0], e[1], e[2] | e[1]]).collect();
     let hit = first(&|at| bytes.iter().all(|e| byte(at, e[0]).is_some_and(|b| b | e[1] == e[2])));
-    assert_eq!(scanners.find_bytes(&bytes, text, from), hit);
+    let tests: Vec<_> = bytes.iter().map(|&[offset, fold, byte]| ByteAt { offset, fold, byte }).collect();
+    assert_eq!(scanners.find_bytes(&tests, text, from), hit);
     let buckets = |at: usize, entry: &[u8; 33]| {
         byte(at, entry[0]).map(usize::from).map_or(0, |b| entry[1 + b % 16] & entry[17 + b / 16])
     };
     let hit = first(&|at| entries.iter().fold(0xFF, |all, entry| all & buckets(at, entry)) != 0);
-    assert_eq!(scanners.find_buckets(&entries, text, from), hit);
+    let mask = |entry: &[u8; 33]| {
+        let nibbles = entry[1..].as_chunks().0;
+        TeddyMask { offset: entry[0], by_low_nibble: nibbles[0], by_high_nibble: nibbles[1] }
+    };
+    let masks: Vec<TeddyMask> = entries.iter().map(mask).collect();
+    assert_eq!(scanners.find_teddy(&masks, text, from), hit);
 }

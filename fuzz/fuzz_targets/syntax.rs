@@ -2,9 +2,7 @@
 
 #![no_main]
 
-use det_regex_compiler::diagnostic::ErrorKind;
-use det_regex_compiler::symbols::{SymbolSet, Unit};
-use det_regex_compiler::syntax::{Fragment, check_fragment, parse};
+use det_regex_compiler::__private::{ErrorKind, SymbolSet, Unit, Fragment, check_fragment, parse};
 use regex_syntax::ParserBuilder;
 use regex_syntax::ast::ErrorKind::{
     EscapeUnrecognized, FlagUnrecognized, GroupNameDuplicate, UnsupportedBackreference,

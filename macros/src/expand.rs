@@ -1,8 +1,7 @@
 //! Expands a call of `det_regex!`: compiles each pattern and wraps its code as the call asks.
 
-use det_regex_compiler::pipeline::check;
-use det_regex_compiler::symbols::Unit;
-use proc_macro2::TokenStream;
+use det_regex_compiler::__private::{Unit, check};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::fragments::Fragments;
@@ -34,17 +33,21 @@ fn expand_item(item: Item, fragments: &mut Fragments) -> TokenStream {
     code.unwrap_or_else(|error| header.stub(error))
 }
 
-/// The code that implements `Pattern` for the type `name`.
-fn implementation(body: &Body, fragments: &mut Fragments, name: &str) -> syn::Result<TokenStream> {
+/// The code that implements `Pattern` for the type `marker`.
+fn implementation(
+    body: &Body,
+    fragments: &mut Fragments,
+    marker: &Ident,
+) -> syn::Result<TokenStream> {
     fragments.compile(&body.literal, |pattern| {
         let compiled = check(pattern, body.options.mode)?.compile()?;
-        Ok(emit::tokens(&emit::pattern(pattern, &compiled, name)))
+        Ok(emit::pattern(pattern, &compiled, marker))
     })
 }
 
 fn expression(body: &Body) -> syn::Result<TokenStream> {
     let import = body.options.import();
-    let code = implementation(body, &mut Fragments::default(), "__Pattern")?;
+    let code = implementation(body, &mut Fragments::default(), &emit::word("__Pattern"))?;
     Ok(quote!({ #import enum __Pattern {} #code __rt::Regex::<__Pattern>::__NEW }))
 }
 
@@ -58,7 +61,7 @@ fn static_item(
     let (conditions, hidden, marker) =
         (header.conditions(), header.hidden_visibility(), header.marker());
     let (runtime, import) = (&body.options.runtime, body.options.import());
-    let code = implementation(body, fragments, &marker.to_string())?;
+    let code = implementation(body, fragments, &marker)?;
     Ok(quote! {
         #attributes
         #visibility static #name: #runtime::Regex<#marker> = #runtime::Regex::__NEW;
@@ -72,14 +75,17 @@ fn function(header: &Header, body: &Body, fragments: &mut Fragments) -> syn::Res
     let attributes = header.documented("Whether the pattern matches all of `text`.");
     let (runtime, import) = (&body.options.runtime, body.options.import());
     let is_const = *form == Form::ConstFunction;
-    let code = fragments.compile(&body.literal, |pattern| {
-        let (engine, lengths) = check(pattern, body.options.mode)?.compile_whole()?;
-        Ok(emit::tokens(&emit::function_body(pattern, &engine, lengths, is_const)?))
-    })?;
-    let text = match body.literal.unit {
-        Unit::Char => quote!(#runtime::__private::str),
-        Unit::Byte => quote!([#runtime::__private::u8]),
+    let (text, bytes) = match body.literal.unit {
+        Unit::Char => (quote!(#runtime::__private::str), quote!(text.as_bytes())),
+        Unit::Byte => (quote!([#runtime::__private::u8]), quote!(text)),
     };
+    let code = fragments.compile(&body.literal, |pattern| {
+        let checked = check(pattern, body.options.mode)?;
+        Ok(match is_const {
+            true => emit::const_body(&checked.compile_const()?, pattern.unit, &bytes),
+            false => emit::function_body(&checked.compile_whole()?, pattern.unit, &bytes),
+        })
+    })?;
     let constness = is_const.then(|| quote!(const));
     Ok(quote! {
         #attributes

@@ -3,9 +3,9 @@
 //! Such a mistake is given to every item that uses the fragment as the very same error, which rustc
 //! shows once.
 
-use det_regex_compiler::diagnostic::{Error, Source};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::{Fragment, Pattern, check_fragment, parse};
+use det_regex_compiler::__private::{
+    Error, Fragment, Pattern, Source, Unit, check_fragment, parse,
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 

@@ -44,12 +44,5 @@ pub fn assert_disjoint(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn __unicode_tables(_: TokenStream) -> TokenStream {
-    emit::tokens(&emit::unicode_tables()).into()
-}
-
-/// The token matchers of the compiler library, for the runtime, which cannot depend on that crate.
-#[doc(hidden)]
-#[proc_macro]
-pub fn __token_engine(_: TokenStream) -> TokenStream {
-    emit::tokens(det_regex_compiler::tokens::stages::ENGINE_SOURCE).into()
+    emit::unicode_tables().into()
 }

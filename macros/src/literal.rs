@@ -1,6 +1,6 @@
 //! The text of a pattern: a string or byte-string literal, or a `concat!` of literals.
 
-use det_regex_compiler::symbols::Unit;
+use det_regex_compiler::__private::Unit;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};

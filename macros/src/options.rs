@@ -1,6 +1,6 @@
 //! The options after a pattern: `strong`, `determinize` and `crate = path`.
 
-use det_regex_compiler::pipeline::Mode;
+use det_regex_compiler::__private::Mode;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;

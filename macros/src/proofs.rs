@@ -1,7 +1,6 @@
 //! Expands the macros that prove a relation between two patterns: to nothing, or to an error.
 
-use det_regex_compiler::language::{Relation, failure, prove};
-use det_regex_compiler::syntax::{Pattern, parse};
+use det_regex_compiler::__private::{Pattern, Relation, failure, parse, prove};
 use proc_macro2::{Span, TokenStream};
 use syn::Token;
 use syn::parse::{Parse, ParseStream};

@@ -6,10 +6,17 @@ use core::fmt;
 #[cfg(feature = "alloc")]
 use core::ops::Deref;
 
-use crate::matches::Finder;
 #[cfg(feature = "alloc")]
-use crate::{Captures, Replacer, pattern, replace};
-use crate::{Haystack, Match, Matches, Mismatch, Pattern, Regex, Split, search};
+use crate::captures::Captures;
+use crate::engine::generated;
+use crate::found::Match;
+use crate::haystack::Haystack;
+use crate::matches::{Finder, Matches, Split};
+use crate::mismatch::Mismatch;
+use crate::pattern::Pattern;
+use crate::regex::Regex;
+#[cfg(feature = "alloc")]
+use crate::replace::{self, Replacer};
 
 /// Any pattern over text, or with `[u8]` over bytes, from [`Regex::erase`]. It calls the same
 /// generated code through pointers, so a program that uses it links all of that code.
@@ -49,25 +56,36 @@ pub struct AnyCaptures<'t, H: Haystack + ?Sized = str>(
     Box<dyn Deref<Target = Captures<'t, H>> + Send + Sync + 't>,
 );
 
-impl<H: Haystack + ?Sized> AnyRegex<H> {
-    pub(crate) const fn of<P: Pattern<Text = H>>() -> Self {
-        Self(
+impl<P: Pattern> Regex<P> {
+    /// The same pattern as a type that all patterns share, to keep several in one table.
+    ///
+    /// ```
+    /// use det_regex::det_regex;
+    ///
+    /// let kinds = [det_regex!("[0-9]+").erase(), det_regex!("[a-z]+").erase()];
+    /// assert_eq!(kinds.iter().position(|kind| kind.is_full_match("abc")), Some(1));
+    /// ```
+    #[must_use]
+    pub const fn erase(&self) -> AnyRegex<P::Text> {
+        AnyRegex(
             &const {
                 Methods {
-                    source: P::SPEC.source,
-                    is_full_match: |text| Regex::<P>::__NEW.is_full_match(text),
-                    validate: |text| Regex::<P>::__NEW.validate(text),
-                    match_prefix: |text| Regex::<P>::__NEW.match_prefix(text),
-                    find_at: search::find_at::<P>,
+                    source: P::SOURCE,
+                    is_full_match: |text| Self::__NEW.is_full_match(text),
+                    validate: |text| Self::__NEW.validate(text),
+                    match_prefix: |text| Self::__NEW.match_prefix(text),
+                    find_at: generated::find_at::<P>,
                     #[cfg(feature = "alloc")]
                     groups: |text, start, end| {
-                        Some(AnyCaptures(Box::new(pattern::groups::<P>(text, start, end)?)))
+                        Some(AnyCaptures(Box::new(crate::pattern::groups::<P>(text, start, end)?)))
                     },
                 }
             },
         )
     }
+}
 
+impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// See [`Regex::is_full_match`].
     ///
     /// ```

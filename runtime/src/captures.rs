@@ -4,8 +4,17 @@ use core::fmt;
 use core::ops::{Deref, Index};
 
 use crate::engine::UNSET;
-use crate::pattern::Spec;
-use crate::{Haystack, Match};
+use crate::found::Match;
+use crate::haystack::Haystack;
+
+/// What the groups of a pattern are called.
+#[doc(hidden)]
+pub struct Layout {
+    /// The number of groups, the whole match included.
+    pub groups: usize,
+    /// Each name and its variable.
+    pub names: &'static [(&'static str, usize)],
+}
 
 /// The groups of a match, by number and by name, as in the `regex` crate.
 ///
@@ -148,7 +157,7 @@ impl<H: Haystack + ?Sized> fmt::Debug for Captures<'_, H> {
 /// Makes the groups of a pattern from the offsets that `fill` writes, if that returns true.
 pub trait Build<'t, H: ?Sized>: Sized {
     #[doc(hidden)]
-    fn build<F: Fill>(text: &'t H, spec: &'static Spec, fill: F) -> Option<Self>;
+    fn build<F: Fill>(text: &'t H, layout: &'static Layout, fill: F) -> Option<Self>;
 }
 
 /// Writes the offsets of the groups, and says whether there was a match.
@@ -177,9 +186,9 @@ impl<'t, H: Haystack + ?Sized, const N: usize> Groups<'t, H, N> {
 
 impl<'t, H: ?Sized, const N: usize> Build<'t, H> for Groups<'t, H, N> {
     #[inline(always)]
-    fn build<F: Fill>(text: &'t H, spec: &'static Spec, fill: F) -> Option<Self> {
+    fn build<F: Fill>(text: &'t H, layout: &'static Layout, fill: F) -> Option<Self> {
         let mut slots = [[UNSET; 2]; N];
-        let (names, groups) = (spec.names, spec.groups);
+        let Layout { names, groups } = *layout;
         fill(slots.as_flattened_mut()).then_some(Self(Captures { text, names, groups, slots }))
     }
 }

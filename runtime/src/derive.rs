@@ -8,7 +8,7 @@ pub(crate) mod group;
 use core::error::Error;
 use core::fmt;
 
-use crate::Mismatch;
+use crate::mismatch::Mismatch;
 use cause::Cause;
 
 /// Gives a struct a function `parse`, which matches a whole text and fills each field from the

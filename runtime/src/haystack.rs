@@ -50,6 +50,7 @@ impl Sealed for str {
 
     #[inline]
     fn part(&self, start: usize, end: usize) -> &Self {
+        debug_assert!(self.get(start..end).is_some(), "a matcher gave a span outside its text");
         self.get(start..end).unwrap_or_default()
     }
 
@@ -75,6 +76,7 @@ impl Sealed for [u8] {
 
     #[inline]
     fn part(&self, start: usize, end: usize) -> &Self {
+        debug_assert!(self.get(start..end).is_some(), "a matcher gave a span outside its text");
         self.get(start..end).unwrap_or_default()
     }
 

@@ -40,6 +40,7 @@ mod derive;
 #[allow(missing_docs, reason = "public only for generated code")]
 mod engine;
 mod expected;
+mod found;
 mod haystack;
 mod macros;
 mod matches;
@@ -49,8 +50,6 @@ mod proofs;
 mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
-#[allow(missing_docs, reason = "public only for generated code")]
-mod search;
 mod simd;
 mod stream;
 pub mod tokens;
@@ -65,9 +64,10 @@ pub use any::AnyRegex;
 pub use captures::Captures;
 pub use derive::*;
 pub use expected::Expected;
+pub use found::Match;
 pub use haystack::Haystack;
 pub use macros::*;
-pub use matches::{CaptureMatches, Match, Matches, Split};
+pub use matches::{CaptureMatches, Matches, Split};
 pub use mismatch::Mismatch;
 pub use pattern::Pattern;
 pub use proofs::*;

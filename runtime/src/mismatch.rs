@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use crate::Expected;
-use crate::expected::Shown;
+use crate::engine::failure::{Failure, Obstacle};
+use crate::expected::{Expected, Shown};
 
 /// Where a text or a sequence of tokens stops being a possible match, and what could have stood there.
 ///
@@ -21,9 +21,7 @@ pub struct Mismatch {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Found {
-    Symbol(Shown),
-    InvalidUtf8,
-    End,
+    Obstacle(Obstacle),
     /// A token that the model has.
     Known(&'static str),
     /// The start of any other name, its length, and whether there was more.
@@ -36,6 +34,8 @@ const NAME_BYTES: usize = 29;
 const _: () = assert!(size_of::<Mismatch>() < 128);
 
 impl Found {
+    pub(crate) const END: Self = Self::Obstacle(Obstacle::End);
+
     #[cold]
     pub(crate) fn token(known: Option<&'static str>, text: Option<&str>) -> Self {
         match (known, text) {
@@ -51,6 +51,10 @@ impl Found {
 }
 
 impl Mismatch {
+    pub(crate) fn of_text(Failure { offset, offer, found }: Failure) -> Self {
+        Self { offset, expected: Expected::text(offer), found: Found::Obstacle(found) }
+    }
+
     /// The byte offset of the first character that cannot continue a match, or the length of a
     /// text that ends too early. For a token pattern it counts tokens.
     ///
@@ -82,7 +86,7 @@ impl Mismatch {
     /// ```
     #[must_use]
     pub fn is_incomplete(&self) -> bool {
-        self.found == Found::End
+        self.found == Found::END
     }
 }
 
@@ -94,9 +98,10 @@ impl fmt::Display for Mismatch {
         };
         write!(f, "at {unit} {}: expected {}, found ", self.offset, self.expected)?;
         match self.found {
-            Found::Symbol(symbol) => write!(f, "{symbol}"),
-            Found::InvalidUtf8 => f.write_str("invalid UTF-8"),
-            Found::End => f.write_str(end),
+            Found::Obstacle(Obstacle::Byte(byte)) => Shown::Byte(byte).fmt(f),
+            Found::Obstacle(Obstacle::Char(c)) => Shown::Char(c).fmt(f),
+            Found::Obstacle(Obstacle::InvalidUtf8) => f.write_str("invalid UTF-8"),
+            Found::Obstacle(Obstacle::End) => f.write_str(end),
             Found::Known(name) => write!(f, "`{name}`"),
             Found::Name(bytes, length, is_cut) => {
                 let name = str::from_utf8(&bytes[..length.into()]).unwrap_or_default();

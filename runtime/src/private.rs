@@ -12,27 +12,34 @@ pub use core::primitive::{bool, str, u8, u32, u64};
 pub use core::result::Result::{self, Ok};
 pub use core::str::FromStr;
 
+pub use det_regex_core::chars::CharTable;
+pub use det_regex_core::class::{Class, NonAscii, Tested};
+pub use det_regex_core::dense::Dense;
+pub use det_regex_core::fold::Fold;
+pub use det_regex_core::look::Look;
+pub use det_regex_core::probe::{ByteAt, Probe, TeddyMask};
+pub use det_regex_core::table::Table;
+
 pub use crate::__require_alloc as require_alloc;
-pub use crate::captures::{Build, Fill, Groups};
+pub use crate::captures::{Build, Captures, Fill, Groups, Layout};
+pub use crate::derive::ParseError;
 pub use crate::derive::cause::{KeepError, KeepMessage, KeepNothing, Refusal};
 pub use crate::derive::group::{Group, whole_groups};
 pub use crate::engine::UNSET;
-pub use crate::engine::class::{Class, DIGIT, SPACE, WORD};
 pub use crate::engine::cursor::Cursor;
-pub use crate::engine::dense::Dense;
-pub use crate::engine::short::{Masks, Short};
-#[cfg(feature = "alloc")]
-pub use crate::engine::simulate::Simulation;
-pub use crate::engine::table::Table;
+pub use crate::engine::generated::{Generated, Whole, is_full_match};
+pub use crate::engine::search::{Lead, Retry, Search};
+pub use crate::engine::short::{Masks, Short, ShortTexts};
+pub use crate::engine::unicode::{DIGIT, SPACE, WORD};
 pub use crate::engine::walk::{Walker, walk};
-pub use crate::pattern::{Spec, Whole, is_full_match};
-
-pub use crate::search::probe::Probe;
-pub use crate::search::{Lead, Retry, Search};
-pub use crate::{Captures, ParseError, Pattern, Regex};
+pub use crate::pattern::Pattern;
+pub use crate::regex::Regex;
 
 #[cfg(feature = "alloc")]
-pub use crate::engine::preferred::{simulate, simulate_search};
+pub use crate::engine::{
+    preferred::{simulate, simulate_search},
+    simulate::Simulation,
+};
 
 #[cfg(not(feature = "alloc"))]
 pub use unreachable::{Simulation, simulate, simulate_search};
@@ -41,7 +48,7 @@ pub use unreachable::{Simulation, simulate, simulate_search};
 #[cfg(not(feature = "alloc"))]
 #[allow(missing_docs, reason = "never part of a program")]
 mod unreachable {
-    use crate::search::Guarded;
+    use crate::engine::search::Guarded;
 
     pub type Simulation = super::Walker<0, 0>;
 
@@ -56,7 +63,7 @@ mod unreachable {
 #[allow(missing_docs, reason = "public only for generated code")]
 pub mod out_of_line {
     use super::Groups;
-    use crate::Haystack;
+    use crate::haystack::Haystack;
 
     #[inline(never)]
     pub fn __required<'t, H: Haystack + ?Sized, const N: usize>(

@@ -5,12 +5,16 @@ use alloc::borrow::Cow;
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::engine::{Core, feed};
+use crate::engine::resumable::Resumable;
+use crate::engine::{feed, generated};
+use crate::found::Match;
 use crate::haystack::Sealed;
+use crate::matches::{CaptureMatches, Matches, Split};
+use crate::mismatch::Mismatch;
 use crate::pattern::{self, Pattern};
-use crate::{AnyRegex, CaptureMatches, Match, Matches, Mismatch, Split, Stream, search};
 #[cfg(feature = "alloc")]
-use crate::{Replacer, replace};
+use crate::replace::{self, Replacer};
+use crate::stream::Stream;
 
 /// A compiled pattern, as [`det_regex!`](crate::det_regex) gives it. It has no size, so there is
 /// nothing to cache or share. A method that the `regex` crate has too gives that crate's answer.
@@ -35,7 +39,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn is_full_match(&self, text: &P::Text) -> bool {
-        pattern::is_full_match::<P>(text.raw())
+        generated::is_full_match::<P>(text.raw())
     }
 
     /// The groups, if the pattern matches all of `text`. Each named group is a field, which is an
@@ -50,9 +54,9 @@ impl<P: Pattern> Regex<P> {
     #[must_use]
     pub fn full_captures<'t>(&self, text: &'t P::Text) -> Option<P::Captures<'t>> {
         let length = text.raw().len();
-        let may_match = match P::SPEC.groups {
+        let may_match = match P::LAYOUT.groups {
             1 => self.is_full_match(text),
-            _ => pattern::fits(length, P::LENGTHS),
+            _ => generated::fits(length, P::LENGTHS),
         };
         if may_match { pattern::groups::<P>(text, 0, length) } else { None }
     }
@@ -72,8 +76,9 @@ impl<P: Pattern> Regex<P> {
         if self.is_full_match(text) {
             return Ok(());
         }
-        let table = P::SPEC.table;
-        feed::validate(&mut P::Core::new(table), table, pattern::resume::<P>, text.raw())
+        let mut matcher = P::Resumable::new(P::TABLE);
+        feed::validate(&mut matcher, P::TABLE, generated::resume::<P>, text.raw())
+            .map_err(Mismatch::of_text)
     }
 
     /// Starts a whole-text match over chunks of bytes. A pattern with back-references needs the
@@ -101,7 +106,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn match_prefix<'t>(&self, text: &'t P::Text) -> Option<Match<'t, P::Text>> {
-        pattern::prefix::<P>(text.raw(), 0).ok().map(|end| Match::new(text, (0, end)))
+        generated::prefix::<P>(text.raw(), 0).ok().map(|end| Match::new(text, (0, end)))
     }
 
     /// Whether the pattern matches anywhere in `text`.
@@ -136,7 +141,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn find_at<'t>(&self, text: &'t P::Text, start: usize) -> Option<Match<'t, P::Text>> {
-        search::find_at::<P>(text.raw(), start).map(|span| Match::new(text, span))
+        generated::find_at::<P>(text.raw(), start).map(|span| Match::new(text, span))
     }
 
     /// Every match, left to right and without overlaps.
@@ -148,7 +153,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn find_iter<'t>(&self, text: &'t P::Text) -> Matches<'t, P::Text> {
-        Matches::new(text, search::find_at::<P>)
+        Matches::new(text, generated::find_at::<P>)
     }
 
     /// The groups of the leftmost match.
@@ -250,20 +255,7 @@ impl<P: Pattern> Regex<P> {
     /// ```
     #[must_use]
     pub const fn as_str(&self) -> &'static str {
-        P::SPEC.source
-    }
-
-    /// The same pattern as a type that all patterns share, to keep several in one table.
-    ///
-    /// ```
-    /// use det_regex::det_regex;
-    ///
-    /// let kinds = [det_regex!("[0-9]+").erase(), det_regex!("[a-z]+").erase()];
-    /// assert_eq!(kinds.iter().position(|kind| kind.is_full_match("abc")), Some(1));
-    /// ```
-    #[must_use]
-    pub const fn erase(&self) -> AnyRegex<P::Text> {
-        AnyRegex::of::<P>()
+        P::SOURCE
     }
 }
 

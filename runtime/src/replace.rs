@@ -5,7 +5,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use crate::{Captures, Haystack, Match, Matches};
+use crate::captures::Captures;
+use crate::found::Match;
+use crate::haystack::Haystack;
+use crate::matches::Matches;
 
 /// What a match is replaced with: a template, a [`NoExpand`], or a closure of the groups.
 ///

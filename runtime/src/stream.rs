@@ -2,9 +2,11 @@
 
 use core::fmt;
 
-use crate::engine::Core;
 use crate::engine::feed::Feed;
-use crate::{Mismatch, Pattern, pattern};
+use crate::engine::generated;
+use crate::engine::resumable::Resumable;
+use crate::mismatch::Mismatch;
+use crate::pattern::Pattern;
 
 /// A whole-text match in progress, from [`Regex::stream`](crate::Regex::stream).
 ///
@@ -20,17 +22,17 @@ use crate::{Mismatch, Pattern, pattern};
 /// stream.finish()?;
 /// # Ok::<(), det_regex::Mismatch>(())
 /// ```
-pub struct Stream<P: Pattern>(Feed<P::Core>);
+pub struct Stream<P: Pattern>(Feed<P::Resumable>);
 
 impl<P: Pattern> Stream<P> {
     pub(crate) fn new() -> Self {
         const {
             assert!(
-                cfg!(feature = "alloc") || !P::SPEC.table.has_memories(),
+                cfg!(feature = "alloc") || !P::TABLE.has_memories(),
                 "a stream with back-references needs the `alloc` feature of det-regex"
             );
         }
-        Self(Feed::new(P::Core::new(P::SPEC.table), P::SPEC.table, pattern::resume::<P>))
+        Self(Feed::new(P::Resumable::new(P::TABLE), P::TABLE, generated::resume::<P>))
     }
 
     /// Takes the next chunk of bytes.
@@ -46,7 +48,7 @@ impl<P: Pattern> Stream<P> {
     /// assert_eq!(stream.feed("3x").unwrap_err().offset(), 3);
     /// ```
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Mismatch> {
-        self.0.feed(chunk.as_ref())
+        self.0.feed(chunk.as_ref()).map_err(Mismatch::of_text)
     }
 
     /// Ends the text.
@@ -61,7 +63,7 @@ impl<P: Pattern> Stream<P> {
     /// assert!(stream.finish().unwrap_err().is_incomplete());
     /// ```
     pub fn finish(self) -> Result<(), Mismatch> {
-        self.0.finish()
+        self.0.finish().map_err(Mismatch::of_text)
     }
 }
 
@@ -73,6 +75,6 @@ impl<P: Pattern> Clone for Stream<P> {
 
 impl<P: Pattern> fmt::Debug for Stream<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("pattern", &P::SPEC.source).finish_non_exhaustive()
+        f.debug_struct("Stream").field("pattern", &P::SOURCE).finish_non_exhaustive()
     }
 }

@@ -96,5 +96,5 @@ fn looks(tree: &Tree) -> impl Iterator<Item = Look> {
 pub fn has_exact_assertions(tree: &Tree, unit: Unit) -> bool {
     unit == Unit::Char
         || looks(tree).all(|look| look < Look::Word)
-        || tree.classes().all(|class| Unit::Char.is_narrow(class))
+        || tree.classes().all(|class| Unit::Char.is_single_bytes(class))
 }

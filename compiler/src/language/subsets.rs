@@ -7,7 +7,7 @@ use super::contexts::Letters;
 use super::nfa::{Nfa, Step, Thread};
 use crate::budget::{Budget, Exhausted};
 use crate::hash::Interner;
-use crate::looks::{Context, holds};
+use crate::looks::Context;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Subset {
@@ -83,7 +83,7 @@ impl<'a> Subsets<'a> {
                 Step::Read(ref atoms, next) => closure.ready.push((atoms.clone(), next)),
                 Step::Look(look, next) => {
                     closure.met_assertion = true;
-                    pending.extend(holds(look, before, after).then_some(next));
+                    pending.extend(look.holds(before, after).then_some(next));
                 }
                 Step::Split(ref ways) => {
                     let mut index = ways.len();

@@ -7,9 +7,10 @@ mod glushkov;
 mod minimize;
 mod registers;
 
-use crate::program::Register;
+pub use det_regex_core::machine::{Action, Guard, Memory};
+
 use crate::symbols::SymbolSet;
-use crate::tree::{Fold, Look, Variable};
+use crate::tree::{Fold, Variable};
 
 pub use determinize::determinize;
 pub use glushkov::glushkov;
@@ -49,48 +50,6 @@ pub enum Step {
     Symbol(SymbolSet, StateId),
     /// Matches a memory that is not empty.
     Recall(Memory, Fold, StateId),
-}
-
-/// A memory, read before the actions of the edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Memory {
-    pub variable: Variable,
-    /// Whether this same edge closes it, so that it ends at the current offset.
-    pub closes_here: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Guard {
-    /// The assertion has this value.
-    Look(Look, bool),
-    Below {
-        counter: usize,
-        bound: u32,
-    },
-    AtLeast {
-        counter: usize,
-        bound: u32,
-    },
-    Empty(Memory),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Action {
-    /// Sets a counter to 1.
-    Reset(usize),
-    /// No guard tells values past `cap` apart, so counting may stop there.
-    Increment {
-        counter: usize,
-        cap: u32,
-    },
-    /// Stores the current offset.
-    Save(Register),
-    /// Unsets the end of a memory, which marks it as open.
-    Clear(Register),
-    Copy {
-        to: Register,
-        from: Register,
-    },
 }
 
 impl Step {

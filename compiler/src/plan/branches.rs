@@ -1,14 +1,13 @@
 //! Turns edges into tests: a loop on one class becomes a scan, and a chain of states one run.
 
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::run::{self, LONGEST_RUN, SHORTEST_RUN};
+
 use super::{Condition, Run, Scan, Test};
 use crate::looks::never_holds_inside;
 use crate::machine::{Action, Edge, Guard, Machine, State, StateId, Step};
 use crate::symbols::{SymbolSet, Unit};
-use crate::tables::ByteSet;
 
-/// The widest run, and the narrowest that is worth a vector.
-const WIDEST_RUN: usize = 64;
-const NARROWEST_RUN: usize = 4;
 /// The most comparisons for one byte of a run.
 const LANE_TESTS: usize = 4;
 
@@ -29,32 +28,34 @@ pub(super) struct Branch {
     pub target: Option<StateId>,
 }
 
-/// The edge of `state` that can be taken for a whole stretch of text at once.
-pub fn scanned_edge(state: &State, id: StateId, unit: Unit) -> Option<usize> {
-    let index = state.edges.iter().position(|edge| {
-        let only_counts = match (&edge.guards[..], &edge.actions[..]) {
-            ([], [] | [Action::Increment { .. }]) => true,
-            ([Guard::Below { counter, .. }], [Action::Increment { counter: counted, .. }]) => {
-                counter == counted
-            }
-            _ => false,
+impl State {
+    /// For the state `id`, the edge that can be taken for a whole stretch of text at once.
+    pub fn scanned_edge(&self, id: StateId, unit: Unit) -> Option<usize> {
+        let index = self.edges.iter().position(|edge| {
+            let only_counts = match (&edge.guards[..], &edge.actions[..]) {
+                ([], [] | [Action::Increment { .. }]) => true,
+                ([Guard::Below { counter, .. }], [Action::Increment { counter: counted, .. }]) => {
+                    counter == counted
+                }
+                _ => false,
+            };
+            only_counts && matches!(edge.step, Step::Symbol(_, target) if target == id)
+        })?;
+        let edge = &self.edges[index];
+        let yields_to = |earlier: &Edge| earlier.step == Step::Accept || competes(earlier, edge);
+        let Step::Symbol(class, _) = &edge.step else { return None };
+        // A prefix match falls back to where it last accepted, which must not be inside the stretch.
+        let accepts_only_inside = |other: &Edge| {
+            let looks = other.guards.iter().filter(|guard| matches!(guard, Guard::Look(..)));
+            let rules_out = |g: &Guard| matches!(*g, Guard::Look(look, true) if never_holds_inside(look, class, unit));
+            other.step == Step::Accept
+                && looks.clone().next().is_some()
+                && !looks.clone().any(rules_out)
         };
-        only_counts && matches!(edge.step, Step::Symbol(_, target) if target == id)
-    })?;
-    let edge = &state.edges[index];
-    let yields_to = |earlier: &Edge| earlier.step == Step::Accept || competes(earlier, edge);
-    let Step::Symbol(class, _) = &edge.step else { return None };
-    // A prefix match falls back to where it last accepted, which must not be inside the stretch.
-    let accepts_only_inside = |other: &Edge| {
-        let looks = other.guards.iter().filter(|guard| matches!(guard, Guard::Look(..)));
-        let rules_out = |g: &Guard| matches!(*g, Guard::Look(look, true) if never_holds_inside(look, class, unit));
-        other.step == Step::Accept
-            && looks.clone().next().is_some()
-            && !looks.clone().any(rules_out)
-    };
-    let is_safe =
-        !state.edges[..index].iter().any(yields_to) && !state.edges.iter().any(accepts_only_inside);
-    is_safe.then_some(index)
+        let is_safe = !self.edges[..index].iter().any(yields_to)
+            && !self.edges.iter().any(accepts_only_inside);
+        is_safe.then_some(index)
+    }
 }
 
 /// Whether both edges can take one symbol. A reference is proved to have no such rival.
@@ -143,7 +144,7 @@ struct Link<'a> {
 impl<'a> Joiner<'a> {
     fn node(&self, id: StateId) -> Node {
         let state = &self.machine.states[id];
-        let scanned = scanned_edge(state, id, self.unit);
+        let scanned = state.scanned_edge(id, self.unit);
         let mut node = Node::default();
         for (index, edge) in state.edges.iter().enumerate() {
             let plain = |test: Option<Test>| Branch {
@@ -173,8 +174,8 @@ impl<'a> Joiner<'a> {
                         self.extend(&mut chain);
                     }
                     let mut branch = self.branch(&chain, edge.guards.clone());
-                    if is_alone && edge.guards.is_empty() && self.unit.is_narrow(class) {
-                        branch.first = Some(ByteSet::narrow(class, self.unit));
+                    if is_alone && edge.guards.is_empty() && self.unit.is_single_bytes(class) {
+                        branch.first = Some(self.unit.single_bytes(class));
                     }
                     node.branches.push(branch);
                 }
@@ -185,7 +186,7 @@ impl<'a> Joiner<'a> {
 
     /// Adds the edges that nothing else leads to or competes with.
     fn extend(&self, chain: &mut Vec<Link<'a>>) {
-        while let Some(&Link { target, .. }) = chain.last().filter(|_| chain.len() < WIDEST_RUN)
+        while let Some(&Link { target, .. }) = chain.last().filter(|_| chain.len() < LONGEST_RUN)
             && self.arrivals[target] == 1
             && let [edge] = &self.machine.states[target].edges[..]
             && let Step::Symbol(ref class, target) = edge.step
@@ -199,7 +200,7 @@ impl<'a> Joiner<'a> {
     fn branch(&self, chain: &[Link<'_>], guards: Vec<Guard>) -> Branch {
         let literal = chain.iter().take_while(|link| link.class.only().is_some()).count();
         let (length, test) = match self.run(chain) {
-            Some(run) if run.lanes.len() > literal => (run.lanes.len(), Test::Run(run)),
+            Some(run) if run.classes.len() > literal => (run.classes.len(), Test::Run(run)),
             _ if literal == 0 => (1, Test::Class(chain[0].class.clone())),
             _ => {
                 let symbols = chain[..literal].iter().filter_map(|link| link.class.only());
@@ -216,27 +217,31 @@ impl<'a> Joiner<'a> {
     }
 
     fn run(&self, chain: &[Link<'_>]) -> Option<Run> {
-        if chain.len() < NARROWEST_RUN || chain.iter().all(|link| link.class.only().is_some()) {
+        if chain.len() < SHORTEST_RUN || chain.iter().all(|link| link.class.only().is_some()) {
             return None;
         }
-        let (mut lanes, mut is_wide) = (Vec::<Vec<_>>::new(), false);
+        let (mut lanes, mut has_non_ascii) = (Vec::<Vec<_>>::new(), false);
         for (index, link) in chain.iter().enumerate() {
             let tests = match lanes.last() {
                 Some(same) if chain[index - 1].class == link.class => same.clone(),
-                _ => ByteSet::narrow(link.class, self.unit).tests(),
+                _ => self.unit.single_bytes(link.class).tests(),
             };
             let starts_scan = link.class.only().is_none()
-                && scanned_edge(&self.machine.states[link.target], link.target, self.unit)
-                    .is_some();
-            // After a wide symbol, an action's distance from the start is not known.
-            let loses_offset = is_wide && link.actions.iter().any(|a| matches!(a, Action::Save(_)));
+                && self.machine.states[link.target].scanned_edge(link.target, self.unit).is_some();
+            // After a character outside ASCII, an action's distance from the start is not known.
+            let loses_offset =
+                has_non_ascii && link.actions.iter().any(|a| matches!(a, Action::Save(_)));
             if !(1..=LANE_TESTS).contains(&tests.len()) || starts_scan || loses_offset {
                 break;
             }
-            is_wide |= !self.unit.is_narrow(link.class);
+            has_non_ascii |= !self.unit.is_single_bytes(link.class);
             lanes.push(tests);
         }
         let classes = chain[..lanes.len()].iter().map(|link| link.class.clone());
-        (lanes.len() >= NARROWEST_RUN).then(|| Run { lanes, classes: classes.collect(), is_wide })
+        (lanes.len() >= SHORTEST_RUN).then(|| Run {
+            loads: run::write(&lanes),
+            classes: classes.collect(),
+            has_non_ascii,
+        })
     }
 }

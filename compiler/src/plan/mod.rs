@@ -8,14 +8,28 @@ mod layout;
 mod short;
 mod statements;
 
+use det_regex_core::bytes::ByteSet;
+
 use crate::limits;
 use crate::machine::{Action, Guard, Machine, Memory, StateId};
 use crate::symbols::{SymbolSet, Unit};
-use crate::tables::{ByteSet, ByteTest};
+use crate::tables::{Dense, Direction, dense_table};
 use crate::tree::Fold;
 
-pub use branches::scanned_edge;
-pub use short::{Separator, separator, short_form};
+pub use short::{Part, Short};
+
+/// A call for each scan pays up to this many in a machine without loops, and from this many with.
+const MOST_CALLS_IN_A_RECORD: usize = 6;
+const FEWEST_CALLS_IN_A_LOOP: usize = 5;
+
+/// What a machine becomes.
+#[derive(Clone, Debug)]
+pub enum Form {
+    Code(Code),
+    Dense(Box<Dense>),
+    /// The table of its edges, for a large machine that needs more than its state.
+    Walked,
+}
 
 /// What the code is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +41,7 @@ pub enum Goal {
 }
 
 #[derive(Clone, Debug)]
-pub struct Plan {
+pub struct Code {
     pub body: Vec<Statement>,
     /// The states where a stream can enter the code: the heads of its loops.
     pub entries: Vec<StateId>,
@@ -102,20 +116,27 @@ pub struct Scan {
 /// Symbols of one byte each, with one length check.
 #[derive(Clone, Debug)]
 pub struct Run {
-    /// The tests of each byte; one must hold.
-    pub lanes: Vec<Vec<ByteTest>>,
+    /// As [`det_regex_core::run::write`] gives them.
+    pub loads: Vec<Vec<u8>>,
     pub classes: Vec<SymbolSet>,
-    /// Whether a class also has members wider than a byte, which the lanes leave out.
-    pub is_wide: bool,
+    /// Whether a class also has members outside ASCII, which the loads leave out.
+    pub has_non_ascii: bool,
 }
 
-impl Plan {
-    /// `None` if the code would be too large.
-    pub fn new(machine: &Machine, unit: Unit, goal: Goal) -> Option<Self> {
-        let nodes = branches::nodes(machine, unit, limits::CODE_BRANCHES)?;
-        Some(statements::plan(&nodes, goal))
+impl Form {
+    pub fn choose(machine: &Machine, unit: Unit, goal: Goal) -> Self {
+        let nodes = branches::nodes(machine, unit, limits::CODE_BRANCHES);
+        let code = nodes.map(|nodes| statements::plan(&nodes, goal));
+        // Inlined scans are slow to build, so a crowded machine is a table too where it can be.
+        let is_large = code.as_ref().is_none_or(Code::is_crowded);
+        match is_large.then(|| dense_table(machine, unit, Direction::Forward)).flatten() {
+            Some(dense) => Self::Dense(Box::new(dense)),
+            None => code.map_or(Self::Walked, Self::Code),
+        }
     }
+}
 
+impl Code {
     /// Whether there are too many scans to inline.
     pub fn is_crowded(&self) -> bool {
         self.scans > limits::INLINE_SCANS
@@ -124,6 +145,9 @@ impl Plan {
     /// Whether a call for each scan is a fair price for smaller code, given that short texts never
     /// come here. It is not for a long record, or for a tight loop that a long text stays in.
     pub fn suits_calls(&self) -> bool {
-        if self.entries.is_empty() { self.scans <= 6 } else { self.scans > 4 }
+        match self.entries.is_empty() {
+            true => self.scans <= MOST_CALLS_IN_A_RECORD,
+            false => self.scans >= FEWEST_CALLS_IN_A_LOOP,
+        }
     }
 }

@@ -3,13 +3,14 @@
 //! That costs a few instructions for each class and each part, whatever the text, and saves the
 //! branch that the machine mispredicts at each choice and at the end of each repetition.
 
+use det_regex_core::bytes::ByteSet;
+
 use crate::determinism::{Strictness, conflict};
 use crate::hash::Interner;
 use crate::search::Lengths;
 use crate::simplify::{Purpose, simplify};
-use crate::symbols::SymbolSet;
+use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::Pattern;
-use crate::tables::ByteSet;
 use crate::tree::{Kind, Look, NodeId, Repeat, Tree};
 
 /// A pattern with no match this short gains nothing.
@@ -21,8 +22,91 @@ const LOAD: usize = 25;
 const CLASS: usize = 8;
 const NODE: usize = 2;
 
-/// The tree to generate that code from. It has symbols, the ends of the text and no groups.
-pub fn short_form(pattern: &Pattern) -> Option<Tree> {
+/// A short text has fewer symbols than this, so no higher bound means more.
+const UNBOUNDED: u32 = u64::BITS;
+/// Loops over groups are written out to this depth, and for fewer than this many rounds.
+const MOST_DEPTH: usize = 2;
+const MOST_ROUNDS: usize = 32;
+
+#[derive(Clone, Debug)]
+pub struct Short {
+    /// The classes that the text is sorted into, which parts give by number.
+    pub masks: Vec<ByteSet>,
+    pub root: Part,
+    /// Whether a text with other characters must be left to the machine.
+    pub needs_ascii: bool,
+}
+
+/// Moves a set of offsets on to where it can end.
+#[derive(Clone, Debug)]
+pub enum Part {
+    Start,
+    End,
+    Symbol(usize),
+    /// A mask, a minimum and a maximum.
+    Symbols(usize, u32, u32),
+    Concat(Vec<Part>),
+    Choice(Vec<Part>),
+    Rounds(Box<Part>, u32, u32),
+    /// One or more rounds, each of which begins with a member of the mask and has no other.
+    LedRounds(Box<Part>, usize),
+    /// The same, where each round ends with it.
+    EndedRounds(Box<Part>, usize),
+}
+
+impl Short {
+    /// `None` if the pattern would not gain.
+    pub fn plan(pattern: &Pattern) -> Option<Self> {
+        let (tree, unit) = (short_form(pattern)?, pattern.unit);
+        let mut planner = Planner { tree: &tree, unit, masks: Interner::default() };
+        let root = planner.part(tree.root());
+        let needs_ascii = !tree.classes().all(|class| unit.is_single_bytes(class));
+        Some(Self { masks: planner.masks.items, root, needs_ascii })
+    }
+}
+
+struct Planner<'a> {
+    tree: &'a Tree,
+    unit: Unit,
+    masks: Interner<ByteSet>,
+}
+
+impl Planner<'_> {
+    fn mask(&mut self, class: &SymbolSet) -> usize {
+        self.masks.intern(&self.unit.single_bytes(class))
+    }
+
+    fn part(&mut self, node: NodeId) -> Part {
+        match &self.tree[node] {
+            Kind::Symbol(class) => Part::Symbol(self.mask(class)),
+            Kind::Look(Look::Start) => Part::Start,
+            Kind::Look(_) => Part::End,
+            Kind::Choice(branches) => {
+                Part::Choice(branches.iter().map(|&b| self.part(b)).collect())
+            }
+            Kind::Repeat(repeat) => self.repeat(repeat),
+            kind => Part::Concat(kind.children().iter().map(|&part| self.part(part)).collect()),
+        }
+    }
+
+    fn repeat(&mut self, repeat: &Repeat) -> Part {
+        let (min, max) = (repeat.min.min(UNBOUNDED), repeat.max.unwrap_or(u32::MAX));
+        let rounds = match (self.part(repeat.body), separator(self.tree, repeat)) {
+            (Part::Symbol(mask), _) => return Part::Symbols(mask, min, max.min(UNBOUNDED)),
+            (body, Some(Separator::First(class))) => Part::LedRounds(body.into(), self.mask(class)),
+            (body, Some(Separator::Last(class))) => {
+                Part::EndedRounds(body.into(), self.mask(class))
+            }
+            (body, None) if !repeat.loops() => body,
+            // Empty rounds can make up the minimum, and leave every symbol to later ones.
+            (body, None) => return Part::Rounds(body.into(), min, max.min(min + UNBOUNDED)),
+        };
+        if min == 0 { Part::Choice(vec![Part::Concat(Vec::new()), rounds]) } else { rounds }
+    }
+}
+
+/// The tree to plan from. It has symbols, the ends of the text and no groups.
+fn short_form(pattern: &Pattern) -> Option<Tree> {
     if pattern.tree.nodes.len() > 2 * MOST_NODES {
         return None;
     }
@@ -36,7 +120,7 @@ pub fn short_form(pattern: &Pattern) -> Option<Tree> {
         })?;
         match kind {
             Kind::Symbol(set) => {
-                classes.intern(&ByteSet::narrow(set, pattern.unit));
+                classes.intern(&pattern.unit.single_bytes(set));
                 Some((0, work, 0))
             }
             Kind::Empty | Kind::Concat(_) | Kind::Look(Look::Start | Look::End) => {
@@ -49,10 +133,11 @@ pub fn short_form(pattern: &Pattern) -> Option<Tree> {
                     return Some((decisions + own, work, depth));
                 }
                 if separator(&tree, repeat).is_some() {
-                    return Some((2 * decisions + own, 2 * work, depth + 1)).filter(|_| depth < 2);
+                    return Some((2 * decisions + own, 2 * work, depth + 1))
+                        .filter(|_| depth < MOST_DEPTH);
                 }
                 let rounds = repeat.min.max(2) as usize;
-                (depth < 2 && rounds < 32)
+                (depth < MOST_DEPTH && rounds < MOST_ROUNDS)
                     .then(|| (decisions * rounds + own, work * rounds, depth + 1))
             }
             _ => None,
@@ -70,14 +155,13 @@ pub fn short_form(pattern: &Pattern) -> Option<Tree> {
 }
 
 /// The position that sets the rounds of a list apart.
-#[derive(Clone, Copy)]
-pub enum Separator {
-    First(NodeId),
-    Last(NodeId),
+enum Separator<'a> {
+    First(&'a SymbolSet),
+    Last(&'a SymbolSet),
 }
 
 /// For `X*` or `X+`: a position at one end of `X` that shares no symbol with the rest of it.
-pub fn separator(tree: &Tree, repeat: &Repeat) -> Option<Separator> {
+fn separator<'a>(tree: &'a Tree, repeat: &Repeat) -> Option<Separator<'a>> {
     fn lacks(tree: &Tree, node: NodeId, class: &SymbolSet) -> bool {
         match &tree[node] {
             Kind::Symbol(other) => !other.overlaps(class),
@@ -87,7 +171,10 @@ pub fn separator(tree: &Tree, repeat: &Repeat) -> Option<Separator> {
     let (Kind::Concat(parts), 0 | 1, None) = (&tree[repeat.body], repeat.min, repeat.max) else {
         return None;
     };
-    let is_apart = |&(&end, others): &(&NodeId, &[NodeId])| matches!(&tree[end], Kind::Symbol(class) if others.iter().all(|&part| lacks(tree, part, class)));
-    let first = parts.split_first().filter(is_apart).map(|(&end, _)| Separator::First(end));
-    first.or_else(|| parts.split_last().filter(is_apart).map(|(&end, _)| Separator::Last(end)))
+    let apart = |(&end, others): (&NodeId, &[NodeId])| match &tree[end] {
+        Kind::Symbol(class) if others.iter().all(|&part| lacks(tree, part, class)) => Some(class),
+        _ => None,
+    };
+    let first = parts.split_first().and_then(apart).map(Separator::First);
+    first.or_else(|| parts.split_last().and_then(apart).map(Separator::Last))
 }

@@ -2,7 +2,7 @@
 
 use super::branches::{Branch, Node};
 use super::layout::{Item, lay_out};
-use super::{Condition, Goal, Plan, Statement, Test};
+use super::{Code, Condition, Goal, Statement, Test};
 use crate::machine::{Action, Guard, StateId};
 use crate::tree::Look;
 
@@ -11,7 +11,7 @@ const INLINE_DEPTH: usize = 24;
 /// From this many branches on single bytes, a jump table beats a chain of tests.
 const SWITCH_ARMS: usize = 4;
 
-pub(super) fn plan(nodes: &[Node], goal: Goal) -> Plan {
+pub(super) fn plan(nodes: &[Node], goal: Goal) -> Code {
     let mut arrivals = vec![0; nodes.len()];
     arrivals[0] = 2;
     for branch in nodes.iter().flat_map(|node| &node.branches) {
@@ -44,7 +44,7 @@ pub(super) fn plan(nodes: &[Node], goal: Goal) -> Plan {
     let tests = nodes.iter().flat_map(|node| &node.branches).map(|branch| &branch.condition.test);
     let scans = nodes.iter().filter(|node| node.scan.is_some()).count()
         + tests.filter(|test| matches!(test, Some(Test::Scan(_)))).count();
-    Plan { body: planner.level(&items, None), entries, scans }
+    Code { body: planner.level(&items, None), entries, scans }
 }
 
 /// Whether all that `node` does is accept, which is cheaper to repeat than to jump to.

@@ -6,6 +6,9 @@
 
 mod unfolded;
 
+use det_regex_core::counts::Bounds;
+pub use det_regex_core::machine::Register;
+
 use crate::budget::Budget;
 use crate::determinism::recalls;
 use crate::hash::FastMap;
@@ -17,8 +20,6 @@ use crate::tree::{Kind, Look, NodeId, Reference, Repeat, Tree, Variable};
 pub use unfolded::{Place, PlaceId, Unfolded};
 
 pub type Pc = usize;
-/// Register `2v` holds the start of variable `v`, and the next one its end.
-pub type Register = usize;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Instruction {
@@ -65,12 +66,14 @@ pub struct Counter {
 }
 
 impl Counter {
+    pub fn bounds(&self) -> Bounds {
+        let enough = if self.always_satisfied { 0 } else { self.min - 1 };
+        Bounds { enough, last: self.max.map_or(Bounds::NONE, |max| max - 1) }
+    }
+
     /// Whether being in round `a` allows everything that being in round `b` does.
     pub fn covers(&self, a: u32, b: u32) -> bool {
-        match self.max {
-            None => a >= b,
-            Some(_) => a == b || (a < b && (a >= self.min || self.always_satisfied)),
-        }
+        self.bounds().covers([a - 1; 2], [b - 1; 2])
     }
 }
 

@@ -3,6 +3,7 @@
 
 use crate::budget::Budget;
 use crate::diagnostic::Span;
+use crate::limits;
 use crate::machine::determinize;
 use crate::program::Program;
 use crate::simplify::Purpose;
@@ -10,11 +11,8 @@ use crate::symbols::Unit;
 use crate::tables::{Dense, Direction, dense_table};
 use crate::tree::{Kind, Look, Repeat, Tree};
 
-/// Every pattern that could be searched for pays this, and the search is linear without them.
-const STEPS: u64 = 120_000;
-
 pub(super) fn both_ways(tree: &Tree, unit: Unit) -> Option<Box<[Dense; 2]>> {
-    let mut budget = Budget::new(STEPS);
+    let mut budget = Budget::new(limits::SEARCH_TABLE_STEPS);
     budget.spend(10 * tree.nodes.len()).ok()?;
     let mut table = |tree: Tree, purpose: Purpose, direction: Direction| {
         let machine = determinize(&Program::new(&tree, purpose), purpose, &mut budget).ok()?;

@@ -10,10 +10,13 @@ mod probes;
 mod restart;
 mod shapes;
 
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::probe::{ByteAt, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
+
 use crate::looks::never_holds_inside;
 use crate::machine::Machine;
 use crate::symbols::{SymbolSet, Unit};
-use crate::tables::{ByteSet, ByteTest, Dense};
+use crate::tables::Dense;
 use crate::tree::{Kind, Look, NodeId, Tree};
 
 pub use lengths::Lengths;
@@ -22,6 +25,10 @@ pub use lengths::Lengths;
 const PROBED_PARTS: usize = 48;
 /// A try that reads at most this many bytes is cheap enough to make at every start.
 const SHORT_TRY: u32 = 64;
+/// A repeated class takes a whole word at each hit, and a word is about six bytes.
+const WORDS_PER_BYTE: f64 = 0.17;
+/// Shapes start again this many bytes before the last ones run out.
+const SHAPE_OVERLAP: u32 = 4;
 
 #[derive(Clone, Debug)]
 pub struct Search {
@@ -51,21 +58,7 @@ pub enum Retry {
     SideBySide,
 }
 
-#[derive(Clone, Debug)]
-pub enum Probe {
-    /// Every offset is a hit.
-    Anywhere,
-    TextStart,
-    TextEnd,
-    /// A byte of a set that is too common to be worth leaving the search loop for.
-    Common(ByteSet),
-    /// Up to three bytes at their offsets.
-    Bytes(Vec<(u8, ByteTest)>),
-    /// Up to three offsets with their nibble tables; a hit has one bucket in all of them.
-    Buckets(Vec<(u8, [u8; 32])>),
-    /// So many bytes of a set in a row.
-    Run(ByteSet, u32),
-}
+pub type Probe = det_regex_core::probe::Probe<ByteSet, Vec<ByteAt>, Vec<TeddyMask>>;
 
 /// A class such that, where a try fails, the later starts in the same run of it would fail too: a
 /// repeated one that the pattern begins with, or the rest of a line.
@@ -157,7 +150,7 @@ fn is_anchored(tree: &Tree, node: NodeId, anchor: Look) -> bool {
 /// At least every byte that a match of `node` can hold.
 fn bytes_within(tree: &Tree, node: NodeId, unit: Unit) -> ByteSet {
     match &tree[node] {
-        Kind::Symbol(set) => ByteSet::covering(set, unit),
+        Kind::Symbol(set) => unit.bytes_within(set),
         Kind::Reference(_) => ByteSet::ALL,
         kind => (kind.children().iter())
             .fold(ByteSet::default(), |all, &child| all.or(bytes_within(tree, child, unit))),
@@ -169,15 +162,14 @@ fn best_probe(tree: &Tree, parts: &[NodeId], lengths: &[Lengths], unit: Unit) ->
     let (mut cheapest, mut best) = match shapes::first_bytes(tree, parts, unit) {
         // This scan has no call to pay for.
         Some(first) => {
-            // A repeated class takes a whole word at each hit, and a word is about six bytes.
             let first_part = parts.iter().find(|&&part| lengths[part].max > 0);
             let takes_words = first_part.is_some_and(|&part| matches!(tree[part], Kind::Repeat(_)));
-            let hits = shapes::rate(first).min(if takes_words { 0.17 } else { 1.0 });
-            // A try that goes round a group reads several words before it fails.
+            let hits = shapes::rate(first).min(if takes_words { WORDS_PER_BYTE } else { 1.0 });
             let reads_on = first_part.is_some_and(|&part| {
                 matches!(&tree[part], Kind::Repeat(repeat) if !matches!(tree[repeat.body], Kind::Symbol(_)))
             });
-            (0.3 + if reads_on { 2.0 } else { 0.6 } * probes::HIT * hits, Probe::Common(first))
+            let hit = if reads_on { probes::HIT_THAT_READS_ON } else { probes::INLINE_HIT };
+            (probes::INLINE_SCAN + hit * hits, Probe::Outside(ByteSet::ALL.without(first)))
         }
         None => (f64::MAX, Probe::Anywhere),
     };
@@ -185,14 +177,14 @@ fn best_probe(tree: &Tree, parts: &[NodeId], lengths: &[Lengths], unit: Unit) ->
     for (index, &part) in parts.iter().enumerate().take(PROBED_PARTS) {
         let mut estimates = Vec::new();
         // The shapes of an earlier part already describe this one, if it lies close after.
-        if unprobed >= shapes::DEPTH as u32 - 4 && lengths[part].max > 0 {
+        if unprobed >= PROBE_DEPTH as u32 - SHAPE_OVERLAP && lengths[part].max > 0 {
             let rest = parts[index..].iter().fold(Lengths::default(), |l, &p| l.then(lengths[p]));
             let shapes = shapes::shapes(tree, &parts[index..], unit);
             estimates = probes::for_shapes(&shapes, rest.min as usize);
             unprobed = 0;
         }
         if let Some((class, length @ 3..)) = repeated_class(tree, &parts[index..]) {
-            estimates.push(probes::for_run(ByteSet::covering(class, unit), length));
+            estimates.push(probes::for_run(unit.bytes_within(class), length));
         }
         let tries = if before.min == before.max { 1.0 } else { 2.0 };
         for estimate in estimates {
@@ -215,9 +207,14 @@ fn repeated_class<'a>(tree: &'a Tree, parts: &[NodeId]) -> Option<(&'a SymbolSet
             Kind::Symbol(class) => Some((class, repeat.min)),
             _ => None,
         },
-        kind @ Kind::Symbol(class) => {
-            Some((class, parts.iter().take(32).take_while(|&&p| tree[p] == *kind).count() as u32))
-        }
+        kind @ Kind::Symbol(class) => Some((
+            class,
+            parts
+                .iter()
+                .take(LONGEST_PROBED_RUN as usize)
+                .take_while(|&&p| tree[p] == *kind)
+                .count() as u32,
+        )),
         _ => None,
     }
 }

@@ -1,15 +1,26 @@
 //! Chooses the bytes to scan for, and estimates what that will cost.
 
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::probe::{ByteAt, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
+
 use super::Probe;
-use super::shapes::{DEPTH, Lane, Shape, rate};
+use super::shapes::{Lane, Shape, rate};
 use crate::hash::FastMap;
-use crate::tables::ByteSet;
 
 /// Costs in cycles: for each byte scanned and offset tested, and for stopping at a hit.
 const COMPARE: f64 = 0.012;
 const LOOK_UP: f64 = 0.03;
 const FIND_RUN: f64 = 0.15;
 pub(super) const HIT: f64 = 35.0;
+/// The same for the scan in the search loop, which has no call to pay for.
+pub(super) const INLINE_SCAN: f64 = 0.3;
+pub(super) const INLINE_HIT: f64 = 0.6 * HIT;
+/// A try that goes round a group reads several words before it fails.
+pub(super) const HIT_THAT_READS_ON: f64 = 2.0 * HIT;
+
+const TEDDY_BUCKETS: usize = 8;
+/// The scanners keep the vectors of this many offsets in registers.
+const MOST_OFFSETS: usize = 3;
 
 /// A probe, its cost for each byte of text, and how many hits it has in that byte.
 pub(super) struct Estimate {
@@ -20,7 +31,7 @@ pub(super) struct Estimate {
 
 /// Probes for `shapes`, of which the first `width` bytes always lie within the text.
 pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
-    let width = width.min(DEPTH);
+    let width = width.min(PROBE_DEPTH);
     let union = |offset: usize| {
         shapes.iter().fold(ByteSet::default(), |all, shape| all.or(shape.lane(offset).bytes))
     };
@@ -30,15 +41,16 @@ pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
     let mut estimates = Vec::new();
     let merged = |offset: usize| vec![Lane { bytes: union(offset), rate: rate(union(offset)) }];
     for (offsets, hits) in rarest(&comparable, merged) {
+        let tests = offsets.iter().map(|&offset| (offset as u8, union(offset).tests()[0]));
         let bytes =
-            offsets.iter().map(|&offset| (offset as u8, union(offset).tests()[0])).collect();
+            tests.map(|(offset, it)| ByteAt { offset, fold: it.fold, byte: it.low }).collect();
         let scan = COMPARE * offsets.len() as f64;
         estimates.push(Estimate { probe: Probe::Bytes(bytes), scan, hits });
     }
     let each = |offset: usize| shapes.iter().map(|shape| shape.lane(offset)).collect();
     for (offsets, hits) in rarest(&(0..width).collect::<Vec<_>>(), each) {
         let scan = LOOK_UP * offsets.len() as f64;
-        estimates.push(Estimate { probe: buckets(shapes, &offsets), scan, hits });
+        estimates.push(Estimate { probe: teddy(shapes, &offsets), scan, hits });
     }
     estimates
 }
@@ -50,7 +62,7 @@ fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usi
     // For each shape: its rate at the chosen offsets, and the first shape that is the same there.
     let mut joint = vec![(1.0, 0); left.first().map_or(0, |entry| entry.1.len())];
     let (mut chosen, mut choices) = (Vec::new(), Vec::new());
-    while chosen.len() < 3 && !left.is_empty() {
+    while chosen.len() < MOST_OFFSETS && !left.is_empty() {
         let combined = |(offset, lanes): &(usize, Vec<Lane>)| -> Vec<(f64, usize)> {
             // Bytes of one word predict each other, and neighbours most of all.
             let nearest = chosen.iter().map(|other: &usize| other.abs_diff(*offset)).min();
@@ -80,29 +92,26 @@ fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usi
     choices
 }
 
-/// Deals the shapes into eight buckets, alike ones together. For each offset there is a table by
-/// low nibble and one by high nibble, of the buckets that allow it.
-fn buckets(shapes: &[Shape], offsets: &[usize]) -> Probe {
+/// Teddy: sorts the shapes into 8 buckets, alike ones together, so that one shuffle tests them all.
+fn teddy(shapes: &[Shape], offsets: &[usize]) -> Probe {
     let mut keys: Vec<Vec<ByteSet>> =
         shapes.iter().map(|shape| offsets.iter().map(|&o| shape.lane(o).bytes).collect()).collect();
     keys.sort_unstable();
     keys.dedup();
-    let mut tables: Vec<(u8, [u8; 32])> = offsets.iter().map(|&o| (o as u8, [0; 32])).collect();
-    for (index, key) in keys.iter().enumerate() {
-        let bucket = 1 << (index * 8 / keys.len());
-        for ((_, table), bytes) in tables.iter_mut().zip(key) {
-            for (low, high) in bytes.ranges() {
-                (low..=high).take(16).for_each(|byte| table[usize::from(byte & 15)] |= bucket);
-                (low >> 4..=high >> 4).for_each(|nibble| table[16 + usize::from(nibble)] |= bucket);
-            }
+    let mask = |(lane, &offset): (usize, &usize)| {
+        let (offset, none) = (offset as u8, [0; 16]);
+        let mut mask = TeddyMask { offset, by_low_nibble: none, by_high_nibble: none };
+        for (index, key) in keys.iter().enumerate() {
+            key[lane].ranges().for_each(|it| mask.allow(it, index * TEDDY_BUCKETS / keys.len()));
         }
-    }
-    Probe::Buckets(tables)
+        mask
+    };
+    Probe::Teddy(offsets.iter().enumerate().map(mask).collect())
 }
 
 /// A probe for `length` bytes of `class` in a row.
 pub(super) fn for_run(class: ByteSet, length: u32) -> Estimate {
-    let length = length.min(32);
+    let length = length.min(LONGEST_PROBED_RUN);
     // Members come in clumps, as digits and letters do, and only the first of a clump is a hit.
     let (share, stays) = (rate(class), rate(class).clamp(0.5, 0.9));
     let hits = (1..length).fold(share * (1.0 - stays), |hits, _| hits * stays);

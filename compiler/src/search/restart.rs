@@ -4,16 +4,14 @@
 
 use crate::budget::{Budget, Exhausted};
 use crate::hash::Interner;
+use crate::limits;
 use crate::machine::{Machine, StateId, Step};
 use crate::symbols::SymbolSet;
-
-/// The proof only saves time, so it gets little.
-const STEPS: u64 = 20_000;
 
 pub(super) fn failure_rules_out_later_starts(machine: &Machine) -> bool {
     let is_plain =
         machine.memories.is_empty() && machine.edges().all(|edge| edge.guards.is_empty());
-    is_plain && later_tries_fail_too(machine, &mut Budget::new(STEPS)) == Ok(true)
+    is_plain && later_tries_fail_too(machine, &mut Budget::new(limits::RESTART_STEPS)) == Ok(true)
 }
 
 /// Follows an earlier and a later try together, for as long as the earlier has not accepted.

@@ -1,13 +1,14 @@
 //! What the first bytes of a match can look like, and how often such bytes turn up in a text.
 
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::probe::PROBE_DEPTH;
+
+use crate::limits;
 use crate::symbols::{SymbolSet, Unit};
-use crate::tables::ByteSet;
 use crate::tree::{Kind, NodeId, Tree};
 
-/// The bytes that a shape describes at most.
-pub(super) const DEPTH: usize = 16;
 const MOST_SHAPES: usize = 64;
-/// A class with up to this many wide characters is described exactly.
+/// A class with up to this many characters outside ASCII is described exactly.
 const SPELLED_CHARACTERS: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
@@ -33,8 +34,11 @@ impl Shape {
 
 /// Shapes that between them cover every match of `parts` in a row.
 pub(super) fn shapes(tree: &Tree, parts: &[NodeId], unit: Unit) -> Vec<Shape> {
-    let mut extender = Extender { tree, unit, steps_left: 4000 };
-    parts.iter().take(4 * DEPTH).fold(vec![Shape::default()], |s, &part| extender.extend(s, part))
+    let mut extender = Extender { tree, unit, steps_left: limits::SHAPE_STEPS };
+    parts
+        .iter()
+        .take(4 * PROBE_DEPTH)
+        .fold(vec![Shape::default()], |s, &part| extender.extend(s, part))
 }
 
 struct Extender<'a> {
@@ -66,7 +70,7 @@ impl Extender<'_> {
                 pairs
                     .map(|(shape, spelling)| {
                         let lanes = [&shape.lanes[..], &spelling.lanes].concat();
-                        Shape { closed: spelling.closed || lanes.len() >= DEPTH, lanes }
+                        Shape { closed: spelling.closed || lanes.len() >= PROBE_DEPTH, lanes }
                     })
                     .collect()
             }
@@ -85,7 +89,7 @@ impl Extender<'_> {
                 grown
             }
             Kind::Repeat(repeat) => {
-                let rounds = repeat.min.min(DEPTH as u32);
+                let rounds = repeat.min.min(PROBE_DEPTH as u32);
                 let required = (0..rounds).fold(open.to_vec(), |s, _| self.extend(s, repeat.body));
                 if rounds < repeat.min {
                     return closed(required);
@@ -114,12 +118,12 @@ fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Shape> {
         lanes: sets.iter().map(|&bytes| Lane { bytes, rate: rate(bytes) }).collect(),
         closed,
     };
-    let narrow = ByteSet::narrow(set, unit);
-    let mut spellings = if narrow.is_empty() { Vec::new() } else { vec![shape(&[narrow], false)] };
-    let wide = set.symbols().skip(narrow.len()).take(SPELLED_CHARACTERS + 1);
-    let encoded: Vec<Vec<u8>> = wide.map(|symbol| unit.encode(symbol)).collect();
+    let single = unit.single_bytes(set);
+    let mut spellings = if single.is_empty() { Vec::new() } else { vec![shape(&[single], false)] };
+    let others = set.symbols().skip(single.len()).take(SPELLED_CHARACTERS + 1);
+    let encoded: Vec<Vec<u8>> = others.map(|symbol| unit.encode(symbol)).collect();
     if encoded.len() > SPELLED_CHARACTERS {
-        let leads = leading_bytes(set, unit).without(narrow);
+        let leads = leading_bytes(set, unit).without(single);
         spellings.push(shape(&[leads, ByteSet::range(0x80, 0xBF)], true));
         return spellings;
     }
@@ -135,10 +139,10 @@ fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Shape> {
 
 /// At least every byte that a member of `set` begins with.
 fn leading_bytes(set: &SymbolSet, unit: Unit) -> ByteSet {
-    let narrow = ByteSet::narrow(set, unit);
-    match set.symbols().nth(narrow.len()).zip(set.last()) {
-        Some((low, high)) => narrow.or(ByteSet::range(unit.encode(low)[0], unit.encode(high)[0])),
-        None => narrow,
+    let single = unit.single_bytes(set);
+    match set.symbols().nth(single.len()).zip(set.last()) {
+        Some((low, high)) => single.or(ByteSet::range(unit.encode(low)[0], unit.encode(high)[0])),
+        None => single,
     }
 }
 

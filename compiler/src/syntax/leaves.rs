@@ -131,7 +131,7 @@ impl Leaves {
     }
 
     fn characters(&self, set: SymbolSet) -> Leaf {
-        if self.unit == Unit::Char || Unit::Char.is_narrow(&set) {
+        if self.unit == Unit::Char || Unit::Char.is_single_bytes(&set) {
             Leaf::Symbols(set)
         } else {
             Leaf::Encoded(set)

@@ -2,15 +2,17 @@
 //!
 //! A row is a state together with what its assertions see behind them, and a column is an atom.
 
+use det_regex_core::dense::Cell;
+
+use super::Dense;
 use crate::alphabet::Alphabet;
 use crate::budget::Budget;
 use crate::hash::Interner;
-use crate::looks::{Context, holds, visible_classes};
+use crate::limits::DENSE_CELLS;
+use crate::looks::{Context, visible_classes};
 use crate::machine::{Edge, Guard, Machine, StateId, Step};
-use crate::symbols::Unit;
+use crate::symbols::{SymbolSet, Unit};
 use crate::tree::Look;
-
-const MOST_CELLS: usize = 1 << 18;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -19,23 +21,10 @@ pub enum Direction {
     Backward,
 }
 
-#[derive(Clone, Debug)]
-pub struct Dense {
-    /// The column of each symbol of one byte. Column 0 is the edge of the text.
-    pub narrow: Vec<u8>,
-    /// For each range of wider symbols, in order: its start and its column, as 32-bit words.
-    pub wide: Vec<u8>,
-    /// 16-bit cells. The lowest bit is set if the machine accepts before the symbol. The rest,
-    /// shifted left by `shift`, is the index of the next row's first cell, or 0 for none. The first
-    /// row leads to the start, by the column of the symbol behind it.
-    pub cells: Vec<u8>,
-    pub shift: u32,
-}
-
 /// `None` if `machine` needs more than its state, or would make too large a table.
 pub fn dense_table(machine: &Machine, unit: Unit, direction: Direction) -> Option<Dense> {
     let looks = || machine.edges().flat_map(looks_of);
-    let decodes_bytes = unit == Unit::Byte && looks().any(|look| look >= Look::Word);
+    let decodes_bytes = unit == Unit::Byte && looks().any(Look::is_unicode);
     if machine.counters > 0 || machine.registers > 0 || decodes_bytes {
         return None;
     }
@@ -45,7 +34,7 @@ pub fn dense_table(machine: &Machine, unit: Unit, direction: Direction) -> Optio
         _ => None,
     });
     let classes = classes.chain(visible.iter().map(|entry| &entry.1));
-    let alphabet = Alphabet::new(classes, &mut Budget::new(MOST_CELLS as u64)).ok()?;
+    let alphabet = Alphabet::new(classes, &mut Budget::new(DENSE_CELLS as u64)).ok()?;
     let mut contexts =
         vec![Context::Edge; usize::from(u8::try_from(alphabet.atoms.len()).ok()?) + 1];
     for (context, class) in &visible {
@@ -53,36 +42,8 @@ pub fn dense_table(machine: &Machine, unit: Unit, direction: Direction) -> Optio
     }
     let rows =
         Rows { machine, direction, alphabet: &alphabet, contexts, keys: Interner::default() };
-    let (cells, shift) = packed(&rows.rows()?)?;
-
-    let (mut narrow, mut wide) = (vec![0; 256], Vec::new());
-    let first_wide = if unit == Unit::Char { 0x80 } else { 0x100 };
-    for (symbols, column) in alphabet.atoms.iter().zip(1..=u8::MAX) {
-        for &(low, high) in symbols.ranges() {
-            (low..first_wide.min(high + 1)).for_each(|symbol| narrow[symbol as usize] = column);
-            wide.extend((high >= first_wide).then_some([low, column.into()]));
-        }
-    }
-    wide.sort_unstable();
-    let wide = wide.as_flattened().iter().flat_map(|word| word.to_le_bytes()).collect();
-    Some(Dense { narrow, wide, cells, shift })
-}
-
-/// Pads the rows until every index fits a cell with its low bits dropped.
-fn packed(rows: &[Vec<usize>]) -> Option<(Vec<u8>, u32)> {
-    let stride = |shift: u32| rows[0].len().next_multiple_of(2 << shift);
-    let shift = (0..3).find(|&shift| (rows.len() * stride(shift)) >> shift <= 1 << 16)?;
-    let mut cells = Vec::new();
-    for row in rows {
-        let end = cells.len() + 2 * stride(shift);
-        for cell in row {
-            cells.extend_from_slice(
-                &((((cell / 2 * stride(shift)) >> shift) | (cell % 2)) as u16).to_le_bytes(),
-            );
-        }
-        cells.resize(end, 0);
-    }
-    Some((cells, shift))
+    let columns: Vec<_> = alphabet.atoms.iter().map(SymbolSet::ranges).collect();
+    Dense::write(&columns, unit.last_single_byte() + 1, &rows.rows()?)
 }
 
 fn looks_of(edge: &Edge) -> impl Iterator<Item = Look> {
@@ -102,13 +63,12 @@ struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    /// Each cell is twice the number of the next row, plus one if it accepts.
-    fn rows(mut self) -> Option<Vec<Vec<usize>>> {
+    fn rows(mut self) -> Option<Vec<Vec<Cell>>> {
         let columns = self.contexts.len();
         let mut rows = vec![(0..columns).map(|column| self.link(0, column)).collect()];
         while let Some(&(state, behind)) = self.keys.items.get(rows.len() - 1) {
             rows.push(self.row(state, behind)?);
-            if rows.len() * columns > MOST_CELLS {
+            if rows.len() * columns > DENSE_CELLS {
                 return None;
             }
         }
@@ -116,18 +76,18 @@ impl Rows<'_> {
     }
 
     /// The cell that leads to `state` past a symbol of `column`.
-    fn link(&mut self, state: StateId, column: usize) -> usize {
+    fn link(&mut self, state: StateId, column: usize) -> Cell {
         let mut looks = self.machine.states[state].edges.iter().flat_map(looks_of);
         let behind = if looks.any(|look| look != Look::End) {
             self.contexts[column]
         } else {
             Context::Other
         };
-        2 * (1 + self.keys.intern(&(state, behind)))
+        Cell { accepts: false, next: 1 + self.keys.intern(&(state, behind)) }
     }
 
-    fn row(&mut self, state: StateId, behind: Context) -> Option<Vec<usize>> {
-        let mut row = vec![0; self.contexts.len()];
+    fn row(&mut self, state: StateId, behind: Context) -> Option<Vec<Cell>> {
+        let mut row = vec![Cell::default(); self.contexts.len()];
         for edge in &self.machine.states[state].edges {
             let columns: Vec<usize> = match &edge.step {
                 Step::Symbol(class, _) => {
@@ -138,11 +98,11 @@ impl Rows<'_> {
             for column in columns {
                 match (edge.step.target(), row[column]) {
                     _ if !self.applies(edge, behind, self.contexts[column]) => {}
-                    (None, _) => row[column] |= 1,
-                    (Some(target), 0) => row[column] = self.link(target, column),
+                    (None, _) => row[column].accepts = true,
+                    (Some(_), Cell { next: 1.., .. }) => {}
                     // A lazy repetition reads on only for a whole text, which one table cannot say.
-                    (Some(_), 1) => return None,
-                    (Some(_), _) => {}
+                    (Some(_), Cell { accepts: true, .. }) => return None,
+                    (Some(target), _) => row[column] = self.link(target, column),
                 }
             }
         }
@@ -154,9 +114,9 @@ impl Rows<'_> {
             Guard::Look(look, value)
                 if self.direction == Direction::Backward && look > Look::End =>
             {
-                holds(look, ahead, behind) == value
+                look.holds(ahead, behind) == value
             }
-            Guard::Look(look, value) => holds(look, behind, ahead) == value,
+            Guard::Look(look, value) => look.holds(behind, ahead) == value,
             _ => false,
         })
     }

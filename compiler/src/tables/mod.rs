@@ -1,16 +1,14 @@
-//! The constant data that generated code hands to the runtime, as byte strings: rustc reads one
-//! of those far faster than an array of numbers.
-//!
-//! The runtime's `engine` module reads these layouts.
+//! Fills the tables that `det-regex-core` lays out, from the sets and machines of a pattern.
 
 mod class;
 mod dense;
-mod run;
+mod leak;
 mod unicode;
 mod words;
 
-pub use class::{ByteSet, ByteTest, ClassData, Classes, Wide};
-pub use dense::{Dense, Direction, dense_table};
-pub use run::run_vectors;
-pub use unicode::{SHARED_CLASSES, case_folding, wide_table};
-pub use words::{machine_table, program_table};
+pub use class::{Characters, Classes};
+pub use dense::{Direction, dense_table};
+pub use unicode::unicode_tables;
+pub use words::{TableData, machine_table, program_table};
+
+pub type Dense = det_regex_core::dense::Dense<Vec<u8>>;

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::engine::table::Table;
+use det_regex_core::tokens::table::Table;
 
 const NONE: usize = usize::MAX;
 

@@ -3,12 +3,12 @@
 use std::fmt;
 
 use super::batch::sweep;
-use super::engine::boxes::Boxes;
-use super::engine::run::{Run, Single};
-use super::engine::table::{Method, Table};
-use super::engine::words::Choices;
 use super::mismatch::Mismatch;
 use super::tables::Tables;
+use det_regex_core::tokens::boxes::Boxes;
+use det_regex_core::tokens::choices::Choices;
+use det_regex_core::tokens::run::{Run, Single};
+use det_regex_core::tokens::table::{Method, Table};
 
 /// How a [`Matcher`] finds the place of each name. All have tables that are linear in the model.
 /// The three from Groz, Maneth and Staworko match any model but an `&` group.

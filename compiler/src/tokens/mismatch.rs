@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::engine::words::Choices;
+use det_regex_core::tokens::choices::Choices;
 
 /// Where a sequence stops being a possible match, and what could have stood there.
 ///

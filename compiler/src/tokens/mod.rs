@@ -15,15 +15,15 @@
 
 mod batch;
 mod binary;
-mod engine;
+pub(crate) mod for_macro;
 mod lexer;
 mod linear;
 mod matcher;
 mod mismatch;
 mod print;
-mod report;
-mod syntax;
-mod tables;
+pub(crate) mod report;
+pub(crate) mod syntax;
+pub(crate) mod tables;
 
 use std::fmt;
 
@@ -34,16 +34,6 @@ use tables::Tables;
 
 pub use matcher::{Algorithm, Matcher, Stream};
 pub use mismatch::Mismatch;
-
-/// The stages, for the macro and for tests.
-#[doc(hidden)]
-pub mod stages {
-    pub use super::engine::SOURCE as ENGINE_SOURCE;
-    pub use super::engine::table::{Method, Table};
-    pub use super::report::check;
-    pub use super::syntax::{Content, Dialect, Parsed, parse};
-    pub use super::tables::Tables;
-}
 
 /// A content model that has been read, and may or may not be deterministic.
 ///

@@ -1,6 +1,6 @@
 //! What the type of a field, as it is written, says about how to fill it.
 
-use det_regex_compiler::symbols::Unit;
+use det_regex_compiler::__private::Unit;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;

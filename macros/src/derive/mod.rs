@@ -3,9 +3,7 @@
 mod field;
 mod pairing;
 
-use det_regex_compiler::pipeline::check;
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::{Name, parse};
+use det_regex_compiler::__private::{Name, Unit, check, parse};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -49,7 +47,7 @@ fn implementation(item: &DeriveInput) -> syn::Result<TokenStream> {
     let function = function(item, pattern.unit, &fields, &groups);
     // The fields are read by number, so the pattern needs no struct of its own for the names.
     pattern.names.clear();
-    let matcher = emit::tokens(&emit::pattern(&pattern, &compiled, "__Pattern"));
+    let matcher = emit::pattern(&pattern, &compiled, &emit::word("__Pattern"));
     let import = body.options.import();
     Ok(quote!(const _: () = { #import enum __Pattern {} #matcher #function };))
 }
@@ -88,7 +86,7 @@ fn fields(item: &DeriveInput) -> syn::Result<Vec<Field<'_>>> {
 
 fn function(item: &DeriveInput, unit: Unit, fields: &[Field<'_>], groups: &[Name]) -> TokenStream {
     let (name, (generics, arguments, conditions)) = (&item.ident, item.generics.split_for_impl());
-    let text = emit::tokens(emit::text_type(unit));
+    let text = emit::text_type(unit);
     let lifetimes = fields.iter().flat_map(Field::lifetimes);
     let is_generic = |field: &&Field<'_>| {
         item.generics.type_params().any(|parameter| field.mentions(&parameter.ident.to_string()))

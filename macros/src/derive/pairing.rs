@@ -1,7 +1,6 @@
 //! Checks the fields of a struct against the named groups of its pattern.
 
-use det_regex_compiler::diagnostic::{Error, ErrorKind};
-use det_regex_compiler::syntax::{Name, Pattern};
+use det_regex_compiler::__private::{Error, ErrorKind, Name, Pattern};
 use proc_macro2::Span;
 
 use super::field::Field;

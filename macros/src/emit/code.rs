@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use det_regex_compiler::machine::{Action, Guard, Machine, Memory};
-use det_regex_compiler::plan::{Condition, Plan, Run, Scan, Statement, Test};
-use det_regex_compiler::tables::run_vectors;
+use det_regex_compiler::__private::{Code, Condition, Machine, Run, Scan, Statement, Test};
+use det_regex_core::machine::{Action, Guard, Memory};
+use proc_macro2::TokenStream;
 
-use super::data::{Data, byte_string};
+use super::data::{Data, bytes as byte_string};
 
-pub fn body(machine: &Machine, plan: &Plan, is_const: bool, data: &mut Data) -> String {
+pub fn body(machine: &Machine, plan: &Code, is_const: bool, data: &mut Data) -> TokenStream {
     let mut writer =
         Writer { machine, data, is_const, calls_scans: plan.is_crowded(), out: String::new() };
     if machine.counters > 0 {
@@ -18,7 +18,7 @@ pub fn body(machine: &Machine, plan: &Plan, is_const: bool, data: &mut Data) -> 
         let _ = write!(writer.out, "let mut __r=__c.registers::<{}>();", machine.registers);
     }
     writer.statements(&plan.body);
-    writer.out
+    super::lexed(&writer.out)
 }
 
 struct Writer<'a> {
@@ -86,7 +86,7 @@ impl Writer<'_> {
             Statement::Switch(arms) => {
                 self.out.push_str("match __c.peek(){");
                 for (bytes, body) in arms {
-                    let ranges = bytes.ranges().into_iter().map(|range| match range {
+                    let ranges = bytes.ranges().map(|range| match range {
                         (low, high) if low == high => low.to_string(),
                         (low, high) => format!("{low}..={high}"),
                     });
@@ -126,8 +126,8 @@ impl Writer<'_> {
 
     fn condition(&mut self, condition: &Condition) -> String {
         let guards = condition.guards.iter().map(|&guard| match guard {
-            Guard::Look(look, true) => format!("__c.look({})", look as u32),
-            Guard::Look(look, false) => format!("!__c.look({})", look as u32),
+            Guard::Look(look, true) => format!("__c.look(__rt::Look::{})", look.name()),
+            Guard::Look(look, false) => format!("!__c.look(__rt::Look::{})", look.name()),
             Guard::Below { counter, bound } => format!("__n[{counter}]<{bound}"),
             Guard::AtLeast { counter, bound } => format!("__n[{counter}]>={bound}"),
             Guard::Empty(memory) => span(memory).join("=="),
@@ -156,22 +156,26 @@ impl Writer<'_> {
                 format!("{{__n[{counter}]=__c.count{scan}({class},{limit});__n[{counter}]>0}}")
             }
             Test::Recall(memory, fold) => {
-                format!("__c.recall{twin}({},{})", span(*memory).join(","), *fold as u32)
+                format!("__c.recall{twin}({},__rt::Fold::{})", span(*memory).join(","), fold.name())
             }
         }
     }
 
     fn run(&mut self, run: &Run) -> String {
         let mut classes = || -> String {
-            run.classes.iter().map(|class| self.data.class(class, false) + ",").collect()
+            run.classes.iter().map(|class| format!("{},", self.data.class(class, false))).collect()
         };
         if self.is_const {
             return format!("__c.run_const(&[{}])", classes());
         }
         let loads: String =
-            run_vectors(&run.lanes).iter().map(|load| byte_string(load) + ",").collect();
-        let narrow = format!("__c.run({},&[{loads}])", run.lanes.len());
-        if run.is_wide { format!("({narrow}||__c.wide_run(&[{}]))", classes()) } else { narrow }
+            run.loads.iter().map(|load| format!("{},", byte_string(load))).collect();
+        let ascii = format!("__c.run({},&[{loads}])", run.classes.len());
+        if run.has_non_ascii {
+            format!("({ascii}||__c.non_ascii_run(&[{}]))", classes())
+        } else {
+            ascii
+        }
     }
 }
 

@@ -1,19 +1,19 @@
 //! The constants of one pattern: its classes and tables.
 
-use std::fmt::Write;
-
-use det_regex_compiler::hash::Interner;
-
-use det_regex_compiler::pipeline::Engine;
-use det_regex_compiler::symbols::{SymbolSet, Unit};
-use det_regex_compiler::syntax::unicode_class;
-use det_regex_compiler::tables::{
-    ByteSet, Classes, Dense, SHARED_CLASSES, Wide, case_folding, wide_table,
+use det_regex_compiler::__private::{
+    Characters, Classes, Dense, Engine, Interner, SymbolSet, Unit,
 };
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::class::Class;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::word;
 
 pub struct Data {
     classes: Classes,
-    tables: Vec<(&'static str, String)>,
+    /// The definition of each table, with the function that it belongs to.
+    tables: Vec<(&'static str, TokenStream)>,
 }
 
 impl Data {
@@ -21,91 +21,88 @@ impl Data {
         Self { classes: Classes::new(unit), tables: Vec::new() }
     }
 
-    /// The name of the class of `set`, for a scan that is `counted` or for any other use.
-    pub fn class(&mut self, set: &SymbolSet, counted: bool) -> String {
-        format!("__C{}", self.classes.of_symbols(set, counted))
+    /// The class of `set`, for a scan that is `counted` or for any other use.
+    pub fn class(&mut self, set: &SymbolSet, counted: bool) -> Ident {
+        class_name(self.classes.of_symbols(set, counted))
     }
 
-    pub fn byte_class(&mut self, bytes: ByteSet) -> String {
-        format!("__C{}", self.classes.of_bytes(bytes))
+    pub fn byte_class(&mut self, bytes: ByteSet) -> Ident {
+        class_name(self.classes.of_bytes(bytes))
     }
 
-    /// Defines `name` as the table of `engine`, unless it is defined already.
-    pub fn table(
-        &mut self,
-        name: &'static str,
-        engine: &Engine,
-        entries: &[usize],
-    ) -> &'static str {
-        if self.tables.iter().all(|table| table.0 != name) {
-            let (words, classes) = engine.table(entries, &mut self.classes);
-            let classes: String = classes.iter().map(|class| format!("__C{class},")).collect();
-            self.tables.push((name, format!("&__rt::Table({},&[{classes}])", byte_string(&words))));
+    /// The table of `engine`, which `function` runs.
+    pub fn table(&mut self, function: &'static str, engine: &Engine) -> Ident {
+        let name = format_ident!("__{}", function.to_uppercase());
+        if self.tables.iter().all(|table| table.0 != function) {
+            let table = engine.table(&mut self.classes);
+            let (words, classes) = (bytes(&table.words), table.classes.into_iter().map(class_name));
+            let value = quote!(&__rt::Table { words: #words, classes: &[#(#classes),*] });
+            self.tables.push((function, quote!(const #name: &__rt::Table = #value;)));
         }
         name
     }
 
-    pub fn finish(self) -> String {
-        let mut code = String::new();
-        let mut own_tables = Interner::default();
-        for (number, class) in self.classes.data().enumerate() {
-            let wide = match class.wide {
-                Wide::Empty => "b\"\"".to_owned(),
-                Wide::Shared(name) => format!("__rt::{name}"),
-                Wide::Own(table) => format!("__W{}", own_tables.intern(&table)),
+    pub fn finish(self) -> TokenStream {
+        let mut code: TokenStream = self.tables.into_iter().map(|table| table.1).collect();
+        let (mut own, own_name) = (Interner::default(), |number| format_ident!("__CHARS{number}"));
+        for (number, (class, characters)) in self.classes.data().enumerate() {
+            let characters = match characters {
+                Characters::Shared(name) => {
+                    let name = word(name);
+                    quote!(__rt::#name)
+                }
+                Characters::Own(table) if table.is_empty() => quote!(&[]),
+                Characters::Own(table) => {
+                    let name = own_name(own.intern(&table));
+                    quote!(#name)
+                }
             };
-            let (head, tests) = (byte_string(&class.head), byte_string(&class.tests));
-            let _ = writeln!(
-                code,
-                "const __C{number}:&__rt::Class=&__rt::Class({head},{tests},{wide});"
-            );
+            code.extend(class_item(&class_name(number), &class, &characters));
         }
-        for (number, table) in own_tables.items.iter().enumerate() {
-            let _ = writeln!(code, "const __W{number}:&[__rt::u8]={};", byte_string(table));
-        }
-        for (name, table) in self.tables {
-            let _ = writeln!(code, "const {name}:&__rt::Table={table};");
+        for (number, table) in own.items.iter().enumerate() {
+            let (name, table) = (own_name(number), bytes(table));
+            code.extend(quote!(const #name: &[__rt::u8] = #table;));
         }
         code
     }
 }
 
-/// A reference to the runtime's `Dense`.
-pub fn dense(Dense { narrow, wide, cells, shift }: &Dense) -> String {
-    let [narrow, wide, cells] = [narrow, wide, cells].map(|bytes| byte_string(bytes));
-    format!("&__rt::Dense({narrow},{wide},{cells},{shift})")
+fn class_name(number: usize) -> Ident {
+    word(&format!("__C{number}"))
 }
 
-pub fn byte_string(mut bytes: &[u8]) -> String {
-    const HEX: &[u8; 16] = b"0123456789abcdef";
-    // Plain loops and indexing: this is the hottest code in an unoptimised macro.
-    let mut text = vec![b'"'; 4 * bytes.len() + 3];
-    let (out, mut at) = (&mut text[..], 2);
-    out[0] = b'b';
-    while let [byte, rest @ ..] = bytes {
-        match *byte {
-            0 => (out[at], out[at + 1], at) = (b'\\', b'0', at + 2),
-            b' '..=b'~' if *byte != b'"' && *byte != b'\\' => (out[at], at) = (*byte, at + 1),
-            _ => {
-                (out[at], out[at + 1]) = (b'\\', b'x');
-                (out[at + 2], out[at + 3]) = (HEX[*byte as usize >> 4], HEX[*byte as usize & 15]);
-                at += 4;
-            }
-        }
-        bytes = rest;
+fn class_item(name: &Ident, class: &Class, characters: &TokenStream) -> TokenStream {
+    let [bitmap, rows, comparisons] =
+        [&class.bitmap[..], &class.nibble_rows, &class.comparisons].map(bytes);
+    let [tested, non_ascii] = [class.tested.name(), class.non_ascii.name()].map(word);
+    quote! {
+        const #name: &__rt::Class = &__rt::Class {
+            bitmap: *#bitmap,
+            nibble_rows: *#rows,
+            tested: __rt::Tested::#tested,
+            comparisons: *#comparisons,
+            non_ascii: __rt::NonAscii::#non_ascii,
+            characters: __rt::CharTable(#characters),
+        };
     }
-    text.truncate(at + 1);
-    String::from_utf8(text).unwrap_or_default()
+}
+
+/// A reference to the runtime's `Dense`.
+pub fn dense(Dense { by_byte, by_range, cells, shift }: &Dense) -> TokenStream {
+    let [by_byte, by_range, cells] = [&by_byte[..], by_range, cells].map(bytes);
+    quote!(&__rt::Dense { by_byte: *#by_byte, by_range: #by_range, cells: #cells, shift: #shift })
+}
+
+pub fn bytes(bytes: &[u8]) -> Literal {
+    Literal::byte_string(bytes)
 }
 
 /// The items for the runtime's own use.
-pub fn unicode_tables() -> String {
-    let classes = SHARED_CLASSES.map(|(name, class)| (name, wide_table(&unicode_class(class))));
-    let mut code = String::new();
-    for (name, table) in classes.into_iter().chain([("CASE_FOLDING", case_folding())]) {
+pub fn unicode_tables() -> TokenStream {
+    let item = |(name, table): (&str, Vec<u8>)| {
+        let (name, length, table) = (word(name), table.len(), bytes(&table));
         // A constant that points into a static, so that every pattern shares the one copy.
-        let (length, bytes) = (table.len(), byte_string(&table));
-        let _ = writeln!(code, "pub const {name}:&[u8]={{static T:[u8;{length}]=*{bytes};&T}};");
-    }
-    code
+        quote!(pub const #name: &[u8] = { static TABLE: [u8; #length] = *#table; &TABLE };)
+    };
+    det_regex_compiler::__private::unicode_tables().into_iter().map(item).collect()
 }

@@ -1,8 +1,8 @@
 //! Writes the type that has a field for each named group.
 
-use std::fmt::Write;
-
-use det_regex_compiler::syntax::Pattern;
+use det_regex_compiler::__private::Pattern;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
 use super::text_type;
 
@@ -19,42 +19,56 @@ pub fn is_field(name: &str) -> bool {
 }
 
 /// The type of the pattern's groups, and the items that define it.
-pub fn captures(pattern: &Pattern) -> (String, String) {
-    let text = text_type(pattern.unit);
-    let groups = format!("__rt::Groups<'t,{text},{}>", pattern.variables);
-    let (mut fields, mut values) = (String::new(), String::new());
+pub fn captures(pattern: &Pattern) -> (TokenStream, TokenStream) {
+    let (text, variables) = (text_type(pattern.unit), pattern.variables);
+    let groups = quote!(__rt::Groups<'t, #text, #variables>);
+    let (mut fields, mut values) = (Vec::new(), Vec::new());
     for (index, name) in pattern.names.iter().filter(|name| is_field(&name.name)).enumerate() {
         let (field_type, getter) = match name.optional {
-            true => (format!("__rt::Option<&'t {text}>"), "__optional"),
-            false => (format!("&'t {text}"), "__required"),
+            true => (quote!(__rt::Option<&'t #text>), quote!(__optional)),
+            false => (quote!(&'t #text), quote!(__required)),
         };
         // Clippy applies this lint even to the code of macros.
-        if name.name.starts_with('_') {
-            fields.push_str("#[allow(clippy::pub_underscore_fields)]");
-        }
-        let _ = write!(fields, "pub r#{}:{field_type},", name.name);
-        let (field, variable) = (&name.name, name.variable);
-        let _ = match index < MOST_INLINED {
-            true => write!(values, "r#{field}:__groups.{getter}({variable}),"),
-            false => write!(values, "r#{field}:__rt::out_of_line::{getter}(&__groups,{variable}),"),
-        };
+        let lint =
+            name.name.starts_with('_').then(|| quote!(#[allow(clippy::pub_underscore_fields)]));
+        let (field, variable) = (Ident::new_raw(&name.name, Span::call_site()), name.variable);
+        fields.push(quote!(#lint pub #field: #field_type));
+        values.push(match index < MOST_INLINED {
+            true => quote!(#field: __groups.#getter(#variable)),
+            false => quote!(#field: __rt::out_of_line::#getter(&__groups, #variable)),
+        });
     }
     if fields.is_empty() {
-        return (groups, String::new());
+        return (groups, TokenStream::new());
     }
-    let items = format!(
-        "#[doc(hidden)]#[derive(__rt::Clone,__rt::Copy)]\
-         pub struct __Captures<'t>{{{fields}__groups:{groups}}}\n\
-         impl<'t> __rt::Build<'t,{text}> for __Captures<'t>{{\
-         #[inline(always)]fn build<__F:__rt::Fill>(__t:&'t {text},__s:&'static __rt::Spec,__f:__F)\
-         ->__rt::Option<Self>{{\
-         let __groups:{groups} =__rt::Build::build(__t,__s,__f)?;\
-         __rt::Some(Self{{{values}__groups}})}}}}\n\
-         impl<'t> __rt::Deref for __Captures<'t>{{type Target=__rt::Captures<'t,{text}>;\
-         #[inline]fn deref(&self)->&Self::Target{{&self.__groups}}}}\n\
-         impl __rt::Debug for __Captures<'_>{{\
-         fn fmt(&self,__f:&mut __rt::Formatter<'_>)->__rt::FmtResult{{\
-         __rt::Debug::fmt(&self.__groups,__f)}}}}\n"
-    );
-    ("__Captures<'t>".to_owned(), items)
+    let items = quote! {
+        #[doc(hidden)]
+        #[derive(__rt::Clone, __rt::Copy)]
+        pub struct __Captures<'t> { #(#fields,)* __groups: #groups }
+
+        impl<'t> __rt::Build<'t, #text> for __Captures<'t> {
+            #[inline(always)]
+            fn build<__F: __rt::Fill>(
+                __t: &'t #text,
+                __l: &'static __rt::Layout,
+                __f: __F,
+            ) -> __rt::Option<Self> {
+                let __groups: #groups = __rt::Build::build(__t, __l, __f)?;
+                __rt::Some(Self { #(#values,)* __groups })
+            }
+        }
+
+        impl<'t> __rt::Deref for __Captures<'t> {
+            type Target = __rt::Captures<'t, #text>;
+            #[inline]
+            fn deref(&self) -> &Self::Target { &self.__groups }
+        }
+
+        impl __rt::Debug for __Captures<'_> {
+            fn fmt(&self, __f: &mut __rt::Formatter<'_>) -> __rt::FmtResult {
+                __rt::Debug::fmt(&self.__groups, __f)
+            }
+        }
+    };
+    (quote!(__Captures<'t>), items)
 }

@@ -1,50 +1,82 @@
 //! Writes a search strategy as a constant of the runtime's `Search`.
 
-use det_regex_compiler::search::{Probe, Retry, Search};
-use det_regex_compiler::tables::ByteSet;
+use det_regex_compiler::__private::{Engine, Probe, Retry, Search};
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::probe::{ByteAt, TeddyMask};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 
-use super::Matcher;
-use super::data::{Data, byte_string, dense};
+use super::data::{Data, bytes, dense};
 
-pub(super) fn search(search: &Search, prefix: &Matcher<'_>, data: &mut Data) -> String {
-    let probe = match &search.probe {
-        Probe::Anywhere => "Anywhere".to_owned(),
-        Probe::TextStart => return "__rt::Search::AT_START".to_owned(),
-        Probe::TextEnd => "TextEnd".to_owned(),
-        Probe::Common(hits) => format!("Common({})", data.byte_class(ByteSet::ALL.without(*hits))),
-        Probe::Bytes(entries) => {
-            let bytes = entries.iter().flat_map(|(offset, test)| [*offset, test.fold, test.low]);
-            format!("Bytes({})", byte_string(&bytes.collect::<Vec<_>>()))
-        }
-        Probe::Buckets(entries) => {
-            let bytes =
-                entries.iter().flat_map(|(offset, tables)| [*offset].into_iter().chain(*tables));
-            format!("Buckets({})", byte_string(&bytes.collect::<Vec<_>>()))
-        }
-        Probe::Run(class, length) => format!("Run({},{length})", data.byte_class(*class)),
-    };
-    let steps: String = (search.steps_back.iter())
-        .map(|&(bytes, most)| {
-            format!("({},{most}),", option((bytes != ByteSet::ALL).then(|| data.byte_class(bytes))))
-        })
-        .collect();
+/// `tries` are made by this function, with this engine.
+pub(super) fn search(
+    search: &Search,
+    tries: (&'static str, &Engine),
+    data: &mut Data,
+) -> TokenStream {
+    let (probe, before) = (probe(&search.probe, data), search.before);
+    let (classes, lengths): (Vec<_>, Vec<u32>) = (search.steps_back.iter())
+        .map(|&(set, most)| (option((set != ByteSet::ALL).then(|| data.byte_class(set))), most))
+        .unzip();
     let lead = option(search.lead.as_ref().map(|lead| {
-        let class = data.class(&lead.class, lead.max.is_some());
-        format!("__rt::Lead({class},{})", option(lead.max.map(|max| max.to_string())))
+        let (class, max) = (data.class(&lead.class, lead.max.is_some()), option(lead.max));
+        quote!(__rt::Lead { class: #class, max: #max })
     }));
     let retry = match &search.retry {
-        Retry::Automata(tables) => format!("Automata({},{})", dense(&tables[0]), dense(&tables[1])),
-        Retry::Guarded => format!("Guarded({})", prefix.table(data)),
-        Retry::SideBySide => format!("SideBySide(__rt::simulate_search,{})", prefix.table(data)),
-        plain => format!("{plain:?}"),
+        Retry::Never => quote!(Never),
+        Retry::Next => quote!(Next),
+        Retry::PastFailure => quote!(PastFailure),
+        Retry::Automata(tables) => {
+            let [forward, backward] = tables.each_ref().map(dense);
+            quote!(Automata(#forward, #backward))
+        }
+        Retry::Guarded => {
+            let table = data.table(tries.0, tries.1);
+            quote!(Guarded(#table))
+        }
+        Retry::SideBySide => {
+            let table = data.table(tries.0, tries.1);
+            quote!(SideBySide(__rt::simulate_search, #table))
+        }
     };
-    format!(
-        "__rt::Search{{probe:__rt::Probe::{probe},steps_back:&[{steps}],before:{},lead:{lead},\
-         retry:__rt::Retry::{retry}}}",
-        search.before
-    )
+    quote!(__rt::Search {
+        probe: __rt::Probe::#probe,
+        steps_back: &[#((#classes, #lengths)),*],
+        before: #before,
+        lead: #lead,
+        retry: __rt::Retry::#retry,
+    })
 }
 
-fn option(value: Option<String>) -> String {
-    value.map_or("__rt::None".to_owned(), |value| format!("__rt::Some({value})"))
+fn probe(probe: &Probe, data: &mut Data) -> TokenStream {
+    match probe {
+        Probe::Anywhere => quote!(Anywhere),
+        Probe::TextStart => quote!(TextStart),
+        Probe::TextEnd => quote!(TextEnd),
+        &Probe::Outside(set) => {
+            let class = data.byte_class(set);
+            quote!(Outside(#class))
+        }
+        Probe::Bytes(tests) => {
+            let tests = tests.iter().map(|ByteAt { offset, fold, byte }| {
+                quote!(__rt::ByteAt { offset: #offset, fold: #fold, byte: #byte })
+            });
+            quote!(Bytes(&[#(#tests),*]))
+        }
+        Probe::Teddy(masks) => {
+            let masks = masks.iter().map(|TeddyMask { offset, by_low_nibble, by_high_nibble }| {
+                let (low, high) = (bytes(by_low_nibble), bytes(by_high_nibble));
+                quote!(__rt::TeddyMask { offset: #offset, by_low_nibble: *#low, by_high_nibble: *#high })
+            });
+            quote!(Teddy(&[#(#masks),*]))
+        }
+        &Probe::Run(set, length) => {
+            let class = data.byte_class(set);
+            quote!(Run(#class, #length))
+        }
+    }
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(__rt::None), |value| quote!(__rt::Some(#value)))
 }

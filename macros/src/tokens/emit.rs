@@ -1,77 +1,105 @@
 //! Writes a model's tables as constants.
 
-use std::fmt::{Debug, Write};
+use det_regex_compiler::__private::models::{Dialect, Parsed, Tables};
+use det_regex_core::tokens::names::{Hasher, Names};
+use det_regex_core::tokens::table::Table;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
-use det_regex_compiler::tokens::stages::{Content, Dialect, Method, Parsed, Table, Tables};
-use det_regex_compiler::tree::Kind;
+use crate::emit::{lexed, word};
 
-const FEW_NAMES: usize = 24;
-
-/// The code that implements `Grammar` for the type `name`.
-pub fn grammar(model: &Parsed, tables: &Tables, name: &str) -> String {
+/// The code that implements `Grammar` for the type `marker`.
+pub fn grammar(model: &Parsed, tables: &Tables, marker: &Ident) -> TokenStream {
     let kind = match model.dialect {
-        Dialect::Names => "ByName",
-        Dialect::Variants => "ByVariant",
+        Dialect::Names => quote!(ByName),
+        Dialect::Variants => quote!(ByVariant),
     };
-    let words = tables.words;
+    let (source, words) = (&model.text, tables.words);
     let (run, memory) = match tables.is_ambiguous {
-        true => ("__rt::require_alloc!(__rt::Boxes)".to_owned(), "Self::TABLE".to_owned()),
-        false => (format!("__rt::Single<[__rt::u32;{words}]>"), format!("[0;{words}]")),
+        true => (quote!(__rt::require_alloc!(__rt::Boxes)), quote!(Self::TABLE)),
+        false => (quote!(__rt::Single<[__rt::u32; #words]>), quote!([0; #words])),
     };
-    format!(
-        "impl __rt::Grammar for {name}{{\
-         type Kind=__rt::{kind};\
-         type Run={run};\
-         const SOURCE:&'static __rt::str={source:?};\
-         const TABLE:&'static __rt::Table<'static> =&{table};\
-         #[inline]fn start()->Self::Run{{Self::Run::new({memory})}}{symbol}}}",
-        symbol = if is_predictable(model) { symbol(&tables.table()) } else { String::new() },
-        source = model.text,
-        table = table(&tables.table()),
-    )
-}
-
-/// Whether a `match` on the name beats the hash. It does where the processor can guess the next
-/// name: when there are few, and each loop repeats one of them.
-fn is_predictable(model: &Parsed) -> bool {
-    let Content::Expression(tree) = &model.content else { return false };
-    let is_open = |kind: &Kind| matches!(kind, Kind::Repeat(it) if it.loops() && !matches!(tree[it.body], Kind::Symbol(_)));
-    model.dialect == Dialect::Names && model.names.len() <= FEW_NAMES && !tree.kinds().any(is_open)
-}
-
-fn symbol(table: &Table<'_>) -> String {
-    let arm =
-        |(number, (name, class))| format!("{name:?}=>__rt::Symbol{{name:{number},class:{class}}},");
-    let arms: String = (1_u32..).zip(table.names.iter()).map(arm).collect();
-    format!(
-        "#[inline]fn symbol(name:&__rt::str)->__rt::Symbol{{\
-         match name{{{arms}_=>__rt::Symbol{{name:0,class:0}}}}}}"
-    )
-}
-
-fn table(table: &Table<'_>) -> String {
-    let Table { method, names, counters, has_wildcard, has_runs, .. } = table;
-    let mut code = format!(
-        "__rt::Table{{method:__rt::Method::{method:?},counters:{counters},has_wildcard:{has_wildcard},\
-         has_runs:{has_runs},\
-         names:__rt::Names{{text:{:?},hasher:__rt::{:?},entries:&{:?},shifts:&{:?},slots:&{:?}}},",
-        names.text, names.hasher, names.entries, names.shifts, names.slots,
-    );
-    // A dense table has all that it needs in its cells.
-    let follows = *method != Method::Dense;
-    let fields: [(&str, &dyn Debug, bool); 9] = [
-        ("cells", &table.cells, true),
-        ("positions", &table.positions, follows),
-        ("loops", &table.loops, follows),
-        ("starts", &table.starts, follows),
-        ("occurrences", &table.occurrences, follows),
-        ("stops", &table.stops, follows),
-        ("firsts", &table.firsts, follows),
-        ("segments", &table.segments, follows),
-        ("excluded", &table.excluded, follows),
-    ];
-    for (field, values, is_read) in fields {
-        let _ = write!(code, "{field}:&{:?},", if is_read { values } else { &[0; 0] });
+    let symbol = tables.is_predictable.then(|| symbol(tables.table().names));
+    let table = table(&tables.table());
+    quote! {
+        impl __rt::Grammar for #marker {
+            type Kind = __rt::#kind;
+            type Run = #run;
+            const SOURCE: &'static __rt::str = #source;
+            const TABLE: &'static __rt::Table<'static> = &#table;
+            #[inline]
+            fn start() -> Self::Run { Self::Run::new(#memory) }
+            #symbol
+        }
     }
-    code + "}"
+}
+
+fn symbol(names: Names<'_>) -> TokenStream {
+    let arms = (1_u32..).zip(names.iter()).map(
+        |(number, (name, class))| quote!(#name => __rt::Symbol { name: #number, class: #class },),
+    );
+    quote! {
+        #[inline]
+        fn symbol(__name: &__rt::str) -> __rt::Symbol {
+            match __name { #(#arms)* _ => __rt::Symbol { name: 0, class: 0 } }
+        }
+    }
+}
+
+fn table(table: &Table<'_>) -> TokenStream {
+    let Table { counters, has_wildcard, has_runs, names, .. } = table;
+    let Hasher { seed, shortest, longest, is_quick } = names.hasher;
+    let (method, text) = (word(table.method.name()), names.text);
+    macro_rules! lists {
+        ($owner:ident: $($field:ident)*) => {
+            [$((word(stringify!($field)), lexed(&$owner.$field.text()))),*]
+                .map(|(field, numbers)| quote!(#field: &#numbers))
+        };
+    }
+    let of_names = lists!(names: entries shifts slots);
+    let own =
+        lists!(table: cells positions loops starts occurrences stops firsts segments excluded);
+    quote!(__rt::Table {
+        method: __rt::Method::#method,
+        counters: #counters,
+        has_wildcard: #has_wildcard,
+        has_runs: #has_runs,
+        names: __rt::Names {
+            text: #text,
+            hasher: __rt::Hasher {
+                seed: #seed, shortest: #shortest, longest: #longest, is_quick: #is_quick,
+            },
+            #(#of_names),*
+        },
+        #(#own),*
+    })
+}
+
+/// A number or nested lists of them. There can be hundreds of thousands, so they are not quoted.
+trait Numbers {
+    fn text(&self) -> String;
+}
+
+impl Numbers for u32 {
+    fn text(&self) -> String {
+        self.to_string()
+    }
+}
+
+impl Numbers for u64 {
+    fn text(&self) -> String {
+        self.to_string()
+    }
+}
+
+impl<T: Numbers, const N: usize> Numbers for [T; N] {
+    fn text(&self) -> String {
+        self[..].text()
+    }
+}
+
+impl<T: Numbers> Numbers for [T] {
+    fn text(&self) -> String {
+        self.iter().fold("[".to_owned(), |list, item| list + &item.text() + ",") + "]"
+    }
 }

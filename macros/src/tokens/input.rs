@@ -1,7 +1,6 @@
 //! Reads a token pattern and its options.
 
-use det_regex_compiler::pipeline::Mode;
-use det_regex_compiler::symbols::Unit;
+use det_regex_compiler::__private::{Mode, Unit};
 use proc_macro2::{Ident, TokenTree};
 use syn::Token;
 use syn::parse::{Parse, ParseStream};

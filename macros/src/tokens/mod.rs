@@ -4,19 +4,14 @@ mod emit;
 mod input;
 mod variants;
 
-use det_regex_compiler::determinism::Strictness;
-use det_regex_compiler::diagnostic::{Error, ErrorKind};
-use det_regex_compiler::pipeline::Mode;
-use det_regex_compiler::tokens::stages::{Content, Dialect, Parsed, Tables, check, parse};
+use det_regex_compiler::__private::models::{self, Dialect};
+use det_regex_compiler::__private::{Error, ErrorKind, Mode, Strictness};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::input::{Form, Header};
 use input::Source;
 pub use input::{Model, is_ahead};
-
-/// The tables of a larger model cost rustc too much time and memory.
-const MAX_POSITIONS: usize = 50_000;
 
 pub fn expression(model: &Model) -> TokenStream {
     let marker = Ident::new("__Model", Span::call_site());
@@ -72,12 +67,9 @@ fn implementation(model: &Model, marker: &Ident) -> syn::Result<TokenStream> {
     let strictness =
         if model.options.mode == Mode::Strong { Strictness::Strong } else { Strictness::Weak };
     let compile = |text: &str| {
-        let parsed = parse(text, dialect)?;
-        check_size(&parsed)?;
-        check(&parsed, strictness)?;
-        let tables = Tables::new(&parsed, None)?;
+        let (parsed, tables) = models::compile(text, dialect, strictness)?;
         let runtime = &model.options.runtime;
-        let grammar = crate::emit::tokens(&emit::grammar(&parsed, &tables, &marker.to_string()));
+        let grammar = emit::grammar(&parsed, &tables, marker);
         let token = match &model.source {
             Source::Names(_) => None,
             Source::Variants(variants) => Some(variants.implement_token(&parsed, &tables, marker)),
@@ -100,16 +92,4 @@ fn implementation(model: &Model, marker: &Ident) -> syn::Result<TokenStream> {
         };
         Err(syn::Error::new(span, error))
     })
-}
-
-fn check_size(model: &Parsed) -> Result<(), Error> {
-    let positions = match &model.content {
-        Content::Expression(tree) => tree.classes().count(),
-        Content::All { members, .. } => members.len(),
-    };
-    if positions.max(model.names.len()) <= MAX_POSITIONS {
-        return Ok(());
-    }
-    Err(Error::limit(format!("this model has over {MAX_POSITIONS} names and wildcards"))
-        .help("use counters, or build it at run time with `det_regex_compiler::tokens::Model`"))
 }

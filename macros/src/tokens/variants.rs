@@ -1,8 +1,7 @@
 //! The `enum` form: its tokens as the text that the compiler reads, and the way back to them.
 
-use det_regex_compiler::diagnostic::{self, Error};
-use det_regex_compiler::limits::NESTING;
-use det_regex_compiler::tokens::stages::{Parsed, Tables};
+use det_regex_compiler::__private::models::{Parsed, Tables};
+use det_regex_compiler::__private::{Error, NESTING, Span as Mark};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::Path;
@@ -77,7 +76,7 @@ impl Variants {
         self.text.push_str(text);
     }
 
-    fn place(&self, mark: &diagnostic::Span) -> &(usize, Span, Option<Ident>) {
+    fn place(&self, mark: &Mark) -> &(usize, Span, Option<Ident>) {
         &self.places[self.places.partition_point(|place| place.0 <= mark.start) - 1]
     }
 

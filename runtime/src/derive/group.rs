@@ -4,7 +4,9 @@ use core::str::FromStr;
 
 use super::cause::Cause;
 use super::{Failure, ParseError};
-use crate::{Haystack, Pattern, Regex};
+use crate::haystack::Haystack;
+use crate::pattern::Pattern;
+use crate::regex::Regex;
 
 /// The groups of all of `text`.
 #[inline]

@@ -4,8 +4,14 @@
 //! its mode into constants. A debug build calls one shared copy, which keeps builds quick and stack
 //! frames small. A method that a `const fn` cannot call has a twin ending in `_const`.
 
-use super::class::Class;
+use det_regex_core::class::Class;
+use det_regex_core::fold::Fold;
+use det_regex_core::look::Look;
+
 use super::{UNSET, look, recall};
+
+/// A longer memory is compared by the library, which is worth a call by then.
+const SHORT_MEMORY: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Mode {
@@ -25,7 +31,7 @@ pub struct Cursor<'a> {
     pub(crate) calls_scans: bool,
     /// A text of under 16 bytes, moved up to end at the top.
     pub(super) short: u128,
-    /// What the last scan over wide characters found ahead: its class, an offset, and stops from there.
+    /// What the last scan over characters outside ASCII found ahead: its class, an offset, and stops from there.
     pub(super) known_stops: (Option<&'static Class>, usize, u64),
     accepted: usize,
     /// The state that the code is on its way to, past other blocks.
@@ -56,7 +62,7 @@ impl<'a> Cursor<'a> {
             context: text,
             at,
             mode,
-            short: super::scan::short_text(text),
+            short: short_text(text),
             calls_scans: false,
             known_stops: (None, 0, 0),
             accepted: UNSET,
@@ -153,7 +159,7 @@ impl<'a> Cursor<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn look(&self, look: u32) -> bool {
+    pub const fn look(&self, look: Look) -> bool {
         look::holds(look, self.context, self.at)
     }
 
@@ -200,21 +206,21 @@ impl<'a> Cursor<'a> {
     }
 
     pub const fn literal_const(&mut self, bytes: &[u8]) -> bool {
-        self.recall_bytes(bytes, recall::EXACT)
+        self.recall_bytes(bytes, Fold::Exact)
     }
 
     /// Matches the text between two registers, unless that is empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn recall(&mut self, start: usize, end: usize, fold: u32) -> bool {
+    pub fn recall(&mut self, start: usize, end: usize, fold: Fold) -> bool {
         let memory = self.memory(start, end);
         // Most memories are a word or a quote, and differ at once if at all.
-        if fold == recall::EXACT && memory.len() > 16 {
+        if fold == Fold::Exact && memory.len() > SHORT_MEMORY {
             return self.literal(memory);
         }
         self.recall_bytes(memory, fold)
     }
 
-    pub const fn recall_const(&mut self, start: usize, end: usize, fold: u32) -> bool {
+    pub const fn recall_const(&mut self, start: usize, end: usize, fold: Fold) -> bool {
         self.recall_bytes(self.memory(start, end), fold)
     }
 
@@ -230,7 +236,7 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline(always)]
-    const fn recall_bytes(&mut self, memory: &[u8], fold: u32) -> bool {
+    const fn recall_bytes(&mut self, memory: &[u8], fold: Fold) -> bool {
         let Some((_, rest)) = self.text.split_at_checked(self.at) else { return false };
         let (recalled, read) = recall::common(memory, rest, fold);
         self.take(recalled == memory.len() && read > 0, read)
@@ -281,4 +287,25 @@ impl<'a> Cursor<'a> {
             kept_registers.copy_from_slice(registers);
         }
     }
+}
+
+/// A text of under 16 bytes as the top bytes of a number, from two loads that may overlap.
+#[inline(always)]
+const fn short_text(text: &[u8]) -> u128 {
+    let length = text.len();
+    let (low, high) = if length >= 16 {
+        (0, 0)
+    } else if let (Some(&first), Some(&last)) = (text.first_chunk(), text.last_chunk()) {
+        (u64::from_le_bytes(first) << 8 << (8 * (15 - length)), u64::from_le_bytes(last))
+    } else if let (Some(&first), Some(&last)) = (text.first_chunk(), text.last_chunk()) {
+        let (first, last) = (u32::from_le_bytes(first) as u64, u32::from_le_bytes(last) as u64);
+        (0, first << (8 * (8 - length)) | last << 32)
+    } else if length > 0 {
+        let (first, middle, last) =
+            (text[0] as u64, text[length / 2] as u64, text[length - 1] as u64);
+        (0, first << (8 * (8 - length)) | middle << (8 * (8 - length + length / 2)) | last << 56)
+    } else {
+        (0, 0)
+    };
+    (high as u128) << 64 | low as u128
 }

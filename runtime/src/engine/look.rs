@@ -1,74 +1,37 @@
-//! Assertions, numbered as the compiler's `Look` numbers them.
+//! Whether an assertion holds at a place in a text.
 
-use super::class::WORD;
-use super::utf8;
-use super::wide::Wide;
+use det_regex_core::chars::CharTable;
+use det_regex_core::look::{Context, Look};
+use det_regex_core::utf8;
 
-/// Assertions from this number up are about Unicode words.
-const FIRST_UNICODE: u32 = 12;
+use super::unicode::WORD;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) const fn holds(look: u32, text: &[u8], at: usize) -> bool {
+pub(crate) const fn holds(look: Look, text: &[u8], at: usize) -> bool {
+    #[inline(always)]
+    const fn context(byte: Option<u8>) -> Context {
+        if let Some(byte) = byte { Context::of_byte(byte) } else { Context::Edge }
+    }
     let before = if at > 0 && at <= text.len() { Some(text[at - 1]) } else { None };
     let after = if at < text.len() { Some(text[at]) } else { None };
-    match look {
-        0 => at == 0,
-        1 => after.is_none(),
-        2 => matches!(before, None | Some(b'\n')),
-        3 => matches!(after, None | Some(b'\n')),
-        4 => {
-            matches!((before, after), (None | Some(b'\n' | b'\r'), _))
-                && !splits_crlf(before, after)
+    match (look, before, after) {
+        // The optimiser cannot tell that no byte makes an edge.
+        (Look::Start, ..) => at == 0,
+        (Look::End, ..) => after.is_none(),
+        (_, Some(0x80..), _) | (_, _, Some(0x80..)) if look.is_unicode() => {
+            holds_in_unicode(look, text, at)
         }
-        5 => {
-            matches!((before, after), (_, None | Some(b'\n' | b'\r')))
-                && !splits_crlf(before, after)
-        }
-        FIRST_UNICODE.. if matches!(before, Some(0x80..)) || matches!(after, Some(0x80..)) => {
-            holds_in_unicode(look - FIRST_UNICODE, text, at)
-        }
-        _ => word_rule(look % 6, is_word(before), is_word(after)),
-    }
-}
-
-#[inline(always)]
-const fn splits_crlf(before: Option<u8>, after: Option<u8>) -> bool {
-    matches!((before, after), (Some(b'\r'), Some(b'\n')))
-}
-
-#[inline(always)]
-pub(crate) const fn is_word(byte: Option<u8>) -> bool {
-    static IS_WORD: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0_u8);
-        while byte < 0x80 {
-            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
-            byte += 1;
-        }
-        table
-    };
-    matches!(byte, Some(byte) if IS_WORD[byte as usize])
-}
-
-/// A boundary, no boundary, a start, an end, half a start and half an end.
-#[inline(always)]
-const fn word_rule(rule: u32, before: bool, after: bool) -> bool {
-    match rule {
-        0 => before != after,
-        1 => before == after,
-        2 => !before && after,
-        3 => before && !after,
-        4 => !before,
-        _ => !after,
+        _ => look.holds(context(before), context(after)),
     }
 }
 
 #[inline(never)]
-const fn holds_in_unicode(rule: u32, text: &[u8], at: usize) -> bool {
-    const fn is_word_character(symbol: Option<u32>) -> bool {
+const fn holds_in_unicode(look: Look, text: &[u8], at: usize) -> bool {
+    const fn context(symbol: Option<u32>) -> Context {
         match symbol {
-            Some(ascii @ ..0x80) => is_word(Some(ascii as u8)),
-            Some(wide) => Wide(WORD).contains(wide),
-            None => false,
+            Some(ascii @ ..0x80) => Context::of_byte(ascii as u8),
+            Some(other) if CharTable(WORD).contains(other) => Context::NonAsciiWord,
+            _ => Context::Other,
         }
     }
     let before = utf8::decode_before(text, at);
@@ -77,7 +40,10 @@ const fn holds_in_unicode(rule: u32, text: &[u8], at: usize) -> bool {
         None => None,
     };
     // Invalid UTF-8 is no word, but a rule that needs none beside it must not split a character.
-    let splits = (matches!(rule, 1 | 4) && at > 0 && before.is_none())
-        || (matches!(rule, 1 | 5) && at < text.len() && after.is_none());
-    !splits && word_rule(rule, is_word_character(before), is_word_character(after))
+    let splits =
+        (matches!(look, Look::NotWord | Look::WordStartHalf) && at > 0 && before.is_none())
+            || (matches!(look, Look::NotWord | Look::WordEndHalf)
+                && at < text.len()
+                && after.is_none());
+    !splits && look.holds(context(before), context(after))
 }

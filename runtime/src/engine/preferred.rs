@@ -3,13 +3,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use det_regex_core::table::Table;
+
+use super::chunk::{Chunk, Spot};
 use super::cursor::{Cursor, Mode};
-use super::feed::Chunk;
+use super::resumable::Resumable;
+use super::search::Guarded;
 use super::simulate::Simulation;
-use super::table::Table;
 use super::threads::{Order, Thread, closure};
-use super::{Core, Spot};
-use crate::search::Guarded;
 
 /// A new thread is compared with this many of the best and of the latest, to see if one covers it.
 /// Comparing with all would cost the square of their number.

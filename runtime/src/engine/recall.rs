@@ -1,30 +1,28 @@
 //! Compares a memory with the text ahead.
 
-use super::class::CASE_FOLDING;
-use super::table::word;
-use super::utf8;
+use det_regex_core::fold::{CaseFolding, Fold};
+use det_regex_core::utf8;
 
-/// The ways to ignore case, numbered as the compiler's `Fold` numbers them.
-pub(crate) const EXACT: u32 = 0;
-const ASCII: u32 = 1;
+use super::unicode::CASE_FOLDING;
 
 /// How much of `memory`, and of `text`, agree from their starts. Under Unicode folding the two can
 /// differ, as `k` and the Kelvin sign do.
 #[inline]
-pub(crate) const fn common(memory: &[u8], text: &[u8], fold: u32) -> (usize, usize) {
+pub(crate) const fn common(memory: &[u8], text: &[u8], fold: Fold) -> (usize, usize) {
     let (mut recalled, mut read) = (0, 0);
     while recalled < memory.len() && read < text.len() {
         let (a, b) = (memory[recalled], text[read]);
-        if fold > ASCII
+        if matches!(fold, Fold::Unicode)
             && (a | b) >= 0x80
             && let Some((a, a_width)) = utf8::decode_checked(memory, recalled)
             && let Some((b, b_width)) = utf8::decode_checked(text, read)
         {
-            if a != b && folded(a) != folded(b) {
+            if a != b && CaseFolding(CASE_FOLDING).lowest(a) != CaseFolding(CASE_FOLDING).lowest(b)
+            {
                 break;
             }
             (recalled, read) = (recalled + a_width, read + b_width);
-        } else if a == b || (fold != EXACT && a.eq_ignore_ascii_case(&b)) {
+        } else if a == b || (!matches!(fold, Fold::Exact) && a.eq_ignore_ascii_case(&b)) {
             (recalled, read) = (recalled + 1, read + 1);
         } else {
             break;
@@ -37,11 +35,11 @@ pub(crate) const fn common(memory: &[u8], text: &[u8], fold: u32) -> (usize, usi
 pub(crate) fn common_symbols(
     memory: &[u8],
     text: &[u8],
-    fold: u32,
+    fold: Fold,
     is_utf8: bool,
 ) -> (usize, usize) {
     let length = memory.len().min(text.len());
-    let (mut recalled, mut read) = match fold == EXACT && memory[..length] == text[..length] {
+    let (mut recalled, mut read) = match fold == Fold::Exact && memory[..length] == text[..length] {
         true => (length, length),
         false => common(memory, text, fold),
     };
@@ -49,18 +47,4 @@ pub(crate) fn common_symbols(
         (recalled, read) = (recalled.saturating_sub(1), read - 1);
     }
     (recalled, read)
-}
-
-/// The lowest character that equals `symbol` under Unicode simple folding.
-const fn folded(symbol: u32) -> u32 {
-    let (mut low, mut high) = (0, CASE_FOLDING.len() / 8);
-    while low < high {
-        let middle = low + (high - low) / 2;
-        match word(CASE_FOLDING, 2 * middle) {
-            key if key < symbol => low = middle + 1,
-            key if key > symbol => high = middle,
-            _ => return word(CASE_FOLDING, 2 * middle + 1),
-        }
-    }
-    symbol
 }

@@ -5,12 +5,12 @@
 //! few shifts and sums, as Cameron and others do in Parabix. Fields of varying length cost no
 //! mispredicted loop exits that way.
 
-use super::class::Class;
-use crate::pattern::Whole;
-use crate::simd::{Window, with_windows};
+use det_regex_core::class::{Class, Tested};
+
+use crate::simd::{WINDOW, Window, with_windows};
 
 /// The end of a text needs a bit too.
-const LONGEST: usize = 63;
+const LONGEST: usize = WINDOW - 1;
 
 /// Which short texts a pattern has such code for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +20,17 @@ pub enum Short {
     Any,
 }
 
+/// The generated code for short texts.
+pub trait ShortTexts {
+    const SHORT: Short = Short::None;
+
+    /// The offsets where a match from the start can end.
+    #[inline(always)]
+    fn short(_: &Masks) -> u64 {
+        0
+    }
+}
+
 pub struct Masks {
     window: Window,
     length: usize,
@@ -27,7 +38,7 @@ pub struct Masks {
 
 /// Whether all of `text` matches, if the code for short texts can say.
 #[inline(always)]
-pub(crate) fn matches<W: Whole>(text: &[u8]) -> Option<bool> {
+pub(super) fn matches<W: ShortTexts>(text: &[u8]) -> Option<bool> {
     if W::SHORT == Short::None || text.len() > LONGEST {
         return None;
     }
@@ -40,11 +51,11 @@ pub(crate) fn matches<W: Whole>(text: &[u8]) -> Option<bool> {
         #[inline(always)]
         |loader, text| {
             // A second vector would double the work, and the code, for the few texts that need it.
-            let (window, length) = (loader.load(text, false), text.len() % 64);
+            let (window, length) = (loader.load(text, false), text.len() % WINDOW);
             if length > loader.width() {
                 return None;
             }
-            if W::SHORT == Short::Ascii && window.past_ascii() != 0 {
+            if W::SHORT == Short::Ascii && window.non_ascii() != 0 {
                 return None;
             }
             Some(W::short(&Masks { window, length }) >> length & 1 == 1)
@@ -62,7 +73,11 @@ impl Masks {
     /// The offsets of the members of `class`. Those past the text lead nowhere, so they may be in.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(&self, class: &Class) -> u64 {
-        class.members(self.window)
+        match (class.only_test(), class.tested, class.nibble_rows.as_chunks().0) {
+            (Some(test), Tested::Outsiders, _) => !self.window.in_range(test),
+            (Some(test), ..) => self.window.in_range(test),
+            (None, _, rows) => self.window.in_rows(rows[0], rows[1]),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,22 +1,20 @@
 //! A whole-text match that tracks every value the counters can have, as boxes of ranges.
-//!
-//! Weak determinism fixes the position but not the count: after `aaa`, `(a{2,3}b?){9}` may be in
-//! its first round or its second. Boxes that touch are merged and covered ones dropped, so their
-//! number is bounded by the pattern, and is small for all but contrived ones.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::feed::Chunk;
-use super::table::{Symbols, Table};
+use det_regex_core::counts::{Union, unite};
+use det_regex_core::table::{Symbols, Table};
+
+use super::chunk::{Chunk, Spot};
+use super::resumable::{Code, Resumable};
 use super::threads::{Order, Thread, closure};
-use super::{Code, Core, Spot};
 
 #[derive(Clone)]
 pub struct Simulation(Vec<Thread>);
 
 impl Simulation {
-    /// Reads `chunk` from `at`, as [`Core::advance`] does.
+    /// Reads `chunk` from `at`, as [`Resumable::advance`] does.
     pub(super) fn read(
         &mut self,
         table: &Table,
@@ -40,7 +38,7 @@ impl Simulation {
     }
 }
 
-impl Core for Simulation {
+impl Resumable for Simulation {
     fn new(table: &'static Table) -> Self {
         Self(vec![Thread::start(table, 0)])
     }
@@ -76,33 +74,11 @@ impl Core for Simulation {
 fn insert(threads: &mut Vec<Thread>, mut thread: Thread) {
     let mut index = 0;
     while let Some(other) = threads.get(index) {
-        if other.covers(&thread) {
-            return;
-        }
-        if thread.covers(other) {
-            threads.swap_remove(index);
-        } else if merge(&mut thread, other) {
-            threads.swap_remove(index);
-            index = 0;
-        } else {
-            index += 1;
+        match (other.pc == thread.pc).then(|| unite(&mut thread.rounds, &other.rounds)) {
+            Some(Union::Old) => return,
+            None | Some(Union::Apart) => index += 1,
+            Some(_) => index = (threads.swap_remove(index), 0).1,
         }
     }
     threads.push(thread);
-}
-
-/// Grows `thread` over `other`, if the two differ in one counter only and touch there.
-fn merge(thread: &mut Thread, other: &Thread) -> bool {
-    let mut differing = thread.rounds.iter_mut().zip(&other.rounds).filter(|(a, b)| *a != *b);
-    match (differing.next(), differing.next()) {
-        (Some((a, b)), None)
-            if thread.pc == other.pc
-                && a.low <= b.high.saturating_add(1)
-                && b.low <= a.high.saturating_add(1) =>
-        {
-            (a.low, a.high) = (a.low.min(b.low), a.high.max(b.high));
-            true
-        }
-        _ => false,
-    }
 }

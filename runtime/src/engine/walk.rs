@@ -1,11 +1,16 @@
 //! Follows a machine through its table: at the ends of a stream's chunks, to explain a mismatch,
 //! and for a machine too large to be code.
 
+use det_regex_core::fold::Fold;
+use det_regex_core::machine::{Action, Edge, Guard, Memory, Step};
+use det_regex_core::table::{Symbols, Table};
+
+use super::chunk::{Chunk, Recalling, Spot};
 use super::cursor::{Cursor, Mode, Resume};
-use super::feed::Chunk;
+use super::resumable::{Code, Resumable};
 use super::scan::scan_end;
-use super::table::{Edge, Step, Symbols, Table, memory_span};
-use super::{Code, Core, Spot, UNSET, recall};
+use super::skip::skip;
+use super::{UNSET, look};
 
 /// Where a walk is, with `C` counters and `R` registers.
 #[derive(Clone)]
@@ -20,34 +25,6 @@ struct Place {
     state: usize,
     /// What is left to match of a memory, before `state` is reached.
     recalling: Option<Recalling>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Recalling {
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only streams keep memories"))]
-    pub variable: usize,
-    pub fold: u32,
-    /// Offsets in the whole text.
-    pub next: usize,
-    pub end: usize,
-}
-
-impl Recalling {
-    /// Matches what it can at `at`. Returns the bytes read, and what is then left, if anything.
-    pub fn step(self, table: &Table, chunk: &Chunk<'_>, at: usize) -> (usize, Option<Self>) {
-        let (memory, ahead) = (chunk.memory(&self), &chunk.text[at..]);
-        let (recalled, read) =
-            recall::common_symbols(memory, ahead, self.fold, table.reads_characters());
-        let next = self.next.wrapping_add(recalled);
-        (read, (next != self.end).then_some(Self { next, ..self }))
-    }
-
-    /// Shows `visit` the symbol that is to come next.
-    pub fn offer(&self, table: &Table, chunk: &Chunk<'_>, visit: &mut dyn FnMut(Symbols)) {
-        if let (symbol, 1..) = table.symbol_at(chunk.memory(self), 0) {
-            visit(Symbols::Range(symbol, symbol));
-        }
-    }
 }
 
 /// A [`Walker`] of any size.
@@ -65,7 +42,7 @@ impl<const C: usize, const R: usize> Walker<C, R> {
     }
 }
 
-impl<const C: usize, const R: usize> Core for Walker<C, R> {
+impl<const C: usize, const R: usize> Resumable for Walker<C, R> {
     fn new(_: &'static Table) -> Self {
         Self { place: Place::default(), counters: [0; C], registers: [UNSET; R] }
     }
@@ -106,12 +83,12 @@ pub fn walk<const C: usize, const R: usize>(cursor: &mut Cursor<'_>, table: &'st
 
 impl Walk<'_> {
     fn applies(&self, edge: &Edge, spot: Spot<'_>) -> bool {
-        edge.applies(spot, self.counters, self.registers)
+        applies(edge, spot, self.counters, self.registers)
     }
 
-    fn recalling(&self, memory: usize, fold: u32, offset: usize) -> Recalling {
+    fn recalling(&self, memory: Memory, fold: Fold, offset: usize) -> Recalling {
         let (next, end) = memory_span(memory, self.registers, offset);
-        Recalling { variable: memory / 2, fold, next, end }
+        Recalling { variable: memory.variable, fold, next, end }
     }
 
     /// Takes the first edge that can read at `spot`, and returns the bytes it read, or 0.
@@ -130,22 +107,27 @@ impl Walk<'_> {
                 Step::Accept if yields_to_accept => break,
                 Step::Accept => continue,
                 Step::Read(symbols) => (self.table.width_at(symbols, chunk.text, spot.at), 1, None),
-                Step::Scan(class) if !edge.has_actions() => {
-                    (scan_end(class, chunk.text, spot.at) - spot.at, 1, None)
+                Step::Scan(class) if edge.actions().len() == 0 => {
+                    (scan_end(self.table.classes[class], chunk.text, spot.at) - spot.at, 1, None)
                 }
                 Step::Scan(class) => {
-                    let (end, times) =
-                        class.skip(chunk.text, spot.at, edge.rounds_left(self.counters));
+                    let left = match edge.guards().next() {
+                        Some(Guard::Below { counter, bound }) => {
+                            u64::from(bound) - self.counters[counter]
+                        }
+                        _ => u64::MAX,
+                    };
+                    let (end, times) = skip(self.table.classes[class], chunk.text, spot.at, left);
                     (end - spot.at, times, None)
                 }
-                Step::Recall { memory, fold } => {
+                Step::Recall(memory, fold) => {
                     let recalling = self.recalling(memory, fold, spot.offset);
                     let (read, left) = recalling.step(self.table, chunk, spot.at);
                     (read, 1, left)
                 }
             };
             if read > 0 {
-                edge.act(spot.offset, times, self.counters, self.registers);
+                act(&edge, spot.offset, times, self.counters, self.registers);
                 *self.place = Place { state: edge.target, recalling: left };
                 return read;
             }
@@ -176,7 +158,7 @@ impl Walk<'_> {
             {
                 accepted = Some(at);
                 if at == text.len() {
-                    edge.act(at, 1, self.counters, self.registers);
+                    act(&edge, at, 1, self.counters, self.registers);
                     return (at, accepted);
                 }
             }
@@ -213,11 +195,52 @@ impl Walk<'_> {
             return false;
         }
         for edge in self.table.edges(self.place.state).filter(|edge| self.applies(edge, spot)) {
-            if let Step::Recall { memory, fold } = edge.step {
+            if let Step::Recall(memory, fold) = edge.step {
                 self.recalling(memory, fold, spot.offset).offer(self.table, chunk, visit);
             }
             edge.symbols().into_iter().for_each(&mut *visit);
         }
         self.accepting_edge(spot).is_some()
+    }
+}
+
+/// The offsets of a memory of an edge, at `offset`.
+fn memory_span(memory: Memory, registers: &[usize], offset: usize) -> (usize, usize) {
+    let start = 2 * memory.variable;
+    (registers[start], if memory.closes_here { offset } else { registers[start + 1] })
+}
+
+#[inline(always)]
+pub(super) fn applies(edge: &Edge, spot: Spot<'_>, counters: &[u64], registers: &[usize]) -> bool {
+    edge.guards().all(|guard| match guard {
+        Guard::Look(look, value) => look::holds(look, spot.text, spot.at) == value,
+        Guard::Below { counter, bound } => counters[counter] < bound.into(),
+        Guard::AtLeast { counter, bound } => counters[counter] >= bound.into(),
+        Guard::Empty(memory) => {
+            let (start, end) = memory_span(memory, registers, spot.offset);
+            start == end
+        }
+    })
+}
+
+/// Does the actions, as if the edge were taken so many `times`.
+#[inline(always)]
+pub(super) fn act(
+    edge: &Edge,
+    offset: usize,
+    times: u64,
+    counters: &mut [u64],
+    registers: &mut [usize],
+) {
+    for action in edge.actions() {
+        match action {
+            Action::Reset(counter) => counters[counter] = 1,
+            Action::Increment { counter, cap } => {
+                counters[counter] = (counters[counter] + times).min(cap.into());
+            }
+            Action::Save(register) => registers[register] = offset,
+            Action::Clear(register) => registers[register] = UNSET,
+            Action::Copy { to, from } => registers[to] = registers[from],
+        }
     }
 }

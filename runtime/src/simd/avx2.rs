@@ -6,10 +6,12 @@ use core::arch::x86_64::{
     _mm256_xor_si256,
 };
 
-use super::x86::wide_lanes;
+use det_regex_core::probe::{ByteAt, PROBE_DEPTH, TeddyMask};
 
-/// The bytes that one step can read: 32 lanes, at offsets up to 15.
-const REACH: usize = 48;
+use super::x86::vector_256;
+
+/// The bytes that one step can read: 32 lanes, at any offset of a probe.
+const REACH: usize = 32 + PROBE_DEPTH;
 
 /// The bit of a row that each high nibble stands for.
 pub(super) const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
@@ -17,7 +19,13 @@ pub(super) const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 
 #[inline]
 #[target_feature(enable = "avx2")]
 fn load(window: &[u8], offset: usize) -> __m256i {
-    wide_lanes(window.get(offset..).and_then(<[u8]>::first_chunk).copied().unwrap_or([0; 32]))
+    vector_256(window.get(offset..).and_then(<[u8]>::first_chunk).copied().unwrap_or([0; 32]))
+}
+
+/// An offset of a probe, in a form that lets the optimiser drop the check on each load.
+#[inline]
+fn bounded(offset: u8) -> usize {
+    usize::from(offset) % PROBE_DEPTH
 }
 
 /// Sixteen bytes of `table` in each half.
@@ -27,7 +35,7 @@ pub(super) fn both_halves(table: &[u8], offset: usize) -> __m256i {
     let mut bytes = [0; 32];
     bytes[..16].copy_from_slice(&table[offset..offset + 16]);
     bytes[16..].copy_from_slice(&table[offset..offset + 16]);
-    wide_lanes(bytes)
+    vector_256(bytes)
 }
 
 #[inline]
@@ -106,33 +114,34 @@ pub(super) fn find_outsider(rows: &[u8; 32], text: &[u8], from: usize) -> Option
     find(text, from, 0, |window| outsiders(load(window, 0)))
 }
 
-/// Each entry of `probe` is an offset, a fold and the folded byte.
 #[target_feature(enable = "avx2")]
-pub(super) fn find_bytes(probe: &[[u8; 3]], text: &[u8], from: usize) -> Option<usize> {
-    let reach = probe.iter().map(|entry| usize::from(entry[0] & 15)).max()?;
-    let test = |&[offset, fold, byte]: &[u8; 3]| {
+pub(super) fn find_bytes(probe: &[ByteAt], text: &[u8], from: usize) -> Option<usize> {
+    let reach = probe.iter().map(|entry| bounded(entry.offset)).max()?;
+    let test = |&ByteAt { offset, fold, byte }: &ByteAt| {
         let (fold, byte) =
             (_mm256_set1_epi8(fold.cast_signed()), _mm256_set1_epi8(byte.cast_signed()));
-        let offset = usize::from(offset & 15);
+        let offset = bounded(offset);
         move |window: &[u8]| _mm256_cmpeq_epi8(_mm256_or_si256(load(window, offset), fold), byte)
     };
-    if probe.iter().any(|entry| entry[1] != 0) {
+    if probe.iter().any(|entry| entry.fold != 0) {
         return find_all_of(probe, text, from, reach, test, |all| all);
     }
-    let exact = |&[offset, _, byte]: &[u8; 3]| {
-        let (offset, byte) = (usize::from(offset & 15), _mm256_set1_epi8(byte.cast_signed()));
+    let exact = |&ByteAt { offset, byte, .. }: &ByteAt| {
+        let (offset, byte) = (bounded(offset), _mm256_set1_epi8(byte.cast_signed()));
         move |window: &[u8]| _mm256_cmpeq_epi8(load(window, offset), byte)
     };
     find_all_of(probe, text, from, reach, exact, |all| all)
 }
 
-/// Each entry of `probe` is an offset, then the buckets of each low nibble and of each high one.
 #[target_feature(enable = "avx2")]
-pub(super) fn find_buckets(probe: &[[u8; 33]], text: &[u8], from: usize) -> Option<usize> {
-    let reach = probe.iter().map(|entry| usize::from(entry[0] & 15)).max()?;
-    let test = |entry: &[u8; 33]| {
-        let (offset, low, high) =
-            (usize::from(entry[0] & 15), both_halves(entry, 1), both_halves(entry, 17));
+pub(super) fn find_teddy(probe: &[TeddyMask], text: &[u8], from: usize) -> Option<usize> {
+    let reach = probe.iter().map(|entry| bounded(entry.offset)).max()?;
+    let test = |entry: &TeddyMask| {
+        let (offset, low, high) = (
+            bounded(entry.offset),
+            both_halves(&entry.by_low_nibble, 0),
+            both_halves(&entry.by_high_nibble, 0),
+        );
         move |window: &[u8]| {
             let lanes = load(window, offset);
             let by_low = _mm256_shuffle_epi8(low, _mm256_and_si256(lanes, _mm256_set1_epi8(15)));

@@ -1,7 +1,10 @@
-//! Vector operations: 16 lanes on every target, and wider scanners and windows chosen at run time.
+//! Vector operations: 16 lanes on every target, and scanners and windows of 32 or 64 chosen at run time.
 //!
-//! To test the narrower code on a processor that has more, `--cfg det_regex_avx2` leaves out
+//! To test the code for fewer lanes on a processor that has more, `--cfg det_regex_avx2` leaves out
 //! AVX-512, and `--cfg det_regex_portable` picks the code of other targets.
+
+/// The bytes in a [`Window`], which has a bit of a word for each.
+pub(crate) const WINDOW: usize = u64::BITS as usize;
 
 core::cfg_select! {
     all(target_arch = "x86_64", target_feature = "sse2", not(det_regex_portable)) => {

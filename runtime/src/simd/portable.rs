@@ -1,5 +1,8 @@
 //! Lanes as plain arrays, in loops that the compiler turns into the target's own vector code.
 
+use det_regex_core::bytes::ByteTest;
+use det_regex_core::probe::{ByteAt, TeddyMask};
+
 #[derive(Clone, Copy)]
 pub(crate) struct Lanes([u8; 16]);
 
@@ -53,7 +56,7 @@ impl Lanes {
     }
 }
 
-/// There is nothing wider here, so this type has no value, and stands for all that needs it.
+/// There is no longer vector here, so this type has no value, and stands for all that needs it.
 #[derive(Clone, Copy)]
 pub(crate) struct Absent(core::convert::Infallible);
 
@@ -83,13 +86,13 @@ impl Absent {
 
     absent! {
         fn find_outsider(&[u8; 32], &[u8], usize) -> Option<usize>;
-        fn find_bytes(&[[u8; 3]], &[u8], usize) -> Option<usize>;
-        fn find_buckets(&[[u8; 33]], &[u8], usize) -> Option<usize>;
+        fn find_bytes(&[ByteAt], &[u8], usize) -> Option<usize>;
+        fn find_teddy(&[TeddyMask], &[u8], usize) -> Option<usize>;
         fn find_run(&[u8; 32], usize, &[u8], usize) -> Option<usize>;
         fn width() -> usize;
         fn load(&[u8], bool) -> Self;
-        fn past_ascii() -> u64;
-        fn in_range([u8; 3]) -> u64;
+        fn non_ascii() -> u64;
+        fn in_range(ByteTest) -> u64;
         fn in_rows([u8; 16], [u8; 16]) -> u64;
         fn in_page(u64) -> u64;
     }

@@ -7,6 +7,8 @@ use core::arch::x86_64::{
     _mm256_xor_si256,
 };
 
+use det_regex_core::bytes::ByteTest;
+
 use super::avx2::{BITS, both_halves, high_nibbles, is_zero, mask};
 use super::x86::whole_words;
 
@@ -49,19 +51,20 @@ fn splat(byte: u8) -> __m256i {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-pub(super) fn past_ascii(window: Window) -> u64 {
+pub(super) fn non_ascii(window: Window) -> u64 {
     marked(window, |lanes| lanes)
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-pub(super) fn in_range(window: Window, [fold, low, span]: [u8; 3]) -> u64 {
-    let folded = |lanes| _mm256_or_si256(lanes, splat(fold));
-    if span == 0 {
-        return marked(window, |lanes| _mm256_cmpeq_epi8(folded(lanes), splat(low)));
+pub(super) fn in_range(window: Window, test: ByteTest) -> u64 {
+    let folded = |lanes| _mm256_or_si256(lanes, splat(test.fold));
+    if test.span == 0 {
+        return marked(window, |lanes| _mm256_cmpeq_epi8(folded(lanes), splat(test.low)));
     }
-    let biased = |lanes| _mm256_add_epi8(folded(lanes), splat(0x80_u8.wrapping_sub(low)));
-    !marked(window, |lanes| _mm256_cmpgt_epi8(biased(lanes), splat(span ^ 0x80)))
+    let (bias, limit) = test.signed();
+    let biased = |lanes| _mm256_add_epi8(folded(lanes), splat(bias));
+    !marked(window, |lanes| _mm256_cmpgt_epi8(biased(lanes), splat(limit)))
 }
 
 #[inline]

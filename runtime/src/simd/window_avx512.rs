@@ -7,6 +7,8 @@ use core::arch::x86_64::{
     _mm512_test_epi8_mask, _mm512_xor_si512,
 };
 
+use det_regex_core::bytes::ByteTest;
+
 // A constant vector would be 64 bytes in every function that uses it, and linkers do not merge those.
 // So vectors are broadcast from these statics, which all patterns share.
 static BITS: [u8; 16] = super::avx2::BITS;
@@ -37,13 +39,13 @@ fn look_up(table: [u8; 16], indices: __m512i) -> __m512i {
 
 #[inline]
 #[target_feature(enable = "avx512bw")]
-pub(super) fn past_ascii(lanes: __m512i) -> u64 {
+pub(super) fn non_ascii(lanes: __m512i) -> u64 {
     _mm512_movepi8_mask(lanes)
 }
 
 #[inline]
 #[target_feature(enable = "avx512bw")]
-pub(super) fn in_range(lanes: __m512i, [fold, low, span]: [u8; 3]) -> u64 {
+pub(super) fn in_range(lanes: __m512i, ByteTest { fold, low, span }: ByteTest) -> u64 {
     let folded = if fold == 0 { lanes } else { _mm512_or_si512(lanes, splat(fold)) };
     match span {
         0 => _mm512_cmpeq_epi8_mask(folded, splat(low)),

@@ -1,4 +1,4 @@
-//! The crate's only `unsafe`: SSE2 arithmetic, two masked loads, and the ways into wider code.
+//! The crate's only `unsafe`: SSE2 arithmetic, two masked loads, and the ways into AVX2 and AVX-512.
 //!
 //! Every other vector is made from an array by value, so it cannot be read from outside a slice,
 //! and all that is left to argue is that the processor has the instruction.
@@ -9,6 +9,9 @@ use core::arch::x86_64::{
     _mm256_setr_epi32, _mm512_maskz_loadu_epi8,
 };
 use core::mem::transmute;
+
+use det_regex_core::bytes::ByteTest;
+use det_regex_core::probe::{ByteAt, TeddyMask};
 
 use super::{avx2, window_avx2, window_avx512};
 
@@ -64,7 +67,7 @@ impl Lanes {
 }
 
 #[inline(always)]
-pub(super) fn wide_lanes(bytes: [u8; 32]) -> __m256i {
+pub(super) fn vector_256(bytes: [u8; 32]) -> __m256i {
     // SAFETY: both types are 32 bytes, and every bit pattern is valid in each.
     unsafe { transmute::<[u8; 32], __m256i>(bytes) }
 }
@@ -114,8 +117,8 @@ impl Scanners {
 
     scanners! {
         fn find_outsider(rows: &[u8; 32], text: &[u8], from: usize) -> Option<usize>;
-        fn find_bytes(probe: &[[u8; 3]], text: &[u8], from: usize) -> Option<usize>;
-        fn find_buckets(probe: &[[u8; 33]], text: &[u8], from: usize) -> Option<usize>;
+        fn find_bytes(probe: &[ByteAt], text: &[u8], from: usize) -> Option<usize>;
+        fn find_teddy(probe: &[TeddyMask], text: &[u8], from: usize) -> Option<usize>;
         fn find_run(rows: &[u8; 32], length: usize, text: &[u8], from: usize) -> Option<usize>;
     }
 }
@@ -138,7 +141,7 @@ enum Vectors {
     Avx512(__m512i),
 }
 
-/// Runs `work` compiled for the widest vectors that the processor has, if any beyond SSE2.
+/// Runs `work` compiled for the longest vectors that the processor has, if any beyond SSE2.
 #[inline(always)]
 pub(crate) fn with_windows<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> Option<T> {
     #[target_feature(enable = "avx512bw")]
@@ -197,9 +200,8 @@ macro_rules! masks {
 
 impl Window {
     masks! {
-        fn past_ascii();
-        /// The bytes `b` with `(b | fold) - low <= span`.
-        fn in_range(test: [u8; 3]);
+        fn non_ascii();
+        fn in_range(test: ByteTest);
         /// The bytes of a set that is given as rows by low nibble.
         fn in_rows(ascii: [u8; 16], others: [u8; 16]);
         /// The bytes whose low six bits number a bit of `members`.

@@ -31,7 +31,10 @@ pub mod __private;
 pub use model::Model;
 pub use stream::Stream;
 
-use __private::{ByName, ByVariant, Run, Symbol, Table};
+use __private::{ByName, ByVariant};
+use det_regex_core::tokens::names::Symbol;
+use det_regex_core::tokens::run::Run;
+use det_regex_core::tokens::table::Table;
 
 /// The hidden type that the macro makes for each [`Model`]. Use it as a bound; never implement it.
 ///

@@ -3,9 +3,10 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::__private::Run;
+use det_regex_core::tokens::run::Run;
+
 use super::{Grammar, Stream, Token};
-use crate::Mismatch;
+use crate::mismatch::Mismatch;
 
 /// A compiled pattern over tokens. It has no size, so there is nothing to cache or share.
 ///

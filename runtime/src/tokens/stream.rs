@@ -2,11 +2,12 @@
 
 use core::fmt;
 
-use super::__private::Run;
-use super::__private::engine::words::Choices;
+use det_regex_core::tokens::choices::Choices;
+use det_regex_core::tokens::run::Run;
+
 use super::{Grammar, Token};
-use crate::mismatch::Found;
-use crate::{Expected, Mismatch};
+use crate::expected::Expected;
+use crate::mismatch::{Found, Mismatch};
 
 /// A match in progress, from [`Model::stream`](super::Model::stream). Its answer is the one that
 /// [`validate`](super::Model::validate) gives for the whole sequence.
@@ -72,7 +73,7 @@ impl<G: Grammar> Stream<G> {
     pub fn finish(self) -> Result<(), Mismatch> {
         match self.refused {
             None if self.run.accepts(G::TABLE) => Ok(()),
-            found => Err(self.mismatch(found.unwrap_or(Found::End))),
+            found => Err(self.mismatch(found.unwrap_or(Found::END))),
         }
     }
 

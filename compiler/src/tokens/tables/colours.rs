@@ -11,7 +11,7 @@ use super::classes::Classes;
 use super::paths::Paths;
 use super::{Tables, positions};
 use crate::tokens::binary::Binary;
-use crate::tokens::engine::table::Table;
+use det_regex_core::tokens::table::Table;
 
 /// The segments of each class.
 pub fn segments(binary: &Binary, paths: &Paths, classes: &Classes) -> Vec<Vec<[u32; 4]>> {

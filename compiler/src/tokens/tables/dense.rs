@@ -2,7 +2,7 @@
 
 use super::classes::Classes;
 use crate::tokens::binary::Binary;
-use crate::tokens::engine::table::{Cell, Move, ROW_HEAD, STAY, Table, Way};
+use det_regex_core::tokens::table::{Cell, Move, ROW_HEAD, STAY, Table, Way};
 
 const FREE_CELLS: usize = 1024;
 const CELLS_PER_NODE: usize = 8;

@@ -3,11 +3,14 @@
 use std::cmp::Reverse;
 
 use crate::diagnostic::Error;
-use crate::tokens::engine::names::{Hasher, Names, Symbol, home, mix, tag};
+use det_regex_core::tokens::names::{Hasher, Names, Symbol, home, mix, tag};
+use det_regex_core::tokens::table::GOLDEN;
 
 /// Up to so many names, some seed is likely to need no buckets.
 const FEW_NAMES: usize = 40;
 const SEEDS: u64 = 64;
+/// Any odd number with well-mixed bits.
+const SEED_MIXER: u64 = 0xd1b5_4a32_d192_ed03;
 
 type Perfect = (Hasher, Vec<u32>, Vec<[u64; 3]>);
 
@@ -19,7 +22,7 @@ pub fn perfect(names: Names<'_>) -> Result<Perfect, Error> {
     let displaced = (count.div_ceil(2).next_power_of_two(), count + count / 4);
     for (buckets, slots) in direct.into_iter().chain([displaced]) {
         for attempt in 1..=SEEDS {
-            let seed = mix(attempt.wrapping_mul(0x9e37_79b9_7f4a_7c15), 0xd1b5_4a32_d192_ed03);
+            let seed = mix(attempt.wrapping_mul(GOLDEN), SEED_MIXER);
             let hasher = Hasher { seed, shortest, longest, is_quick: buckets == 0 };
             if let Some(found) = place(names, hasher, buckets, slots.max(2).next_power_of_two()) {
                 return Ok(found);

@@ -8,17 +8,19 @@ mod paths;
 mod positions;
 
 use super::binary::Binary;
-use super::engine::names::{Hasher, Names};
-use super::engine::table::{Method, Table};
 use super::linear::{Counting, counting};
 use super::syntax::{Content, Dialect, Member, Parsed};
 use crate::diagnostic::Error;
+use crate::tree::Kind;
 use classes::Classes;
+use det_regex_core::tokens::names::{Hasher, Names};
+use det_regex_core::tokens::table::{Method, Table};
 
 /// Up to so many occurrences of a name, trying each is quickest.
 const FEW_OCCURRENCES: usize = 2;
 /// Up to so many stops, a climb is quicker than a search among colours.
 const FEW_STOPS: usize = 3;
+const PREDICTABLE_NAMES: usize = 24;
 
 /// The owner of a [`Table`], whose fields these are.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +28,9 @@ pub struct Tables {
     pub method: Method,
     /// Whether the counters need `Boxes`.
     pub is_ambiguous: bool,
+    /// Whether a `match` on the name beats the hash. It does where the processor can guess the next
+    /// name: when there are few, and each loop repeats one of them.
+    pub is_predictable: bool,
     /// The words of a `Single`.
     pub words: usize,
     /// For a model without loops and wildcards, the classes of each position.
@@ -56,6 +61,13 @@ impl Tables {
         let classes = match &model.content {
             Content::All { members, is_optional } => tables.all_group(model, members, *is_optional),
             Content::Expression(tree) => {
+                let repeats_several = |kind: &Kind| match kind {
+                    Kind::Repeat(it) => it.loops() && !matches!(tree[it.body], Kind::Symbol(_)),
+                    _ => false,
+                };
+                tables.is_predictable = model.dialect == Dialect::Names
+                    && model.names.len() <= PREDICTABLE_NAMES
+                    && !tree.kinds().any(repeats_several);
                 tables.expression(&Binary::new(tree, model.names.len() as u32), method)
             }
         };
@@ -70,6 +82,16 @@ impl Tables {
             (tables.hasher, tables.shifts, tables.slots) = hashing::perfect(tables.table().names)?;
         }
         Ok(tables)
+    }
+
+    /// Only what a run reads: a dense table has all that it needs in its cells.
+    pub fn trimmed(self) -> Self {
+        match self.method {
+            Method::Dense => {
+                Self { positions: Vec::new(), loops: Vec::new(), excluded: Vec::new(), ..self }
+            }
+            _ => self,
+        }
     }
 
     pub fn table(&self) -> Table<'_> {

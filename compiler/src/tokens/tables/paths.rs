@@ -6,7 +6,7 @@
 
 use super::classes::Classes;
 use crate::tokens::binary::{Binary, Shape};
-use crate::tokens::engine::table::first_slot;
+use det_regex_core::tokens::table::first_slot;
 
 pub struct Paths {
     /// For each node, the path that holds its first positions. Paths are numbered from 1.

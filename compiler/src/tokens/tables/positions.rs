@@ -2,7 +2,7 @@
 
 use super::paths::Paths;
 use crate::tokens::binary::{Binary, Shape};
-use crate::tokens::engine::table::Position;
+use det_regex_core::tokens::table::{Loop, Position};
 
 /// The positions and the loops. Without `with_rigid`, a rigid loop counts as its body.
 pub fn lay_out(binary: &Binary, paths: &Paths, with_rigid: bool) -> (Vec<[u32; 8]>, Vec<[u32; 7]>) {
@@ -12,7 +12,7 @@ pub fn lay_out(binary: &Binary, paths: &Paths, with_rigid: bool) -> (Vec<[u32; 8
     };
     let root = binary.root();
     let mut number = (0..=root).filter_map(rounds_of).count() as u32;
-    let mut loops = vec![[0, 0, 0, 0, 0, u32::MAX, 0]; number as usize + 1];
+    let mut loops = vec![Loop { last: u32::MAX, ..Loop::default() }.pack(); number as usize + 1];
     // For each node: what its record would be if it were a position, and the counters around it.
     let whole = Position { reaches: u32::MAX, accepts: true, ..Position::default() };
     let mut records = vec![(whole, 0); binary.nodes.len()];
@@ -43,21 +43,18 @@ pub fn lay_out(binary: &Binary, paths: &Paths, with_rigid: bool) -> (Vec<[u32; 8
                 records[id - 1] = (record, depth);
                 let Some(rounds) = rounds_of(id as u32) else { continue };
                 let rigid_path = if rounds.is_flexible { 0 } else { paths.entry[id] };
-                let (first, count) = (node.positions.start, size(id as u32));
-                loops[number as usize] =
-                    [first, count, record.within, depth, rounds.enough, rounds.last, rigid_path];
+                let (first_position, positions) = (node.positions.start, size(id as u32));
+                let (parent, enough, last) = (record.within, rounds.enough, rounds.last);
+                let it =
+                    Loop { first_position, positions, parent, depth, enough, last, rigid_path };
+                loops[number as usize] = it.pack();
                 let (starts, ends) = (record.starts.max(number), record.ends.max(number));
-                let is_counted = rounds.enough > 0 || rounds.last < u32::MAX;
                 let inside = Position { within: number, starts, ends, ..record };
-                records[id - 1] = (inside, depth + u32::from(is_counted));
+                records[id - 1] = (inside, depth + usize::from(it.is_counted()));
                 number -= 1;
             }
         }
     }
-    let words = |node: usize| {
-        let Position { mirrored, reached_from, reaches, within, starts, ends, accepts, .. } =
-            records[node].0;
-        [mirrored, reached_from, reaches, within, starts, ends, accepts.into(), paths.stop[node]]
-    };
+    let words = |node: usize| Position { stop: paths.stop[node], ..records[node].0 }.pack();
     (binary.leaves.iter().map(|leaf| words(leaf.node as usize)).collect(), loops)
 }

@@ -3,9 +3,12 @@
 //! The machine is deterministic, so each start is one thread. Two threads in one state with the
 //! same counters have the same future, and only the earlier start is kept.
 
+use det_regex_core::machine::Guard;
+use det_regex_core::table::Table;
+
 use super::Guarded;
-use crate::engine::Spot;
-use crate::engine::table::Table;
+use crate::engine::chunk::Spot;
+use crate::engine::walk::{act, applies};
 
 /// Enough for about 170 threads without counters. More need the heap.
 const STACK_WORDS: usize = 1024;
@@ -19,6 +22,15 @@ pub(super) fn lockstep(table: &Table, text: &[u8], start: usize, mut steps: usiz
         sizes.find_map(|words| run(table, text, start, &mut steps, &mut alloc::vec![0; 4 * words]))
     });
     outcome.unwrap_or(Guarded::GaveUp)
+}
+
+/// The lowest value at which a guard stops any counter.
+fn lowest_bound(table: &Table) -> u64 {
+    let edges = (0..table.entries()).flat_map(|state| table.edges(state));
+    edges.flat_map(|edge| edge.guards()).fold(u64::MAX, |lowest, guard| match guard {
+        Guard::Below { bound, .. } => lowest.min(bound.into()),
+        _ => lowest,
+    })
 }
 
 /// A list of threads. Each is its start, its state and its counters.
@@ -53,7 +65,7 @@ fn run(
     let (mut now, mut next) =
         (Threads { words: first, used: 0 }, Threads { words: second, used: 0 });
     let mut index = Index { slots: index, floor: 1 };
-    let (mut best, lowest_bound) = (None, table.lowest_bound());
+    let (mut best, lowest_bound) = (None, lowest_bound(table));
     loop {
         if best.is_none() {
             let thread = now.words.get_mut(now.used..now.used + size)?;
@@ -67,7 +79,7 @@ fn run(
         for thread in now.words[..now.used].chunks_exact(size) {
             let (mut has_moved, mut accepts) = (false, false);
             for edge in
-                table.edges(thread[1] as usize).filter(|e| e.applies(spot, &thread[2..], &[]))
+                table.edges(thread[1] as usize).filter(|e| applies(e, spot, &thread[2..], &[]))
             {
                 let Some(symbols) = edge.symbols() else {
                     accepts = true;
@@ -78,7 +90,7 @@ fn run(
                     let moved = next.words.get_mut(next.used..next.used + size)?;
                     moved.copy_from_slice(thread);
                     moved[1] = edge.target as u64;
-                    edge.act(at, 1, &mut moved[2..], &mut []);
+                    act(&edge, at, 1, &mut moved[2..], &mut []);
                     moved[2 + table.live_counters(edge.target)..].fill(0);
                     let ceiling = lowest_bound.saturating_sub((text.len() - at) as u64);
                     if !next.is_outdone(size, ceiling) && index.is_new(&next, size) {

@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::run::{Outlook, Run};
 use super::table::{Method, Table};
+use crate::list::write_list;
 
 /// What could have come next.
 #[derive(Clone, Copy)]
@@ -33,35 +34,19 @@ impl<'t, 'a> Choices<'t, 'a> {
 impl fmt::Display for Choices<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let end = self.allows_end.then_some("the end");
-        let quoted = |name| ("`", name);
+        let marked = |mark, text| fmt::from_fn(move |f| write!(f, "{mark}{text}{mark}"));
+        let quoted = |name| marked("`", name);
         if self.allows_others() {
             f.write_str("any token")?;
             let mut left_out = self.names(false).map(quoted).peekable();
             if left_out.peek().is_some() {
                 f.write_str(" but ")?;
-                list(f, left_out)?;
+                write_list(f, left_out)?;
             }
             return end.map_or(Ok(()), |end| write!(f, ", or {end}"));
         }
         let is_cut = self.table.method == Method::All && self.outlook.floor > 0;
         let phrases = is_cut.then_some("a later member of the group").into_iter().chain(end);
-        list(f, self.names(true).map(quoted).chain(phrases.map(|phrase| ("", phrase))))
+        write_list(f, self.names(true).map(quoted).chain(phrases.map(|phrase| marked("", phrase))))
     }
-}
-
-/// Writes "a, b or c". Each item comes with its quotation mark.
-fn list<'a>(
-    f: &mut fmt::Formatter<'_>,
-    items: impl Iterator<Item = (&'a str, &'a str)>,
-) -> fmt::Result {
-    let mut items = items.peekable();
-    let mut separator = "";
-    while let Some((quote, item)) = items.next() {
-        if !separator.is_empty() && items.peek().is_none() {
-            separator = " or ";
-        }
-        write!(f, "{separator}{quote}{item}{quote}")?;
-        separator = ", ";
-    }
-    Ok(())
 }

@@ -1,25 +1,19 @@
-//! A run that tracks every value the counters can have, as boxes with one range per counter.
-//!
-//! Weak determinism fixes the position but not the count: after four of `a`, `(a{2,3}, b?){9}` may
-//! be in its second round with one `a` or with two.
-
-extern crate alloc;
+//! A run that tracks every value the counters can have, as [boxes](crate::counts).
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::run::{Outlook, Run};
 use super::table::{Loop, Table, Way};
-
-type Range = [u32; 2];
+use crate::counts::{Bounds, Counts, Union, unite};
 
 #[derive(Clone, Debug)]
 pub struct Boxes {
     at: u32,
     /// The boxes, end to end.
-    ranges: Vec<Range>,
+    ranges: Vec<Counts>,
     /// The boxes of the next step, kept for their memory.
-    spare: Vec<Range>,
+    spare: Vec<Counts>,
 }
 
 impl Boxes {
@@ -62,7 +56,7 @@ impl Run for Boxes {
 }
 
 /// Adds to `boxes` what `old` becomes on a `way` to position `q`.
-fn follow(table: &Table<'_>, old: &[Range], way: Way, q: u32, boxes: &mut Vec<Range>) {
+fn follow(table: &Table<'_>, old: &[Counts], way: Way, q: u32, boxes: &mut Vec<Counts>) {
     if way.round.is_some_and(|last| old[way.kept][0].saturating_add(1) > last) {
         return;
     }
@@ -70,47 +64,26 @@ fn follow(table: &Table<'_>, old: &[Range], way: Way, q: u32, boxes: &mut Vec<Ra
     boxes.extend_from_slice(&old[..way.kept]);
     boxes.extend(way.round.map(|last| old[way.kept].map(|end| end.saturating_add(1).min(last))));
     boxes.resize(start + old.len(), [0; 2]);
-    // Take in the counts that allow no more than these do, so that covering is mere inclusion.
     for around in table.counters_around(q) {
-        let [low, high] = &mut boxes[start + around.depth];
-        if around.last == u32::MAX {
-            (*low, *high) = (0, around.enough.min(*high));
-        } else if *high >= around.enough {
-            *high = around.last;
-        }
+        let counts = &mut boxes[start + around.depth];
+        *counts = Bounds { enough: around.enough, last: around.last }.with_dominated(*counts);
     }
     settle(boxes, old.len());
 }
 
 /// Drops the last box if another covers it, and otherwise lets it absorb all that it can.
-fn settle(boxes: &mut Vec<Range>, width: usize) {
-    let covers =
-        |a: &[Range], b: &[Range]| a.iter().zip(b).all(|(a, b)| a[0] <= b[0] && b[1] <= a[1]);
+fn settle(boxes: &mut Vec<Counts>, width: usize) {
     let mut start = 0;
     while start + width < boxes.len() {
         let last = boxes.len() - width;
         let (others, new) = boxes.split_at_mut(last);
-        let other = &others[start..start + width];
-        if covers(other, new) {
-            return boxes.truncate(last);
-        }
-        let is_covered = covers(new, other);
-        if is_covered || merge(new, other) {
-            boxes.drain(start..start + width);
-            start = if is_covered { start } else { 0 };
-        } else {
-            start += width;
+        match unite(new, &others[start..start + width]) {
+            Union::Old => return boxes.truncate(last),
+            Union::Apart => start += width,
+            union => {
+                boxes.drain(start..start + width);
+                start = if union == Union::Grown { 0 } else { start };
+            }
         }
     }
-}
-
-/// Grows `new` over `other`, if the two differ in one counter only and touch there.
-fn merge(new: &mut [Range], other: &[Range]) -> bool {
-    let mut differing = new.iter_mut().zip(other).filter(|(a, b)| *a != *b);
-    let (Some((a, b)), None) = (differing.next(), differing.next()) else { return false };
-    let touches = a[0].max(b[0]) <= a[1].min(b[1]).saturating_add(1);
-    if touches {
-        *a = [a[0].min(b[0]), a[1].max(b[1])];
-    }
-    touches
 }

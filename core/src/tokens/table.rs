@@ -6,20 +6,27 @@
 
 use super::names::{Names, mix};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Method {
-    /// Reads `cells`, which has a row for each position: a `ROW_HEAD`, then a cell for each
-    /// class. That is a `Cell` if the model counts, and otherwise the next row.
-    #[default]
-    Dense,
-    /// Tries each of the class's `occurrences`.
-    Occurrences,
-    /// Climbs through `stops`, and looks each one up in `firsts`.
-    Paths,
-    /// Searches the class's `segments` for the lowest ancestor that has the class as a colour.
-    Colours,
-    /// An `all` group. `cells` holds whether it is optional, then a bit for each required class.
-    All,
+numbered! {
+    enum Method {
+        /// Reads `cells`, which has a row for each position: a `ROW_HEAD`, then a cell for each
+        /// class. That is a `Cell` if the model counts, and otherwise the next row.
+        Dense,
+        /// Tries each of the class's `occurrences`.
+        Occurrences,
+        /// Climbs through `stops`, and looks each one up in `firsts`.
+        Paths,
+        /// Searches the class's `segments` for the lowest ancestor that has the class as a colour.
+        Colours,
+        /// An `all` group. `cells` holds whether it is optional, then a bit for each required class.
+        All,
+    }
+}
+
+#[expect(clippy::derivable_impls, reason = "the macro above derives no default")]
+impl Default for Method {
+    fn default() -> Self {
+        Self::Dense
+    }
 }
 
 /// A dense row starts with whether it accepts, and the count that it needs to leave its counter.
@@ -31,7 +38,7 @@ pub const STAY: u16 = 1;
 
 /// What one class does in one row of a dense table that counts. Most cells have one move, and then
 /// the next row does not wait for the count, which only decides whether the move is open.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Cell {
     pub first: Move,
     /// `first` is open below this count, or from this count on if it leaves the loop.
@@ -41,7 +48,7 @@ pub struct Cell {
     pub second: Move,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Move {
     /// The offset of the next row; 0 is none.
     pub row: u16,
@@ -53,20 +60,23 @@ pub struct Move {
 
 impl Cell {
     /// The most cells that a table can have.
-    pub const MOST: usize = 1 << 14;
+    pub const MOST: usize = 1 << Self::ROW_BITS;
+    /// A packed move is its row, then a bit for `rounds` and one for `leaves`.
+    const ROW_BITS: u32 = 14;
 
     pub fn pack(self) -> u64 {
-        let [first, second] = [self.first, self.second]
-            .map(|it| u64::from(it.row) | u64::from(it.rounds) << 14 | u64::from(it.leaves) << 15);
+        let flags = |it: Move| u64::from(it.rounds) | u64::from(it.leaves) << 1;
+        let [first, second] =
+            [self.first, self.second].map(|it| u64::from(it.row) | flags(it) << Self::ROW_BITS);
         first | second << 16 | u64::from(self.limit) << 32
     }
 
     #[inline(always)]
     pub fn unpack(word: u64) -> Self {
         let half = |bits: u16| Move {
-            row: bits & 0x3fff,
-            rounds: bits >> 14 & 1 == 1,
-            leaves: bits >> 15 == 1,
+            row: bits % (1 << Self::ROW_BITS),
+            rounds: bits >> Self::ROW_BITS & 1 != 0,
+            leaves: bits >> Self::ROW_BITS & 2 != 0,
         };
         Self {
             first: half(word as u16),
@@ -104,7 +114,7 @@ pub struct Table<'a> {
     pub excluded: &'a [[u32; 2]],
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Position {
     /// Its number if every choice is written backwards. One position is before another in both
     /// orders exactly if a sequence joins them, so no search for a common ancestor is needed.
@@ -125,7 +135,7 @@ pub struct Position {
 }
 
 /// A repetition that can go round. A counter holds the rounds before the current one.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Loop {
     pub first_position: u32,
     pub positions: u32,
@@ -140,7 +150,32 @@ pub struct Loop {
     pub rigid_path: u32,
 }
 
+impl Position {
+    pub fn pack(self) -> [u32; 8] {
+        let Self { mirrored, reached_from, reaches, within, starts, ends, accepts, stop } = self;
+        [mirrored, reached_from, reaches, within, starts, ends, accepts.into(), stop]
+    }
+
+    #[inline(always)]
+    fn unpack(words: [u32; 8]) -> Self {
+        let [mirrored, reached_from, reaches, within, starts, ends, accepts, stop] = words;
+        Self { mirrored, reached_from, reaches, within, starts, ends, accepts: accepts != 0, stop }
+    }
+}
+
 impl Loop {
+    pub fn pack(self) -> [u32; 7] {
+        let Self { first_position, positions, parent, depth, enough, last, rigid_path } = self;
+        [first_position, positions, parent, depth as u32, enough, last, rigid_path]
+    }
+
+    #[inline(always)]
+    fn unpack(
+        [first_position, positions, parent, depth, enough, last, rigid_path]: [u32; 7],
+    ) -> Self {
+        Self { first_position, positions, parent, depth: depth as usize, enough, last, rigid_path }
+    }
+
     #[inline(always)]
     pub fn contains(&self, position: u32) -> bool {
         position.wrapping_sub(self.first_position) < self.positions
@@ -161,26 +196,24 @@ pub struct Way {
     pub round: Option<u32>,
 }
 
+/// 2^64 over the golden ratio, which spreads small numbers well.
+pub const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+
 /// Where the search for a path and a class starts in `firsts`, before it is cut to size.
 #[inline(always)]
 pub fn first_slot(path: u32, class: u32) -> usize {
-    mix(u64::from(path) << 32 | u64::from(class), 0x9e37_79b9_7f4a_7c15) as usize
+    mix(u64::from(path) << 32 | u64::from(class), GOLDEN) as usize
 }
 
 impl Table<'_> {
     #[inline(always)]
     pub fn position(&self, number: u32) -> Position {
-        let [mirrored, reached_from, reaches, within, starts, ends, accepts, stop] =
-            self.positions[number as usize];
-        let accepts = accepts != 0;
-        Position { mirrored, reached_from, reaches, within, starts, ends, accepts, stop }
+        Position::unpack(self.positions[number as usize])
     }
 
     #[inline(always)]
     pub fn repetition(&self, number: u32) -> Loop {
-        let [first_position, positions, parent, depth, enough, last, rigid_path] =
-            self.loops[number as usize];
-        Loop { first_position, positions, parent, depth: depth as usize, enough, last, rigid_path }
+        Loop::unpack(self.loops[number as usize])
     }
 
     /// The counted loops around `position`, from the inside.
@@ -297,5 +330,21 @@ impl Table<'_> {
             }
             slot = slot.wrapping_add(1);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn records_read_back() {
+        let first = Move { row: Cell::MOST as u16 - 1, rounds: true, leaves: false };
+        let cell =
+            Cell { first, limit: u32::MAX, second: Move { row: 2, rounds: false, leaves: true } };
+        assert_eq!(Cell::unpack(cell.pack()), cell);
+        let (position, repetition) = ([2, 3, 4, 5, 6, 7, 1, 8], [1, 2, 3, 4, 5, 6, 7]);
+        assert_eq!(Position::unpack(position).pack(), position);
+        assert_eq!(Loop::unpack(repetition).pack(), repetition);
     }
 }

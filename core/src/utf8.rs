@@ -1,13 +1,13 @@
 //! Decoding one character.
 
 #[inline(always)]
-pub(crate) const fn is_continuation(byte: u8) -> bool {
+pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
 /// The character at `at` in valid UTF-8, and its width. The width is 0 at the end.
 #[inline(always)]
-pub(crate) const fn decode(text: &[u8], at: usize) -> (u32, usize) {
+pub const fn decode(text: &[u8], at: usize) -> (u32, usize) {
     const fn tail(byte: u8) -> u32 {
         byte as u32 & 0x3F
     }
@@ -23,7 +23,7 @@ pub(crate) const fn decode(text: &[u8], at: usize) -> (u32, usize) {
 
 /// As [`decode`], for bytes that may not be UTF-8.
 #[inline]
-pub(crate) const fn decode_checked(text: &[u8], at: usize) -> Option<(u32, usize)> {
+pub const fn decode_checked(text: &[u8], at: usize) -> Option<(u32, usize)> {
     let (symbol, width) = decode(text, at);
     let is_valid = match width {
         0 => false,
@@ -47,7 +47,7 @@ pub(crate) const fn decode_checked(text: &[u8], at: usize) -> Option<(u32, usize
 
 /// The character before `at`, if the bytes there are one.
 #[inline]
-pub(crate) const fn decode_before(text: &[u8], at: usize) -> Option<u32> {
+pub const fn decode_before(text: &[u8], at: usize) -> Option<u32> {
     let Some((before, _)) = text.split_at_checked(at) else { return None };
     let mut start = at.saturating_sub(1);
     while start > 0 && at - start < 4 && is_continuation(before[start]) {
@@ -61,10 +61,43 @@ pub(crate) const fn decode_before(text: &[u8], at: usize) -> Option<u32> {
 }
 
 /// The length of the unfinished character that `text` ends with.
-pub(crate) fn unfinished(text: &[u8]) -> usize {
+pub fn unfinished(text: &[u8]) -> usize {
     let is_unfinished = |&length: &usize| {
         let error = core::str::from_utf8(&text[text.len() - length..]).err();
         error.is_some_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
     };
     (1..=text.len().min(3)).find(is_unfinished).unwrap_or(0)
+}
+
+/// The first and the last character that begin with the byte `lead`.
+pub fn begun_by(lead: u8) -> (u32, u32) {
+    let (bits, shortest, tail_bits) = match lead {
+        ..0xE0 => (lead & 0x1F, 0x80, 6),
+        0xED => return (0xD000, 0xD7FF),
+        0xE0..0xF0 => (lead & 0x0F, 0x800, 12),
+        _ => (lead & 0x07, 0x10000, 18),
+    };
+    let first = u32::from(bits) << tail_bits;
+    (first.max(shortest), (first + (1 << tail_bits) - 1).min(char::MAX.into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decoding_agrees_with_the_standard_library() {
+        for c in ('\0'..=char::MAX).step_by(37) {
+            let mut buffer = [0; 4];
+            let bytes = c.encode_utf8(&mut buffer).as_bytes();
+            assert_eq!(decode_checked(bytes, 0), Some((c.into(), bytes.len())));
+            assert_eq!(decode_before(bytes, bytes.len()), Some(c.into()));
+            assert_eq!(unfinished(&bytes[..bytes.len() - 1]), bytes.len() - 1);
+            let (first, last) = begun_by(bytes[0]);
+            assert!(c.is_ascii() || (first..=last).contains(&c.into()));
+        }
+        let invalid: [&[u8]; 5] =
+            [b"\x80", b"\xC0\x80", b"\xC3a", b"\xED\xA0\x80", b"\xF4\x90\x80\x80"];
+        assert_eq!(invalid.map(|bytes| decode_checked(bytes, 0)), [None; 5]);
+    }
 }

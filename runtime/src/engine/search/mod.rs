@@ -3,15 +3,16 @@
 mod lockstep;
 pub(crate) mod probe;
 
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
-use crate::engine::class::Class;
-use crate::engine::cursor::{Cursor, Mode};
-use crate::engine::dense::Dense;
-use crate::engine::table::Table;
-use crate::engine::utf8;
-use crate::haystack::Sealed;
-use crate::pattern::{Pattern, prefix};
+use det_regex_core::class::Class;
+use det_regex_core::dense::Dense;
+use det_regex_core::table::Table;
+use det_regex_core::utf8;
+
+use super::cursor::{Cursor, Mode};
+use super::dense;
+use super::skip::skip;
 use probe::Probe;
 
 /// Failed tries may read so many bytes for each byte that they cover, before the tables or the
@@ -44,19 +45,11 @@ pub enum Retry {
     SideBySide(fn(&Table, &[u8], usize) -> Guarded, &'static Table),
 }
 
-impl Search {
-    /// For a pattern that can match only where the text starts.
-    pub const AT_START: Self = Self {
-        probe: Probe::TextStart,
-        steps_back: &[],
-        before: 0,
-        lead: None,
-        retry: Retry::Never,
-    };
-}
-
 /// The repeated class that a pattern begins with, and its bound if that matters.
-pub struct Lead(pub &'static Class, pub Option<u32>);
+pub struct Lead {
+    pub class: &'static Class,
+    pub max: Option<u32>,
+}
 
 /// The outcome of trying all starts side by side.
 pub enum Guarded {
@@ -66,26 +59,34 @@ pub enum Guarded {
     GaveUp,
 }
 
-pub(crate) fn find_at<P: Pattern>(text: &[u8], from: usize) -> Option<(usize, usize)> {
-    let search = &P::SPEC.search;
-    let last_start = text.len().checked_sub(P::LENGTHS.0 as usize)?;
+/// The leftmost match among the `starts`. `try_at` gives the end of the match from one start, or
+/// how far it read to find none.
+#[inline(always)]
+pub(super) fn find(
+    search: &Search,
+    text: &[u8],
+    starts: RangeInclusive<usize>,
+    is_utf8: bool,
+    try_at: impl Fn(&[u8], usize) -> Result<usize, usize>,
+) -> Option<(usize, usize)> {
+    let (from, last_start) = starts.into_inner();
     let before = search.before as usize;
     // Starts below `allowed` are those that the last hit allows.
     let (mut start, mut allowed) = (from, 0);
     let mut waste = Waste::since(from);
     while start <= last_start {
         if start >= allowed {
-            let hit = search.probe.find(text, start + before)?;
+            let hit = probe::find(&search.probe, text, start + before)?;
             allowed = hit - before + 1;
             start = earliest_start(search.steps_back, text, hit, start);
         }
-        if P::Text::IS_UTF8 && text.get(start).is_some_and(|&byte| utf8::is_continuation(byte)) {
+        if is_utf8 && text.get(start).is_some_and(|&byte| utf8::is_continuation(byte)) {
             start += 1;
             continue;
         }
         let outcome = match search.retry {
             Retry::SideBySide(simulate, table) => simulate(table, text, start),
-            _ => match prefix::<P>(text, start) {
+            _ => match try_at(text, start) {
                 Ok(end) => return Some((start, end)),
                 Err(reached) => after_failure(search, text, start..reached, &mut waste)?,
             },
@@ -111,8 +112,8 @@ fn after_failure(
         Retry::Never => return None,
         Retry::PastFailure => Guarded::NoneBefore(tried.end),
         Retry::Automata(forward, backward) if waste.exceeds(TABLE_COST, &tried) => {
-            let end = forward.forward(text, tried.start).1?;
-            Guarded::Found(backward.backward(text, tried.start, end)?, end)
+            let end = dense::forward(forward, text, tried.start).1?;
+            Guarded::Found(dense::backward(backward, text, tried.start, end)?, end)
         }
         Retry::Guarded(table) if waste.exceeds(LOCKSTEP_COST, &tried) => {
             waste.guard(table, text, tried.start)
@@ -182,13 +183,13 @@ impl Lead {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&self, text: &[u8], start: usize) -> usize {
         let mut cursor = Cursor::new(text, start, Mode::Prefix);
-        let Some(max) = self.1 else {
-            cursor.scan(self.0);
+        let Some(max) = self.max else {
+            cursor.scan(self.class);
             return cursor.at;
         };
-        match cursor.count(self.0, u64::MAX).checked_sub(max.into()) {
+        match cursor.count(self.class, u64::MAX).checked_sub(max.into()) {
             None | Some(0) => cursor.at,
-            Some(surplus) => self.0.skip(text, start, surplus).0,
+            Some(surplus) => skip(self.class, text, start, surplus).0,
         }
     }
 }

@@ -53,13 +53,13 @@ impl Hasher {
             return [tiny(), 0];
         }
         let has_tiny = self.shortest < 4;
-        let wide =
+        let padded =
             if has_tiny { select_unpredictable(length < 4, &[0; 4][..], name) } else { name };
         let word = |at: usize| {
-            let bytes = wide.get(at..).and_then(|rest| rest.first_chunk());
+            let bytes = padded.get(at..).and_then(|rest| rest.first_chunk());
             bytes.map_or(0, |&bytes| u64::from(u32::from_le_bytes(bytes)))
         };
-        let last = wide.len().wrapping_sub(4);
+        let last = padded.len().wrapping_sub(4);
         let mut ends = word(0) | word(last) << 32;
         if has_tiny {
             ends = select_unpredictable(length < 4, tiny(), ends);

@@ -1,0 +1,50 @@
+//! The one way in for the macros and the command. Both are pinned to this exact version, so all of
+//! it can change.
+
+// Reading a pattern.
+pub use crate::diagnostic::{Error, ErrorKind, Source, Span, Style};
+pub use crate::limits::NESTING;
+pub use crate::symbols::{SymbolSet, Unit};
+pub use crate::syntax::{Fragment, Name, Pattern, check_fragment, parse};
+
+// Judging and comparing patterns.
+pub use crate::advice::{Advice, class_text};
+pub use crate::determinism::{Strictness, Verdict, verdict};
+pub use crate::language::{
+    Definability, Outcome, Relation, failure, pattern_definability, prove, quote,
+};
+
+// Compiling one, and what that decides.
+pub use crate::hash::Interner;
+pub use crate::machine::{Edge, Machine, Step};
+pub use crate::pipeline::{Compiled, Engine, Mode, Whole, check};
+pub use crate::plan::{Code, Condition, Form, Part, Run, Scan, Short, Statement, Test};
+pub use crate::search::{Probe, Retry, Search};
+pub use crate::tables::{Characters, Classes, Dense, unicode_tables};
+
+/// Token patterns.
+pub mod models {
+    pub use crate::tokens::for_macro::compile;
+    pub use crate::tokens::syntax::{Dialect, Parsed};
+    pub use crate::tokens::tables::Tables;
+}
+
+/// Single stages, which tests and fuzzers hold against their oracles.
+pub mod stages {
+    pub use crate::advice::{Suggestion, rewrite};
+    pub use crate::budget::Budget;
+    pub use crate::determinism::{Cause, Conflict, conflict, report};
+    pub use crate::language::{
+        Dfa, Language, Letters, SearchChange, ViolationKind, decide, definability, program,
+        search_change,
+    };
+    pub use crate::limits::{GROUPS, PATTERN_BYTES};
+    pub use crate::program::Program;
+    pub use crate::search::ends_with_text;
+    pub use crate::simplify::{Purpose, simplify};
+    pub use crate::syntax::{case_closure, unicode_class, word_class};
+    pub use crate::tokens::report::check as check_model;
+    pub use crate::tokens::syntax::{Content, parse as parse_model};
+    pub use crate::tree::{Fold, Kind, Look, NodeId, Repeat, Tree};
+    pub use det_regex_core::tokens::table::Method;
+}

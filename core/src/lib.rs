@@ -1,0 +1,46 @@
+//! What the compiler of `det-regex` writes and its runtime reads, each defined once.
+//!
+//! None of it is public interface: both crates are pinned to this exact version. Large tables are
+//! byte strings, which rustc reads far faster than arrays of numbers.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![doc(hidden)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+/// Defines an enum that tables store by number and that generated code calls by name.
+macro_rules! numbered {
+    ($(#[$about:meta])* enum $name:ident { $($(#[$each:meta])* $variant:ident,)* }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum $name { $($(#[$each])* $variant,)* }
+
+        impl $name {
+            /// In the order of their numbers.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub const fn name(self) -> &'static str {
+                match self { $(Self::$variant => stringify!($variant),)* }
+            }
+        }
+    };
+}
+
+pub mod bytes;
+pub mod chars;
+pub mod class;
+pub mod counts;
+pub mod dense;
+pub mod fold;
+pub mod list;
+pub mod look;
+pub mod machine;
+pub mod probe;
+pub mod program;
+pub mod run;
+pub mod table;
+pub mod tokens;
+pub mod utf8;
+mod words;

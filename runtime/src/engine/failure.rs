@@ -1,0 +1,66 @@
+//! Where a text failed, and what could have stood there, in a fixed size.
+
+use det_regex_core::bytes::ByteSet;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Failure {
+    pub offset: usize,
+    pub offer: Offer,
+    pub found: Obstacle,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Obstacle {
+    Byte(u8),
+    Char(char),
+    InvalidUtf8,
+    End,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Offer {
+    /// A [`ByteSet`] of the symbols of one byte, in a form that needs no alignment.
+    bitmap: [u8; 32],
+    /// The first few ranges of other characters.
+    pub ranges: [Option<(char, char)>; 3],
+    /// The [`Named`] classes, by their bits.
+    named: u8,
+    pub end: bool,
+    pub is_utf8: bool,
+}
+
+/// Characters outside ASCII that a phrase describes better than ranges do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Named {
+    Digit = 1,
+    Space = 2,
+    Word = 4,
+    Every = 8,
+    Others = 16,
+}
+
+impl Offer {
+    pub fn single_bytes(&self) -> ByteSet {
+        ByteSet::from_bitmap(&self.bitmap)
+    }
+
+    pub fn has(&self, named: Named) -> bool {
+        self.named & named as u8 != 0
+    }
+
+    pub(super) fn add_bytes(&mut self, bytes: ByteSet) {
+        self.bitmap = self.single_bytes().or(bytes).bitmap();
+    }
+
+    pub(super) fn add_named(&mut self, named: Named) {
+        self.named |= named as u8;
+    }
+
+    pub(super) fn add_range(&mut self, (low, high): (u32, u32)) {
+        let Some(range) = char::from_u32(low).zip(char::from_u32(high)) else { return };
+        match self.ranges.iter_mut().find(|slot| slot.is_none_or(|known| known == range)) {
+            Some(slot) => *slot = Some(range),
+            None => self.add_named(Named::Others),
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! What the macro generates for a pattern, and the ways to run it.
+
+use det_regex_core::table::Table;
+
+use super::cursor::{Cursor, Mode, Resume};
+use super::resumable::Resumable;
+use super::search::{self, Search};
+use super::short::{self, ShortTexts};
+use crate::simd::HAS_WINDOWS;
+
+/// The part of a pattern that says whether a whole text matches, which is all that a `fn` has.
+pub trait Whole: ShortTexts {
+    /// The shortest and longest match in bytes; a longest of `u32::MAX` is no limit.
+    const LENGTHS: (u32, u32);
+    /// Whether `whole` may call a shared routine for each scan, once short texts are taken care of.
+    const CALLS_SCANS: bool = false;
+
+    fn whole(cursor: &mut Cursor<'_>);
+}
+
+pub trait Generated: Whole + 'static {
+    type Resumable: Resumable;
+
+    const IS_UTF8: bool;
+    /// The table of what `whole` runs.
+    const TABLE: &'static Table;
+    const SEARCH: &'static Search;
+
+    #[inline(always)]
+    fn prefix(cursor: &mut Cursor<'_>) {
+        Self::whole(cursor);
+    }
+
+    #[inline(always)]
+    fn groups(cursor: &mut Cursor<'_>) {
+        cursor.deliver(&[]);
+    }
+}
+
+#[inline(always)]
+pub(crate) const fn fits(length: usize, (min, max): (u32, u32)) -> bool {
+    length as u64 >= min as u64 && (max == u32::MAX || length as u64 <= max as u64)
+}
+
+/// Asks the code for short texts first, where there is any.
+#[inline(always)]
+pub fn is_full_match<W: Whole>(text: &[u8]) -> bool {
+    if !fits(text.len(), W::LENGTHS) {
+        return false;
+    }
+    if let Some(answer) = short::matches::<W>(text) {
+        return answer;
+    }
+    let mut cursor = Cursor::new(text, 0, Mode::Whole);
+    cursor.calls_scans = W::CALLS_SCANS && HAS_WINDOWS;
+    W::whole(&mut cursor);
+    cursor.took_all()
+}
+
+/// The end of the match that starts at `start`, or how far the matcher read to find none.
+#[inline(always)]
+pub(crate) fn prefix<G: Generated>(text: &[u8], start: usize) -> Result<usize, usize> {
+    let mut cursor = Cursor::new(text, start, Mode::Prefix);
+    G::prefix(&mut cursor);
+    cursor.accepted().ok_or(cursor.at)
+}
+
+/// The span of the leftmost match from `from` on.
+pub(crate) fn find_at<G: Generated>(text: &[u8], from: usize) -> Option<(usize, usize)> {
+    let last_start = text.len().checked_sub(G::LENGTHS.0 as usize)?;
+    search::find(
+        G::SEARCH,
+        text,
+        from..=last_start,
+        G::IS_UTF8,
+        #[inline(always)]
+        |text, start| prefix::<G>(text, start),
+    )
+}
+
+/// Fills `slots` with the groups, if `start..end` matches. A pattern without groups takes that on
+/// trust.
+#[inline(always)]
+pub(crate) fn groups<G: Generated>(
+    text: &[u8],
+    start: usize,
+    end: usize,
+    slots: &mut [usize],
+) -> bool {
+    let mut cursor = Cursor::for_groups(text, start, end, slots);
+    G::groups(&mut cursor);
+    let matched = cursor.accepted().is_some();
+    if let [first, second, ..] = slots {
+        (*first, *second) = (start, end);
+    }
+    matched
+}
+
+/// Runs the generated code from the middle of a stream, and returns its last checkpoint.
+pub(crate) fn resume<W: Whole>(from: Resume<'_>) -> (usize, usize) {
+    let mut cursor = Cursor::resuming(from);
+    W::whole(&mut cursor);
+    cursor.checkpoint
+}

@@ -1,0 +1,76 @@
+//! Passes the members of a class, many at a time.
+
+use det_regex_core::class::{Class, Tested};
+use det_regex_core::utf8;
+
+use crate::simd::{Lanes, Scanners};
+
+/// After this many single bytes in a row, a stretch is taken to be long enough for a vector.
+pub(super) const SCALAR_BYTES: usize = 8;
+
+/// A bit for each lane that a scan stops at. The class has tests.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn stops(class: &Class, lanes: Lanes) -> u32 {
+    let splat = |byte: u8| Lanes::new([byte; 16]);
+    let (mut equal, mut outside) = (splat(0), splat(0xFF));
+    for test in class.tests() {
+        let (folded, (bias, limit)) = (lanes.or(splat(test.fold)), test.signed());
+        if test.span == 0 {
+            equal = equal.or(folded.equals(splat(test.low)));
+        } else {
+            outside = outside.and(folded.wrapping_add(splat(bias)).exceeds_signed(splat(limit)));
+        }
+    }
+    let found = equal.or(outside.equals(splat(0))).mask();
+    if let Tested::Outsiders = class.tested { found } else { found ^ 0xFFFF }
+}
+
+/// The first offset from `at` on that a scan stops at. This is for long stretches.
+#[inline(never)]
+pub(super) fn skip_bytes(class: &Class, text: &[u8], mut at: usize) -> usize {
+    if let Some(scanners) = Scanners::detect() {
+        return scanners.find_outsider(&class.nibble_rows, text, at).unwrap_or(text.len());
+    }
+    while class.has_tests()
+        && let Some(&block) = text.get(at..).and_then(<[u8]>::first_chunk)
+        && stops(class, Lanes::new(block)) == 0
+    {
+        at += 16;
+    }
+    while text.get(at).is_some_and(|&byte| class.passes(byte)) {
+        at += 1;
+    }
+    at
+}
+
+/// Passes at most `limit` members from `at`. Returns where they end, and how many they are unless
+/// the class passes characters outside ASCII unseen.
+#[inline(never)]
+pub(super) fn skip(class: &Class, text: &[u8], mut at: usize, limit: u64) -> (usize, u64) {
+    let (mut left, mut bytes_in_a_row) = (limit, 0);
+    while left > 0
+        && let Some(&byte) = text.get(at)
+    {
+        if !byte.is_ascii() && class.decodes() {
+            let (symbol, width) = utf8::decode(text, at);
+            if width == 0 || !class.has_character(symbol) {
+                break;
+            }
+            (at, left, bytes_in_a_row) = (at + width, left - 1, 0);
+        } else if !class.passes(byte) {
+            break;
+        } else if bytes_in_a_row < SCALAR_BYTES {
+            (at, left, bytes_in_a_row) = (at + 1, left - 1, bytes_in_a_row + 1);
+        } else {
+            let end = skip_bytes(class, &text[..at + within(left, text.len() - at)], at);
+            (at, left) = (end, left - (end - at) as u64);
+        }
+    }
+    (at, limit - left)
+}
+
+/// `limit`, or `room` if that is less.
+#[inline(always)]
+pub(super) const fn within(limit: u64, room: usize) -> usize {
+    if limit < room as u64 { limit as usize } else { room }
+}
