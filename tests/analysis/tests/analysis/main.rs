@@ -1,0 +1,13 @@
+//! What the compiler decides about a text pattern, against the `regex` crate and brute force.
+
+mod classes;
+mod corpus;
+mod definability;
+mod determinism;
+mod examples;
+mod limits;
+mod macros;
+mod oracle;
+mod relations;
+mod suggestions;
+mod verdicts;

@@ -1,0 +1,25 @@
+//! Writes the corpus patterns as calls of the macro, or empty lists where there is no corpus.
+
+use det_regex_compiler::pipeline::{Mode, check};
+use det_regex_compiler::symbols::Unit;
+use det_regex_compiler::syntax::parse;
+use det_regex_test_support::{calls, corpus, suite};
+
+pub fn write() {
+    let has_corpus = corpus::declare();
+    for (name, file) in corpus::PATTERN_FILES {
+        let records = if has_corpus { corpus::records(file) } else { Vec::new() };
+        let calls = records.iter().filter_map(|record| {
+            let option = corpus::option(name, record)?;
+            Some(calls::call(record["pattern"].as_str()?, Unit::Char, option))
+        });
+        calls::write(name, &calls.collect::<Vec<_>>());
+    }
+    let tests = if has_corpus { suite::read().tests } else { Vec::new() };
+    let calls = suite::patterns(&tests).into_iter().map(|(text, unit)| {
+        let is_accepted =
+            parse(text, unit, &[]).is_ok_and(|pattern| check(&pattern, Mode::Weak).is_ok());
+        calls::call(text, unit, if is_accepted { "" } else { "determinize" })
+    });
+    calls::write("suite", &calls.collect::<Vec<_>>());
+}

@@ -1,0 +1,70 @@
+//! Puts a matcher that the macro generated through every method, beside an oracle.
+
+mod against_regex;
+mod pages;
+mod references;
+mod streams;
+
+use det_regex::{AnyRegex, Haystack, Pattern};
+use det_regex_compiler::pipeline::{Mode, check};
+use det_regex_compiler::symbols::Unit;
+use det_regex_compiler::syntax::parse;
+use fastrand::Rng;
+
+/// An unoptimised simulation is too slow for long texts.
+const LONGEST_SIMULATED: usize = 150;
+
+/// A generated matcher, with its type erased.
+pub struct Case<H: Haystack + ?Sized = str> {
+    pub regex: AnyRegex<H>,
+    feed: fn(&[&[u8]]) -> streams::Outcome,
+}
+
+pub enum AnyCase {
+    Text(Case<str>),
+    Bytes(Case<[u8]>),
+}
+
+impl<H: Haystack + ?Sized> Case<H> {
+    pub fn new<P: Pattern<Text = H>>(regex: det_regex::Regex<P>) -> Self {
+        Self { regex: regex.erase(), feed: streams::feed::<P> }
+    }
+}
+
+impl AnyCase {
+    pub fn pattern(&self) -> &'static str {
+        match self {
+            Self::Text(case) => case.regex.as_str(),
+            Self::Bytes(case) => case.regex.as_str(),
+        }
+    }
+
+    /// Checks every method on `count` random texts. Returns how many of them matched in full.
+    pub fn check(&self, rng: &mut Rng, count: usize) -> usize {
+        let unit = if matches!(self, Self::Text(_)) { Unit::Char } else { Unit::Byte };
+        let pattern = parse(self.pattern(), unit, &[]).expect("the macro read this pattern");
+        let mut texts = det_regex_test_support::texts::texts(&pattern, rng, count);
+        let compiled = check(&pattern, Mode::Determinize).and_then(|checked| checked.compile());
+        if compiled.expect("the macro compiled this pattern").is_simulated() {
+            texts.retain(|text| text.len() <= LONGEST_SIMULATED);
+        }
+        match self {
+            Self::Text(case) => {
+                let texts: Vec<&str> =
+                    texts.iter().map(|t| str::from_utf8(t).expect("UTF-8")).collect();
+                match pattern.has_references() {
+                    true => references::check(case.regex, &pattern, &texts),
+                    false => against_regex::text::check(case.regex, &texts),
+                }
+                streams::check(case, &pattern, &texts, rng)
+            }
+            Self::Bytes(case) => {
+                let texts: Vec<&[u8]> = texts.iter().map(Vec::as_slice).collect();
+                against_regex::bytes::check(case.regex, &texts);
+                streams::check(case, &pattern, &texts, rng)
+            }
+        }
+    }
+}
+
+pub use against_regex::text::check as check_against_regex;

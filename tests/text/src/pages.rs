@@ -1,0 +1,21 @@
+//! Runs the examples of the README and of the pages on the text matcher.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/determinism.md")]
+struct Determinism;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/from-regex.md")]
+struct FromRegex;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/syntax.md")]
+struct Syntax;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/limits.md")]
+struct Limits;

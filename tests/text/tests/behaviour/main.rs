@@ -1,0 +1,24 @@
+//! Chosen cases through the public macro: the documented meanings and the known traps.
+
+mod counters;
+mod derive;
+mod extremes;
+mod groups;
+mod guard_page;
+mod items;
+mod mismatches;
+mod pages;
+mod references;
+mod replacing;
+mod searching;
+mod vectors;
+
+/// Runs every method of each pattern on random texts, beside the oracles.
+macro_rules! check_all {
+    ($($kind:ident($($call:tt)*)),* $(,)?) => {{
+        use det_regex_text_tests::{AnyCase, Case};
+        let mut rng = fastrand::Rng::with_seed(7);
+        $(AnyCase::$kind(Case::new(det_regex::det_regex!($($call)*))).check(&mut rng, 48);)*
+    }};
+}
+use check_all;

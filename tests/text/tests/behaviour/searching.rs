@@ -1,0 +1,76 @@
+use det_regex::det_regex;
+use det_regex_text_tests::check_against_regex;
+
+/// Long enough that a quadratic search would not finish.
+const LONG: usize = 2_000_000;
+
+#[test]
+fn long_near_misses_finish() {
+    let run = "a".repeat(LONG);
+    assert!(!det_regex!(r"[a-z]+@\w").is_match(&(run.clone() + "@")));
+    assert!(!det_regex!(r"(?:ab)*c\d").is_match(&("ab".repeat(LONG / 8) + "cx")));
+    assert!(!det_regex!("a[a-z]*-[a-z]*[0-9]").is_match(&("ab".repeat(LONG / 8) + "-x-0")));
+    // Its count rules out the tables, which leaves the starts side by side.
+    assert!(!det_regex!("a[a-z]*-[a-z]{0,9000}[0-9]").is_match(&("ab".repeat(LONG / 16) + "-x-0")));
+    assert!(!det_regex!("<[^>]{0,4000000000}>").is_match(&"<".repeat(LONG / 8)));
+    assert!(!det_regex!("<[^>]{100000,}>").is_match(&"<".repeat(LONG / 8)));
+    assert!(!det_regex!("<[^>]*>").is_match(&"<".repeat(LONG / 4)));
+    assert_eq!(
+        det_regex!("a{1,100000}b").find(&(run.clone() + "b")).unwrap().start(),
+        LONG - 100_000
+    );
+    assert!(!det_regex!("a{1,100000}b+c").is_match(&(run + "bd c")));
+}
+
+/// Failed tries read far here, so the search goes over to trying all starts side by side.
+#[test]
+fn the_guarded_search_agrees_with_regex() {
+    let patterns = [
+        det_regex!(r"(?:ab)*c\d").erase(),
+        det_regex!(r"(?:ab)*c(?:ab)*\d").erase(),
+        det_regex!("a[ab]*c(d)?").erase(),
+        det_regex!(r"(?mR)\Ba[abé]*[cx]\b{end-half}|b[abé]*$").erase(),
+        det_regex!("a[ab]*c[^cd]{0,9000}d").erase(),
+        det_regex!("[ab]{2,}é?c[ab1]{0,9000}d").erase(),
+        det_regex!(r"[ab]{2}(?:[ab]{3})*?c\b").erase(),
+        det_regex!("(?:[ab]é?){300,}cd").erase(),
+        det_regex!("(?:[ab]é?){500,4000000}c(?:d|1{2,})").erase(),
+        det_regex!("a.*c$|ba+d|b[ab]*c1", determinize).erase(),
+        det_regex!("(?:[ab]{2,3}é?){20,}c1").erase(),
+    ];
+    let mut rng = fastrand::Rng::with_seed(3);
+    let endings = ["c1", "cd", "c ", "x", "é", "baad", "c"];
+    let mut stretch = || "ab".repeat(rng.usize(150..400)) + endings[rng.usize(..endings.len())];
+    let texts: Vec<String> = (0..8).map(|_| stretch() + &stretch()).collect();
+    let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
+    for (index, pattern) in patterns.into_iter().enumerate() {
+        // The last is simulated, which is slow in a debug build.
+        check_against_regex(pattern, &texts[..if index == 10 { 1 } else { texts.len() }]);
+    }
+}
+
+#[test]
+fn a_start_past_the_end_finds_nothing() {
+    assert_eq!(det_regex!("a*").find_at("aa", 3), None);
+    assert_eq!(det_regex!("a*").find_at("aa", usize::MAX), None);
+}
+
+#[test]
+fn every_strategy_agrees_with_regex() {
+    crate::check_all![
+        Text("Sherlock Holmes"),
+        Text("(?i)Sherlock Holmes"),
+        Text("Sherlock|Watson|Irene|Moriarty|Lestrade"),
+        Text("(?i)Шерлок|Ватсон"),
+        Text(r"\b\w{12,}\b"),
+        Text("[A-Za-z]{8,13}"),
+        Text(r"(\w+)\s+Holmes"),
+        Text(r"[\w.+-]+@[\w-]+\.\w+"),
+        Text(r"\.html?$"),
+        Text(r"(?m)^#.*$"),
+        Text("[0-9]{1,3}%"),
+        Text(r"(?:[^,]*,){5}\d"),
+        Text(r"(?:\w+\W+){0,4}Holmes", determinize),
+        Text("[a-z]+ing", determinize),
+    ];
+}

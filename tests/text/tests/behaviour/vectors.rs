@@ -1,0 +1,45 @@
+//! The vector paths, at every length around the widths that they load.
+
+use det_regex::{AnyRegex, det_regex};
+use det_regex_text_tests::check_against_regex;
+
+/// Runs of `members` of every length, each also with one of `others` at some place in it.
+fn check_runs(regex: AnyRegex, members: &str, others: &str) {
+    let (members, others): (Vec<char>, Vec<char>) =
+        (members.chars().collect(), others.chars().collect());
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut texts = Vec::new();
+    for length in 0..150 {
+        let mut text: Vec<char> =
+            (0..length).map(|_| members[rng.usize(..members.len())]).collect();
+        texts.push(String::from_iter(&text));
+        text.insert(rng.usize(..=length), others[rng.usize(..others.len())]);
+        texts.push(String::from_iter(&text));
+    }
+    check_against_regex(regex, &texts.iter().map(String::as_str).collect::<Vec<_>>());
+}
+
+#[test]
+fn wide_characters_of_every_width_are_settled() {
+    let words = det_regex!(r"\w+(?: \w+)*").erase();
+    check_runs(words, "абвгдежзиклмнопрстуфя ", "҂—×");
+    check_runs(words, "αβγδεζηθωϊaé ", "϶·÷");
+    check_runs(words, "日本語一丁かなカ𐐀𠀀a ", "䷀、😀\u{3040}");
+    check_runs(det_regex!(r"[^\wé😀]*").erase(), "-—×҂😁", "aж語😀𐐀");
+    check_runs(det_regex!("[а-яё😀-😄]+x?").erase(), "аяё😀😄", "Аѐ😅x");
+}
+
+#[test]
+fn short_texts_match_on_sets_of_offsets() {
+    check_runs(det_regex!(r"[a-z]+(?:\.[a-z]+)*").erase(), "abcdefghijklmz.", ".`{\0é");
+    check_runs(det_regex!(r"(?:[a-z]+\.)+[a-z]*", determinize).erase(), "abcdefghijklmz.", ".`{");
+    check_runs(det_regex!("[a-c]{3,37}b{0,21}.{2}", determinize).erase(), "abbbb", "\né");
+    check_runs(det_regex!(r"[^a]{0,62}a?").erase(), "\0b", "aé");
+    check_runs(det_regex!("(?:a{1,5}b?){3,12}", determinize).erase(), "aaaaaab", "bc");
+    crate::check_all![
+        Text(r"(?:(?:Ctrl|Alt)\+)+[a-z]"),
+        Text(r"(?:,(?:a|b*c)?)+;|^$"),
+        Text(r"(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)\.){3}\d{1,3}", determinize),
+        Bytes(br"[\x80-\xFF]+(?:\x00[^\x00]*)*"),
+    ];
+}

@@ -1,0 +1,4 @@
+//! The corpus through the macro. Its verdicts are checked in `tests/analysis`.
+
+mod answers;
+mod suite;

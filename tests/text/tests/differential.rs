@@ -1,0 +1,28 @@
+//! Generated matchers for seeded random patterns, beside the oracles.
+
+use det_regex_test_support::seed;
+use det_regex_text_tests::{AnyCase, Case};
+use fastrand::Rng;
+
+const TEXTS: usize = 32;
+
+fn check(cases: &[fn() -> AnyCase]) {
+    let mut rng = Rng::with_seed(seed());
+    let matches: usize = cases.iter().map(|case| case().check(&mut rng, TEXTS)).sum();
+    let share = matches * 100 / (cases.len() * TEXTS);
+    assert!(
+        (10..70).contains(&share),
+        "{share}% of the texts match, so one outcome is barely tested"
+    );
+}
+
+macro_rules! families {
+    ($($name:ident),*) => {$(
+        #[test]
+        fn $name() {
+            check(include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs")));
+        }
+    )*};
+}
+
+families!(counters, preferences, unicode, everyday, bytes, references, folded_references);

@@ -1,0 +1,6 @@
+//! Token patterns, through the macro and through the compiler library.
+
+mod behaviour;
+mod differential;
+mod generated;
+mod library;
