@@ -20,12 +20,16 @@ const FAMILIES: [(&str, Family, [usize; 3]); 7] = [
     ("folded_references", patterns::FOLDED_REFERENCES, [15, 15, 0]),
 ];
 
+/// Each pattern costs a build of its code, so without `full` only the first quarter is drawn.
+const DIVISOR: usize = if cfg!(feature = "full") { 1 } else { 4 };
+
 /// The oracles unroll every count, and are slow past this many positions.
 const MOST_UNROLLED: u32 = 400;
 
 pub fn write() {
     println!("cargo::rerun-if-env-changed=DET_REGEX_SEED");
     for (name, family, wanted) in FAMILIES {
+        let wanted = wanted.map(|count| count.div_ceil(DIVISOR));
         calls::write(name, &draw(&family, wanted));
     }
 }

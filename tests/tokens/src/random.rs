@@ -132,5 +132,6 @@ pub fn generated() -> Vec<Expr> {
         let (size, names) = if index.is_multiple_of(4) { (60, 12) } else { (rng.usize(2..9), 3) };
         Features::random(rng).deterministic_model(rng, size, names)
     };
-    (0..100).map(model).collect()
+    let count = if cfg!(feature = "full") { 100 } else { 24 };
+    (0..count).map(model).collect()
 }

@@ -84,6 +84,7 @@ fn tens_of_thousands_of_alternatives() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "slow: needs `--features full`")]
 fn tens_of_thousands_of_optional_items() {
     assert_eq!(weak(&"a?b".repeat(20_000)), Ok(()));
     assert_eq!(weak(&distinct(300, |c| format!("{c}?"), "")), Ok(()));
@@ -93,6 +94,7 @@ fn tens_of_thousands_of_optional_items() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "slow: needs `--features full`")]
 fn huge_and_nested_counters() {
     assert_eq!(weak(&nested("(", "){2,3}", 120)), Ok(()));
     assert_eq!(weak(&nested("(?:", "){4294967294,4294967295}", 80)), Ok(()));
@@ -108,6 +110,7 @@ fn many_references() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "slow: needs `--features full`")]
 fn huge_classes() {
     let scattered: String = ('\u{20000}'..'\u{30000}').rev().step_by(2).collect();
     assert_eq!(weak(&format!("(?i)[{scattered}]+")), Ok(()));

@@ -47,6 +47,7 @@ fn with_unicode() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "slow: needs `--features full`")]
 fn with_everyday_classes() {
     check_family(&EVERYDAY, Strictness::Weak, 40, 3);
 }

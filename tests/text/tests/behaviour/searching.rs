@@ -34,6 +34,8 @@ fn the_guarded_search_agrees_with_regex() {
         det_regex!("[ab]{2,}é?c[ab1]{0,9000}d").erase(),
         det_regex!(r"[ab]{2}(?:[ab]{3})*?c\b").erase(),
         det_regex!("(?:[ab]é?){300,}cd").erase(),
+        // `regex` unrolls this count, which takes it half a minute.
+        #[cfg(feature = "full")]
         det_regex!("(?:[ab]é?){500,4000000}c(?:d|1{2,})").erase(),
         det_regex!("a.*c$|ba+d|b[ab]*c1", determinize).erase(),
         det_regex!("(?:[ab]{2,3}é?){20,}c1").erase(),
@@ -45,7 +47,8 @@ fn the_guarded_search_agrees_with_regex() {
     let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
     for (index, pattern) in patterns.into_iter().enumerate() {
         // The last is simulated, which is slow in a debug build.
-        check_against_regex(pattern, &texts[..if index == 10 { 1 } else { texts.len() }]);
+        let is_last = index + 1 == patterns.len();
+        check_against_regex(pattern, &texts[..if is_last { 1 } else { texts.len() }]);
     }
 }
 
