@@ -91,13 +91,13 @@ pub fn copy_sources(from: &Path, to: &Path) {
     fs::create_dir_all(to).unwrap();
     for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
         let (path, name) = (entry.path(), entry.file_name());
+        // In a worktree this is a file, and a copy of it would send commits to the real branch.
+        if name == ".git" {
+            continue;
+        }
         if path.is_file() {
             fs::copy(&path, to.join(name)).unwrap();
-        } else if name != ".git"
-            && name != "fuzz"
-            && !target().starts_with(&path)
-            && name != "target"
-        {
+        } else if name != "fuzz" && !target().starts_with(&path) && name != "target" {
             copy_sources(&path, &to.join(name));
         }
     }
