@@ -1,8 +1,7 @@
 //! Real patterns that nobody chose, on texts drawn from each.
 
 use det_regex::{Pattern, Regex};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::parse;
+use det_regex_compiler::__private::{Unit, parse};
 use det_regex_test_support::texts::typical_texts;
 use fastrand::Rng;
 

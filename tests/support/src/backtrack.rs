@@ -1,8 +1,7 @@
 //! A naive backtracking interpreter: the oracle for text patterns with back-references.
 
-use det_regex_compiler::symbols::{SymbolSet, Unit};
-use det_regex_compiler::syntax::{Pattern, case_closure, word_class};
-use det_regex_compiler::tree::{Kind, Look, NodeId, Repeat, Tree};
+use det_regex_compiler::__private::{SymbolSet, Unit, Pattern};
+use det_regex_compiler::__private::stages::{case_closure, word_class, Kind, Look, NodeId, Repeat, Tree};
 
 /// The byte offsets of each variable.
 pub type Spans = Vec<Option<(usize, usize)>>;

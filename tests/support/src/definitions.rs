@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use det_regex_compiler::tree::{Kind, NodeId, Repeat, Tree};
+use det_regex_compiler::__private::stages::{Kind, NodeId, Repeat, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Label {

@@ -1,8 +1,7 @@
 //! Random texts for a pattern: matches, near misses, and both amid other text.
 
-use det_regex_compiler::symbols::{SymbolSet, Unit};
-use det_regex_compiler::syntax::{Pattern, case_closure};
-use det_regex_compiler::tree::{Kind, NodeId};
+use det_regex_compiler::__private::{SymbolSet, Unit, Pattern};
+use det_regex_compiler::__private::stages::{case_closure, Kind, NodeId};
 use fastrand::Rng;
 
 /// A text stops growing here, so that nested loops and doubling references stay small.

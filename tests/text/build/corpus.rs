@@ -1,8 +1,6 @@
 //! Writes the corpus patterns as calls of the macro, or empty lists where there is no corpus.
 
-use det_regex_compiler::pipeline::{Mode, check};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::parse;
+use det_regex_compiler::__private::{Mode, check, Unit, parse};
 use det_regex_test_support::{calls, corpus, suite};
 
 pub fn write() {

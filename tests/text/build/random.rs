@@ -1,10 +1,7 @@
 //! Draws the random patterns. `DET_REGEX_SEED` picks other ones.
 
-use det_regex_compiler::determinism::{Verdict, verdict};
-use det_regex_compiler::pipeline::{Mode, check};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::parse;
-use det_regex_compiler::tree::{Kind, Tree};
+use det_regex_compiler::__private::{Verdict, verdict, Mode, check, Unit, parse};
+use det_regex_compiler::__private::stages::{Kind, Tree};
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::{calls, seed};
 use fastrand::Rng;

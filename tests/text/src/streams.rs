@@ -1,9 +1,9 @@
 //! `validate` beside brute force, and streams beside `validate`.
 
 use det_regex::{Haystack, Mismatch, Pattern, Regex};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax;
-use det_regex_compiler::tree::Kind;
+use det_regex_compiler::__private::{Unit};
+use det_regex_compiler::__private::stages::{Kind};
+use det_regex_compiler::__private::Pattern as Parsed;
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 use fastrand::Rng;
 
@@ -27,7 +27,7 @@ pub fn feed<P: Pattern>(chunks: &[&[u8]]) -> Outcome {
 }
 
 /// Returns how many of `texts` match.
-pub fn check<H>(case: &Case<H>, pattern: &syntax::Pattern, texts: &[&H], rng: &mut Rng) -> usize
+pub fn check<H>(case: &Case<H>, pattern: &Parsed, texts: &[&H], rng: &mut Rng) -> usize
 where
     H: Haystack + AsRef<[u8]> + ?Sized,
 {

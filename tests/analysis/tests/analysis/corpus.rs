@@ -1,7 +1,5 @@
-use det_regex_compiler::advice::Advice;
-use det_regex_compiler::budget::Budget;
-use det_regex_compiler::determinism::Strictness;
-use det_regex_compiler::language::{DEFINABILITY_STEPS, Definability, Dfa, Letters};
+use det_regex_compiler::__private::{Advice, Strictness, Definability};
+use det_regex_compiler::__private::stages::{DEFINABILITY_STEPS, Budget, Dfa, Letters};
 use det_regex_test_support::corpus::records;
 use fastrand::Rng;
 

@@ -1,9 +1,5 @@
-use det_regex_compiler::advice::rewrite;
-use det_regex_compiler::determinism::Strictness;
-use det_regex_compiler::diagnostic::Span;
-use det_regex_compiler::language::{Definability, ViolationKind, definability};
-use det_regex_compiler::symbols::SymbolSet;
-use det_regex_compiler::tree::{Kind, Tree};
+use det_regex_compiler::__private::stages::{rewrite, ViolationKind, definability, Kind, Tree};
+use det_regex_compiler::__private::{Strictness, Span, Definability, SymbolSet};
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 use det_regex_test_support::seed;
 use fastrand::Rng;

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use det_regex_compiler::determinism::{Cause, Conflict, Strictness, conflict};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::{Pattern, parse};
+use det_regex_compiler::__private::stages::{Cause, Conflict, conflict};
+use det_regex_compiler::__private::{Strictness, Unit, Pattern, parse};
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::seed;

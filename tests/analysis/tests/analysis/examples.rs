@@ -1,10 +1,6 @@
 //! The exact text of suggestions, which the random tests only show to be right.
 
-use det_regex_compiler::advice::Advice;
-use det_regex_compiler::determinism::Strictness;
-use det_regex_compiler::pipeline::{Mode, check};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::{Fragment, parse};
+use det_regex_compiler::__private::{Advice, Strictness, Mode, check, Unit, Fragment, parse};
 
 use crate::oracle::read;
 

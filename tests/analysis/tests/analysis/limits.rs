@@ -1,10 +1,8 @@
 //! Extreme patterns compile or get a short error, on a quarter of the stack that rustc has.
 
-use det_regex_compiler::diagnostic::Error;
-use det_regex_compiler::limits;
-use det_regex_compiler::pipeline::{Mode, check};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::{Fragment, parse};
+use det_regex_compiler::__private::{Error, Mode, check, Unit, Fragment, parse};
+use det_regex_compiler::__private::NESTING;
+use det_regex_compiler::__private::stages::{GROUPS, PATTERN_BYTES};
 
 const STACK_BYTES: usize = 2 << 20;
 
@@ -44,7 +42,7 @@ fn chain(first: &str, last: usize, uses: usize) -> Vec<Fragment> {
 
 #[test]
 fn nesting_is_limited() {
-    let most = limits::NESTING as usize;
+    let most = NESTING as usize;
     for (open, close) in [("(", ")"), ("(?:", ")"), ("[", "]"), ("", "+")] {
         assert_eq!(weak(&nested(open, close, most)), Ok(()), "{open}{close}");
         refused(weak(&nested(open, close, most + 1)), "levels deep");
@@ -68,10 +66,10 @@ fn fragments_count_at_each_use() {
 
 #[test]
 fn size_is_limited() {
-    refused(weak(&"a".repeat(limits::PATTERN_BYTES + 1)), "too large");
+    refused(weak(&"a".repeat(PATTERN_BYTES + 1)), "too large");
     refused(compile(&r"(?u:\w)".repeat(5000), Unit::Byte, Mode::Weak, &[]), "too large");
-    assert_eq!(weak(&"(a)".repeat(limits::GROUPS)), Ok(()));
-    refused(weak(&"(a)".repeat(limits::GROUPS + 1)), "more than 1000 groups");
+    assert_eq!(weak(&"(a)".repeat(GROUPS)), Ok(()));
+    refused(weak(&"(a)".repeat(GROUPS + 1)), "more than 1000 groups");
 }
 
 #[test]

@@ -1,10 +1,7 @@
 //! Checks what the compiler claims with the `regex` crate, which shares no algorithm with it.
 
-use det_regex_compiler::advice::Suggestion;
-use det_regex_compiler::determinism::Strictness;
-use det_regex_compiler::language::SearchChange;
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::{Pattern, parse};
+use det_regex_compiler::__private::stages::{Suggestion, SearchChange};
+use det_regex_compiler::__private::{Strictness, Unit, Pattern, parse};
 use det_regex_test_support::backtrack::backtrack;
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 use det_regex_test_support::texts::texts;

@@ -1,10 +1,5 @@
-use det_regex_compiler::budget::Budget;
-use det_regex_compiler::language::{
-    Dfa, Language, Letters, Outcome, Relation, decide, program, prove,
-};
-use det_regex_compiler::simplify::Purpose;
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::{Pattern, parse};
+use det_regex_compiler::__private::stages::{Budget, Dfa, Language, Letters, decide, program, Purpose};
+use det_regex_compiler::__private::{Outcome, Relation, prove, Unit, Pattern, parse};
 use det_regex_test_support::patterns::{
     BYTES, COUNTERS, FOLDED_REFERENCES, Family, PREFERENCES, REFERENCES, UNICODE,
 };

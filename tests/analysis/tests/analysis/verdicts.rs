@@ -1,9 +1,7 @@
 //! Every corpus pattern is accepted or refused as labelled, and every witness is replayed.
 
-use det_regex_compiler::determinism::{Cause, Strictness, conflict};
-use det_regex_compiler::pipeline::{Mode, check};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::parse;
+use det_regex_compiler::__private::stages::{Cause, conflict};
+use det_regex_compiler::__private::{Strictness, Mode, check, Unit, parse};
 use det_regex_test_support::corpus;
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 

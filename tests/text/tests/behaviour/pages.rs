@@ -1,9 +1,7 @@
 //! What the pages say of refused patterns, which their examples cannot show.
 
-use det_regex_compiler::determinism::{Cause, Strictness, conflict};
-use det_regex_compiler::pipeline::{Mode, check};
-use det_regex_compiler::symbols::Unit;
-use det_regex_compiler::syntax::parse;
+use det_regex_compiler::__private::stages::{Cause, conflict};
+use det_regex_compiler::__private::{Strictness, Mode, check, Unit, parse};
 
 #[test]
 fn the_error_in_the_readme_is_real() {

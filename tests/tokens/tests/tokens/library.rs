@@ -1,7 +1,8 @@
 //! The compiler library on wide, deep and broken models.
 
-use det_regex_compiler::determinism::Strictness;
-use det_regex_compiler::tokens::stages::{Dialect, Method, Tables, check, parse};
+use det_regex_compiler::__private::{Strictness};
+use det_regex_compiler::__private::models::{Dialect, Tables};
+use det_regex_compiler::__private::stages::{Method, check_model as check, parse_model as parse};
 use det_regex_compiler::tokens::{Algorithm, Model};
 use det_regex_test_support::shapes;
 use det_regex_token_tests::naive::sample;
