@@ -13,6 +13,12 @@ impl Budget {
         Self(steps)
     }
 
+    /// For work that is bounded by steps already paid for.
+    pub fn unlimited() -> Self {
+        Self(u64::MAX)
+    }
+
+    /// Once this has failed, no steps are left.
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         if self.0 < steps as u64 {
             self.0 = 0;

@@ -15,6 +15,7 @@ pub mod budget;
 pub mod determinism;
 #[doc(hidden)]
 pub mod diagnostic;
+mod graph;
 #[doc(hidden)]
 pub mod hash;
 #[doc(hidden)]

@@ -174,7 +174,7 @@ pub(super) fn literal(text: &str, unit: Unit) -> String {
 pub fn class_text(pattern: &Pattern, classes: &[SymbolSet]) -> Vec<Option<String>> {
     let mut speller = Speller::new(pattern);
     let spell = |class: &SymbolSet| {
-        let (leaf, budget) = (Kind::Symbol(class.clone()), &mut Budget::new(u64::MAX));
+        let (leaf, budget) = (Kind::Symbol(class.clone()), &mut Budget::unlimited());
         let Spelling { text, ignores_case } =
             speller.spell(&leaf, &Header::default(), budget).ok()??;
         Some(if ignores_case == Some(true) { format!("(?i:{text})") } else { text })

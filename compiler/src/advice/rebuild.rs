@@ -8,8 +8,9 @@
 use super::factor::{gather, share_endings};
 use super::term::{Bounds, Term};
 use crate::budget::{Budget, Exhausted};
+use crate::graph::State;
 use crate::hash::{FastMap, Interner};
-use crate::language::{Dfa, Orbits, State, consistent_arrows, cut};
+use crate::language::{Dfa, Orbits, consistent_arrows, cut};
 
 /// The most menus that can wait on one another, which bounds the stack.
 const CHAIN: usize = 600;

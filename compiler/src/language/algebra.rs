@@ -8,19 +8,13 @@ use super::memories::{Memories, Recalling};
 use super::nfa::Nfa;
 use super::subsets::Subsets;
 use crate::budget::{Budget, Exhausted};
+use crate::graph::State;
 use crate::hash::Interner;
 use crate::program::Program;
 use crate::symbols::Unit;
 
-/// A state of a deterministic automaton. An atom without an arrow rejects.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct State {
-    pub accepting: bool,
-    /// An atom and its target, in the order of the atoms.
-    pub arrows: Vec<(usize, usize)>,
-}
-
 /// An automaton that numbers its states from 0, the start, as its arrows first reach them.
+/// The letters are atoms, and each state has its arrows in their order.
 pub(super) trait Expand {
     fn expand(&mut self, state: usize, budget: &mut Budget) -> Result<State, Exhausted>;
 }

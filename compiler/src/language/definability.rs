@@ -3,12 +3,13 @@
 //! This is the test of Brüggemann-Klein and Wood, as Algorithm 1 of Czerwiński, David, Losemann
 //! and Martens states it, and it reports their three violations.
 
-use super::algebra::{State, shortest_path};
+use super::algebra::shortest_path;
 use super::contexts::{Letters, has_exact_assertions};
 use super::minimal::Dfa;
 use super::orbits::{Orbits, consistent_arrows, cut};
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, conflict};
+use crate::graph::State;
 use crate::syntax::Pattern;
 use crate::tree::{Kind, Tree};
 
@@ -126,7 +127,7 @@ impl Dfa {
 
     fn text_to(&self, goal: usize, letters: &Letters) -> Vec<u32> {
         // The walk is no longer than the one that built the automaton.
-        let path = shortest_path(letters, &mut Budget::new(u64::MAX), |id, _| {
+        let path = shortest_path(letters, &mut Budget::unlimited(), |id, _| {
             Ok((id == goal, &self.states[id]))
         });
         letters.text(&path.ok().flatten().unwrap_or_default())

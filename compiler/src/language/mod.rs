@@ -13,7 +13,7 @@ mod relations;
 mod report;
 mod subsets;
 
-pub use algebra::{Language, State};
+pub use algebra::Language;
 pub use contexts::{Letters, has_exact_assertions};
 pub use definability::{
     Definability, Violation, ViolationKind, definability, pattern_definability,

@@ -1,7 +1,7 @@
 //! Orbits, gates and cuts, as Brüggemann-Klein and Wood define them.
 
-use super::algebra::State;
 use crate::budget::{Budget, Exhausted};
+use crate::graph::{State, components};
 
 /// The strongly connected components of an automaton.
 pub struct Orbits {
@@ -12,48 +12,17 @@ pub struct Orbits {
 }
 
 impl Orbits {
-    /// Tarjan's algorithm, without recursion.
     pub fn new(states: &[State], budget: &mut Budget) -> Result<Self, Exhausted> {
-        const NONE: usize = usize::MAX;
         budget.spend(states.iter().map(|state| 25 + 4 * state.arrows.len()).sum())?;
         let count = states.len();
-        let mut orbits =
-            Self { members: Vec::new(), orbit_of: vec![NONE; count], index_of: vec![0; count] };
-        // A state's height on the stack serves as its order of discovery.
-        let (mut stack, mut lowest) = (Vec::new(), vec![NONE; count]);
-        let mut path: Vec<(usize, usize, usize)> = Vec::new();
-        for root in 0..count {
-            if lowest[root] == NONE {
-                path.push((root, 0, 0));
-            }
-            while let Some((state, height, arrow)) = path.pop() {
-                if lowest[state] == NONE {
-                    lowest[state] = height;
-                    stack.push(state);
-                }
-                match states[state].arrows.get(arrow) {
-                    Some(&(_, target)) if lowest[target] == NONE => {
-                        path.extend([(state, height, arrow), (target, stack.len(), 0)]);
-                    }
-                    Some(&(_, target)) => {
-                        if orbits.orbit_of[target] == NONE && lowest[target] < lowest[state] {
-                            lowest[state] = lowest[target];
-                        }
-                        path.push((state, height, arrow + 1));
-                    }
-                    None if lowest[state] == height => orbits.push(stack.split_off(height)),
-                    None => {}
-                }
+        let members = components(count, 0..count, |state| states[state].arrows.iter().map(|a| a.1));
+        let (mut orbit_of, mut index_of) = (vec![0; count], vec![0; count]);
+        for (orbit, members) in members.iter().enumerate() {
+            for (index, &state) in members.iter().enumerate() {
+                (orbit_of[state], index_of[state]) = (orbit, index);
             }
         }
-        Ok(orbits)
-    }
-
-    fn push(&mut self, members: Vec<usize>) {
-        for (index, &state) in members.iter().enumerate() {
-            (self.orbit_of[state], self.index_of[state]) = (self.members.len(), index);
-        }
-        self.members.push(members);
+        Ok(Self { members, orbit_of, index_of })
     }
 
     /// Whether the orbit is one state without an arrow to itself.

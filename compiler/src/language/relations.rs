@@ -63,7 +63,7 @@ fn refute<'a>(
     let Some(atoms) = counterexamples.shortest(budget)? else { return Ok(Outcome::Holds) };
     // This follows one of the paths that the search has just paid for.
     let in_first = relation != Relation::Equivalent
-        || language(0).contains(&atoms, &mut Budget::new(u64::MAX))?;
+        || language(0).contains(&atoms, &mut Budget::unlimited())?;
     Ok(Outcome::Fails { text: letters.text(&atoms), in_first })
 }
 

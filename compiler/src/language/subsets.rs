@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::algebra::{Expand, State};
+use super::algebra::Expand;
 use super::contexts::Letters;
 use super::nfa::{Nfa, Step, Thread};
 use crate::budget::{Budget, Exhausted};
+use crate::graph::State;
 use crate::hash::Interner;
 use crate::looks::{Context, holds};
 

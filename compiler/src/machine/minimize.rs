@@ -3,6 +3,7 @@
 use super::{Action, Edge, Guard, Machine, State, StateId, Step};
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
+use crate::graph;
 use crate::hash::{FastMap, Interner};
 use crate::symbols::SymbolSet;
 
@@ -17,34 +18,50 @@ pub(super) struct Arrow {
 
 pub(super) type Row = Vec<Arrow>;
 
+/// Merges the states that behave alike. Guards and actions count as part of the letter that an
+/// arrow reads, which makes `rows` a plain automaton.
 pub(super) fn minimize(
     rows: Vec<Row>,
     labels: &[(Vec<Guard>, Vec<Action>)],
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<Vec<State>, Exhausted> {
-    let blocks = equivalent_states(&rows, budget)?;
-    let mut numbers: Interner<usize> = Interner::default();
-    let representatives: Vec<StateId> = (0..rows.len())
-        .filter(|&state| numbers.items.len() == numbers.intern(&blocks[state]))
-        .collect();
+    let mut letters: Interner<(usize, Option<usize>)> = Interner::default();
+    let mut plain = Vec::new();
+    // To accept is to read a letter without an atom, into this extra state.
+    let accepted = rows.len();
+    for row in rows {
+        budget.spend(4 + row.len() / 2)?;
+        let arrows = row.into_iter().map(|Arrow { label, read }| match read {
+            Some((atom, target)) => (letters.intern(&(label, Some(atom))), target),
+            None => (letters.intern(&(label, None)), accepted),
+        });
+        plain.push(graph::State { accepting: false, arrows: arrows.collect() });
+    }
+    plain.push(graph::State { accepting: true, arrows: Vec::new() });
+
     let mut unions: FastMap<Vec<usize>, SymbolSet> = FastMap::default();
     let mut states = Vec::new();
-    for state in representatives {
-        let mut bundles: Interner<(usize, Option<StateId>)> = Interner::default();
+    // Each arrow has been paid for, and is looked at only a logarithmic number of times.
+    for state in graph::minimal(&plain, &mut Budget::unlimited())? {
+        let mut bundles: Interner<(usize, StateId)> = Interner::default();
         let mut atoms: Vec<Vec<usize>> = Vec::new();
-        for arrow in &rows[state] {
-            let target = arrow.read.map(|(_, target)| numbers.intern(&blocks[target]));
-            let bundle = bundles.intern(&(arrow.label, target));
-            atoms.resize(bundles.items.len(), Vec::new());
-            atoms[bundle].extend(arrow.read.map(|(atom, _)| atom));
+        for (letter, target) in state.arrows {
+            let (label, atom) = letters.items[letter];
+            let bundle = bundles.intern(&(label, target));
+            if bundle == atoms.len() {
+                atoms.push(Vec::new());
+            }
+            atoms[bundle].extend(atom);
         }
         let mut edges = Vec::new();
         for ((label, target), atoms) in bundles.items.into_iter().zip(atoms) {
-            let step = target.map_or(Step::Accept, |target| {
+            let step = if atoms.is_empty() {
+                Step::Accept
+            } else {
                 let class = unions.entry(atoms).or_insert_with_key(|atoms| alphabet.union(atoms));
                 Step::Symbol(class.clone(), target)
-            });
+            };
             let (guards, actions) = labels[label].clone();
             edges.push(Edge { guards, step, actions });
         }
@@ -52,54 +69,8 @@ pub(super) fn minimize(
         edges.sort_by_key(|edge| edge.step == Step::Accept);
         states.push(State { edges, live_counters: 0 });
     }
-    Ok(states)
-}
-
-/// A block for each state, by refinement. Only the predecessors of a state that has moved are
-/// looked at again, so a long chain of states costs its length and not its square.
-fn equivalent_states(rows: &[Row], budget: &mut Budget) -> Result<Vec<usize>, Exhausted> {
-    let mut predecessors = vec![Vec::new(); rows.len()];
-    for (state, row) in rows.iter().enumerate() {
-        for (_, target) in row.iter().filter_map(|arrow| arrow.read) {
-            if predecessors[target].last() != Some(&state) {
-                predecessors[target].push(state);
-            }
-        }
-    }
-    let mut blocks = vec![0; rows.len()];
-    let mut sizes = vec![rows.len()];
-    let mut stale: Vec<StateId> = (0..rows.len()).collect();
-    while !stale.is_empty() {
-        let mut signatures: Interner<Vec<u32>> = Interner::default();
-        let mut groups: Vec<Vec<StateId>> = Vec::new();
-        for state in stale.drain(..) {
-            budget.spend(4 + rows[state].len() / 2)?;
-            let mut signature = vec![blocks[state] as u32];
-            for arrow in &rows[state] {
-                let (atom, block) = arrow.read.map_or((0, 0), |(a, to)| (a + 1, blocks[to]));
-                signature.extend_from_slice(&[arrow.label as u32, atom as u32, block as u32]);
-            }
-            let group = signatures.intern(&signature);
-            groups.resize(signatures.items.len(), Vec::new());
-            groups[group].push(state);
-        }
-        // The last group to leave a block keeps its number; that should be the largest.
-        groups.sort_by_key(Vec::len);
-        for group in groups {
-            let block = blocks[group[0]];
-            if sizes[block] > group.len() {
-                sizes[block] -= group.len();
-                for &state in &group {
-                    blocks[state] = sizes.len();
-                    stale.extend(&predecessors[state]);
-                }
-                sizes.push(group.len());
-            }
-        }
-        stale.sort_unstable();
-        stale.dedup();
-    }
-    Ok(blocks)
+    // A machine that matches nothing still has a start.
+    Ok(if states.is_empty() { vec![State::default()] } else { states })
 }
 
 impl Machine {

@@ -1,5 +1,6 @@
 //! Orders the blocks of code so that every jump goes forward or to the head of a loop around it.
 
+use crate::graph::components;
 use crate::machine::StateId;
 
 pub(super) enum Item {
@@ -41,20 +42,11 @@ pub(super) fn lay_out(jumps: &[Vec<StateId>]) -> Vec<Item> {
 
 /// Lays out `start` and what it reaches through the `allowed` states.
 fn order(jumps: &[Vec<StateId>], start: StateId, allowed: Vec<bool>) -> Vec<Item> {
-    let mut finder = Components {
-        jumps,
-        open: allowed,
-        depths: vec![None; jumps.len()],
-        stack: Vec::new(),
-        found: Vec::new(),
-    };
-    let may_loop = finder.open[start];
-    finder.visit(start);
+    let successors = |state: StateId| jumps[state].iter().rev().copied().filter(|&to| allowed[to]);
     let mut items = Vec::new();
-    for component in finder.found.into_iter().rev() {
+    for component in components(jumps.len(), [start], successors).into_iter().rev() {
         let head = component[0];
-        let loops =
-            component.len() > 1 || (jumps[head].contains(&head) && (head != start || may_loop));
+        let loops = component.len() > 1 || (allowed[head] && jumps[head].contains(&head));
         items.push(if loops {
             // Without the jumps to its head, a loop falls apart into blocks and smaller loops.
             let mut inside = vec![false; jumps.len()];
@@ -65,35 +57,4 @@ fn order(jumps: &[Vec<StateId>], start: StateId, allowed: Vec<bool>) -> Vec<Item
         });
     }
     items
-}
-
-/// Tarjan's strongly connected components, found last first.
-struct Components<'a> {
-    jumps: &'a [Vec<StateId>],
-    /// The states that may be jumped to and are in no component yet.
-    open: Vec<bool>,
-    depths: Vec<Option<usize>>,
-    stack: Vec<StateId>,
-    found: Vec<Vec<StateId>>,
-}
-
-impl Components<'_> {
-    /// Returns the lowest depth on the stack that `state` reaches.
-    fn visit(&mut self, state: StateId) -> usize {
-        let depth = self.stack.len();
-        self.depths[state] = Some(depth);
-        self.stack.push(state);
-        let mut lowest = depth;
-        for &next in self.jumps[state].iter().rev() {
-            if self.open[next] {
-                lowest = lowest.min(self.depths[next].unwrap_or_else(|| self.visit(next)));
-            }
-        }
-        if lowest == depth {
-            let component = self.stack.split_off(depth);
-            component.iter().for_each(|&member| self.open[member] = false);
-            self.found.push(component);
-        }
-        lowest
-    }
 }
