@@ -2,6 +2,9 @@
 //!
 //! Analyses then work on a handful of small numbers, however large the classes are.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use crate::budget::{Budget, Exhausted};
 use crate::hash::{FastMap, Interner};
 use crate::symbols::SymbolSet;
@@ -13,6 +16,8 @@ pub struct Alphabet {
     atoms_of_class: Vec<Vec<usize>>,
     /// Ordered by their first symbol.
     pub atoms: Vec<SymbolSet>,
+    /// The answers of [`Self::atoms_within`] so far.
+    within: RefCell<FastMap<SymbolSet, Rc<[usize]>>>,
 }
 
 impl Alphabet {
@@ -62,12 +67,35 @@ impl Alphabet {
             atom_ranges[atom].push((start as u32, (end - 1) as u32));
         }
         let atoms = atom_ranges.into_iter().map(SymbolSet::new).collect();
-        Ok(Self { classes, atoms_of_class, atoms })
+        Ok(Self { classes, atoms_of_class, atoms, within: RefCell::default() })
     }
 
     /// The atoms, in order, of one of the sets that the alphabet was made from.
     pub fn atoms_of(&self, set: &SymbolSet) -> &[usize] {
         self.classes.get(set).map_or(&[], |class| &self.atoms_of_class[class])
+    }
+
+    /// The atoms of `class`, which is a union of atoms: a program merges some of a tree's classes.
+    pub fn atoms_within(
+        &self,
+        class: &SymbolSet,
+        budget: &mut Budget,
+    ) -> Result<Rc<[usize]>, Exhausted> {
+        if let Some(atoms) = self.within.borrow().get(class) {
+            return Ok(atoms.clone());
+        }
+        let all = &self.atoms;
+        let atoms: Rc<[usize]> = match self.atoms_of(class) {
+            [] => {
+                budget.spend(5 * all.len())?;
+                let is_inside =
+                    |&atom: &usize| all[atom].first().is_some_and(|s| class.contains(s));
+                (0..all.len()).filter(is_inside).collect()
+            }
+            atoms => atoms.into(),
+        };
+        self.within.borrow_mut().insert(class.clone(), atoms.clone());
+        Ok(atoms)
     }
 
     /// The symbols of `atoms`, which are in order.

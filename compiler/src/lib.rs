@@ -25,6 +25,7 @@ pub mod limits;
 mod looks;
 #[doc(hidden)]
 pub mod machine;
+mod nfa;
 #[doc(hidden)]
 pub mod pipeline;
 #[doc(hidden)]

@@ -1,11 +1,7 @@
 //! The atoms of some trees, split finely enough to decide their assertions.
 
-use std::cell::RefCell;
-use std::rc::Rc;
-
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
-use crate::hash::FastMap;
 use crate::looks::{Context, visible_classes};
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Kind, Look, Tree};
@@ -17,7 +13,6 @@ pub struct Letters {
     pub(super) contexts: Vec<Context>,
     /// The contexts that occur, from [`Context::Edge`].
     pub(super) distinct_contexts: Vec<Context>,
-    known: RefCell<FastMap<SymbolSet, Rc<[usize]>>>,
 }
 
 impl Letters {
@@ -39,30 +34,7 @@ impl Letters {
         let mut distinct_contexts = [&contexts[..], &[Context::Edge]].concat();
         distinct_contexts.sort_unstable();
         distinct_contexts.dedup();
-        Ok(Self { alphabet, contexts, distinct_contexts, known: RefCell::default() })
-    }
-
-    /// The atoms of `class`, which is a union of atoms: a program merges some of a tree's classes.
-    pub(super) fn atoms_of(
-        &self,
-        class: &SymbolSet,
-        budget: &mut Budget,
-    ) -> Result<Rc<[usize]>, Exhausted> {
-        if let Some(atoms) = self.known.borrow().get(class) {
-            return Ok(atoms.clone());
-        }
-        let all = &self.alphabet.atoms;
-        let atoms: Rc<[usize]> = match self.alphabet.atoms_of(class) {
-            [] => {
-                budget.spend(5 * all.len())?;
-                let is_inside =
-                    |&atom: &usize| all[atom].first().is_some_and(|s| class.contains(s));
-                (0..all.len()).filter(is_inside).collect()
-            }
-            atoms => atoms.into(),
-        };
-        self.known.borrow_mut().insert(class.clone(), atoms.clone());
-        Ok(atoms)
+        Ok(Self { alphabet, contexts, distinct_contexts })
     }
 
     /// A readable text made of `atoms`.

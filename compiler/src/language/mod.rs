@@ -5,9 +5,7 @@
 mod algebra;
 mod contexts;
 mod definability;
-mod memories;
 mod minimal;
-mod nfa;
 mod orbits;
 mod relations;
 mod report;

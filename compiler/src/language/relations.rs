@@ -2,9 +2,9 @@
 
 use super::algebra::Language;
 use super::contexts::{Letters, has_exact_assertions};
-use super::memories::Recalling;
 use super::program;
 use crate::budget::{Budget, Exhausted};
+use crate::nfa::Recalling;
 use crate::simplify::Purpose;
 use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::case_closure;

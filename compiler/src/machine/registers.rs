@@ -1,4 +1,4 @@
-//! Groups in the subset construction, after Laurikari's tagged automata.
+//! Groups in the subset construction, after Laurikari's tagged DFAs.
 //!
 //! The threads of one state may disagree on where a group starts or ends. Each distinct answer
 //! gets a register, numbered in order of the first thread that holds it, so equal situations are

@@ -46,9 +46,19 @@ impl<'a> Unfolded<'a> {
 
     /// Whether `a` accepts every text that `b` does, by their counters. Both have one instruction.
     pub fn covers(&self, a: PlaceId, b: PlaceId) -> bool {
-        let ((pc, a), (_, b)) = (&self.keys.items[a], &self.keys.items[b]);
-        let counters = self.program.counters_at(*pc);
-        (0..a.len()).all(|depth| counters[depth].covers(a[depth], b[depth]))
+        let ((pc, a), (other, b)) = (&self.keys.items[a], &self.keys.items[b]);
+        debug_assert_eq!(pc, other);
+        // From the innermost counter outwards. This is too hot to collect them first.
+        let (mut scope, mut depth) = (self.program.scopes[*pc], a.len());
+        while let Some(index) = scope {
+            let counter = &self.program.counters[index];
+            depth -= 1;
+            if !counter.covers(a[depth], b[depth]) {
+                return false;
+            }
+            scope = self.program.scopes[counter.exit];
+        }
+        true
     }
 
     fn id(&mut self, pc: Pc, rounds: &[u32]) -> PlaceId {

@@ -2,8 +2,8 @@
 //!
 //! Every atom that such a pattern reads must be one symbol, so a content is a list of atoms.
 
-use super::contexts::Letters;
-use super::nfa::{Step, Thread};
+use super::{Step, Thread};
+use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
 use crate::hash::Interner;
 use crate::program::{Instruction, Place, PlaceId, Program, Unfolded};
@@ -12,7 +12,7 @@ use crate::syntax::case_closure;
 use crate::tree::{Reference, Variable};
 
 /// A program whose references are saves to registers past its own, which can be unfolded.
-pub(super) struct Recalling {
+pub struct Recalling {
     pub program: Program,
     references: Vec<Reference>,
 }
@@ -44,17 +44,17 @@ struct Configuration {
 
 pub(super) struct Memories<'a> {
     source: &'a Recalling,
-    letters: &'a Letters,
+    alphabet: &'a Alphabet,
     unit: Unit,
     threads: Interner<Configuration>,
 }
 
 impl<'a> Memories<'a> {
-    pub fn new(source: &'a Recalling, letters: &'a Letters, unit: Unit) -> Self {
+    pub fn new(source: &'a Recalling, alphabet: &'a Alphabet, unit: Unit) -> Self {
         let memories = vec![(false, Vec::new()); source.program.memories.len()];
         let mut threads = Interner::default();
         threads.intern(&Configuration { place: 0, memories, recalled: 0, pending: None });
-        Self { source, letters, unit, threads }
+        Self { source, alphabet, unit, threads }
     }
 
     pub fn step(
@@ -64,7 +64,7 @@ impl<'a> Memories<'a> {
         budget: &mut Budget,
     ) -> Result<Step, Exhausted> {
         let mut now = self.threads.items[thread].clone();
-        let alphabet = &self.letters.alphabet;
+        let alphabet = self.alphabet;
         if let Some(atom) = now.pending.take() {
             now.memories.iter_mut().filter(|memory| memory.0).for_each(|open| open.1.push(atom));
             return Ok(Step::Read([atom].into(), self.thread(&now, budget)?));
@@ -86,7 +86,7 @@ impl<'a> Memories<'a> {
                 ways.iter().map(|&way| at(way, None)).collect()
             }
             Place::Symbol(class, next) => {
-                let atoms = self.letters.atoms_of(class, budget)?;
+                let atoms = alphabet.atoms_within(class, budget)?;
                 budget.spend(atoms.len() * size(&now))?;
                 atoms.iter().map(|&atom| at(next, Some(atom))).collect()
             }
