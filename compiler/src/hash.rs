@@ -16,8 +16,8 @@ impl Hasher for FastHasher {
     }
 
     fn write(&mut self, mut bytes: &[u8]) {
-        while let [a, b, c, d, rest @ ..] = bytes {
-            self.write_u64(*a as u64 | (*b as u64) << 8 | (*c as u64) << 16 | (*d as u64) << 24);
+        while let &[a, b, c, d, e, f, g, h, ref rest @ ..] = bytes {
+            self.write_u64(u64::from_ne_bytes([a, b, c, d, e, f, g, h]));
             bytes = rest;
         }
         while let [byte, rest @ ..] = bytes {
@@ -35,6 +35,7 @@ impl Hasher for FastHasher {
     }
 
     fn write_u64(&mut self, value: u64) {
+        // An odd multiplier, as in rustc's hash. `wrapping_mul` would be a call in an unoptimised build.
         self.0 = (((self.0 << 5) ^ (self.0 >> 40) ^ value) as u128 * 0x517c_c1b7_2722_0a95) as u64;
     }
 }
@@ -43,25 +44,60 @@ impl Hasher for FastHasher {
 #[derive(Clone, Debug)]
 pub struct Interner<T> {
     pub items: Vec<T>,
-    numbers: FastMap<T, usize>,
+    /// For each hash, the newest item that has it. So an item is hashed once and stored once.
+    newest: FastMap<u64, usize>,
+    /// For each item, the one before it with the same hash.
+    older: Vec<Option<usize>>,
 }
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
-        Self { items: Vec::new(), numbers: FastMap::default() }
+        Self { items: Vec::new(), newest: FastMap::default(), older: Vec::new() }
     }
 }
 
 impl<T: Clone + Eq + Hash> Interner<T> {
     pub fn intern(&mut self, item: &T) -> usize {
-        self.get(item).unwrap_or_else(|| {
-            self.numbers.insert(item.clone(), self.items.len());
+        self.find(item).unwrap_or_else(|hash| {
+            self.older.push(self.newest.insert(hash, self.items.len()));
             self.items.push(item.clone());
             self.items.len() - 1
         })
     }
 
     pub fn get(&self, item: &T) -> Option<usize> {
-        self.numbers.get(item).copied()
+        self.find(item).ok()
+    }
+
+    /// The number of `item`, or else its hash.
+    fn find(&self, item: &T) -> Result<usize, u64> {
+        let mut hasher = FastHasher(0);
+        item.hash(&mut hasher);
+        let mut candidate = self.newest.get(&hasher.0).copied();
+        while let Some(number) = candidate {
+            if self.items[number] == *item {
+                return Ok(number);
+            }
+            candidate = self.older[number];
+        }
+        Err(hasher.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn items_with_one_hash_keep_their_own_numbers() {
+        #[derive(Clone, PartialEq, Eq)]
+        struct Colliding(char);
+        impl Hash for Colliding {
+            fn hash<H: Hasher>(&self, _: &mut H) {}
+        }
+        let mut interner = Interner::default();
+        let numbers = ['a', 'b', 'a', 'c', 'b'].map(|c| interner.intern(&Colliding(c)));
+        assert_eq!(numbers, [0, 1, 0, 2, 1]);
+        assert_eq!(interner.get(&Colliding('d')), None);
     }
 }
