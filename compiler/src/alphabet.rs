@@ -9,6 +9,10 @@ use crate::budget::{Budget, Exhausted};
 use crate::hash::{FastMap, Interner};
 use crate::symbols::SymbolSet;
 
+/// An event is a symbol above the number of a class, in one integer, which sorts far faster than a
+/// pair in an unoptimised macro. The end of a range can take 33 bits, and the class gets these.
+const CLASS_BITS: u32 = 30;
+
 /// The atoms of some classes. Symbols outside every class belong to no atom.
 #[derive(Debug)]
 pub struct Alphabet {
@@ -29,13 +33,14 @@ impl Alphabet {
         for set in sets {
             classes.intern(set);
         }
+        debug_assert!(classes.items.len() < 1 << CLASS_BITS, "a tree has far fewer nodes");
         // Each event toggles one class, at the symbol where one of its ranges starts or has ended.
         let mut events: Vec<u64> = Vec::new();
         for (class, set) in classes.items.iter().enumerate() {
             budget.spend(set.ranges().len() * 4)?;
             for &(low, high) in set.ranges() {
-                events.push((low as u64) << 30 | class as u64);
-                events.push((high as u64 + 1) << 30 | class as u64);
+                events.push((low as u64) << CLASS_BITS | class as u64);
+                events.push((high as u64 + 1) << CLASS_BITS | class as u64);
             }
         }
         events.sort();
@@ -45,12 +50,12 @@ impl Alphabet {
         let mut atoms_of_class = vec![Vec::new(); classes.items.len()];
         let mut inside: Vec<u32> = Vec::new();
         for pair in events.windows(2) {
-            let class = (pair[0] & ((1 << 30) - 1)) as u32;
+            let class = (pair[0] & ((1 << CLASS_BITS) - 1)) as u32;
             match inside.binary_search(&class) {
                 Ok(index) => drop(inside.remove(index)),
                 Err(index) => inside.insert(index, class),
             }
-            let (start, end) = (pair[0] >> 30, pair[1] >> 30);
+            let (start, end) = (pair[0] >> CLASS_BITS, pair[1] >> CLASS_BITS);
             if start == end || inside.is_empty() {
                 continue;
             }
@@ -106,5 +111,49 @@ impl Alphabet {
                 atoms.iter().flat_map(|&atom| self.atoms[atom].ranges()).copied().collect(),
             ),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn alphabet(sets: &[SymbolSet]) -> Alphabet {
+        Alphabet::new(sets, &mut Budget::unlimited()).unwrap()
+    }
+
+    #[test]
+    fn symbols_share_an_atom_exactly_when_no_class_parts_them() {
+        let set = |bits: u32| {
+            SymbolSet::new((0..4).filter(|at| bits >> at & 1 == 1).map(|at| (at, at)).collect())
+        };
+        for bits in 0..1 << 12 {
+            let sets = [bits, bits >> 4, bits >> 8].map(set);
+            let alphabet = alphabet(&sets);
+            let classes = |symbol| sets.each_ref().map(|set| set.contains(symbol));
+            let atom = |symbol| alphabet.atoms.iter().position(|atom| atom.contains(symbol));
+            // Symbol 4 is in no class.
+            assert_eq!(atom(4), None);
+            for (a, b) in (0..25).map(|n| (n / 5, n % 5)) {
+                assert_eq!(atom(a) == atom(b), classes(a) == classes(b), "{sets:?}");
+            }
+            assert!(alphabet.atoms.is_sorted_by_key(SymbolSet::first));
+            for set in &sets {
+                assert_eq!(alphabet.union(alphabet.atoms_of(set)), *set);
+            }
+        }
+    }
+
+    #[test]
+    fn a_range_can_end_at_the_highest_symbol() {
+        let atoms = alphabet(&[SymbolSet::range(0, u32::MAX), SymbolSet::range(5, u32::MAX)]).atoms;
+        assert_eq!(atoms, [SymbolSet::range(0, 4), SymbolSet::range(5, u32::MAX)]);
+    }
+
+    #[test]
+    fn finds_the_atoms_of_a_union_of_classes() {
+        let alphabet = alphabet(&[1, 2, 3].map(SymbolSet::single));
+        let atoms = alphabet.atoms_within(&SymbolSet::range(2, 3), &mut Budget::unlimited());
+        assert_eq!(*atoms.unwrap(), [1, 2]);
     }
 }

@@ -69,6 +69,7 @@ impl Registers {
     }
 
     /// Gives version `n` of `slot` the value of `sources[n]`, for all `n` as if at once.
+    /// No source comes twice.
     fn assign(&mut self, slot: Register, sources: &[Option<usize>], actions: &mut Vec<Action>) {
         let (mut copies, mut saves) = (Vec::new(), Vec::new());
         for (version, source) in sources.iter().enumerate() {
@@ -85,13 +86,54 @@ impl Registers {
                     let (to, from) = copies.remove(free);
                     actions.push(Action::Copy { to, from });
                 }
+                // Only cycles are left. One is broken here, and unwinds before the next is.
                 None => {
                     let scratch = self.slots + self.extra.intern(&None);
+                    debug_assert!(copies.iter().all(|copy| copy.1 != scratch));
                     actions.push(Action::Copy { to: scratch, from: copies[0].1 });
                     copies[0].1 = scratch;
                 }
             }
         }
+        // Last, since a copy may need what a save overwrites.
         actions.extend(saves);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn copies_act_as_if_done_at_once() {
+        const NOW: usize = 99;
+        // Every list of four distinct sources, from five old versions and the current offset.
+        for code in 0..6_usize.pow(4) {
+            let sources = [1, 6, 36, 216].map(|unit| (code / unit % 6).checked_sub(1));
+            if (1..4).any(|index| sources[..index].contains(&sources[index])) {
+                continue;
+            }
+            let (mut registers, mut actions) = (Registers::new(1), Vec::new());
+            let homes = [0, 1, 2, 3, 4].map(|version| registers.register(0, version));
+            registers.assign(0, &sources, &mut actions);
+            let mut values: Vec<usize> = (0..registers.count()).collect();
+            for action in actions {
+                match action {
+                    Action::Copy { to, from } => values[to] = values[from],
+                    Action::Save(to) => values[to] = NOW,
+                    _ => panic!("{action:?} is no move"),
+                }
+            }
+            let expected = sources.map(|source| source.map_or(NOW, |old| homes[old]));
+            assert_eq!([0, 1, 2, 3].map(|version| values[homes[version]]), expected);
+        }
+    }
+
+    #[test]
+    fn threads_that_agree_share_a_version() {
+        let mut registers = Registers::new(2);
+        let (versions, actions) = registers.inherit(&Vec::new(), &[(0, &[1]), (0, &[]), (1, &[1])]);
+        assert_eq!(versions, [(1, vec![0, 1, 0])]);
+        assert_eq!(actions, [Action::Copy { to: 2, from: 1 }, Action::Save(1)]);
     }
 }
