@@ -1,7 +1,10 @@
-//! Every limit on a text pattern, as `docs/limits.md` states them.
+//! The limits at which a pattern or a model is refused, or a proof or advice is given up.
+//! `docs/limits.md` states those that a user meets.
 //!
 //! Work is counted in steps and never by the clock, so that builds are reproducible. The step
 //! counts are sized for an unoptimised macro, which is how Cargo builds one.
+
+// Size. Past these a pattern or a model is refused.
 
 /// Bytes in a pattern, fragments included once for each use.
 pub const PATTERN_BYTES: usize = 512 * 1024;
@@ -11,6 +14,11 @@ pub const NESTING: u32 = 250;
 pub const GROUPS: usize = 1000;
 /// Nodes in a syntax tree.
 pub const NODES: usize = 400_000;
+/// Names and operators in a content model.
+pub const MODEL_TOKENS: usize = 2_000_000;
+
+// Compiling. Past these a pattern is refused, or runs on a slower engine.
+
 /// Steps to translate a pattern's classes.
 pub const CLASS_STEPS: u64 = 6_000_000;
 /// Steps for the determinism test.
@@ -25,3 +33,56 @@ pub const UNFOLD_STEPS: u64 = 250_000;
 pub const CODE_BRANCHES: usize = 600;
 /// Scans that are inlined into one function. Past this they are calls, or the machine is a table.
 pub const INLINE_SCANS: usize = 32;
+
+// Witnesses. Past these a conflict is shown with a rougher example, or none.
+
+/// Rounds of a loop that are replayed one by one, because references change from round to round.
+pub const WITNESS_ROUNDS: u128 = 64;
+/// Pieces that references add to a witness, before they are left out.
+pub const WITNESS_PIECES: usize = 100_000;
+/// Steps to find the conflict in a refused model of so many `nodes`.
+pub const fn model_conflict_steps(nodes: usize) -> u64 {
+    TEST_STEPS + 32 * nodes as u64
+}
+
+// Proofs. Past these the answer is unknown. From here on, a step is about 50 nanoseconds.
+
+/// Steps to prove or refute one relation between two patterns.
+pub const RELATION_STEPS: u64 = 7_000_000;
+/// Steps to decide whether a deterministic form exists.
+pub const DEFINABILITY_STEPS: u64 = 8_000_000;
+/// Nodes of a tree for which advice tries that; the steps would run out on a larger one.
+pub const DEFINABILITY_NODES: usize = 50_000;
+
+// Advice. Past these an error goes without a suggestion, or without a note.
+
+/// Nodes of a tree that is rewritten; no rewrite of a larger one could be proved in time.
+pub const REWRITE_NODES: usize = 8_000;
+/// The size of a rewrite of a term of the size `original`.
+pub const fn rewrite_size(original: usize) -> usize {
+    8 * original + 400
+}
+/// Steps for the laws of a repair, and the determinism tests between them.
+pub const LAW_STEPS: u64 = 1_500_000;
+/// Repairs that wait on one another, which bounds the stack.
+pub const REPAIR_DEPTH: usize = 120;
+/// Depth to which factoring nests choices.
+pub const FACTOR_DEPTH: usize = 60;
+/// Steps for a repair to rebuild parts from their automata; apart, as the laws can succeed alone.
+pub const REBUILD_PARTS_STEPS: u64 = 1_200_000;
+/// Steps to rebuild a whole tree from its automaton.
+pub const REBUILD_WHOLE_STEPS: u64 = 500_000;
+/// Menus of a rebuild that wait on one another, which bounds the stack.
+pub const REBUILD_CHAIN: usize = 600;
+/// Depth of a rebuilt pattern.
+pub const REBUILD_DEPTH: usize = 80;
+/// Accepting states on the cycle of a one-symbol language, each of which needs a memory.
+pub const UNARY_MEMORIES: usize = 12;
+/// Steps to spell and read back the rewrites of one pattern.
+pub const PRINT_STEPS: u64 = 1_200_000;
+/// Steps to prove the rewrites of one tree.
+pub const REWRITE_PROOF_STEPS: u64 = 2_000_000;
+/// Steps to find out whether a rewrite changes searches.
+pub const SEARCH_CHANGE_STEPS: u64 = 1_000_000;
+/// Steps to find out whether a pattern that is not strongly deterministic is weakly so.
+pub const RETEST_STEPS: u64 = 500_000;

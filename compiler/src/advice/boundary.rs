@@ -11,10 +11,10 @@ pub(super) fn end_at_words(term: &Term, atoms: &[SymbolSet], unit: Unit) -> Term
     let mut parts = term.map(|child| end_at_words(child, atoms, unit)).parts().to_vec();
     for index in 1..parts.len() {
         if let (body, bounds @ Bounds { max: Some(2..), .. }) = parts[index - 1].as_repeat()
-            && let Some((wide, last)) = body.atoms().zip(parts[index].atoms())
-            && wide != last
-            && last.is_subset(wide)
-            && wide
+            && let Some((repeated, last)) = body.atoms().zip(parts[index].atoms())
+            && repeated != last
+            && last.is_subset(repeated)
+            && repeated
                 .symbols()
                 .all(|atom| is_word(&atoms[atom as usize]) == Some(last.contains(atom)))
             && let Some(bounds) = bounds.then(Bounds::ONCE)

@@ -1,4 +1,4 @@
-//! Writes a class that the user did not, if need be in terms of the wide ones that they did.
+//! Writes a class that the user did not, if need be in terms of those of many ranges that they did.
 
 use crate::budget::{Budget, Exhausted};
 use crate::symbols::{SymbolSet, Unit};
@@ -8,18 +8,18 @@ use crate::tree::Fold;
 /// The most ranges that are listed one by one.
 const LISTED: usize = 16;
 /// A class of up to this many ranges is not worth naming.
-pub(super) const NARROW: usize = 5;
-/// The most wide classes that are tried in pairs.
+pub(super) const FEW_RANGES: usize = 5;
+/// The most bases that are tried in pairs.
 const PAIRED: usize = 4;
 
-/// A class with many ranges, and its text, which can stand inside brackets.
-pub(super) type Wide = (String, SymbolSet);
+/// A class of many ranges to describe others by, and its text, which can stand inside brackets.
+pub(super) type Base = (String, SymbolSet);
 
 #[derive(Clone, Copy)]
 pub(super) struct ClassWriter<'a> {
     pub unit: Unit,
     pub ignores_case: bool,
-    pub wide: &'a [Wide],
+    pub bases: &'a [Base],
 }
 
 impl ClassWriter<'_> {
@@ -40,7 +40,7 @@ impl ClassWriter<'_> {
         let listed = sides.iter().filter(|side| side.1.ranges().len() <= LISTED);
         let mut texts: Vec<String> =
             listed.map(|(negation, set)| format!("[{negation}{}]", self.items(set))).collect();
-        texts.extend(self.around(self.wide, sides, budget)?);
+        texts.extend(self.around(self.bases, sides, budget)?);
         if texts.is_empty() {
             texts = self.around(&self.pairs(budget)?, sides, budget)?;
         }
@@ -50,7 +50,7 @@ impl ClassWriter<'_> {
     /// The texts for `sides` that add and remove a few ranges from one of `bases`.
     fn around(
         self,
-        bases: &[Wide],
+        bases: &[Base],
         sides: [(&str, &SymbolSet); 2],
         budget: &mut Budget,
     ) -> Result<Vec<String>, Exhausted> {
@@ -79,11 +79,11 @@ impl ClassWriter<'_> {
         Ok(texts)
     }
 
-    fn pairs(self, budget: &mut Budget) -> Result<Vec<Wide>, Exhausted> {
-        let wide = &self.wide[..self.wide.len().min(PAIRED)];
+    fn pairs(self, budget: &mut Budget) -> Result<Vec<Base>, Exhausted> {
+        let bases = &self.bases[..self.bases.len().min(PAIRED)];
         let mut pairs = Vec::new();
-        for (index, (a, first)) in wide.iter().enumerate() {
-            for (b, second) in &wide[..index] {
+        for (index, (a, first)) in bases.iter().enumerate() {
+            for (b, second) in &bases[..index] {
                 budget.spend(12 * (first.ranges().len() + second.ranges().len()))?;
                 pairs.push((format!("[{b}{a}]"), first.union(second)));
                 pairs.push((format!("[{a}--{b}]"), first.difference(second)));

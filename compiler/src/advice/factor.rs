@@ -3,9 +3,7 @@
 use super::term::{Bounds, Shape, Term};
 use crate::budget::{Budget, Exhausted};
 use crate::hash::{FastMap, Interner};
-
-/// Choices nested deeper than this by factoring are left as they are.
-const DEPTH: usize = 60;
+use crate::limits;
 
 /// The branches in sets that can begin with the same atom, in order of appearance.
 pub(super) fn rivals(branches: &[Term], budget: &mut Budget) -> Result<Vec<Vec<Term>>, Exhausted> {
@@ -56,7 +54,7 @@ pub(super) fn share_beginnings(
     budget.spend(branches.iter().map(|branch| 25 + 4 * branch.parts().len()).sum())?;
     let distinct = gather(branches.iter().flat_map(Term::branches).map(|b| (b.clone(), ())));
     let branches: Vec<Term> = distinct.into_iter().map(|entry| entry.0).collect();
-    if branches.len() == 1 || depth > DEPTH {
+    if branches.len() == 1 || depth > limits::FACTOR_DEPTH {
         return Ok(Term::choice(&branches));
     }
     let all: Vec<&[Term]> = branches.iter().map(Term::parts).collect();

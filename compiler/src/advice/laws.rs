@@ -113,11 +113,11 @@ pub(super) fn compact(term: &Term) -> Term {
     if let (body, Bounds::OPTIONAL) = term.as_repeat()
         && let [head, tail] = body.parts()
         && let (rest, Bounds::STAR) = tail.as_repeat()
-        && let Some((narrow, wide)) = head.atoms().zip(rest.atoms())
-        && narrow.is_subset(wide)
-        && narrow != wide
+        && let Some((first, later)) = head.atoms().zip(rest.atoms())
+        && first.is_subset(later)
+        && first != later
     {
-        let others = Term::new(Shape::Class(wide.difference(narrow))).repeat(Bounds::STAR);
+        let others = Term::new(Shape::Class(later.difference(first))).repeat(Bounds::STAR);
         return Term::sequence([head, &others]).repeat(Bounds::STAR);
     }
     term

@@ -11,11 +11,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::graph::State;
 use crate::hash::{FastMap, Interner};
 use crate::language::{Dfa, Orbits, consistent_arrows, cut};
-
-/// The most menus that can wait on one another, which bounds the stack.
-const CHAIN: usize = 600;
-/// The deepest pattern worth writing.
-const DEPTH: usize = 80;
+use crate::limits;
 
 /// The pattern for `dfa`, which must be definable, unless it is larger than
 /// `largest`. `classes` has the atoms that each atom of the automaton stands for.
@@ -105,12 +101,12 @@ impl Writer<'_> {
         }
         self.chain += 1;
         let term = match level.looping.get(menu) {
-            _ if self.chain > CHAIN => return Err(Exhausted),
+            _ if self.chain > limits::REBUILD_CHAIN => return Err(Exhausted),
             Some(&state) => self.within_orbit(level, state)?,
             None => self.choice(level, menu)?,
         };
         self.chain -= 1;
-        if term.size > self.largest || term.depth > DEPTH {
+        if term.size > self.largest || term.depth > limits::REBUILD_DEPTH {
             return Err(Exhausted);
         }
         self.budget.spend(60 + 4 * term.parts().len())?;

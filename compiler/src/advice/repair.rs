@@ -12,17 +12,14 @@ use crate::determinism::{Strictness, conflict_within};
 use crate::diagnostic::Span;
 use crate::hash::FastMap;
 use crate::language::{Dfa, Letters};
+use crate::limits;
 use crate::symbols::Unit;
 use crate::tree::{Kind, Tree};
 
-/// Steps for the laws and the determinism tests between them.
-const LAW_STEPS: u64 = 1_500_000;
-/// Steps for all the rebuilding. It is apart, since the laws can succeed without it.
-const REBUILD_STEPS: u64 = 1_200_000;
 /// How many parts on each side of a conflict may be rebuilt with it, short of all of them.
 const REACH: usize = 3;
-/// The most repairs that can wait on one another, which bounds the stack.
-const DEPTH: usize = 120;
+/// How much a repair by laws may grow a term before rebuilding it is tried too.
+const FREE_GROWTH: usize = 8;
 
 pub(super) struct Repairer {
     strictness: Strictness,
@@ -37,14 +34,15 @@ pub(super) struct Repairer {
 
 impl Repairer {
     pub fn new(strictness: Strictness, largest: usize) -> Self {
-        let (budget, rebuilding) = (Budget::new(LAW_STEPS), Budget::new(REBUILD_STEPS));
+        let (budget, rebuilding) =
+            (Budget::new(limits::LAW_STEPS), Budget::new(limits::REBUILD_PARTS_STEPS));
         let (verdicts, rebuilt) = Default::default();
         Self { strictness, largest, budget, rebuilding, verdicts, rebuilt, depth: 0 }
     }
 
     /// A deterministic term for the same language, or else `term` itself.
     pub fn repair(&mut self, term: &Term) -> Term {
-        if self.depth > DEPTH || self.passes(term) != Ok(false) {
+        if self.depth > limits::REPAIR_DEPTH || self.passes(term) != Ok(false) {
             return term.clone();
         }
         self.depth += 1;
@@ -58,7 +56,7 @@ impl Repairer {
         let local = local.ok().filter(|local| self.passes(local) == Ok(true));
         match local {
             _ if matches!(term.shape, Shape::Group(..)) => local,
-            Some(local) if local.size <= term.size + 8 => Some(local),
+            Some(local) if local.size <= term.size + FREE_GROWTH => Some(local),
             Some(local) => {
                 // A group is worth some length.
                 let worth = if local.has_group { 3 } else { 1 };
@@ -130,10 +128,10 @@ impl Repairer {
         let mut parts: Vec<Term> = lawful.parts().iter().map(|part| self.repair(part)).collect();
         // A replaced stretch stays one part, so that each turn leaves fewer to replace.
         while let Some((first, last)) = self.conflict(&parts)? {
-            let nearby = (0..=REACH).flat_map(|wider| (0..=wider).map(move |left| (left, wider)));
+            let nearby = (0..=REACH).flat_map(|extra| (0..=extra).map(move |left| (left, extra)));
             let mut stretches = nearby
-                .filter(|&(left, wider)| left <= first && last + wider - left < parts.len())
-                .map(|(left, wider)| first - left..last + wider - left + 1)
+                .filter(|&(left, extra)| left <= first && last + extra - left < parts.len())
+                .map(|(left, extra)| first - left..last + extra - left + 1)
                 .chain(between_assertions(&parts, first, last))
                 .filter(|stretch| stretch.len() > 1);
             let found = stretches

@@ -7,24 +7,16 @@ use super::repair::Repairer;
 use super::term::{Shape, Term};
 use crate::budget::Budget;
 use crate::determinism::{Strictness, conflict_within};
-use crate::language::{self, Definability, Dfa, Letters, Outcome, Relation, decide};
+use crate::language::{Definability, Dfa, Letters, Outcome, Relation, decide};
+use crate::limits;
 use crate::symbols::Unit;
 use crate::tree::{Look, Tree};
-
-/// The steps for definability would run out on a larger tree, whose error is slow enough already.
-const TESTED_NODES: usize = 50_000;
-/// No rewrite of a larger tree could be proved in the time that an error may take.
-pub(super) const NODES: usize = 8_000;
-/// Steps to write a pattern from the automaton of a whole tree.
-const WHOLE_STEPS: u64 = 500_000;
-/// Steps to prove the rewrites of one tree.
-pub(super) const PROOF_STEPS: u64 = 2_000_000;
 
 /// A tree that is proved to pass the test of `strictness` and to match the same whole texts as
 /// `tree`. Its spans are empty, and its groups are some of those of `tree`.
 pub fn rewrite(tree: &Tree, strictness: Strictness) -> Option<Tree> {
     let Rewrites { letters, terms, .. } = Rewrites::find(tree, None, strictness)?;
-    let budget = &mut Budget::new(PROOF_STEPS);
+    let budget = &mut Budget::new(limits::REWRITE_PROOF_STEPS);
     let mut trees = terms.iter().map(|term| term.to_symbols(&letters.alphabet));
     trees.find(|rewritten| is_proved(tree, rewritten, Unit::Char, strictness, budget))
 }
@@ -54,17 +46,17 @@ pub(super) struct Rewrites {
 impl Rewrites {
     /// `unit` is that of a text pattern, which may be given assertions.
     pub fn find(tree: &Tree, unit: Option<Unit>, strictness: Strictness) -> Option<Self> {
-        if tree.nodes.len() > TESTED_NODES || !tree.memories().is_empty() {
+        if tree.nodes.len() > limits::DEFINABILITY_NODES || !tree.memories().is_empty() {
             return None;
         }
-        let budget = &mut Budget::new(language::DEFINABILITY_STEPS);
+        let budget = &mut Budget::new(limits::DEFINABILITY_STEPS);
         let letters = Letters::new(&[tree], &[], budget).ok()?;
         let dfa = Dfa::of(tree, &letters, budget).ok();
         let verdict = dfa.as_ref().and_then(|dfa| dfa.definability(&letters, budget).ok());
         let definability = verdict.unwrap_or(Definability::Unknown);
         let mut rewrites = Self { letters, dfa, definability, terms: Vec::new() };
         // A proof needs an automaton at least as large as the one that could not be built.
-        if rewrites.dfa.is_some() && tree.nodes.len() <= NODES {
+        if rewrites.dfa.is_some() && tree.nodes.len() <= limits::REWRITE_NODES {
             rewrites.terms = rewrites.candidates(tree, unit, strictness);
         }
         Some(rewrites)
@@ -77,7 +69,7 @@ impl Rewrites {
             let atoms = || Term::class(alphabet.atoms_of(class).iter().copied());
             known.entry(class.clone()).or_insert_with(atoms).clone()
         });
-        let largest = 8 * original.size + 400;
+        let largest = limits::rewrite_size(original.size);
         let repair = |term: &Term| tidy(&Repairer::new(strictness, largest).repair(term));
         let mut terms = vec![repair(&original)];
         terms.extend(self.whole(&original, largest));
@@ -98,7 +90,8 @@ impl Rewrites {
         let dfa = self.dfa.as_ref().filter(|_| self.definability == Definability::Definable)?;
         let classes: Vec<Vec<usize>> =
             (0..self.letters.alphabet.atoms.len()).map(|atom| vec![atom]).collect();
-        let core = rebuild(dfa, &classes, largest, &mut Budget::new(WHOLE_STEPS)).ok()?;
+        let core =
+            rebuild(dfa, &classes, largest, &mut Budget::new(limits::REBUILD_WHOLE_STEPS)).ok()?;
         Some(framed(original, tidy(&core)))
     }
 }

@@ -1,6 +1,6 @@
 //! Chooses the text of each leaf in a rewrite: the user's own wherever it still means the same.
 
-use super::classes::{ClassWriter, NARROW, Wide};
+use super::classes::{Base, ClassWriter, FEW_RANGES};
 use crate::budget::{Budget, Exhausted};
 use crate::hash::FastMap;
 use crate::symbols::{SymbolSet, Unit};
@@ -9,8 +9,10 @@ use crate::tree::{Kind, Look};
 
 /// Flags that the user's text for a leaf may have stood under, other than `i`.
 const SCOPES: [&str; 10] = ["s", "m", "-u", "u", "mR", "R", "-s", "-m", "-R", "m-R"];
-/// The most wide classes that a new class is described by.
-const WIDE: usize = 8;
+/// The most bases that a new class is described by.
+const BASES: usize = 8;
+/// What it costs to load the ranges of a class such as `\w`.
+const NAMED_CLASS_STEPS: usize = 10_000;
 
 /// The flags at the head of a rewrite.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -77,7 +79,7 @@ pub(super) struct Speller<'a> {
     pattern: &'a Pattern,
     written: FastMap<Leaf, &'a str>,
     /// Found when a class first needs them.
-    wide: Option<Vec<Wide>>,
+    bases: Option<Vec<Base>>,
     known: FastMap<(String, bool, Leaf), Option<Spelling>>,
 }
 
@@ -90,7 +92,7 @@ impl<'a> Speller<'a> {
             let text = text.filter(|text| !text.contains(char::is_control));
             written.extend(Leaf::of(&node.kind).zip(text));
         }
-        Self { pattern, written, wide: None, known: FastMap::default() }
+        Self { pattern, written, bases: None, known: FastMap::default() }
     }
 
     /// `None` for a node that is no leaf, or a class that has no short text.
@@ -156,34 +158,34 @@ impl<'a> Speller<'a> {
             // The only assertion that a rewrite brings in.
             Leaf::Look(_) => return Ok(Some((r"\b".to_owned(), ignores_case))),
         };
-        if self.wide.is_none() && set.ranges().len() > NARROW {
-            self.wide = Some(self.wide_classes(budget)?);
+        if self.bases.is_none() && set.ranges().len() > FEW_RANGES {
+            self.bases = Some(self.find_bases(budget)?);
         }
-        let wide = self.wide.as_deref().unwrap_or_default();
+        let bases = self.bases.as_deref().unwrap_or_default();
         let text =
-            ClassWriter { unit: self.pattern.unit, ignores_case, wide }.write(set, budget)?;
+            ClassWriter { unit: self.pattern.unit, ignores_case, bases }.write(set, budget)?;
         Ok(text.map(|text| (text, ignores_case)))
     }
 
-    /// The named classes that the pattern mentions, then its own wide classes.
-    fn wide_classes(&self, budget: &mut Budget) -> Result<Vec<Wide>, Exhausted> {
-        let mut wide: Vec<Wide> = Vec::new();
+    /// The named classes that the pattern mentions, then its own classes of many ranges.
+    fn find_bases(&self, budget: &mut Budget) -> Result<Vec<Base>, Exhausted> {
+        let mut bases: Vec<Base> = Vec::new();
         let is_mentioned = |name: &str| {
             let mut texts = self.pattern.sources.iter().map(|source| &source.text);
             texts.any(|text| text.contains(name) || text.contains(&name.to_uppercase()))
         };
         for name in [r"\d", r"\w", r"\s"] {
             if is_mentioned(name) || (name == r"\w" && is_mentioned(r"\b")) {
-                budget.spend(10_000)?;
-                wide.push((name.to_owned(), unicode_class(name)));
+                budget.spend(NAMED_CLASS_STEPS)?;
+                bases.push((name.to_owned(), unicode_class(name)));
             }
         }
-        for class in self.pattern.tree.classes().filter(|class| class.ranges().len() > NARROW) {
-            let is_new = wide.len() < WIDE && wide.iter().all(|known| known.1 != *class);
+        for class in self.pattern.tree.classes().filter(|class| class.ranges().len() > FEW_RANGES) {
+            let is_new = bases.len() < BASES && bases.iter().all(|known| known.1 != *class);
             let text = self.written.get(&Leaf::Class(class.clone())).filter(|_| is_new);
-            wide.extend(text.map(|&text| (text.to_owned(), class.clone())));
+            bases.extend(text.map(|&text| (text.to_owned(), class.clone())));
         }
-        Ok(wide)
+        Ok(bases)
     }
 
     fn reads_as(

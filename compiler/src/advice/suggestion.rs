@@ -2,21 +2,18 @@
 
 use super::laws::compact;
 use super::print::print;
-use super::rewrite::{PROOF_STEPS, Rewrites, is_proved};
+use super::rewrite::{Rewrites, is_proved};
 use super::spelling::{Header, Speller};
 use super::unary;
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, conflict_within};
 use crate::language::{Definability, SearchChange, search_change};
+use crate::limits;
 use crate::syntax::{Pattern, parse};
 use crate::tree::{Kind, Tree, Variable};
 
 /// A rewrite of up to this many characters is never too long to read.
 const ONE_LINE: usize = 120;
-/// Steps to spell and read back the rewrites of one pattern.
-const PRINT_STEPS: u64 = 1_200_000;
-/// Steps to find out whether a rewrite changes searches.
-const SEARCH_STEPS: u64 = 1_000_000;
 
 /// A pattern that has been read back from `text`, and proved deterministic and to match the same
 /// whole texts as the original.
@@ -42,10 +39,11 @@ pub(super) fn suggest(
     let mut writer = Writer {
         pattern,
         strictness,
+        // Four times the length of a short pattern, and twice that of a long one.
         short: (4 * length + 40).min(2 * length + 1000),
         speller: Speller::new(pattern),
-        printing: Budget::new(PRINT_STEPS),
-        proving: Budget::new(PROOF_STEPS),
+        printing: Budget::new(limits::PRINT_STEPS),
+        proving: Budget::new(limits::REWRITE_PROOF_STEPS),
     };
     let plain = writer.plain(rewrites).ok()?;
     plain.or_else(|| writer.with_references(rewrites).ok()?)
@@ -124,7 +122,9 @@ impl Writer<'_> {
         groups.resize(read.groups - 1, 0);
         let search = match read.has_references() {
             true => SearchChange::Possibly,
-            false => search_change([original, &read.tree], &mut Budget::new(SEARCH_STEPS)),
+            false => {
+                search_change([original, &read.tree], &mut Budget::new(limits::SEARCH_CHANGE_STEPS))
+            }
         };
         Some(Suggestion { text, groups, may_regroup, search })
     }

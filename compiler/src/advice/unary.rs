@@ -5,9 +5,7 @@
 //! cycle's next accepting state.
 
 use crate::language::Dfa;
-
-/// The most accepting states on a cycle that are worth a memory each.
-const MEMORIES: usize = 12;
+use crate::limits;
 
 /// The atom that all of `dfa`'s arrows read, if there is just one.
 pub(super) fn only_atom(dfa: &Dfa) -> Option<usize> {
@@ -32,7 +30,7 @@ pub(super) fn with_references(dfa: &Dfa, symbol: &str) -> Option<String> {
     };
     let (chain, rounds) = (strides(0, end), strides(end, end + cycle.len()));
     let last = rounds.len();
-    if !(2..=MEMORIES).contains(&last) {
+    if !(2..=limits::UNARY_MEMORIES).contains(&last) {
         return None;
     }
     let name = |memory: usize| char::from(b'n' + memory as u8);

@@ -1,17 +1,15 @@
 //! Puts [`Advice`] into words.
 
 use super::print::{group_name, literal};
-use super::rewrite::NODES;
 use super::{Advice, Suggestion};
 use crate::budget::Budget;
 use crate::determinism::{Strictness, conflict_within};
 use crate::diagnostic::Error;
 use crate::language::{Definability, SearchChange, Violation, ViolationKind, quote};
+use crate::limits;
 use crate::symbols::Unit;
 use crate::syntax::Pattern;
 
-/// Steps to find out whether a pattern that is not strongly deterministic is weakly so.
-const RETEST_STEPS: u64 = 500_000;
 /// The most groups that are named in one note.
 const LISTED_GROUPS: usize = 6;
 
@@ -60,8 +58,8 @@ pub fn advise(mut error: Error, pattern: &Pattern, strictness: Strictness) -> Er
 }
 
 fn is_weakly_deterministic(pattern: &Pattern) -> bool {
-    let budget = &mut Budget::new(RETEST_STEPS);
-    pattern.tree.nodes.len() <= NODES
+    let budget = &mut Budget::new(limits::RETEST_STEPS);
+    pattern.tree.nodes.len() <= limits::REWRITE_NODES
         && matches!(
             conflict_within(&pattern.tree, pattern.unit, Strictness::Weak, budget),
             Ok(None)

@@ -63,9 +63,9 @@ mod tests {
         let samples = [0, 1, 7, 65_536, u32::MAX - 1, u32::MAX];
         for (a, b) in samples.iter().flat_map(|&a| samples.map(|b| (a, b))) {
             let product = Natural::new(a).times(&Natural::new(b));
-            let wide = u128::from(a) * u128::from(b);
-            assert_eq!(value(&product.times_plus(&product, &product)), wide * wide + wide);
-            assert_eq!(product.cmp(&Natural::new(b)), wide.cmp(&b.into()));
+            let exact = u128::from(a) * u128::from(b);
+            assert_eq!(value(&product.times_plus(&product, &product)), exact * exact + exact);
+            assert_eq!(product.cmp(&Natural::new(b)), exact.cmp(&b.into()));
         }
     }
 }

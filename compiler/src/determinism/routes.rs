@@ -3,6 +3,7 @@
 use super::flexibility::factors;
 use super::witness::Witness;
 use crate::hash::FastMap;
+use crate::limits;
 use crate::tree::{Kind, NodeId, Repeat, Tree, Variable};
 
 /// A place where the matcher must choose.
@@ -38,11 +39,6 @@ enum Leg {
     /// The shortest texts of the siblings before a node.
     Approach(NodeId),
 }
-
-/// Rounds of a loop that are replayed one by one, because references change from round to round.
-const REPLAYED_ROUNDS: u128 = 64;
-/// Past this many pieces, references are left out of a witness.
-const RECALLED_PIECES: usize = 100_000;
 
 pub(super) struct Routes<'a> {
     tree: &'a Tree,
@@ -226,8 +222,8 @@ impl<'a> Routes<'a> {
             let mut round = Witness::default();
             self.cross(node, &mut round, replay);
             let settled = before.is_none_or(|before| before == replay.contents)
-                || count - left == REPLAYED_ROUNDS
-                || replay.recalled_pieces > RECALLED_PIECES;
+                || count - left == limits::WITNESS_ROUNDS
+                || replay.recalled_pieces > limits::WITNESS_PIECES;
             let times = if settled { left } else { 1 };
             text.push_repeated(&round, times);
             left -= times;
@@ -241,7 +237,7 @@ impl<'a> Routes<'a> {
             Kind::Reference(reference) => {
                 replay.recalled_pieces += 1 + replay.contents.len();
                 if let Some(content) = replay.contents.get(&reference.memory)
-                    && replay.recalled_pieces <= RECALLED_PIECES
+                    && replay.recalled_pieces <= limits::WITNESS_PIECES
                 {
                     replay.recalled_pieces += content.size();
                     text.push_repeated(content, 1);

@@ -18,6 +18,8 @@ const SHORT: u128 = 12;
 /// The most symbols, and the most parts, that a description keeps from each end.
 const KEPT_SYMBOLS: usize = 24;
 const KEPT_PARTS: usize = 3;
+/// A repeated part whose description has more bytes than this is given only by its length.
+const LONGEST_PART: usize = 100;
 
 impl Witness {
     pub fn push(&mut self, symbol: u32) {
@@ -100,7 +102,7 @@ impl Witness {
                     flush(&mut run, &mut parts);
                     let text = part.describe(quote);
                     let text = match short {
-                        None if text.len() > 100 => {
+                        None if text.len() > LONGEST_PART => {
                             format!("a text of length {}", amount(part.len()))
                         }
                         None if text.contains(" times") => format!("({text})"),

@@ -7,13 +7,16 @@ use unicode_width::UnicodeWidthChar;
 
 use super::{Error, Span};
 
-/// The widest line that is drawn whole.
+/// The most columns of a line that is drawn whole.
 const WIDTH: usize = 76;
-/// Characters kept on each side of a caret in a wider line.
+/// Characters kept on each side of a caret in a longer line.
 const CONTEXT: usize = 16;
 /// Past this many, the fragments that merely lead to a mark are left out.
 const MOST_DRAWINGS: usize = 5;
 const INDENT: &str = "    ";
+// ANSI colour codes.
+const BOLD_RED: &str = "1;31";
+const BOLD_CYAN: &str = "1;36";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -48,7 +51,7 @@ impl Error {
         for (index, (label, text)) in self.remarks.iter().enumerate() {
             out.push_str(if index == 0 && !drawings.is_empty() { "\n\n" } else { "\n" });
             if !label.is_empty() {
-                let _ = write!(out, "{}: ", style.paint("1;36", label));
+                let _ = write!(out, "{}: ", style.paint(BOLD_CYAN, label));
             }
             out.push_str(text);
         }
@@ -99,7 +102,7 @@ fn draw(text: &str, marks: &[Span], style: Style) -> String {
         if !here.is_empty() {
             let (shown, carets) = draw_line(line, &here);
             drawn.push(format!("{}{shown}", gutter(&(index + 1).to_string())));
-            drawn.push(format!("{}{}", gutter(""), style.paint("1;31", &carets)));
+            drawn.push(format!("{}{}", gutter(""), style.paint(BOLD_RED, &carets)));
         }
         start += line.len() + 1;
     }

@@ -10,6 +10,7 @@ use super::orbits::{Orbits, consistent_arrows, cut};
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, conflict};
 use crate::graph::State;
+use crate::limits;
 use crate::syntax::Pattern;
 use crate::tree::{Kind, Tree};
 
@@ -42,7 +43,7 @@ pub enum ViolationKind {
 
 /// The test for the whole texts of `tree`, whose assertions are taken to be about characters.
 pub fn definability(tree: &Tree) -> Definability {
-    let budget = &mut Budget::new(super::DEFINABILITY_STEPS);
+    let budget = &mut Budget::new(limits::DEFINABILITY_STEPS);
     let mut test = || {
         let letters = Letters::new(&[tree], &[], budget)?;
         Dfa::of(tree, &letters, budget)?.definability(&letters, budget)

@@ -11,6 +11,7 @@ mod relations;
 mod report;
 mod subsets;
 
+pub use crate::limits::DEFINABILITY_STEPS;
 pub use algebra::Language;
 pub use contexts::{Letters, has_exact_assertions};
 pub use definability::{
@@ -25,13 +26,6 @@ use crate::budget::{Budget, Exhausted};
 use crate::program::Program;
 use crate::simplify::{Purpose, simplify};
 use crate::tree::Tree;
-
-// A step is about 50 nanoseconds in an unoptimised macro.
-
-/// Steps to decide whether a deterministic form exists.
-pub const DEFINABILITY_STEPS: u64 = 8_000_000;
-/// Steps to prove or refute one relation between two patterns.
-pub const RELATION_STEPS: u64 = 7_000_000;
 
 /// The program that a [`Language`] unfolds.
 pub fn program(tree: &Tree, purpose: Purpose, budget: &mut Budget) -> Result<Program, Exhausted> {

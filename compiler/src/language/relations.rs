@@ -79,8 +79,8 @@ fn over_samples(
     let mut is_complete = true;
     budget
         .spend(trees.iter().map(|tree| tree.nodes.len() * (20 + samples.ranges().len())).sum())?;
-    let mut narrowed = trees.map(Tree::clone);
-    for node in narrowed.iter_mut().flat_map(|tree| &mut tree.nodes) {
+    let mut sampled = trees.map(Tree::clone);
+    for node in sampled.iter_mut().flat_map(|tree| &mut tree.nodes) {
         match &mut node.kind {
             Kind::Symbol(class) => {
                 is_complete &= class.is_subset(&samples);
@@ -93,8 +93,8 @@ fn over_samples(
         }
     }
     let singles: Vec<SymbolSet> = samples.symbols().map(SymbolSet::single).collect();
-    let letters = Letters::new(&[&narrowed[0], &narrowed[1]], &singles, budget)?;
-    let mut source = |side: usize| program(&narrowed[side], Purpose::Whole, budget);
+    let letters = Letters::new(&[&sampled[0], &sampled[1]], &singles, budget)?;
+    let mut source = |side: usize| program(&sampled[side], Purpose::Whole, budget);
     let sources = [Recalling::new(source(0)?), Recalling::new(source(1)?)];
     let language = |side: usize| Language::with_references(&sources[side], &letters, unit);
     Ok(match refute(relation, &letters, language, budget)? {

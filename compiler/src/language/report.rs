@@ -1,8 +1,9 @@
 //! Words the outcome of a proof about two patterns.
 
+use super::has_exact_assertions;
 use super::relations::{Outcome, Relation, decide};
-use super::{RELATION_STEPS, has_exact_assertions};
 use crate::budget::Budget;
+use crate::limits;
 use crate::symbols::Unit;
 use crate::syntax::Pattern;
 
@@ -14,7 +15,7 @@ const SHOWN: usize = 200;
 /// Decides `relation` between two patterns of one unit. With references it can only be refuted:
 /// whether a search happens to cover every text is nothing that a build should rest on.
 pub fn prove(relation: Relation, first: &Pattern, second: &Pattern) -> Outcome {
-    let budget = &mut Budget::new(RELATION_STEPS);
+    let budget = &mut Budget::new(limits::RELATION_STEPS);
     match decide(relation, [&first.tree, &second.tree], first.unit, budget) {
         Outcome::Holds if first.has_references() || second.has_references() => Outcome::Undecided,
         outcome => outcome,

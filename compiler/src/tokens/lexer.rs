@@ -3,9 +3,7 @@
 use super::syntax::Dialect;
 use crate::diagnostic::{Error, Span};
 use crate::hash::FastMap;
-
-/// Names and operators in one model.
-const MAX_TOKENS: usize = 2_000_000;
+use crate::limits;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Token {
@@ -25,7 +23,7 @@ pub fn tokenize(text: &str, dialect: Dialect) -> Result<(Tokens, Vec<Span>), Err
         c.is_ascii_alphanumeric()
             || matches!(c, '_' | ':' | '-' | '.')
             || match dialect {
-                Dialect::Names => is_wide_name_char(c),
+                Dialect::Names => is_non_ascii_name_char(c),
                 Dialect::Variants => !c.is_ascii(),
             }
     };
@@ -63,9 +61,10 @@ pub fn tokenize(text: &str, dialect: Dialect) -> Result<(Tokens, Vec<Span>), Err
                 ));
             }
         };
-        if tokens.len() == MAX_TOKENS {
+        if tokens.len() == limits::MODEL_TOKENS {
             return Err(Error::limit(format!(
-                "this model has over {MAX_TOKENS} names and operators"
+                "this model has over {} names and operators",
+                limits::MODEL_TOKENS
             )));
         }
         tokens.push((token, span));
@@ -77,7 +76,7 @@ pub fn tokenize(text: &str, dialect: Dialect) -> Result<(Tokens, Vec<Span>), Err
 }
 
 /// The rest of XML's `NameChar`.
-fn is_wide_name_char(c: char) -> bool {
+fn is_non_ascii_name_char(c: char) -> bool {
     matches!(c as u32, 0xB7 | 0xC0..=0xD6 | 0xD8..=0xF6 | 0xF8..=0x37D | 0x37F..=0x1FFF
         | 0x200C | 0x200D | 0x203F | 0x2040 | 0x2070..=0x218F | 0x2C00..=0x2FEF
         | 0x3001..=0xD7FF | 0xF900..=0xFDCF | 0xFDF0..=0xFFFD | 0x10000..=0xEFFFF)

@@ -47,7 +47,7 @@ pub fn check(model: &Parsed, strictness: Strictness) -> Result<(), Error> {
             let failed =
                 if passes(model, Strictness::Weak) { strictness } else { Strictness::Weak };
             // Only a refused model pays for the simple test, which finds a shortest witness.
-            let mut budget = Budget::new(limits::TEST_STEPS + 32 * tree.nodes.len() as u64);
+            let mut budget = Budget::new(limits::model_conflict_steps(tree.nodes.len()));
             match conflict_within(tree, Unit::Char, failed, &mut budget) {
                 Ok(Some(conflict)) => {
                     advise(explain(model, tree, &conflict, failed), model, tree, strictness)
@@ -125,6 +125,7 @@ fn explain(model: &Parsed, tree: &Tree, conflict: &Conflict, strictness: Strictn
 
 fn advise(error: Error, model: &Parsed, tree: &Tree, strictness: Strictness) -> Error {
     let suggestion = rewrite(tree, strictness).map(|rewritten| print(model, &rewritten));
+    // A rewrite over four times as long as the model would not be read.
     if let Some(text) = suggestion.filter(|text| text.len() <= 4 * model.text.len() + 200) {
         let test = test_name(strictness);
         return error.help(format!("this {test} model matches the same sequences:\n    {text}"));
