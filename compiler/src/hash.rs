@@ -84,6 +84,21 @@ impl<T: Clone + Eq + Hash> Interner<T> {
     }
 }
 
+/// The values of each key, in order of appearance.
+pub fn gather<K: Clone + Eq + Hash, V>(
+    entries: impl IntoIterator<Item = (K, V)>,
+) -> Vec<(K, Vec<V>)> {
+    let (mut keys, mut values) = (Interner::default(), Vec::new());
+    for (key, value) in entries {
+        let index = keys.intern(&key);
+        if index == values.len() {
+            values.push(Vec::new());
+        }
+        values[index].push(value);
+    }
+    keys.items.into_iter().zip(values).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,7 +2,7 @@
 
 use super::term::{Bounds, Shape, Term};
 use crate::budget::{Budget, Exhausted};
-use crate::hash::{FastMap, Interner};
+use crate::hash::{FastMap, gather};
 use crate::limits;
 
 /// The branches in sets that can begin with the same atom, in order of appearance.
@@ -28,21 +28,6 @@ pub(super) fn rivals(branches: &[Term], budget: &mut Budget) -> Result<Vec<Vec<T
     }
     let keyed = branches.iter().enumerate().map(|(index, b)| (leader(&leaders, index), b.clone()));
     Ok(gather(keyed).into_iter().map(|set| set.1).collect())
-}
-
-/// The values of each key, in order of appearance.
-pub(super) fn gather<K: Clone + Eq + std::hash::Hash, V>(
-    entries: impl IntoIterator<Item = (K, V)>,
-) -> Vec<(K, Vec<V>)> {
-    let (mut keys, mut values) = (Interner::default(), Vec::new());
-    for (key, value) in entries {
-        let index = keys.intern(&key);
-        if index == values.len() {
-            values.push(Vec::new());
-        }
-        values[index].push(value);
-    }
-    keys.items.into_iter().zip(values).collect()
 }
 
 /// The choice of `branches`, with what rivals begin with written once.

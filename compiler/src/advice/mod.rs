@@ -17,7 +17,7 @@ mod term;
 mod unary;
 mod wording;
 
-pub use print::class_text;
+pub use print::{class_text, operator};
 pub use rewrite::rewrite;
 pub use suggestion::Suggestion;
 pub use wording::advise;

@@ -5,11 +5,11 @@
 //! of that orbit's exits. Here a pass starts from a *menu*, any set of arrows, so that the ways
 //! into an orbit share one copy of its loops.
 
-use super::factor::{gather, share_endings};
+use super::factor::share_endings;
 use super::term::{Bounds, Term};
 use crate::budget::{Budget, Exhausted};
 use crate::graph::State;
-use crate::hash::{FastMap, Interner};
+use crate::hash::{FastMap, Interner, gather};
 use crate::language::{Dfa, Orbits, consistent_arrows, cut};
 use crate::limits;
 

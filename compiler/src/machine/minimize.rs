@@ -4,7 +4,7 @@ use super::{Action, Edge, Guard, Machine, State, StateId, Step};
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
 use crate::graph;
-use crate::hash::{FastMap, Interner};
+use crate::hash::{FastMap, Interner, gather};
 use crate::symbols::SymbolSet;
 
 /// An edge on one atom. No two arrows of a state that read can apply at once.
@@ -44,18 +44,13 @@ pub(super) fn minimize(
     let mut states = Vec::new();
     // Each arrow has been paid for, and is looked at only a logarithmic number of times.
     for state in graph::minimal(&plain, &mut Budget::unlimited())? {
-        let mut bundles: Interner<(usize, StateId)> = Interner::default();
-        let mut atoms: Vec<Vec<usize>> = Vec::new();
-        for (letter, target) in state.arrows {
+        let bundles = gather(state.arrows.into_iter().map(|(letter, target)| {
             let (label, atom) = letters.items[letter];
-            let bundle = bundles.intern(&(label, target));
-            if bundle == atoms.len() {
-                atoms.push(Vec::new());
-            }
-            atoms[bundle].extend(atom);
-        }
+            ((label, target), atom)
+        }));
         let mut edges = Vec::new();
-        for ((label, target), atoms) in bundles.items.into_iter().zip(atoms) {
+        for ((label, target), atoms) in bundles {
+            let atoms: Vec<usize> = atoms.into_iter().flatten().collect();
             let step = if atoms.is_empty() {
                 Step::Accept
             } else {

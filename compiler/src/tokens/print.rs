@@ -2,8 +2,9 @@
 
 use super::binary::OTHER;
 use super::syntax::{Dialect, Parsed};
+use crate::advice::operator;
 use crate::symbols::SymbolSet;
-use crate::tree::{Kind, NodeId, Tree};
+use crate::tree::{Kind, NodeId, Repeat, Tree};
 
 /// `tree` is over the names of `model`.
 pub fn print(model: &Parsed, tree: &Tree) -> String {
@@ -40,14 +41,7 @@ impl Printer<'_> {
                 self.list(children, " | ", |kind| !matches!(kind, Kind::Concat(_)))
             }
             Kind::Repeat(repeat) => {
-                let bounds = match (repeat.min, repeat.max) {
-                    (0, Some(1)) => "?".to_owned(),
-                    (0, None) => "*".to_owned(),
-                    (1, None) => "+".to_owned(),
-                    (min, None) => format!("{{{min},}}"),
-                    (min, Some(max)) if min == max => format!("{{{min}}}"),
-                    (min, Some(max)) => format!("{{{min},{max}}}"),
-                };
+                let bounds = operator(&Repeat { greedy: true, ..*repeat });
                 match self.tree[repeat.body] {
                     Kind::Repeat(_) => format!("({}){bounds}", self.bare(repeat.body)),
                     _ => self.item(repeat.body) + &bounds,
