@@ -1,6 +1,7 @@
 //! Hopcroft's minimisation, for automata in which arrows may be missing.
 
 use std::borrow::Borrow;
+use std::ops::Range;
 
 use super::State;
 use crate::budget::{Budget, Exhausted};
@@ -45,10 +46,13 @@ pub fn minimal(
 
 /// The live states, in blocks that are not yet known to differ.
 struct Partition {
-    blocks: Vec<Vec<usize>>,
+    /// The states, with the members of each block together.
+    order: Vec<usize>,
+    /// The part of `order` that each block has.
+    blocks: Vec<Range<usize>>,
     /// `None` for a state that cannot reach acceptance.
     block_of: Vec<Option<usize>>,
-    /// Where each state stands in its block.
+    /// Where each state stands in `order`.
     index_of: Vec<usize>,
     /// For each block, how many members at its front are marked; 0 between splits.
     marked: Vec<usize>,
@@ -66,7 +70,13 @@ impl Partition {
                 pending.extend(incoming[state].iter().map(|arrow| arrow.1));
             }
         }
-        Self { blocks: vec![live], block_of, index_of, marked: vec![0] }
+        Self {
+            blocks: std::iter::once(0..live.len()).collect(),
+            order: live,
+            block_of,
+            index_of,
+            marked: vec![0],
+        }
     }
 
     /// Parts `states` from the rest of their blocks. The smaller half becomes a new block.
@@ -74,36 +84,34 @@ impl Partition {
         let mut touched = Vec::new();
         for &state in states {
             let Some(block) = self.block_of[state] else { continue };
-            let (members, front) = (&mut self.blocks[block], self.marked[block]);
-            if members.len() == 1 {
+            if self.blocks[block].end - self.blocks[block].start == 1 {
                 continue;
             }
-            if front == 0 {
+            if self.marked[block] == 0 {
                 touched.push(block);
             }
-            let (index, displaced) = (self.index_of[state], members[front]);
+            let (index, front) =
+                (self.index_of[state], self.blocks[block].start + self.marked[block]);
             debug_assert!(index >= front, "a state has two arrows for one letter");
-            (members[index], self.index_of[displaced]) = (displaced, index);
-            (members[front], self.index_of[state]) = (state, front);
+            let displaced = self.order[front];
+            (self.order[index], self.index_of[displaced]) = (displaced, index);
+            (self.order[front], self.index_of[state]) = (state, front);
             self.marked[block] += 1;
         }
         for block in touched {
-            let (members, front) =
-                (&mut self.blocks[block], std::mem::take(&mut self.marked[block]));
-            let moved: Vec<usize> = if front == members.len() {
+            let Range { start, end } = self.blocks[block];
+            let middle = start + std::mem::take(&mut self.marked[block]);
+            if middle == end {
                 continue;
-            } else if 2 * front > members.len() {
-                members.split_off(front)
-            } else {
-                let moved = (0..front).rev().map(|index| members.swap_remove(index)).collect();
-                for (index, &state) in members.iter().enumerate().take(front) {
-                    self.index_of[state] = index;
-                }
-                moved
-            };
-            for (index, &state) in moved.iter().enumerate() {
-                (self.block_of[state], self.index_of[state]) = (Some(self.blocks.len()), index);
             }
+            let (moved, kept) = match middle - start <= end - middle {
+                true => (start..middle, middle..end),
+                false => (middle..end, start..middle),
+            };
+            for &state in &self.order[moved.clone()] {
+                self.block_of[state] = Some(self.blocks.len());
+            }
+            self.blocks[block] = kept;
             self.blocks.push(moved);
             self.marked.push(0);
         }
@@ -120,7 +128,7 @@ impl Partition {
         let mut splitter = 0;
         while splitter < self.blocks.len() {
             let mut letters = Vec::new();
-            for &state in &self.blocks[splitter] {
+            for &state in &self.order[self.blocks[splitter].clone()] {
                 budget.spend(2 + 2 * incoming[state].len())?;
                 for &(letter, source) in &incoming[state] {
                     if letter >= sources.len() {

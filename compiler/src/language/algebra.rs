@@ -8,13 +8,9 @@ use super::subsets::Subsets;
 use crate::budget::{Budget, Exhausted};
 use crate::graph::State;
 use crate::hash::Interner;
-use crate::nfa::{Nfa, Recalling};
 use crate::program::Program;
 use crate::simplify::Purpose;
 use crate::symbols::Unit;
-
-/// The price of a new thread of an [`Nfa`].
-const THREAD_STEPS: usize = 20;
 
 /// An automaton that numbers its states from 0, the start, as its arrows first reach them.
 /// The letters are atoms, and each state has its arrows in their order.
@@ -34,29 +30,20 @@ impl<'a> Language<'a> {
         Self { letters, source: Box::new(source), states: Vec::new() }
     }
 
-    fn determinized(nfa: Nfa<'a>, letters: &'a Letters) -> Self {
-        Self::new(letters, Subsets::new(nfa, letters))
-    }
-
     /// The texts that `program`, which has no references, matches as a whole.
     pub fn of(program: &'a Program, letters: &'a Letters) -> Self {
-        Self::determinized(
-            Nfa::new(program, &letters.alphabet, Purpose::Whole, THREAD_STEPS),
-            letters,
-        )
+        Self::new(letters, Subsets::new(program, letters, Purpose::Whole))
     }
 
     /// The matches that a search can settle on, as [`Subsets::new`] writes them.
     pub(super) fn of_search(program: &'a Program, letters: &'a Letters) -> Self {
-        Self::determinized(
-            Nfa::new(program, &letters.alphabet, Purpose::Prefix, THREAD_STEPS),
-            letters,
-        )
+        Self::new(letters, Subsets::new(program, letters, Purpose::Prefix))
     }
 
-    pub(super) fn with_references(source: &'a Recalling, letters: &'a Letters, unit: Unit) -> Self {
-        let nfa = Nfa::new(&source.program, &letters.alphabet, Purpose::Whole, THREAD_STEPS);
-        Self::determinized(nfa.recalling(source, unit), letters)
+    pub(super) fn with_references(program: &'a Program, letters: &'a Letters, unit: Unit) -> Self {
+        let mut subsets = Subsets::new(program, letters, Purpose::Whole);
+        subsets.nfa.follow_references(unit);
+        Self::new(letters, subsets)
     }
 
     pub fn union(self, other: Self) -> Self {

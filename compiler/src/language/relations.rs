@@ -4,7 +4,6 @@ use super::algebra::Language;
 use super::contexts::{Letters, has_exact_assertions};
 use super::program;
 use crate::budget::{Budget, Exhausted};
-use crate::nfa::Recalling;
 use crate::simplify::Purpose;
 use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::case_closure;
@@ -95,8 +94,8 @@ fn over_samples(
     let singles: Vec<SymbolSet> = samples.symbols().map(SymbolSet::single).collect();
     let letters = Letters::new(&[&sampled[0], &sampled[1]], &singles, budget)?;
     let mut source = |side: usize| program(&sampled[side], Purpose::Whole, budget);
-    let sources = [Recalling::new(source(0)?), Recalling::new(source(1)?)];
-    let language = |side: usize| Language::with_references(&sources[side], &letters, unit);
+    let programs = [source(0)?, source(1)?];
+    let language = |side: usize| Language::with_references(&programs[side], &letters, unit);
     Ok(match refute(relation, &letters, language, budget)? {
         Outcome::Holds if !is_complete => Outcome::Undecided,
         outcome => outcome,

@@ -8,7 +8,11 @@ use crate::graph::State;
 use crate::hash::Interner;
 use crate::looks::{Context, holds};
 use crate::nfa::{Closure, Moves, Nfa, Thread};
+use crate::program::Program;
 use crate::simplify::Purpose;
+
+/// The price of a new thread of the [`Nfa`].
+const THREAD_STEPS: usize = 20;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Subset {
@@ -19,18 +23,19 @@ enum Subset {
 }
 
 pub(super) struct Subsets<'a> {
-    nfa: Nfa<'a>,
+    pub nfa: Nfa<'a>,
     letters: &'a Letters,
     is_search: bool,
     subsets: Interner<Subset>,
 }
 
 impl<'a> Subsets<'a> {
-    /// Accepts the texts that match as a whole. For a search it accepts instead each match that no
-    /// shorter one is preferred to, between two markers for the contexts around it. The markers
-    /// are numbered after the atoms, from [`Context::Edge`].
-    pub fn new(nfa: Nfa<'a>, letters: &'a Letters) -> Self {
-        let is_search = nfa.purpose == Purpose::Prefix;
+    /// Accepts the texts that match as a whole. For a search, whose `purpose` is a prefix, it
+    /// accepts instead each match that no shorter one is preferred to, between two markers for the
+    /// contexts around it. The markers are numbered after the atoms, from [`Context::Edge`].
+    pub fn new(program: &'a Program, letters: &'a Letters, purpose: Purpose) -> Self {
+        let nfa = Nfa::new(program, &letters.alphabet, purpose, THREAD_STEPS);
+        let is_search = purpose == Purpose::Prefix;
         let mut subsets = Interner::default();
         subsets.intern(&match is_search {
             true => Subset::Unstarted,
@@ -61,24 +66,14 @@ impl<'a> Subsets<'a> {
             let target = match &mut targets[group * kinds + contexts[atom] as usize] {
                 Some(target) => *target,
                 unknown => {
-                    budget.spend(4 * groups[group].len())?;
+                    budget.spend(20 + 4 * groups[group].len())?;
                     let threads = self.nfa.successors(closure, &groups[group], budget)?;
-                    *unknown.insert(self.target(contexts[atom], threads, budget)?)
+                    *unknown.insert(self.subsets.intern(&Subset::Threads(contexts[atom], threads)))
                 }
             };
             arrows.push((atom, target));
         }
         Ok(())
-    }
-
-    fn target(
-        &mut self,
-        context: Context,
-        threads: Vec<Thread>,
-        budget: &mut Budget,
-    ) -> Result<usize, Exhausted> {
-        budget.spend(20)?;
-        Ok(self.subsets.intern(&Subset::Threads(context, threads)))
     }
 }
 
@@ -92,7 +87,8 @@ impl Expand for Subsets<'_> {
             Subset::Finished => return Ok(State { accepting: true, arrows }),
             Subset::Unstarted => {
                 for &context in contexts {
-                    arrows.push((self.marker(context), self.target(context, vec![0], budget)?));
+                    let start = self.subsets.intern(&Subset::Threads(context, vec![0]));
+                    arrows.push((self.marker(context), start));
                 }
                 return Ok(State { accepting: false, arrows });
             }

@@ -6,38 +6,25 @@
 mod memories;
 mod subset;
 
-use std::rc::Rc;
-
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
-use crate::program::{Place, Program, Register, Unfolded};
+use crate::program::{Place, Program, Unfolded};
 use crate::simplify::Purpose;
 use crate::symbols::Unit;
-use crate::tree::Look;
 use memories::Memories;
 
-pub use memories::Recalling;
 pub use subset::{Closure, Moves, Origin};
 
 /// A state of the automaton. Thread 0 is the start.
 pub type Thread = usize;
 
-enum Step {
-    Match,
-    Read(Rc<[usize]>, Thread),
-    Look(Look, Thread),
-    Save(Register, Thread),
-    /// The ways on, best first.
-    Split(Vec<Thread>),
-}
-
 pub struct Nfa<'a> {
-    alphabet: &'a Alphabet,
     pub purpose: Purpose,
     places: Unfolded<'a>,
     /// Without memories, a thread is just a place.
-    memories: Option<Memories<'a>>,
-    steps: Vec<Option<Step>>,
+    memories: Option<Memories>,
+    /// What each thread can do, with threads as its targets.
+    steps: Vec<Option<Place>>,
     /// What the budget is charged for each new thread, and again for each way on from it.
     price: usize,
     /// For each instruction, whether one round of a counter around it can cover another.
@@ -47,12 +34,12 @@ pub struct Nfa<'a> {
     /// The generation in which each thread was last visited.
     visited: Vec<u64>,
     generation: u64,
-    /// For each atom, its node in the trie of [`Self::moves`]; 0 between uses.
-    node_of: Vec<usize>,
+    /// For each atom, the readers that take it; empty between uses.
+    readers_of: Vec<Vec<usize>>,
 }
 
 impl<'a> Nfa<'a> {
-    /// For a program without references.
+    /// No thread passes a reference, short of [`Self::follow_references`].
     pub fn new(
         program: &'a Program,
         alphabet: &'a Alphabet,
@@ -67,9 +54,8 @@ impl<'a> Nfa<'a> {
             nests.push((outer.0 + 1, outer.1 || is_loose));
         }
         Self {
-            alphabet,
             purpose,
-            places: Unfolded::new(program),
+            places: Unfolded::new(program, alphabet),
             memories: None,
             steps: Vec::new(),
             price,
@@ -77,16 +63,16 @@ impl<'a> Nfa<'a> {
             depth: nests.iter().map(|nest| nest.0).max().unwrap_or(0),
             visited: Vec::new(),
             generation: 0,
-            node_of: vec![0; alphabet.atoms.len()],
+            readers_of: vec![Vec::new(); alphabet.atoms.len()],
         }
     }
 
-    /// Follows references too. The automaton must have been made from the program of `source`.
-    pub fn recalling(self, source: &'a Recalling, unit: Unit) -> Self {
-        Self { memories: Some(Memories::new(source, self.alphabet, unit)), ..self }
+    /// Before the first step. Every atom that the program reads must be one symbol.
+    pub fn follow_references(&mut self, unit: Unit) {
+        self.memories = Some(Memories::new(self.places.program.memories.len(), unit));
     }
 
-    fn step(&mut self, thread: Thread, budget: &mut Budget) -> Result<&Step, Exhausted> {
+    fn step(&mut self, thread: Thread, budget: &mut Budget) -> Result<&Place, Exhausted> {
         if thread >= self.steps.len() {
             self.steps.resize_with(2 * thread + 1, || None);
         }
@@ -95,17 +81,9 @@ impl<'a> Nfa<'a> {
             slot => {
                 let step = match &mut self.memories {
                     Some(memories) => memories.step(thread, &mut self.places, budget)?,
-                    None => match self.places.place(thread) {
-                        Place::Match => Step::Match,
-                        Place::Symbol(class, next) => {
-                            Step::Read(self.alphabet.atoms_within(class, budget)?, *next)
-                        }
-                        Place::Look(look, next) => Step::Look(*look, *next),
-                        Place::Save(register, next) => Step::Save(*register, *next),
-                        Place::Split(ways) => Step::Split(ways.clone()),
-                    },
+                    None => self.places.place(thread, budget)?,
                 };
-                let ways = if let Step::Split(ways) = &step { ways.len() } else { 1 };
+                let ways = if let Place::Split(ways) = &step { ways.len() } else { 1 };
                 budget.spend((self.price + self.depth / 8) * (1 + ways))?;
                 Ok(slot.insert(step))
             }

@@ -4,9 +4,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Nfa, Step, Thread};
+use super::{Nfa, Thread};
 use crate::budget::{Budget, Exhausted};
-use crate::program::{Pc, Register};
+use crate::hash::Interner;
+use crate::program::{Pc, Place, Register};
 use crate::simplify::Purpose;
 use crate::tree::Look;
 
@@ -42,16 +43,6 @@ pub struct Moves {
     pub groups: Vec<Vec<usize>>,
 }
 
-/// A list of readers: `reader`, and then those of `parent`. Node 0 is the empty list.
-#[derive(Default)]
-struct TrieNode {
-    parent: usize,
-    reader: usize,
-    /// Readers are added one by one, so only the newest child can be needed again.
-    last_child: usize,
-    group: Option<usize>,
-}
-
 impl Nfa<'_> {
     /// Follows `threads`, best first, past the assertions that `holds` says are true.
     pub fn closure(
@@ -79,28 +70,29 @@ impl Nfa<'_> {
                     (thread, start..start + saved)
                 };
                 match *self.step(at, budget)? {
-                    Step::Match => {
+                    Place::Match => {
                         closure.accepting = Some(origin());
                         // No thread after this one could be preferred to it.
                         if self.purpose == Purpose::Prefix {
                             return Ok(closure);
                         }
                     }
-                    Step::Read(ref atoms, next) => {
+                    Place::Read(ref atoms, next) => {
                         let origin = origin();
                         closure.readers.push(Reader { origin, atoms: atoms.clone(), next });
                     }
-                    Step::Look(look, next) => match holds(look) {
+                    Place::Recall(..) => {}
+                    Place::Look(look, next) => match holds(look) {
                         Some(true) => pending.push((next, saved)),
                         Some(false) => {}
                         None => return Ok(Closure { undecided: Some(look), ..closure }),
                     },
-                    Step::Save(register, next) => {
+                    Place::Save(register, next) => {
                         saves.truncate(saved);
                         saves.push(register);
                         pending.push((next, saved + 1));
                     }
-                    Step::Split(ref ways) => {
+                    Place::Split(ref ways) => {
                         // An iterator would be several times slower in an unoptimised macro.
                         let mut index = ways.len();
                         while index > 0 {
@@ -121,43 +113,26 @@ impl Nfa<'_> {
         wanted: impl Fn(usize) -> bool,
         budget: &mut Budget,
     ) -> Result<Moves, Exhausted> {
-        // Each atom walks down a trie of lists of readers, so no list is hashed or compared.
-        let (mut atoms, mut trie) = (Vec::new(), vec![TrieNode::default()]);
-        for (index, reader) in closure.readers.iter().enumerate().rev() {
+        let mut atoms = Vec::new();
+        for (index, reader) in closure.readers.iter().enumerate() {
             budget.spend(1 + reader.atoms.len() / 2)?;
-            let first_new = trie.len();
             for &atom in reader.atoms.iter() {
-                if !wanted(atom) {
-                    continue;
+                if wanted(atom) {
+                    if self.readers_of[atom].is_empty() {
+                        atoms.push(atom);
+                    }
+                    self.readers_of[atom].push(index);
                 }
-                let parent = self.node_of[atom];
-                if parent == 0 {
-                    atoms.push(atom);
-                }
-                if trie[parent].last_child < first_new {
-                    trie[parent].last_child = trie.len();
-                    trie.push(TrieNode { parent, reader: index, last_child: 0, group: None });
-                }
-                self.node_of[atom] = trie[parent].last_child;
             }
         }
         budget.spend(6 * atoms.len())?;
         atoms.sort_unstable();
-        let mut moves = Moves { atoms: Vec::with_capacity(atoms.len()), groups: Vec::new() };
+        let (mut grouped, mut groups) = (Vec::with_capacity(atoms.len()), Interner::default());
         for atom in atoms {
-            let mut node = std::mem::take(&mut self.node_of[atom]);
-            let group = *trie[node].group.get_or_insert(moves.groups.len());
-            moves.atoms.push((atom, group));
-            if group == moves.groups.len() {
-                let mut readers = Vec::new();
-                while node > 0 {
-                    readers.push(trie[node].reader);
-                    node = trie[node].parent;
-                }
-                moves.groups.push(readers);
-            }
+            grouped.push((atom, groups.intern(&self.readers_of[atom])));
+            self.readers_of[atom].clear();
         }
-        Ok(moves)
+        Ok(Moves { atoms: grouped, groups: groups.items })
     }
 
     /// The threads that go on when a `group` of the readers of `closure` reads. Where preference
@@ -231,6 +206,7 @@ impl Nfa<'_> {
 mod tests {
     use super::*;
     use crate::alphabet::Alphabet;
+    use crate::hash::Interner;
     use crate::program::Program;
     use crate::symbols::Unit;
     use crate::syntax::parse;

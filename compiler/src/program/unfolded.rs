@@ -1,41 +1,41 @@
 //! A program with its counter values made part of the place: a plain automaton, built on demand.
 
+use std::rc::Rc;
+
 use super::{Instruction, Pc, Program, Register};
+use crate::alphabet::Alphabet;
+use crate::budget::{Budget, Exhausted};
 use crate::hash::Interner;
-use crate::symbols::SymbolSet;
-use crate::tree::Look;
+use crate::tree::{Look, Reference};
 
 /// Place 0 is the start.
 pub type PlaceId = usize;
 
+/// What can be done at a place.
 #[derive(Clone, Debug)]
-pub enum Place<'a> {
+pub enum Place {
     Match,
-    Symbol(&'a SymbolSet, PlaceId),
+    /// Reads one of these atoms.
+    Read(Rc<[usize]>, PlaceId),
+    Recall(Reference, PlaceId),
     Look(Look, PlaceId),
     Save(Register, PlaceId),
     /// The ways on, best first.
     Split(Vec<PlaceId>),
 }
 
-/// For a program without references.
 pub struct Unfolded<'a> {
-    program: &'a Program,
+    pub program: &'a Program,
+    pub alphabet: &'a Alphabet,
     /// An instruction, and the round of each counter around it.
     keys: Interner<(Pc, Vec<u32>)>,
-    places: Vec<Option<Place<'a>>>,
 }
 
 impl<'a> Unfolded<'a> {
-    pub fn new(program: &'a Program) -> Self {
-        let mut unfolded = Self { program, keys: Interner::default(), places: Vec::new() };
+    pub fn new(program: &'a Program, alphabet: &'a Alphabet) -> Self {
+        let mut unfolded = Self { program, alphabet, keys: Interner::default() };
         unfolded.id(program.start, &[]);
         unfolded
-    }
-
-    pub fn place(&mut self, id: PlaceId) -> &Place<'a> {
-        let place = self.places[id].take().unwrap_or_else(|| self.build(id));
-        self.places[id].insert(place)
     }
 
     /// The instruction of a place, if it is inside a counter.
@@ -62,18 +62,20 @@ impl<'a> Unfolded<'a> {
     }
 
     fn id(&mut self, pc: Pc, rounds: &[u32]) -> PlaceId {
-        let id = self.keys.intern(&(pc, rounds.to_vec()));
-        self.places.resize(self.keys.items.len(), None);
-        id
+        self.keys.intern(&(pc, rounds.to_vec()))
     }
 
-    fn build(&mut self, id: PlaceId) -> Place<'a> {
+    pub fn place(&mut self, id: PlaceId, budget: &mut Budget) -> Result<Place, Exhausted> {
         let (pc, mut rounds) = self.keys.items[id].clone();
         let program = self.program;
-        match &program.instructions[pc] {
+        Ok(match &program.instructions[pc] {
             Instruction::Match => Place::Match,
-            Instruction::Symbol { class, next } => Place::Symbol(class, self.id(*next, &rounds)),
-            Instruction::Recall { .. } => Place::Split(Vec::new()),
+            Instruction::Symbol { class, next } => {
+                Place::Read(self.alphabet.atoms_within(class, budget)?, self.id(*next, &rounds))
+            }
+            &Instruction::Recall { reference, next, .. } => {
+                Place::Recall(reference, self.id(next, &rounds))
+            }
             Instruction::Look { look, next } => Place::Look(*look, self.id(*next, &rounds)),
             Instruction::Save { register, next } => Place::Save(*register, self.id(*next, &rounds)),
             Instruction::Split(ways) => {
@@ -99,6 +101,6 @@ impl<'a> Unfolded<'a> {
                 }
                 Place::Split(ways)
             }
-        }
+        })
     }
 }
