@@ -59,6 +59,7 @@ impl<'a> Subsets<'a> {
         let contexts = &self.letters.contexts;
         let wanted = |atom: usize| only.is_none() || only == Some(contexts[atom]);
         let Moves { atoms, groups } = self.nfa.moves(closure, wanted, budget)?;
+        budget.spend(2 * atoms.len())?;
         // The target of a group depends on the context that its atom makes.
         let kinds = self.letters.distinct_contexts.last().map_or(0, |&last| last as usize + 1);
         let mut targets = vec![None; groups.len() * kinds];

@@ -128,9 +128,15 @@ impl Nfa<'_> {
         budget.spend(6 * atoms.len())?;
         atoms.sort_unstable();
         let (mut grouped, mut groups) = (Vec::with_capacity(atoms.len()), Interner::default());
+        let mut group = 0;
         for atom in atoms {
-            grouped.push((atom, groups.intern(&self.readers_of[atom])));
-            self.readers_of[atom].clear();
+            let readers = &mut self.readers_of[atom];
+            // Neighbours mostly have the same readers, and comparing is cheaper than hashing.
+            if groups.items.get(group) != Some(readers) {
+                group = groups.intern(readers);
+            }
+            grouped.push((atom, group));
+            readers.clear();
         }
         Ok(Moves { atoms: grouped, groups: groups.items })
     }
@@ -206,7 +212,6 @@ impl Nfa<'_> {
 mod tests {
     use super::*;
     use crate::alphabet::Alphabet;
-    use crate::hash::Interner;
     use crate::program::Program;
     use crate::symbols::Unit;
     use crate::syntax::parse;
