@@ -35,10 +35,10 @@ pub fn advise(mut error: Error, pattern: &Pattern, strictness: Strictness) -> Er
         _ => {}
     }
     if let Some(suggestion) = &suggestion {
-        let test = if strictness == Strictness::Strong { "strongly " } else { "" };
+        let test = strictness.adjective();
         let means = if needs_references { ", with back-references," } else { "" };
         error = error.help(format!(
-            "this {test}deterministic pattern{means} matches the same whole texts:\n    {}",
+            "this {test} pattern{means} matches the same whole texts:\n    {}",
             literal(&suggestion.text, pattern.unit)
         ));
         error = changes(suggestion, pattern).into_iter().fold(error, Error::note);

@@ -35,7 +35,8 @@ struct Clash {
     next: Option<[NodeId; 2]>,
 }
 
-pub(super) fn find(
+/// [`conflict`](super::conflict), for a caller that shares one budget among many tests.
+pub fn conflict_within(
     tree: &Tree,
     unit: Unit,
     strictness: Strictness,

@@ -16,6 +16,7 @@ use crate::limits;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{NodeId, Tree};
 
+pub use clashes::conflict_within;
 pub use flexibility::flexible_repetitions;
 pub use memories::{Recall, recalls};
 pub use report::report;
@@ -26,6 +27,16 @@ pub use witness::Witness;
 pub enum Strictness {
     Weak,
     Strong,
+}
+
+impl Strictness {
+    /// What a message calls a pattern or a model that passes.
+    pub fn adjective(self) -> &'static str {
+        match self {
+            Self::Weak => "deterministic",
+            Self::Strong => "strongly deterministic",
+        }
+    }
 }
 
 /// The strictest test that a pattern passes.
@@ -71,16 +82,6 @@ pub fn conflict(
     strictness: Strictness,
 ) -> Result<Option<Conflict>, Exhausted> {
     conflict_within(tree, unit, strictness, &mut Budget::new(limits::TEST_STEPS))
-}
-
-/// [`conflict`], for a caller that shares one budget among many tests.
-pub fn conflict_within(
-    tree: &Tree,
-    unit: Unit,
-    strictness: Strictness,
-    budget: &mut Budget,
-) -> Result<Option<Conflict>, Exhausted> {
-    clashes::find(tree, unit, strictness, budget)
 }
 
 pub fn verdict(tree: &Tree, unit: Unit) -> Result<Verdict, Exhausted> {

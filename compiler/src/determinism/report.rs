@@ -66,10 +66,7 @@ pub fn report(pattern: &Pattern, conflict: &Conflict, strictness: Strictness) ->
             ),
         ),
     };
-    let test = match strictness {
-        Strictness::Weak => "deterministic",
-        Strictness::Strong => "strongly deterministic",
-    };
+    let test = strictness.adjective();
     let mark = |node: NodeId| pattern.tree.nodes[node].span;
     let error = Error::new(ErrorKind::Conflict, format!("this pattern is not {test}: {problem}"))
         .in_sources(&pattern.sources)

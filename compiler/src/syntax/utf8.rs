@@ -5,7 +5,7 @@
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::diagnostic::Span;
-use crate::hash::Interner;
+use crate::hash::gather;
 use crate::symbols::SymbolSet;
 use crate::tree::{Kind, NodeId, Tree};
 
@@ -28,18 +28,14 @@ pub(super) fn spell(characters: &SymbolSet, span: Span, tree: &mut Tree) -> Node
 /// `sequences` are in order, and their first ranges are equal or disjoint.
 fn trie(sequences: &[Sequence], span: Span, tree: &mut Tree) -> NodeId {
     // First bytes that lead to the same endings share a branch.
-    let mut endings: Interner<Vec<Sequence>> = Interner::default();
-    let mut heads: Vec<Vec<(u32, u32)>> = Vec::new();
-    for same_head in sequences.chunk_by(|a, b| a[0] == b[0]) {
-        let branch = endings.intern(&same_head.iter().map(|s| s[1..].to_vec()).collect());
-        heads.resize(endings.items.len(), Vec::new());
-        heads[branch].push(same_head[0][0]);
-    }
+    let endings = sequences.chunk_by(|a, b| a[0] == b[0]).map(|same_head| {
+        (same_head.iter().map(|s| s[1..].to_vec()).collect::<Vec<Sequence>>(), same_head[0][0])
+    });
     let mut branches = Vec::new();
-    for (head, ending) in heads.into_iter().zip(&endings.items) {
+    for (ending, head) in gather(endings) {
         let mut branch = tree.push(Kind::Symbol(SymbolSet::new(head)), span);
         if !ending[0].is_empty() {
-            let rest = trie(ending, span, tree);
+            let rest = trie(&ending, span, tree);
             branch = tree.push(Kind::Concat(vec![branch, rest]), span);
         }
         branches.push(branch);

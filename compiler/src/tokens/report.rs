@@ -54,7 +54,7 @@ pub fn check(model: &Parsed, strictness: Strictness) -> Result<(), Error> {
                 }
                 _ => Error::new(
                     ErrorKind::Conflict,
-                    format!("this model is not {}", test_name(failed)),
+                    format!("this model is not {}", failed.adjective()),
                 )
                 .note("it is too intricate to search for an example; test its parts one by one"),
             }
@@ -68,16 +68,9 @@ fn repeated_member(model: &Parsed, members: &[Member]) -> Option<[Member; 2]> {
     members.iter().find_map(|&member| Some([seen[member.symbol as usize].replace(member)?, member]))
 }
 
-fn test_name(strictness: Strictness) -> &'static str {
-    match strictness {
-        Strictness::Weak => "deterministic",
-        Strictness::Strong => "strongly deterministic",
-    }
-}
-
 fn refusal(model: &Parsed, strictness: Strictness, problem: &str, marks: [Span; 2]) -> Error {
     let headline =
-        format!("this model is not {}: {problem} {}", test_name(strictness), model.dialect.noun());
+        format!("this model is not {}: {problem} {}", strictness.adjective(), model.dialect.noun());
     Error::new(ErrorKind::Conflict, headline).mark(marks[0]).mark(marks[1])
 }
 
@@ -127,7 +120,7 @@ fn advise(error: Error, model: &Parsed, tree: &Tree, strictness: Strictness) -> 
     let suggestion = rewrite(tree, strictness).map(|rewritten| print(model, &rewritten));
     // A rewrite over four times as long as the model would not be read.
     if let Some(text) = suggestion.filter(|text| text.len() <= 4 * model.text.len() + 200) {
-        let test = test_name(strictness);
+        let test = strictness.adjective();
         return error.help(format!("this {test} model matches the same sequences:\n    {text}"));
     }
     if strictness == Strictness::Strong && passes(model, Strictness::Weak) {
