@@ -38,7 +38,7 @@ pub mod stages {
         Dfa, Language, Letters, SearchChange, ViolationKind, decide, definability, program,
         search_change,
     };
-    pub use crate::limits::{GROUPS, PATTERN_BYTES};
+    pub use crate::limits::{DEFINABILITY_STEPS, GROUPS, PATTERN_BYTES};
     pub use crate::program::Program;
     pub use crate::search::ends_with_text;
     pub use crate::simplify::{Purpose, simplify};

@@ -2,10 +2,8 @@
 
 use super::term::{Bounds, Shape, Term};
 use crate::budget::{Budget, Exhausted};
-use crate::hash::{FastMap, Interner};
-
-/// Choices nested deeper than this by factoring are left as they are.
-const DEPTH: usize = 60;
+use crate::hash::{FastMap, gather};
+use crate::limits;
 
 /// The branches in sets that can begin with the same atom, in order of appearance.
 pub(super) fn rivals(branches: &[Term], budget: &mut Budget) -> Result<Vec<Vec<Term>>, Exhausted> {
@@ -32,21 +30,6 @@ pub(super) fn rivals(branches: &[Term], budget: &mut Budget) -> Result<Vec<Vec<T
     Ok(gather(keyed).into_iter().map(|set| set.1).collect())
 }
 
-/// The values of each key, in order of appearance.
-pub(super) fn gather<K: Clone + Eq + std::hash::Hash, V>(
-    entries: impl IntoIterator<Item = (K, V)>,
-) -> Vec<(K, Vec<V>)> {
-    let (mut keys, mut values) = (Interner::default(), Vec::new());
-    for (key, value) in entries {
-        let index = keys.intern(&key);
-        if index == values.len() {
-            values.push(Vec::new());
-        }
-        values[index].push(value);
-    }
-    keys.items.into_iter().zip(values).collect()
-}
-
 /// The choice of `branches`, with what rivals begin with written once.
 pub(super) fn share_beginnings(
     branches: &[Term],
@@ -56,7 +39,7 @@ pub(super) fn share_beginnings(
     budget.spend(branches.iter().map(|branch| 25 + 4 * branch.parts().len()).sum())?;
     let distinct = gather(branches.iter().flat_map(Term::branches).map(|b| (b.clone(), ())));
     let branches: Vec<Term> = distinct.into_iter().map(|entry| entry.0).collect();
-    if branches.len() == 1 || depth > DEPTH {
+    if branches.len() == 1 || depth > limits::FACTOR_DEPTH {
         return Ok(Term::choice(&branches));
     }
     let all: Vec<&[Term]> = branches.iter().map(Term::parts).collect();

@@ -4,23 +4,16 @@
 use std::rc::Rc;
 
 use super::contexts::Letters;
-use super::memories::{Memories, Recalling};
-use super::nfa::Nfa;
 use super::subsets::Subsets;
 use crate::budget::{Budget, Exhausted};
+use crate::graph::State;
 use crate::hash::Interner;
 use crate::program::Program;
+use crate::simplify::Purpose;
 use crate::symbols::Unit;
 
-/// A state of a deterministic automaton. An atom without an arrow rejects.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct State {
-    pub accepting: bool,
-    /// An atom and its target, in the order of the atoms.
-    pub arrows: Vec<(usize, usize)>,
-}
-
 /// An automaton that numbers its states from 0, the start, as its arrows first reach them.
+/// The letters are atoms, and each state has its arrows in their order.
 pub(super) trait Expand {
     fn expand(&mut self, state: usize, budget: &mut Budget) -> Result<State, Exhausted>;
 }
@@ -39,17 +32,18 @@ impl<'a> Language<'a> {
 
     /// The texts that `program`, which has no references, matches as a whole.
     pub fn of(program: &'a Program, letters: &'a Letters) -> Self {
-        Self::new(letters, Subsets::new(Nfa::new(program, letters, None), letters, false))
+        Self::new(letters, Subsets::new(program, letters, Purpose::Whole))
     }
 
     /// The matches that a search can settle on, as [`Subsets::new`] writes them.
     pub(super) fn of_search(program: &'a Program, letters: &'a Letters) -> Self {
-        Self::new(letters, Subsets::new(Nfa::new(program, letters, None), letters, true))
+        Self::new(letters, Subsets::new(program, letters, Purpose::Prefix))
     }
 
-    pub(super) fn with_references(source: &'a Recalling, letters: &'a Letters, unit: Unit) -> Self {
-        let nfa = Nfa::new(&source.program, letters, Some(Memories::new(source, letters, unit)));
-        Self::new(letters, Subsets::new(nfa, letters, false))
+    pub(super) fn with_references(program: &'a Program, letters: &'a Letters, unit: Unit) -> Self {
+        let mut subsets = Subsets::new(program, letters, Purpose::Whole);
+        subsets.nfa.follow_references(unit);
+        Self::new(letters, subsets)
     }
 
     pub fn union(self, other: Self) -> Self {

@@ -3,12 +3,14 @@
 //! This is the test of Brüggemann-Klein and Wood, as Algorithm 1 of Czerwiński, David, Losemann
 //! and Martens states it, and it reports their three violations.
 
-use super::algebra::{State, shortest_path};
+use super::algebra::shortest_path;
 use super::contexts::{Letters, has_exact_assertions};
 use super::minimal::Dfa;
 use super::orbits::{Orbits, consistent_arrows, cut};
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, conflict};
+use crate::graph::State;
+use crate::limits;
 use crate::syntax::Pattern;
 use crate::tree::{Kind, Tree};
 
@@ -41,7 +43,7 @@ pub enum ViolationKind {
 
 /// The test for the whole texts of `tree`, whose assertions are taken to be about characters.
 pub fn definability(tree: &Tree) -> Definability {
-    let budget = &mut Budget::new(super::DEFINABILITY_STEPS);
+    let budget = &mut Budget::new(limits::DEFINABILITY_STEPS);
     let mut test = || {
         let letters = Letters::new(&[tree], &[], budget)?;
         Dfa::of(tree, &letters, budget)?.definability(&letters, budget)
@@ -126,7 +128,7 @@ impl Dfa {
 
     fn text_to(&self, goal: usize, letters: &Letters) -> Vec<u32> {
         // The walk is no longer than the one that built the automaton.
-        let path = shortest_path(letters, &mut Budget::new(u64::MAX), |id, _| {
+        let path = shortest_path(letters, &mut Budget::unlimited(), |id, _| {
             Ok((id == goal, &self.states[id]))
         });
         letters.text(&path.ok().flatten().unwrap_or_default())

@@ -2,7 +2,6 @@
 
 use super::algebra::Language;
 use super::contexts::{Letters, has_exact_assertions};
-use super::memories::Recalling;
 use super::program;
 use crate::budget::{Budget, Exhausted};
 use crate::simplify::Purpose;
@@ -63,7 +62,7 @@ fn refute<'a>(
     let Some(atoms) = counterexamples.shortest(budget)? else { return Ok(Outcome::Holds) };
     // This follows one of the paths that the search has just paid for.
     let in_first = relation != Relation::Equivalent
-        || language(0).contains(&atoms, &mut Budget::new(u64::MAX))?;
+        || language(0).contains(&atoms, &mut Budget::unlimited())?;
     Ok(Outcome::Fails { text: letters.text(&atoms), in_first })
 }
 
@@ -79,8 +78,8 @@ fn over_samples(
     let mut is_complete = true;
     budget
         .spend(trees.iter().map(|tree| tree.nodes.len() * (20 + samples.ranges().len())).sum())?;
-    let mut narrowed = trees.map(Tree::clone);
-    for node in narrowed.iter_mut().flat_map(|tree| &mut tree.nodes) {
+    let mut sampled = trees.map(Tree::clone);
+    for node in sampled.iter_mut().flat_map(|tree| &mut tree.nodes) {
         match &mut node.kind {
             Kind::Symbol(class) => {
                 is_complete &= class.is_subset(&samples);
@@ -93,10 +92,10 @@ fn over_samples(
         }
     }
     let singles: Vec<SymbolSet> = samples.symbols().map(SymbolSet::single).collect();
-    let letters = Letters::new(&[&narrowed[0], &narrowed[1]], &singles, budget)?;
-    let mut source = |side: usize| program(&narrowed[side], Purpose::Whole, budget);
-    let sources = [Recalling::new(source(0)?), Recalling::new(source(1)?)];
-    let language = |side: usize| Language::with_references(&sources[side], &letters, unit);
+    let letters = Letters::new(&[&sampled[0], &sampled[1]], &singles, budget)?;
+    let mut source = |side: usize| program(&sampled[side], Purpose::Whole, budget);
+    let programs = [source(0)?, source(1)?];
+    let language = |side: usize| Language::with_references(&programs[side], &letters, unit);
     Ok(match refute(relation, &letters, language, budget)? {
         Outcome::Holds if !is_complete => Outcome::Undecided,
         outcome => outcome,

@@ -47,14 +47,14 @@ pub fn check(model: &Parsed, strictness: Strictness) -> Result<(), Error> {
             let failed =
                 if passes(model, Strictness::Weak) { strictness } else { Strictness::Weak };
             // Only a refused model pays for the simple test, which finds a shortest witness.
-            let mut budget = Budget::new(limits::TEST_STEPS + 32 * tree.nodes.len() as u64);
+            let mut budget = Budget::new(limits::model_conflict_steps(tree.nodes.len()));
             match conflict_within(tree, Unit::Char, failed, &mut budget) {
                 Ok(Some(conflict)) => {
                     advise(explain(model, tree, &conflict, failed), model, tree, strictness)
                 }
                 _ => Error::new(
                     ErrorKind::Conflict,
-                    format!("this model is not {}", test_name(failed)),
+                    format!("this model is not {}", failed.adjective()),
                 )
                 .note("it is too intricate to search for an example; test its parts one by one"),
             }
@@ -68,16 +68,9 @@ fn repeated_member(model: &Parsed, members: &[Member]) -> Option<[Member; 2]> {
     members.iter().find_map(|&member| Some([seen[member.symbol as usize].replace(member)?, member]))
 }
 
-fn test_name(strictness: Strictness) -> &'static str {
-    match strictness {
-        Strictness::Weak => "deterministic",
-        Strictness::Strong => "strongly deterministic",
-    }
-}
-
 fn refusal(model: &Parsed, strictness: Strictness, problem: &str, marks: [Span; 2]) -> Error {
     let headline =
-        format!("this model is not {}: {problem} {}", test_name(strictness), model.dialect.noun());
+        format!("this model is not {}: {problem} {}", strictness.adjective(), model.dialect.noun());
     Error::new(ErrorKind::Conflict, headline).mark(marks[0]).mark(marks[1])
 }
 
@@ -125,8 +118,9 @@ fn explain(model: &Parsed, tree: &Tree, conflict: &Conflict, strictness: Strictn
 
 fn advise(error: Error, model: &Parsed, tree: &Tree, strictness: Strictness) -> Error {
     let suggestion = rewrite(tree, strictness).map(|rewritten| print(model, &rewritten));
+    // A rewrite over four times as long as the model would not be read.
     if let Some(text) = suggestion.filter(|text| text.len() <= 4 * model.text.len() + 200) {
-        let test = test_name(strictness);
+        let test = strictness.adjective();
         return error.help(format!("this {test} model matches the same sequences:\n    {text}"));
     }
     if strictness == Strictness::Strong && passes(model, Strictness::Weak) {
