@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 
 /// Never iterate over one of these to produce output: use an [`Interner`], which keeps order.
-pub type FastMap<K, V> = HashMap<K, V, BuildHasherDefault<FastHasher>>;
+pub(crate) type FastMap<K, V> = HashMap<K, V, BuildHasherDefault<FastHasher>>;
 
 /// A multiplicative hash.
 #[derive(Clone, Copy, Default)]
-pub struct FastHasher(u64);
+pub(crate) struct FastHasher(u64);
 
 impl Hasher for FastHasher {
     fn finish(&self) -> u64 {
@@ -85,7 +85,7 @@ impl<T: Clone + Eq + Hash> Interner<T> {
 }
 
 /// The values of each key, in order of appearance.
-pub fn gather<K: Clone + Eq + Hash, V>(
+pub(crate) fn gather<K: Clone + Eq + Hash, V>(
     entries: impl IntoIterator<Item = (K, V)>,
 ) -> Vec<(K, Vec<V>)> {
     let (mut keys, mut values) = (Interner::default(), Vec::new());

@@ -13,86 +13,86 @@ pub const NESTING: u32 = 250;
 /// Capture groups in a pattern.
 pub const GROUPS: usize = 1000;
 /// Nodes in a syntax tree.
-pub const NODES: usize = 400_000;
+pub(crate) const NODES: usize = 400_000;
 /// Names and operators in a content model.
-pub const MODEL_TOKENS: usize = 2_000_000;
+pub(crate) const MODEL_TOKENS: usize = 2_000_000;
 /// Names and wildcards in a model of the macro. Larger tables cost rustc too much time and memory.
-pub const MACRO_MODEL_POSITIONS: usize = 50_000;
+pub(crate) const MACRO_MODEL_POSITIONS: usize = 50_000;
 
 // Compiling. Past these a pattern is refused, or runs on a slower engine.
 
 /// Steps to translate a pattern's classes.
-pub const CLASS_STEPS: u64 = 6_000_000;
+pub(crate) const CLASS_STEPS: u64 = 6_000_000;
 /// Steps for the determinism test.
-pub const TEST_STEPS: u64 = 4_000_000;
+pub(crate) const TEST_STEPS: u64 = 4_000_000;
 /// Steps to build one Glushkov machine.
-pub const GLUSHKOV_STEPS: u64 = 3_000_000;
+pub(crate) const GLUSHKOV_STEPS: u64 = 3_000_000;
 /// Steps to build one machine under `determinize`.
-pub const DETERMINIZE_STEPS: u64 = 3_000_000;
+pub(crate) const DETERMINIZE_STEPS: u64 = 3_000_000;
 /// Steps spent unfolding ambiguous counters into states, before they are left to be simulated.
-pub const UNFOLD_STEPS: u64 = 250_000;
+pub(crate) const UNFOLD_STEPS: u64 = 250_000;
 /// Branches of generated code for one machine; a larger one is walked from its table.
-pub const CODE_BRANCHES: usize = 600;
+pub(crate) const CODE_BRANCHES: usize = 600;
 /// Scans that are inlined into one function. Past this they are calls, or the machine is a table.
-pub const INLINE_SCANS: usize = 32;
+pub(crate) const INLINE_SCANS: usize = 32;
 /// Cells in a dense table.
-pub const DENSE_CELLS: usize = 1 << 18;
+pub(crate) const DENSE_CELLS: usize = 1 << 18;
 /// Steps to build the two tables of a search. Every pattern pays this, and is linear without them.
-pub const SEARCH_TABLE_STEPS: u64 = 120_000;
+pub(crate) const SEARCH_TABLE_STEPS: u64 = 120_000;
 /// Steps to prove that a failed try rules out later starts, which only saves time.
-pub const RESTART_STEPS: u64 = 20_000;
+pub(crate) const RESTART_STEPS: u64 = 20_000;
 /// Steps to work out how a match can begin.
-pub const SHAPE_STEPS: usize = 4000;
+pub(crate) const SHAPE_STEPS: usize = 4000;
 
 // Witnesses. Past these a conflict is shown with a rougher example, or none.
 
 /// Rounds of a loop that are replayed one by one, because references change from round to round.
-pub const WITNESS_ROUNDS: u128 = 64;
+pub(crate) const WITNESS_ROUNDS: u128 = 64;
 /// Pieces that references add to a witness, before they are left out.
-pub const WITNESS_PIECES: usize = 100_000;
+pub(crate) const WITNESS_PIECES: usize = 100_000;
 /// Steps to find the conflict in a refused model of so many `nodes`.
-pub const fn model_conflict_steps(nodes: usize) -> u64 {
+pub(crate) const fn model_conflict_steps(nodes: usize) -> u64 {
     TEST_STEPS + 32 * nodes as u64
 }
 
 // Proofs. Past these the answer is unknown. From here on, a step is about 50 nanoseconds.
 
 /// Steps to prove or refute one relation between two patterns.
-pub const RELATION_STEPS: u64 = 7_000_000;
+pub(crate) const RELATION_STEPS: u64 = 7_000_000;
 /// Steps to decide whether a deterministic form exists.
 pub const DEFINABILITY_STEPS: u64 = 8_000_000;
 /// Nodes of a tree for which advice tries that; the steps would run out on a larger one.
-pub const DEFINABILITY_NODES: usize = 50_000;
+pub(crate) const DEFINABILITY_NODES: usize = 50_000;
 
 // Advice. Past these an error goes without a suggestion, or without a note.
 
 /// Nodes of a tree that is rewritten; no rewrite of a larger one could be proved in time.
-pub const REWRITE_NODES: usize = 8_000;
+pub(crate) const REWRITE_NODES: usize = 8_000;
 /// The size of a rewrite of a term of the size `original`.
-pub const fn rewrite_size(original: usize) -> usize {
+pub(crate) const fn rewrite_size(original: usize) -> usize {
     8 * original + 400
 }
 /// Steps for the laws of a repair, and the determinism tests between them.
-pub const LAW_STEPS: u64 = 1_500_000;
+pub(crate) const LAW_STEPS: u64 = 1_500_000;
 /// Repairs that wait on one another, which bounds the stack.
-pub const REPAIR_DEPTH: usize = 120;
+pub(crate) const REPAIR_DEPTH: usize = 120;
 /// Depth to which factoring nests choices.
-pub const FACTOR_DEPTH: usize = 60;
+pub(crate) const FACTOR_DEPTH: usize = 60;
 /// Steps for a repair to rebuild parts from their automata; apart, as the laws can succeed alone.
-pub const REBUILD_PARTS_STEPS: u64 = 1_200_000;
+pub(crate) const REBUILD_PARTS_STEPS: u64 = 1_200_000;
 /// Steps to rebuild a whole tree from its automaton.
-pub const REBUILD_WHOLE_STEPS: u64 = 500_000;
+pub(crate) const REBUILD_WHOLE_STEPS: u64 = 500_000;
 /// Menus of a rebuild that wait on one another, which bounds the stack.
-pub const REBUILD_CHAIN: usize = 600;
+pub(crate) const REBUILD_CHAIN: usize = 600;
 /// Depth of a rebuilt pattern.
-pub const REBUILD_DEPTH: usize = 80;
+pub(crate) const REBUILD_DEPTH: usize = 80;
 /// Accepting states on the cycle of a one-symbol language, each of which needs a memory.
-pub const UNARY_MEMORIES: usize = 12;
+pub(crate) const UNARY_MEMORIES: usize = 12;
 /// Steps to spell and read back the rewrites of one pattern.
-pub const PRINT_STEPS: u64 = 1_200_000;
+pub(crate) const PRINT_STEPS: u64 = 1_200_000;
 /// Steps to prove the rewrites of one tree.
-pub const REWRITE_PROOF_STEPS: u64 = 2_000_000;
+pub(crate) const REWRITE_PROOF_STEPS: u64 = 2_000_000;
 /// Steps to find out whether a rewrite changes searches.
-pub const SEARCH_CHANGE_STEPS: u64 = 1_000_000;
+pub(crate) const SEARCH_CHANGE_STEPS: u64 = 1_000_000;
 /// Steps to find out whether a pattern that is not strongly deterministic is weakly so.
-pub const RETEST_STEPS: u64 = 500_000;
+pub(crate) const RETEST_STEPS: u64 = 500_000;

@@ -1,13 +1,13 @@
 //! What the symbols on either side say about an assertion.
 
-pub use det_regex_core::look::Context;
+pub(crate) use det_regex_core::look::Context;
 
 use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::word_class;
 use crate::tree::Look;
 
 /// Whether `look` is false wherever a member of `class` stands on both sides.
-pub fn never_holds_inside(look: Look, class: &SymbolSet, unit: Unit) -> bool {
+pub(crate) fn never_holds_inside(look: Look, class: &SymbolSet, unit: Unit) -> bool {
     let is_ascii_word = || class.is_subset(&ascii_word());
     let lacks = |byte: u8| !class.contains(byte.into());
     match look {
@@ -25,7 +25,7 @@ fn ascii_word() -> SymbolSet {
 }
 
 /// The classes that some assertions tell apart. A later one overrides an earlier.
-pub fn visible_classes(looks: impl Iterator<Item = Look>) -> Vec<(Context, SymbolSet)> {
+pub(crate) fn visible_classes(looks: impl Iterator<Item = Look>) -> Vec<(Context, SymbolSet)> {
     let finest = looks.max().unwrap_or(Look::Start);
     let mut classes = Vec::new();
     if finest.is_unicode() {

@@ -13,7 +13,7 @@ pub type NodeId = usize;
 /// A pair of offsets that groups write. Variable 0 is the whole match, variable `n` is group `n`,
 /// and after the groups come the names that several groups share. A variable that a reference
 /// reads is a memory.
-pub type Variable = usize;
+pub(crate) type Variable = usize;
 
 /// Nodes in an arena. Children come before their parent, every node has one parent, and the root
 /// is last, so a forward loop is a bottom-up pass and a backward loop a top-down one.

@@ -153,7 +153,8 @@ mod tests {
 
     #[test]
     fn a_class_reads_back() {
-        let rules: [(fn(u8) -> bool, Tested); 4] = [
+        type Rule = fn(u8) -> bool;
+        let rules: [(Rule, Tested); 4] = [
             (|byte| byte == b'-', Tested::Members),
             (|byte| byte.is_ascii_alphanumeric(), Tested::Members),
             (|byte| byte != b'"' && byte != b'\\', Tested::Outsiders),

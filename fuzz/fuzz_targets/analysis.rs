@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use det_regex_compiler::__private::stages::{Cause, conflict, report, Kind};
+use det_regex_compiler::__private::stages::{Cause, Kind, conflict, report};
 use det_regex_compiler::__private::{Strictness, Unit, parse};
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 

@@ -5,10 +5,12 @@
 
 use std::cell::Cell;
 
-use det_regex::__private::{Cursor, Generated, Groups, Layout, Search, ShortTexts, Table, Walker, Whole, simulate, walk};
+use det_regex::__private::{
+    Cursor, Generated, Groups, Layout, Search, ShortTexts, Table, Walker, Whole, simulate, walk,
+};
 use det_regex::{Captures, Pattern, Regex};
-use det_regex_compiler::__private::{Strictness, Engine, Mode, check, Unit, parse, Classes};
-use det_regex_compiler::__private::stages::{conflict, ends_with_text, Purpose, simplify};
+use det_regex_compiler::__private::stages::{Purpose, conflict, ends_with_text, simplify};
+use det_regex_compiler::__private::{Classes, Engine, Mode, Strictness, Unit, check, parse};
 use det_regex_fuzz::spell;
 use det_regex_test_support::backtrack::{Spans, backtrack};
 
@@ -113,7 +115,12 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     // Such a pattern is searched for from the end, with no engine for the order of preference.
     let has_prefixes = !ends_with_text(&simplify(&pattern.tree, Purpose::Prefix));
     TABLES.set(
-        [&compiled.whole.engine, compiled.prefix.as_ref().unwrap_or(&compiled.whole.engine), groups].map(load),
+        [
+            &compiled.whole.engine,
+            compiled.prefix.as_ref().unwrap_or(&compiled.whole.engine),
+            groups,
+        ]
+        .map(load),
     );
     let ours = Regex::<Loaded>::__NEW;
     let twin = |end| regex::Regex::new(&format!(r"\A(?:{source}){end}")).ok();

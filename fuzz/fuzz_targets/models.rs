@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use det_regex_compiler::__private::{Verdict, verdict, Unit, parse};
+use det_regex_compiler::__private::{Unit, Verdict, parse, verdict};
 use det_regex_compiler::tokens::Model;
 use det_regex_fuzz::spell;
 

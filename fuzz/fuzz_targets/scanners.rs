@@ -7,7 +7,7 @@
 mod simd;
 
 use det_regex::__private::Cursor;
-use det_regex_compiler::__private::{SymbolSet, Unit, Classes};
+use det_regex_compiler::__private::{Classes, SymbolSet, Unit};
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::{ByteAt, TeddyMask};
 
@@ -26,7 +26,13 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
         SymbolSet::new(ranges.clone().map(|(low, high)| (spread(low), spread(high))).collect());
     let text: Vec<u32> =
         bytes.iter().filter_map(|&b| char::from_u32(spread(b))).map(u32::from).collect();
-    scans(&characters.intersection(&Unit::Char.universe()), Unit::Char, &text, from.into(), count.into());
+    scans(
+        &characters.intersection(&Unit::Char.universe()),
+        Unit::Char,
+        &text,
+        from.into(),
+        count.into(),
+    );
 
     let set = SymbolSet::new(ranges.map(|(low, high)| (low.into(), high.into())).collect());
     let text: Vec<u32> = bytes.iter().map(|&byte| byte.into()).collect();
@@ -71,7 +77,9 @@ fn fixed_run(set: &SymbolSet, text: &[u8], width: usize) {
         return;
     }
     let lane = |index| if index % 3 == 2 { ByteSet::ALL } else { Unit::Byte.single_bytes(set) };
-    let loads = det_regex_core::run::write(&(0..width).map(|index| lane(index).tests()).collect::<Vec<_>>());
+    let loads = det_regex_core::run::write(
+        &(0..width).map(|index| lane(index).tests()).collect::<Vec<_>>(),
+    );
     let expected = (0..width).all(|i| text.get(i).is_some_and(|&byte| lane(i).contains(byte)));
     let loads: Vec<&[u8]> = loads.iter().map(Vec::as_slice).collect();
     assert_eq!(Cursor::whole(text).run(width, &loads), expected);
@@ -94,7 +102,8 @@ fn probes(set: &SymbolSet, entries: &[[u8; 33]], text: &[u8], from: usize, lengt
     let byte = |at: usize, offset: u8| text.get(at + usize::from(offset)).copied();
     let bytes: Vec<[u8; 3]> = entries.iter().map(|e| [e[0], e[1], e[2] | e[1]]).collect();
     let hit = first(&|at| bytes.iter().all(|e| byte(at, e[0]).is_some_and(|b| b | e[1] == e[2])));
-    let tests: Vec<_> = bytes.iter().map(|&[offset, fold, byte]| ByteAt { offset, fold, byte }).collect();
+    let tests: Vec<_> =
+        bytes.iter().map(|&[offset, fold, byte]| ByteAt { offset, fold, byte }).collect();
     assert_eq!(scanners.find_bytes(&tests, text, from), hit);
     let buckets = |at: usize, entry: &[u8; 33]| {
         byte(at, entry[0]).map(usize::from).map_or(0, |b| entry[1 + b % 16] & entry[17 + b / 16])

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use det_regex_compiler::__private::{ErrorKind, SymbolSet, Unit, Fragment, check_fragment, parse};
+use det_regex_compiler::__private::{ErrorKind, Fragment, SymbolSet, Unit, check_fragment, parse};
 use regex_syntax::ParserBuilder;
 use regex_syntax::ast::ErrorKind::{
     EscapeUnrecognized, FlagUnrecognized, GroupNameDuplicate, UnsupportedBackreference,

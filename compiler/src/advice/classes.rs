@@ -24,7 +24,11 @@ pub(super) struct ClassWriter<'a> {
 
 impl ClassWriter<'_> {
     /// Under `ignores_case`, the text can stand for more than `set`.
-    pub fn write(self, set: &SymbolSet, budget: &mut Budget) -> Result<Option<String>, Exhausted> {
+    pub(super) fn write(
+        self,
+        set: &SymbolSet,
+        budget: &mut Budget,
+    ) -> Result<Option<String>, Exhausted> {
         budget.spend(200 + 5 * set.ranges().len())?;
         let others = self.unit.universe().difference(set);
         if others.is_empty() {

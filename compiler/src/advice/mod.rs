@@ -17,10 +17,11 @@ mod term;
 mod unary;
 mod wording;
 
-pub use print::{class_text, operator};
+pub use print::class_text;
+pub(crate) use print::operator;
 pub use rewrite::rewrite;
 pub use suggestion::Suggestion;
-pub use wording::advise;
+pub(crate) use wording::advise;
 
 use crate::determinism::Strictness;
 use crate::language::{Definability, has_exact_assertions};

@@ -138,7 +138,7 @@ impl Printer<'_> {
 }
 
 /// What follows the body of a repetition, such as `*` or `{2,5}?`.
-pub fn operator(repeat: &Repeat) -> String {
+pub(crate) fn operator(repeat: &Repeat) -> String {
     let bounds = match (repeat.min, repeat.max) {
         (0, Some(1)) => "?".to_owned(),
         (0, None) => "*".to_owned(),

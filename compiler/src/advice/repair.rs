@@ -33,7 +33,7 @@ pub(super) struct Repairer {
 }
 
 impl Repairer {
-    pub fn new(strictness: Strictness, largest: usize) -> Self {
+    pub(super) fn new(strictness: Strictness, largest: usize) -> Self {
         let (budget, rebuilding) =
             (Budget::new(limits::LAW_STEPS), Budget::new(limits::REBUILD_PARTS_STEPS));
         let (verdicts, rebuilt) = Default::default();
@@ -41,7 +41,7 @@ impl Repairer {
     }
 
     /// A deterministic term for the same language, or else `term` itself.
-    pub fn repair(&mut self, term: &Term) -> Term {
+    pub(super) fn repair(&mut self, term: &Term) -> Term {
         if self.depth > limits::REPAIR_DEPTH || self.passes(term) != Ok(false) {
             return term.clone();
         }

@@ -45,7 +45,7 @@ pub(super) struct Rewrites {
 
 impl Rewrites {
     /// `unit` is that of a text pattern, which may be given assertions.
-    pub fn find(tree: &Tree, unit: Option<Unit>, strictness: Strictness) -> Option<Self> {
+    pub(super) fn find(tree: &Tree, unit: Option<Unit>, strictness: Strictness) -> Option<Self> {
         if tree.nodes.len() > limits::DEFINABILITY_NODES || !tree.memories().is_empty() {
             return None;
         }

@@ -26,7 +26,7 @@ pub(super) struct Header {
 
 impl Header {
     /// The flags that `pattern` begins with, but for those that a rewrite never needs.
-    pub fn of(pattern: &Pattern) -> Self {
+    pub(super) fn of(pattern: &Pattern) -> Self {
         let flags = pattern.text().trim_start().strip_prefix("(?").and_then(|s| s.split_once(')'));
         let is_flag = |c: char| "imsRUux-".contains(c);
         let flags = flags.map_or("", |split| split.0);
@@ -39,11 +39,11 @@ impl Header {
         Self { ignores_case: on.contains('i'), others, is_terse: false }
     }
 
-    pub fn terse(&self) -> Self {
+    pub(super) fn terse(&self) -> Self {
         Self { ignores_case: true, is_terse: true, ..self.clone() }
     }
 
-    pub fn text(&self, ignores_case: bool) -> String {
+    pub(super) fn text(&self, ignores_case: bool) -> String {
         match (ignores_case, &self.others[..]) {
             (false, "") => String::new(),
             (false, others) => format!("(?{others})"),
@@ -84,7 +84,7 @@ pub(super) struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    pub fn new(pattern: &'a Pattern) -> Self {
+    pub(super) fn new(pattern: &'a Pattern) -> Self {
         let mut written = FastMap::default();
         for node in pattern.tree.nodes.iter().rev() {
             let text = pattern.sources[node.span.source].text.get(node.span.start..node.span.end);
@@ -96,7 +96,7 @@ impl<'a> Speller<'a> {
     }
 
     /// `None` for a node that is no leaf, or a class that has no short text.
-    pub fn spell(
+    pub(super) fn spell(
         &mut self,
         kind: &Kind,
         header: &Header,

@@ -47,13 +47,13 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    pub const ONCE: Self = Self { min: 1, max: Some(1), greedy: true };
-    pub const OPTIONAL: Self = Self { min: 0, ..Self::ONCE };
-    pub const STAR: Self = Self { max: None, ..Self::OPTIONAL };
-    pub const PLUS: Self = Self { max: None, ..Self::ONCE };
+    pub(super) const ONCE: Self = Self { min: 1, max: Some(1), greedy: true };
+    pub(super) const OPTIONAL: Self = Self { min: 0, ..Self::ONCE };
+    pub(super) const STAR: Self = Self { max: None, ..Self::OPTIONAL };
+    pub(super) const PLUS: Self = Self { max: None, ..Self::ONCE };
 
     /// The bounds of one repetition followed by another of the same thing.
-    pub fn then(self, other: Self) -> Option<Self> {
+    pub(super) fn then(self, other: Self) -> Option<Self> {
         let max = match self.max.zip(other.max) {
             Some((a, b)) => Some(a.checked_add(b)?),
             None => None,
@@ -63,7 +63,7 @@ impl Bounds {
     }
 
     /// What is left after one round.
-    pub fn after_one(self) -> Self {
+    pub(super) fn after_one(self) -> Self {
         Self { min: self.min.saturating_sub(1), max: self.max.map(|max| max - 1), ..self }
     }
 }
@@ -83,7 +83,7 @@ impl Hash for Term {
 }
 
 impl Shape {
-    pub fn children(&self) -> &[Term] {
+    pub(super) fn children(&self) -> &[Term] {
         match self {
             Self::Sequence(terms) | Self::Choice(terms) => terms,
             Self::Repeat(body, _) | Self::Group(body, _) => std::slice::from_ref(body),
@@ -93,7 +93,7 @@ impl Shape {
 }
 
 impl Term {
-    pub fn new(shape: Shape) -> Self {
+    pub(super) fn new(shape: Shape) -> Self {
         let mut hasher = FastHasher::default();
         shape.hash(&mut hasher);
         let mut has_assertion = matches!(shape, Shape::Look(_));
@@ -126,16 +126,16 @@ impl Term {
         Self(Rc::new(Facts { fingerprint, size, depth, nullable, has_assertion, has_group, shape }))
     }
 
-    pub fn empty() -> Self {
+    pub(super) fn empty() -> Self {
         Self::new(Shape::Sequence(Vec::new()))
     }
 
-    pub fn class(atoms: impl IntoIterator<Item = usize>) -> Self {
+    pub(super) fn class(atoms: impl IntoIterator<Item = usize>) -> Self {
         let ranges = atoms.into_iter().map(|atom| (atom as u32, atom as u32));
         Self::new(Shape::Class(SymbolSet::new(ranges.collect())))
     }
 
-    pub fn sequence<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Self {
+    pub(super) fn sequence<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut parts = Vec::new();
         terms.into_iter().for_each(|term| parts.extend_from_slice(term.parts()));
         match &parts[..] {
@@ -145,7 +145,7 @@ impl Term {
     }
 
     /// An empty branch makes the others optional.
-    pub fn choice<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Self {
+    pub(super) fn choice<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut branches: Vec<Self> = terms.into_iter().flat_map(Self::branches).cloned().collect();
         let count = branches.len();
         branches.retain(|branch| !branch.parts().is_empty());
@@ -158,7 +158,7 @@ impl Term {
         }
     }
 
-    pub fn repeat(&self, bounds: Bounds) -> Self {
+    pub(super) fn repeat(&self, bounds: Bounds) -> Self {
         let is_optional = bounds == Bounds::OPTIONAL;
         match &self.shape {
             _ if bounds.max == Some(0) || self.parts().is_empty() => Self::empty(),
@@ -171,21 +171,21 @@ impl Term {
         }
     }
 
-    pub fn parts(&self) -> &[Self] {
+    pub(super) fn parts(&self) -> &[Self] {
         match &self.shape {
             Shape::Sequence(parts) => parts,
             _ => std::slice::from_ref(self),
         }
     }
 
-    pub fn branches(&self) -> &[Self] {
+    pub(super) fn branches(&self) -> &[Self] {
         match &self.shape {
             Shape::Choice(branches) => branches,
             _ => std::slice::from_ref(self),
         }
     }
 
-    pub fn atoms(&self) -> Option<&SymbolSet> {
+    pub(super) fn atoms(&self) -> Option<&SymbolSet> {
         match &self.shape {
             Shape::Class(atoms) => Some(atoms),
             _ => None,
@@ -193,7 +193,7 @@ impl Term {
     }
 
     /// Any term as a repetition.
-    pub fn as_repeat(&self) -> (&Self, Bounds) {
+    pub(super) fn as_repeat(&self) -> (&Self, Bounds) {
         match &self.shape {
             Shape::Repeat(body, bounds) => (body, *bounds),
             _ => (self, Bounds::ONCE),
@@ -201,7 +201,7 @@ impl Term {
     }
 
     /// The same shape over other children.
-    pub fn map(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
+    pub(super) fn map(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
         let children: Vec<Self> = self.shape.children().iter().map(&mut map).collect();
         match &self.shape {
             _ if children == self.shape.children() => self.clone(),
@@ -212,7 +212,7 @@ impl Term {
         }
     }
 
-    pub fn without_groups(&self) -> Self {
+    pub(super) fn without_groups(&self) -> Self {
         match &self.shape {
             _ if !self.has_group => self.clone(),
             Shape::Group(body, _) => body.without_groups(),
@@ -221,7 +221,7 @@ impl Term {
     }
 
     /// Adds the atoms that it can begin with, and tells whether it may read nothing.
-    pub fn first(&self, atoms: &mut Vec<u32>) -> bool {
+    pub(super) fn first(&self, atoms: &mut Vec<u32>) -> bool {
         match &self.shape {
             Shape::Class(class) => {
                 atoms.extend(class.symbols());
@@ -236,7 +236,7 @@ impl Term {
     }
 
     /// For a tree without references. `class` makes the term for a position.
-    pub fn from_tree(tree: &Tree, mut class: impl FnMut(&SymbolSet) -> Self) -> Self {
+    pub(super) fn from_tree(tree: &Tree, mut class: impl FnMut(&SymbolSet) -> Self) -> Self {
         let terms = tree.bottom_up(|kind, terms: &[Self]| match kind {
             Kind::Empty | Kind::Reference(_) => Self::empty(),
             Kind::Symbol(set) => class(set),
@@ -252,14 +252,14 @@ impl Term {
     }
 
     /// A tree whose symbols are the numbers of atoms.
-    pub fn to_tree(&self) -> Tree {
+    pub(super) fn to_tree(&self) -> Tree {
         let mut tree = Tree::default();
         self.push_onto(&mut tree);
         tree
     }
 
     /// A tree over the symbols of `alphabet`.
-    pub fn to_symbols(&self, alphabet: &Alphabet) -> Tree {
+    pub(super) fn to_symbols(&self, alphabet: &Alphabet) -> Tree {
         let mut tree = self.to_tree();
         let mut known = crate::hash::FastMap::default();
         for node in &mut tree.nodes {
@@ -273,7 +273,7 @@ impl Term {
         tree
     }
 
-    pub fn push_onto(&self, tree: &mut Tree) -> NodeId {
+    pub(super) fn push_onto(&self, tree: &mut Tree) -> NodeId {
         let children: Vec<NodeId> =
             self.shape.children().iter().map(|child| child.push_onto(tree)).collect();
         let kind = match self.shape {

@@ -14,7 +14,7 @@ use crate::syntax::Pattern;
 const LISTED_GROUPS: usize = 6;
 
 /// Adds the ways forward to the `error` for a conflict in `pattern`.
-pub fn advise(mut error: Error, pattern: &Pattern, strictness: Strictness) -> Error {
+pub(crate) fn advise(mut error: Error, pattern: &Pattern, strictness: Strictness) -> Error {
     if pattern.has_references() {
         return error;
     }

@@ -36,7 +36,7 @@ struct Clash {
 }
 
 /// [`conflict`](super::conflict), for a caller that shares one budget among many tests.
-pub fn conflict_within(
+pub(crate) fn conflict_within(
     tree: &Tree,
     unit: Unit,
     strictness: Strictness,

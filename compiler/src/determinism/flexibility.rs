@@ -61,7 +61,7 @@ pub(super) fn factors<'a>(tree: &'a Tree, nullable: &[bool], node: NodeId) -> &'
 
 /// For each node, whether it is a repetition that can loop and is flexible in the whole tree.
 /// `nullable` is [`Tree::nullable`].
-pub fn flexible_repetitions(tree: &Tree, nullable: &[bool]) -> Vec<bool> {
+pub(crate) fn flexible_repetitions(tree: &Tree, nullable: &[bool]) -> Vec<bool> {
     let size = tree.nodes.len();
     let mut stretch = vec![Stretch::None; size];
     for node in (0..size).filter(|&node| !nullable[node]) {

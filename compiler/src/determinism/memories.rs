@@ -10,7 +10,7 @@ use crate::tree::{Fold, Kind, NodeId, Repeat, Tree, Variable};
 
 /// What is known of the texts that a memory holds, or that a node matches.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Recall {
+pub(crate) struct Recall {
     pub can_be_empty: bool,
     pub first: SymbolSet,
 }
@@ -37,7 +37,7 @@ impl Recall {
 type Contents = Vec<Recall>;
 
 /// What every reference in `tree` can match.
-pub fn recalls(
+pub(crate) fn recalls(
     tree: &Tree,
     unit: Unit,
     budget: &mut Budget,

@@ -16,11 +16,11 @@ use crate::limits;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{NodeId, Tree};
 
-pub use clashes::conflict_within;
-pub use flexibility::flexible_repetitions;
-pub use memories::{Recall, recalls};
+pub(crate) use clashes::conflict_within;
+pub(crate) use flexibility::flexible_repetitions;
+pub(crate) use memories::recalls;
 pub use report::report;
-pub use witness::Witness;
+pub(crate) use witness::Witness;
 
 /// Which test a pattern must pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

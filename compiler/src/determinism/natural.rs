@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 pub(super) struct Natural(Vec<u32>);
 
 impl Natural {
-    pub fn new(value: u32) -> Self {
+    pub(super) fn new(value: u32) -> Self {
         Self::normal(vec![value])
     }
 
@@ -18,12 +18,12 @@ impl Natural {
         Self(digits)
     }
 
-    pub fn times(&self, other: &Self) -> Self {
+    pub(super) fn times(&self, other: &Self) -> Self {
         self.times_plus(other, &Self(Vec::new()))
     }
 
     /// `self * factor + addend`.
-    pub fn times_plus(&self, factor: &Self, addend: &Self) -> Self {
+    pub(super) fn times_plus(&self, factor: &Self, addend: &Self) -> Self {
         let mut digits = addend.0.clone();
         digits.resize(digits.len().max(self.0.len() + factor.0.len()) + 1, 0);
         for (shift, &a) in self.0.iter().enumerate() {

@@ -19,7 +19,7 @@ pub(super) struct Point {
 }
 
 impl Point {
-    pub fn new(node: NodeId, side: Side) -> Self {
+    pub(super) fn new(node: NodeId, side: Side) -> Self {
         Self { node, side, leaves: node, after_symbol: false }
     }
 }
@@ -60,7 +60,7 @@ struct Replay {
 }
 
 impl<'a> Routes<'a> {
-    pub fn new(tree: &'a Tree, nullable: &'a [bool]) -> Self {
+    pub(super) fn new(tree: &'a Tree, nullable: &'a [bool]) -> Self {
         let mut approach = vec![0; tree.nodes.len()];
         let shortest = tree.bottom_up(|kind, lengths: &[u128]| match kind {
             Kind::Empty | Kind::Look(_) => 0,
@@ -81,12 +81,12 @@ impl<'a> Routes<'a> {
     }
 
     /// The length of the route to `point`, and the steps that it took to find.
-    pub fn length(&self, point: Point) -> (u128, usize) {
+    pub(super) fn length(&self, point: Point) -> (u128, usize) {
         let mut steps = 0;
         (self.length_of(&self.legs(point, &mut steps)), steps)
     }
 
-    pub fn witness(&self, point: Point) -> Witness {
+    pub(super) fn witness(&self, point: Point) -> Witness {
         let (mut text, mut replay) = (Witness::default(), Replay::default());
         for leg in self.legs(point, &mut 0).iter().rev() {
             match *leg {

@@ -8,7 +8,7 @@ use crate::budget::{Budget, Exhausted};
 
 /// The minimal automaton for `states`. It has no dead state, and so none at all if it accepts
 /// nothing. States keep the order of their arrows, and are numbered breadth first.
-pub fn minimal(
+pub(crate) fn minimal(
     states: &[impl Borrow<State>],
     budget: &mut Budget,
 ) -> Result<Vec<State>, Exhausted> {

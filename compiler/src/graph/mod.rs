@@ -3,8 +3,8 @@
 mod hopcroft;
 mod tarjan;
 
-pub use hopcroft::minimal;
-pub use tarjan::components;
+pub(crate) use hopcroft::minimal;
+pub(crate) use tarjan::components;
 
 /// A state of a deterministic automaton, which starts in state 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

@@ -6,7 +6,7 @@ const PLACED: usize = usize::MAX - 1;
 
 /// The components that `roots` reach, among `count` nodes. Each comes after all those that it leads
 /// to, and lists its members in the order of a depth-first walk.
-pub fn components<I: Iterator<Item = usize>>(
+pub(crate) fn components<I: Iterator<Item = usize>>(
     count: usize,
     roots: impl IntoIterator<Item = usize>,
     successors: impl Fn(usize) -> I,

@@ -65,7 +65,7 @@ fn looks(tree: &Tree) -> impl Iterator<Item = Look> {
 
 /// Whether one symbol on each side decides every assertion of `tree`. It does not for a Unicode
 /// word boundary among bytes outside ASCII.
-pub fn has_exact_assertions(tree: &Tree, unit: Unit) -> bool {
+pub(crate) fn has_exact_assertions(tree: &Tree, unit: Unit) -> bool {
     unit == Unit::Char
         || looks(tree).all(|look| !look.is_unicode())
         || tree.classes().all(|class| Unit::Char.is_single_bytes(class))

@@ -11,14 +11,13 @@ mod relations;
 mod report;
 mod subsets;
 
-pub use crate::limits::DEFINABILITY_STEPS;
 pub use algebra::Language;
-pub use contexts::{Letters, has_exact_assertions};
-pub use definability::{
-    Definability, Violation, ViolationKind, definability, pattern_definability,
-};
+pub use contexts::Letters;
+pub(crate) use contexts::has_exact_assertions;
+pub(crate) use definability::Violation;
+pub use definability::{Definability, ViolationKind, definability, pattern_definability};
 pub use minimal::Dfa;
-pub use orbits::{Orbits, consistent_arrows, cut};
+pub(crate) use orbits::{Orbits, consistent_arrows, cut};
 pub use relations::{Outcome, Relation, SearchChange, decide, search_change};
 pub use report::{failure, prove, quote};
 

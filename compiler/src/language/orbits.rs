@@ -4,7 +4,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::graph::{State, components};
 
 /// The strongly connected components of an automaton.
-pub struct Orbits {
+pub(crate) struct Orbits {
     pub members: Vec<Vec<usize>>,
     pub orbit_of: Vec<usize>,
     /// Where each state stands in its orbit, which is its number in the orbit's automaton.
@@ -12,7 +12,7 @@ pub struct Orbits {
 }
 
 impl Orbits {
-    pub fn new(states: &[State], budget: &mut Budget) -> Result<Self, Exhausted> {
+    pub(crate) fn new(states: &[State], budget: &mut Budget) -> Result<Self, Exhausted> {
         budget.spend(states.iter().map(|state| 25 + 4 * state.arrows.len()).sum())?;
         let count = states.len();
         let members = components(count, 0..count, |state| states[state].arrows.iter().map(|a| a.1));
@@ -26,19 +26,19 @@ impl Orbits {
     }
 
     /// Whether the orbit is one state without an arrow to itself.
-    pub fn is_trivial(&self, states: &[State], orbit: usize) -> bool {
+    pub(crate) fn is_trivial(&self, states: &[State], orbit: usize) -> bool {
         matches!(self.members[orbit][..], [only] if states[only].arrows.iter().all(|a| a.1 != only))
     }
 
     /// The ways out of its orbit that `state` has, if it has any and so is a gate.
-    pub fn exits(&self, states: &[State], state: usize) -> Option<State> {
+    pub(crate) fn exits(&self, states: &[State], state: usize) -> Option<State> {
         let mut exits = states[state].clone();
         exits.arrows.retain(|arrow| self.orbit_of[arrow.1] != self.orbit_of[state]);
         (exits.accepting || !exits.arrows.is_empty()).then_some(exits)
     }
 
     /// The orbit by itself, accepting at its gates.
-    pub fn automaton(&self, states: &[State], orbit: usize) -> Vec<State> {
+    pub(crate) fn automaton(&self, states: &[State], orbit: usize) -> Vec<State> {
         let restricted = |&member: &usize| {
             let State { accepting, arrows } = &states[member];
             let inside = self.arrows_into(orbit, arrows);
@@ -48,14 +48,18 @@ impl Orbits {
     }
 
     /// Those of `arrows` that lead into `orbit`, renumbered for its automaton.
-    pub fn arrows_into(&self, orbit: usize, arrows: &[(usize, usize)]) -> Vec<(usize, usize)> {
+    pub(crate) fn arrows_into(
+        &self,
+        orbit: usize,
+        arrows: &[(usize, usize)],
+    ) -> Vec<(usize, usize)> {
         let inside = arrows.iter().filter(|arrow| self.orbit_of[arrow.1] == orbit);
         inside.map(|&(atom, target)| (atom, self.index_of[target])).collect()
     }
 }
 
 /// The arrows that every accepting state has.
-pub fn consistent_arrows(states: &[State]) -> Vec<(usize, usize)> {
+pub(crate) fn consistent_arrows(states: &[State]) -> Vec<(usize, usize)> {
     let mut accepting = states.iter().filter(|state| state.accepting);
     let mut common = accepting.next().map_or_else(Vec::new, |state| state.arrows.clone());
     for state in accepting {
@@ -65,7 +69,7 @@ pub fn consistent_arrows(states: &[State]) -> Vec<(usize, usize)> {
 }
 
 /// Removes the `consistent` arrows from the accepting states.
-pub fn cut(states: &mut [State], consistent: &[(usize, usize)]) {
+pub(crate) fn cut(states: &mut [State], consistent: &[(usize, usize)]) {
     for state in states.iter_mut().filter(|state| state.accepting) {
         state.arrows.retain(|arrow| consistent.binary_search(arrow).is_err());
     }

@@ -10,6 +10,7 @@ use crate::looks::Context;
 use crate::nfa::{Closure, Moves, Nfa, Thread};
 use crate::program::Program;
 use crate::simplify::Purpose;
+use crate::tree::Look;
 
 /// The price of a new thread of the [`Nfa`].
 const THREAD_STEPS: usize = 20;
@@ -33,7 +34,7 @@ impl<'a> Subsets<'a> {
     /// Accepts the texts that match as a whole. For a search, whose `purpose` is a prefix, it
     /// accepts instead each match that no shorter one is preferred to, between two markers for the
     /// contexts around it. The markers are numbered after the atoms, from [`Context::Edge`].
-    pub fn new(program: &'a Program, letters: &'a Letters, purpose: Purpose) -> Self {
+    pub(super) fn new(program: &'a Program, letters: &'a Letters, purpose: Purpose) -> Self {
         let nfa = Nfa::new(program, &letters.alphabet, purpose, THREAD_STEPS);
         let is_search = purpose == Purpose::Prefix;
         let mut subsets = Interner::default();
@@ -96,7 +97,7 @@ impl Expand for Subsets<'_> {
         };
         // Without an assertion in the way, one closure serves whatever comes next.
         let mut met_assertion = false;
-        let holds_at_end = |look| {
+        let holds_at_end = |look: Look| {
             met_assertion = true;
             Some(look.holds(before, Context::Edge))
         };
@@ -107,8 +108,11 @@ impl Expand for Subsets<'_> {
         for &after in contexts {
             let mut accepts = at_end.accepting.is_some();
             if met_assertion && after != Context::Edge {
-                let closure =
-                    self.nfa.closure(&threads, |look| Some(look.holds(before, after)), budget)?;
+                let closure = self.nfa.closure(
+                    &threads,
+                    |look: Look| Some(look.holds(before, after)),
+                    budget,
+                )?;
                 self.read(&closure, Some(after), &mut arrows, budget)?;
                 accepts = closure.accepting.is_some();
             }

@@ -24,7 +24,7 @@ struct Subset {
     at_start: bool,
 }
 
-pub fn determinize(
+pub(crate) fn determinize(
     program: &Program,
     purpose: Purpose,
     budget: &mut Budget,

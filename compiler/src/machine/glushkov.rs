@@ -28,7 +28,10 @@ struct Path {
 
 /// The machine of a weakly deterministic program. It is `None` where one value per counter cannot
 /// do: where the text leaves open which round it is in, and neither answer is always as good.
-pub fn glushkov(program: &Program, budget: &mut Budget) -> Result<Option<Machine>, Exhausted> {
+pub(crate) fn glushkov(
+    program: &Program,
+    budget: &mut Budget,
+) -> Result<Option<Machine>, Exhausted> {
     let mut builder = Builder { program, budget, resumes: Interner::default() };
     builder.resumes.intern(&None);
     let mut machine = Machine {

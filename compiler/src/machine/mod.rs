@@ -7,16 +7,16 @@ mod glushkov;
 mod minimize;
 mod registers;
 
-pub use det_regex_core::machine::{Action, Guard, Memory};
+pub(crate) use det_regex_core::machine::{Action, Guard, Memory};
 
 use crate::symbols::SymbolSet;
 use crate::tree::{Fold, Variable};
 
-pub use determinize::determinize;
-pub use glushkov::glushkov;
+pub(crate) use determinize::determinize;
+pub(crate) use glushkov::glushkov;
 
 /// State 0 is the start.
-pub type StateId = usize;
+pub(crate) type StateId = usize;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Machine {

@@ -21,11 +21,11 @@ pub(super) struct Registers {
 }
 
 impl Registers {
-    pub fn new(slots: usize) -> Self {
+    pub(super) fn new(slots: usize) -> Self {
         Self { slots, extra: Interner::default() }
     }
 
-    pub fn count(&self) -> usize {
+    pub(super) fn count(&self) -> usize {
         self.slots + self.extra.items.len()
     }
 
@@ -37,7 +37,11 @@ impl Registers {
     }
 
     /// The versions of the next state, and the actions that lead there.
-    pub fn inherit(&mut self, versions: &Versions, heirs: &[Heir<'_>]) -> (Versions, Vec<Action>) {
+    pub(super) fn inherit(
+        &mut self,
+        versions: &Versions,
+        heirs: &[Heir<'_>],
+    ) -> (Versions, Vec<Action>) {
         let (mut inherited, mut actions) = (Versions::new(), Vec::new());
         if self.slots == 0 {
             return (inherited, actions);

@@ -26,14 +26,14 @@ pub(super) struct Memories {
 }
 
 impl Memories {
-    pub fn new(count: usize, unit: Unit) -> Self {
+    pub(super) fn new(count: usize, unit: Unit) -> Self {
         let memories = vec![(false, Vec::new()); count];
         let mut threads = Interner::default();
         threads.intern(&Configuration { place: 0, memories, recalled: 0, pending: None });
         Self { unit, threads }
     }
 
-    pub fn step(
+    pub(super) fn step(
         &mut self,
         thread: Thread,
         places: &mut Unfolded<'_>,

@@ -13,12 +13,12 @@ use crate::simplify::Purpose;
 use crate::symbols::Unit;
 use memories::Memories;
 
-pub use subset::{Closure, Moves, Origin};
+pub(crate) use subset::{Closure, Moves, Origin};
 
 /// A state of the automaton. Thread 0 is the start.
-pub type Thread = usize;
+pub(crate) type Thread = usize;
 
-pub struct Nfa<'a> {
+pub(crate) struct Nfa<'a> {
     pub purpose: Purpose,
     places: Unfolded<'a>,
     /// Without memories, a thread is just a place.
@@ -40,7 +40,7 @@ pub struct Nfa<'a> {
 
 impl<'a> Nfa<'a> {
     /// No thread passes a reference, short of [`Self::follow_references`].
-    pub fn new(
+    pub(crate) fn new(
         program: &'a Program,
         alphabet: &'a Alphabet,
         purpose: Purpose,
@@ -68,7 +68,7 @@ impl<'a> Nfa<'a> {
     }
 
     /// Before the first step. Every atom that the program reads must be one symbol.
-    pub fn follow_references(&mut self, unit: Unit) {
+    pub(crate) fn follow_references(&mut self, unit: Unit) {
         self.memories = Some(Memories::new(self.places.program.memories.len(), unit));
     }
 

@@ -13,10 +13,10 @@ use crate::tree::Look;
 
 /// How a thread of a closure was reached: the index of the thread that it comes from, in the set
 /// that was closed, and the part of [`Closure::saves`] that it saved on the way.
-pub type Origin = (usize, Range<usize>);
+pub(crate) type Origin = (usize, Range<usize>);
 
 /// A thread that is ready to read one of `atoms` and go on at `next`.
-pub struct Reader {
+pub(crate) struct Reader {
     pub origin: Origin,
     atoms: Rc<[usize]>,
     pub next: Thread,
@@ -24,7 +24,7 @@ pub struct Reader {
 
 /// Where some threads get to without reading.
 #[derive(Default)]
-pub struct Closure {
+pub(crate) struct Closure {
     /// Best first.
     pub readers: Vec<Reader>,
     /// The best thread that can accept.
@@ -36,7 +36,7 @@ pub struct Closure {
 
 /// The atoms that a closure can read. Those with the same readers form a group, whose target is
 /// worked out once.
-pub struct Moves {
+pub(crate) struct Moves {
     /// Each atom, in order, and its group. Groups are numbered as they first appear.
     pub atoms: Vec<(usize, usize)>,
     /// For each group, the indices of its readers.
@@ -45,7 +45,7 @@ pub struct Moves {
 
 impl Nfa<'_> {
     /// Follows `threads`, best first, past the assertions that `holds` says are true.
-    pub fn closure(
+    pub(crate) fn closure(
         &mut self,
         threads: &[Thread],
         mut holds: impl FnMut(Look) -> Option<bool>,
@@ -107,7 +107,7 @@ impl Nfa<'_> {
     }
 
     /// The moves of `closure` on the atoms that are `wanted`.
-    pub fn moves(
+    pub(crate) fn moves(
         &mut self,
         closure: &Closure,
         wanted: impl Fn(usize) -> bool,
@@ -143,7 +143,7 @@ impl Nfa<'_> {
 
     /// The threads that go on when a `group` of the readers of `closure` reads. Where preference
     /// matters they keep the order of their first readers, and otherwise they are sorted.
-    pub fn successors(
+    pub(crate) fn successors(
         &mut self,
         closure: &Closure,
         group: &[usize],

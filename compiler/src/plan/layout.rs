@@ -11,21 +11,21 @@ pub(super) enum Item {
 
 impl Item {
     /// The state where the item begins.
-    pub fn head(&self) -> StateId {
+    pub(super) fn head(&self) -> StateId {
         match self {
             Self::Block(state) => *state,
             Self::Loop(items) => items[0].head(),
         }
     }
 
-    pub fn states(&self) -> Vec<StateId> {
+    pub(super) fn states(&self) -> Vec<StateId> {
         match self {
             Self::Block(state) => vec![*state],
             Self::Loop(items) => items.iter().flat_map(Self::states).collect(),
         }
     }
 
-    pub fn loop_heads(&self) -> Vec<StateId> {
+    pub(super) fn loop_heads(&self) -> Vec<StateId> {
         match self {
             Self::Block(_) => Vec::new(),
             Self::Loop(items) => {

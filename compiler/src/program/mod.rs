@@ -7,7 +7,7 @@
 mod unfolded;
 
 use det_regex_core::counts::Bounds;
-pub use det_regex_core::machine::Register;
+pub(crate) use det_regex_core::machine::Register;
 
 use crate::budget::Budget;
 use crate::determinism::recalls;
@@ -17,9 +17,9 @@ use crate::simplify::Purpose;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Kind, Look, NodeId, Reference, Repeat, Tree, Variable};
 
-pub use unfolded::{Place, PlaceId, Unfolded};
+pub(crate) use unfolded::{Place, PlaceId, Unfolded};
 
-pub type Pc = usize;
+pub(crate) type Pc = usize;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Instruction {

@@ -9,11 +9,11 @@ use crate::hash::Interner;
 use crate::tree::{Look, Reference};
 
 /// Place 0 is the start.
-pub type PlaceId = usize;
+pub(crate) type PlaceId = usize;
 
 /// What can be done at a place.
 #[derive(Clone, Debug)]
-pub enum Place {
+pub(crate) enum Place {
     Match,
     /// Reads one of these atoms.
     Read(Rc<[usize]>, PlaceId),
@@ -24,7 +24,7 @@ pub enum Place {
     Split(Vec<PlaceId>),
 }
 
-pub struct Unfolded<'a> {
+pub(crate) struct Unfolded<'a> {
     pub program: &'a Program,
     pub alphabet: &'a Alphabet,
     /// An instruction, and the round of each counter around it.
@@ -32,20 +32,20 @@ pub struct Unfolded<'a> {
 }
 
 impl<'a> Unfolded<'a> {
-    pub fn new(program: &'a Program, alphabet: &'a Alphabet) -> Self {
+    pub(crate) fn new(program: &'a Program, alphabet: &'a Alphabet) -> Self {
         let mut unfolded = Self { program, alphabet, keys: Interner::default() };
         unfolded.id(program.start, &[]);
         unfolded
     }
 
     /// The instruction of a place, if it is inside a counter.
-    pub fn counted(&self, id: PlaceId) -> Option<Pc> {
+    pub(crate) fn counted(&self, id: PlaceId) -> Option<Pc> {
         let (pc, rounds) = &self.keys.items[id];
         (!rounds.is_empty()).then_some(*pc)
     }
 
     /// Whether `a` accepts every text that `b` does, by their counters. Both have one instruction.
-    pub fn covers(&self, a: PlaceId, b: PlaceId) -> bool {
+    pub(crate) fn covers(&self, a: PlaceId, b: PlaceId) -> bool {
         let ((pc, a), (other, b)) = (&self.keys.items[a], &self.keys.items[b]);
         debug_assert_eq!(pc, other);
         // From the innermost counter outwards. This is too hot to collect them first.
@@ -65,7 +65,7 @@ impl<'a> Unfolded<'a> {
         self.keys.intern(&(pc, rounds.to_vec()))
     }
 
-    pub fn place(&mut self, id: PlaceId, budget: &mut Budget) -> Result<Place, Exhausted> {
+    pub(crate) fn place(&mut self, id: PlaceId, budget: &mut Budget) -> Result<Place, Exhausted> {
         let (pc, mut rounds) = self.keys.items[id].clone();
         let program = self.program;
         Ok(match &program.instructions[pc] {

@@ -19,7 +19,7 @@ use crate::symbols::{SymbolSet, Unit};
 use crate::tables::Dense;
 use crate::tree::{Kind, Look, NodeId, Tree};
 
-pub use lengths::Lengths;
+pub(crate) use lengths::Lengths;
 
 /// Probes are sought among this many parts.
 const PROBED_PARTS: usize = 48;

@@ -27,7 +27,7 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    pub fn lane(&self, offset: usize) -> Lane {
+    pub(super) fn lane(&self, offset: usize) -> Lane {
         self.lanes.get(offset).copied().unwrap_or(Lane { bytes: ByteSet::ALL, rate: 1.0 })
     }
 }

@@ -30,7 +30,7 @@ pub(super) struct Evaluator<'a> {
 
 impl Evaluator<'_> {
     /// `None` for a leaf that is no class.
-    pub fn leaf(&mut self, ast: &Ast) -> Option<Result<SymbolSet, Error>> {
+    pub(super) fn leaf(&mut self, ast: &Ast) -> Option<Result<SymbolSet, Error>> {
         Some(match ast {
             Ast::ClassBracketed(class) => self.bracketed(class),
             Ast::ClassPerl(class) => self.item(&ClassSetItem::Perl((**class).clone())),

@@ -41,7 +41,11 @@ pub(super) struct Patched {
 
 impl Patched {
     /// Parses `text`, which is source number `source` and begins `depth` levels down.
-    pub fn parse(text: &str, source: usize, depth: u32) -> (Self, Result<Ast, Box<ast::Error>>) {
+    pub(super) fn parse(
+        text: &str,
+        source: usize,
+        depth: u32,
+    ) -> (Self, Result<Ast, Box<ast::Error>>) {
         let mut found = candidates(text);
         // Only the parser knows what is inside a class, where `(?&a)` is five plain characters.
         if !found.is_empty() {
@@ -106,7 +110,7 @@ impl Patched {
     }
 
     /// Where `span` lies in the text that the user wrote.
-    pub fn span(&self, span: &ast::Span) -> Span {
+    pub(super) fn span(&self, span: &ast::Span) -> Span {
         let (start, end) = (self.original(span.start.offset), self.original(span.end.offset));
         Span { source: self.source, start, end }
     }
@@ -120,7 +124,7 @@ impl Patched {
     }
 
     /// The extension that the literal at `span` stands for.
-    pub fn extension(&self, span: &ast::Span) -> Option<&Extension> {
+    pub(super) fn extension(&self, span: &ast::Span) -> Option<&Extension> {
         let index = self.edits.binary_search_by_key(&span.start.offset, |edit| edit.patched.start);
         Some(&self.edits[index.ok()?].extension)
     }

@@ -25,16 +25,16 @@ pub(super) struct Flags {
 }
 
 impl Flags {
-    pub fn initial(unit: Unit) -> Self {
+    pub(super) fn initial(unit: Unit) -> Self {
         Self { unicode: unit == Unit::Char, ..Self::default() }
     }
 
     /// The flags that a fragment inherits: all but `x`, since it is parsed by itself.
-    pub fn inherited(self) -> Self {
+    pub(super) fn inherited(self) -> Self {
         Self { ignore_whitespace: false, ..self }
     }
 
-    pub fn apply(&mut self, flags: &ast::Flags) {
+    pub(super) fn apply(&mut self, flags: &ast::Flags) {
         let mut on = true;
         for item in &flags.items {
             match item.kind {
@@ -56,7 +56,7 @@ impl Flags {
         }
     }
 
-    pub fn fold(self) -> Fold {
+    pub(super) fn fold(self) -> Fold {
         match (self.case_insensitive, self.unicode) {
             (false, _) => Fold::Exact,
             (true, false) => Fold::Ascii,
@@ -81,12 +81,17 @@ pub(super) struct Leaves {
 }
 
 impl Leaves {
-    pub fn new(unit: Unit) -> Self {
+    pub(super) fn new(unit: Unit) -> Self {
         let budget = Budget::new(limits::CLASS_STEPS);
         Self { unit, budget, known: FastMap::default(), named: FastMap::default() }
     }
 
-    pub fn translate(&mut self, ast: &Ast, flags: Flags, patched: &Patched) -> Result<Leaf, Error> {
+    pub(super) fn translate(
+        &mut self,
+        ast: &Ast,
+        flags: Flags,
+        patched: &Patched,
+    ) -> Result<Leaf, Error> {
         let span = ast.span();
         let key = (flags, patched.text[span.start.offset..span.end.offset].to_owned());
         if let Some(leaf) = self.known.get(&key) {

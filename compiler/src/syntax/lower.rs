@@ -40,7 +40,7 @@ struct Scope<'a> {
 }
 
 impl Lowering {
-    pub fn new(unit: Unit) -> Self {
+    pub(super) fn new(unit: Unit) -> Self {
         Self {
             unit,
             sources: Vec::new(),
@@ -52,7 +52,7 @@ impl Lowering {
         }
     }
 
-    pub fn pattern(&mut self, text: &str, fragments: &[Fragment]) -> Result<(), Error> {
+    pub(super) fn pattern(&mut self, text: &str, fragments: &[Fragment]) -> Result<(), Error> {
         self.source(Source::pattern(text), fragments, Flags::initial(self.unit), 0).map(drop)
     }
 

@@ -15,14 +15,14 @@ use crate::symbols::{SymbolSet, Unit};
 use crate::tree::Look;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
+pub(crate) enum Direction {
     Forward,
     /// For the machine of a reversed tree, in which only the two ends of the text are swapped.
     Backward,
 }
 
 /// `None` if `machine` needs more than its state, or would make too large a table.
-pub fn dense_table(machine: &Machine, unit: Unit, direction: Direction) -> Option<Dense> {
+pub(crate) fn dense_table(machine: &Machine, unit: Unit, direction: Direction) -> Option<Dense> {
     let looks = || machine.edges().flat_map(looks_of);
     let decodes_bytes = unit == Unit::Byte && looks().any(Look::is_unicode);
     if machine.counters > 0 || machine.registers > 0 || decodes_bytes {

@@ -7,8 +7,8 @@ mod unicode;
 mod words;
 
 pub use class::{Characters, Classes};
-pub use dense::{Direction, dense_table};
+pub(crate) use dense::{Direction, dense_table};
 pub use unicode::unicode_tables;
-pub use words::{TableData, machine_table, program_table};
+pub(crate) use words::{TableData, machine_table, program_table};
 
 pub type Dense = det_regex_core::dense::Dense<Vec<u8>>;

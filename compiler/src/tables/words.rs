@@ -24,7 +24,11 @@ fn symbols(set: &SymbolSet, classes: &mut Classes, used: &mut Interner<usize>) -
 }
 
 /// Generated code can be entered at the `entries`.
-pub fn machine_table(machine: &Machine, entries: &[StateId], classes: &mut Classes) -> TableData {
+pub(crate) fn machine_table(
+    machine: &Machine,
+    entries: &[StateId],
+    classes: &mut Classes,
+) -> TableData {
     let Machine { states, counters, registers, memories } = machine;
     let (unit, mut used) = (classes.unit(), Interner::default());
     let mut writer = TableWriter::new(unit == Unit::Char, *counters, *registers, states.len());
@@ -47,7 +51,7 @@ pub fn machine_table(machine: &Machine, entries: &[StateId], classes: &mut Class
 }
 
 /// Every instruction moves up by one, behind one that leads to the start.
-pub fn program_table(program: &Program, classes: &mut Classes) -> TableData {
+pub(crate) fn program_table(program: &Program, classes: &mut Classes) -> TableData {
     let (is_utf8, mut used) = (classes.unit() == Unit::Char, Interner::default());
     let mut writer =
         TableWriter::new(is_utf8, 0, program.registers, program.instructions.len() + 1);

@@ -39,7 +39,7 @@ struct Sweep<'a> {
 }
 
 /// `classes_at` has the classes of each position, and each sequence gives those of its tokens.
-pub fn sweep<I: Iterator<Item = u32>>(
+pub(super) fn sweep<I: Iterator<Item = u32>>(
     table: &Table<'_>,
     classes_at: &[Vec<u32>],
     sequences: impl Iterator<Item = I>,

@@ -8,11 +8,11 @@ use crate::symbols::SymbolSet;
 use crate::tree::{Kind, NodeId, Tree};
 
 /// The symbol of every name that a model does not have. The set of a wildcard holds it.
-pub const OTHER: u32 = 0;
+pub(super) const OTHER: u32 = 0;
 
 /// Nodes are in postorder, so positions are in order too and the root is last.
 #[derive(Debug)]
-pub struct Binary {
+pub(super) struct Binary {
     pub nodes: Vec<Node>,
     pub leaves: Vec<Leaf>,
     symbols: Vec<u32>,
@@ -21,7 +21,7 @@ pub struct Binary {
 }
 
 #[derive(Debug)]
-pub struct Node {
+pub(super) struct Node {
     pub shape: Shape,
     pub nullable: bool,
     /// The root is its own.
@@ -30,7 +30,7 @@ pub struct Node {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Shape {
+pub(super) enum Shape {
     Leaf,
     Sequence(u32, u32),
     Choice(u32, u32),
@@ -40,7 +40,7 @@ pub enum Shape {
 
 /// The bounds of a loop, as counts of the rounds before the current one.
 #[derive(Clone, Copy, Debug)]
-pub struct Rounds {
+pub(super) struct Rounds {
     pub enough: u32,
     /// `u32::MAX` is no bound.
     pub last: u32,
@@ -48,7 +48,7 @@ pub struct Rounds {
 }
 
 #[derive(Debug)]
-pub struct Leaf {
+pub(super) struct Leaf {
     pub node: u32,
     pub is_wildcard: bool,
     symbols: Range<u32>,
@@ -56,7 +56,7 @@ pub struct Leaf {
 
 /// What the step from a node to its parent does to the node's positions.
 #[derive(Clone, Copy, Debug)]
-pub struct Edge {
+pub(super) struct Edge {
     /// Those that can start the node can start the parent.
     pub keeps_first: bool,
     /// Those that can end the node can end the parent.
@@ -67,7 +67,7 @@ pub struct Edge {
 
 impl Binary {
     /// `tree` is trimmed.
-    pub fn new(tree: &Tree, names: u32) -> Self {
+    pub(super) fn new(tree: &Tree, names: u32) -> Self {
         // Only an exact count can be rigid, and most models have none.
         let is_exact =
             |kind: &Kind| matches!(kind, Kind::Repeat(it) if it.is_exact() && it.loops());
@@ -85,25 +85,25 @@ impl Binary {
     }
 
     /// The names that a position takes, or that it leaves out if it is a wildcard.
-    pub fn symbols(&self, leaf: &Leaf) -> &[u32] {
+    pub(super) fn symbols(&self, leaf: &Leaf) -> &[u32] {
         &self.symbols[leaf.symbols.start as usize..leaf.symbols.end as usize]
     }
 
     /// The number of nodes and of names in positions.
-    pub fn size(&self) -> usize {
+    pub(super) fn size(&self) -> usize {
         self.nodes.len() + self.symbols.len()
     }
 
-    pub fn node(&self, number: u32) -> &Node {
+    pub(super) fn node(&self, number: u32) -> &Node {
         &self.nodes[number as usize]
     }
 
-    pub fn root(&self) -> u32 {
+    pub(super) fn root(&self) -> u32 {
         self.nodes.len() as u32 - 1
     }
 
     /// The step up from `child`, which is not the root.
-    pub fn edge(&self, child: u32) -> Edge {
+    pub(super) fn edge(&self, child: u32) -> Edge {
         let nullable = |node: u32| self.node(node).nullable;
         let (keeps_first, keeps_last, offers) = match self.node(self.node(child).parent).shape {
             Shape::Sequence(left, right) if child == left => (true, nullable(right), false),

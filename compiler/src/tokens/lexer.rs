@@ -6,7 +6,7 @@ use crate::hash::FastMap;
 use crate::limits;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Token {
+pub(super) enum Token {
     Name(u32),
     Wildcard,
     /// `{m,n}` and the like.
@@ -15,10 +15,10 @@ pub enum Token {
     End,
 }
 
-pub type Tokens = Vec<(Token, Span)>;
+pub(super) type Tokens = Vec<(Token, Span)>;
 
 /// The tokens, and where each name first stands.
-pub fn tokenize(text: &str, dialect: Dialect) -> Result<(Tokens, Vec<Span>), Error> {
+pub(super) fn tokenize(text: &str, dialect: Dialect) -> Result<(Tokens, Vec<Span>), Error> {
     let in_name = |c: char| {
         c.is_ascii_alphanumeric()
             || matches!(c, '_' | ':' | '-' | '.')

@@ -14,7 +14,7 @@ use super::binary::{Binary, OTHER, Shape};
 
 const NONE: u32 = u32::MAX;
 
-pub fn is_deterministic(binary: &Binary) -> bool {
+pub(super) fn is_deterministic(binary: &Binary) -> bool {
     let mut test = Test {
         binary,
         links: (0..=binary.root()).map(|node| (node, Climb::STAY)).collect(),
@@ -28,7 +28,7 @@ pub fn is_deterministic(binary: &Binary) -> bool {
 
 /// How well the tokens decide which loop goes round, in a deterministic model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Counting {
+pub(super) enum Counting {
     /// There is only ever one way: the model is strongly deterministic.
     Unambiguous,
     /// The innermost way is as good as any, since no minimum is at stake.
@@ -36,7 +36,7 @@ pub enum Counting {
     Ambiguous,
 }
 
-pub fn counting(binary: &Binary) -> Counting {
+pub(super) fn counting(binary: &Binary) -> Counting {
     // For each node, what it would mean for a loop around it to offer its first positions too.
     let mut if_looped = vec![Counting::Unambiguous; binary.nodes.len()];
     let mut worst = Counting::Unambiguous;

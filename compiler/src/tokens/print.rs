@@ -7,7 +7,7 @@ use crate::symbols::SymbolSet;
 use crate::tree::{Kind, NodeId, Repeat, Tree};
 
 /// `tree` is over the names of `model`.
-pub fn print(model: &Parsed, tree: &Tree) -> String {
+pub(super) fn print(model: &Parsed, tree: &Tree) -> String {
     let (printer, root) = (Printer { model, tree }, tree.root());
     match (model.dialect, &tree[root]) {
         (Dialect::Variants, _) | (_, Kind::Empty | Kind::Repeat(_)) => printer.bare(root),

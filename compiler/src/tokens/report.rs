@@ -14,7 +14,7 @@ use crate::symbols::Unit;
 use crate::tree::{Kind, Tree};
 
 /// The test, in linear time.
-pub fn passes(model: &Parsed, strictness: Strictness) -> bool {
+pub(crate) fn passes(model: &Parsed, strictness: Strictness) -> bool {
     match &model.content {
         Content::All { members, .. } => repeated_member(model, members).is_none(),
         Content::Expression(tree) => {

@@ -1,7 +1,9 @@
 //! A naive backtracking interpreter: the oracle for text patterns with back-references.
 
-use det_regex_compiler::__private::{SymbolSet, Unit, Pattern};
-use det_regex_compiler::__private::stages::{case_closure, word_class, Kind, Look, NodeId, Repeat, Tree};
+use det_regex_compiler::__private::stages::{
+    Kind, Look, NodeId, Repeat, Tree, case_closure, word_class,
+};
+use det_regex_compiler::__private::{Pattern, SymbolSet, Unit};
 
 /// The byte offsets of each variable.
 pub type Spans = Vec<Option<(usize, usize)>>;

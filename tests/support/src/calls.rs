@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use det_regex_compiler::__private::{Unit};
+use det_regex_compiler::__private::Unit;
 
 /// An expression of the type `AnyCase`.
 pub fn call(pattern: &str, unit: Unit, options: &str) -> String {

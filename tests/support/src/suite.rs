@@ -1,6 +1,6 @@
 //! The part of the `regex` crate's test data that is in the corpus.
 
-use det_regex_compiler::__private::{Unit};
+use det_regex_compiler::__private::Unit;
 use toml::{Table, Value};
 
 use crate::corpus;

@@ -1,7 +1,7 @@
 //! Random texts for a pattern: matches, near misses, and both amid other text.
 
-use det_regex_compiler::__private::{SymbolSet, Unit, Pattern};
-use det_regex_compiler::__private::stages::{case_closure, Kind, NodeId};
+use det_regex_compiler::__private::stages::{Kind, NodeId, case_closure};
+use det_regex_compiler::__private::{Pattern, SymbolSet, Unit};
 use fastrand::Rng;
 
 /// A text stops growing here, so that nested loops and doubling references stay small.

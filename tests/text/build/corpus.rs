@@ -1,6 +1,6 @@
 //! Writes the corpus patterns as calls of the macro, or empty lists where there is no corpus.
 
-use det_regex_compiler::__private::{Mode, check, Unit, parse};
+use det_regex_compiler::__private::{Mode, Unit, check, parse};
 use det_regex_test_support::{calls, corpus, suite};
 
 pub fn write() {

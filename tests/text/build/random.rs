@@ -1,7 +1,7 @@
 //! Draws the random patterns. `DET_REGEX_SEED` picks other ones.
 
-use det_regex_compiler::__private::{Verdict, verdict, Mode, check, Unit, parse};
 use det_regex_compiler::__private::stages::{Kind, Tree};
+use det_regex_compiler::__private::{Mode, Unit, Verdict, check, parse, verdict};
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::{calls, seed};
 use fastrand::Rng;

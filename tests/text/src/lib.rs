@@ -6,7 +6,7 @@ mod references;
 mod streams;
 
 use det_regex::{AnyRegex, Haystack, Pattern};
-use det_regex_compiler::__private::{Mode, check, Unit, parse};
+use det_regex_compiler::__private::{Mode, Unit, check, parse};
 use fastrand::Rng;
 
 /// An unoptimised simulation is too slow for long texts.

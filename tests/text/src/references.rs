@@ -1,8 +1,8 @@
 //! Patterns with back-references, beside a backtracking interpreter.
 
 use det_regex::{AnyCaptures, AnyRegex};
-use det_regex_compiler::__private::{Pattern};
-use det_regex_compiler::__private::stages::{Kind};
+use det_regex_compiler::__private::Pattern;
+use det_regex_compiler::__private::stages::Kind;
 use det_regex_test_support::backtrack::{Spans, TooSlow, backtrack};
 
 pub fn check(ours: AnyRegex, pattern: &Pattern, texts: &[&str]) {

@@ -1,9 +1,9 @@
 //! `validate` beside brute force, and streams beside `validate`.
 
 use det_regex::{Haystack, Mismatch, Pattern, Regex};
-use det_regex_compiler::__private::{Unit};
-use det_regex_compiler::__private::stages::{Kind};
 use det_regex_compiler::__private::Pattern as Parsed;
+use det_regex_compiler::__private::Unit;
+use det_regex_compiler::__private::stages::Kind;
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 use fastrand::Rng;
 

@@ -3,7 +3,7 @@
 use crate::hash::Interner;
 use crate::tokens::binary::Binary;
 
-pub struct Classes {
+pub(super) struct Classes {
     pub of_symbol: Vec<u32>,
     /// For each class, its positions in order. Those of class 0 are the wildcards.
     pub positions: Vec<Vec<u32>>,
@@ -12,7 +12,7 @@ pub struct Classes {
 }
 
 impl Classes {
-    pub fn new(binary: &Binary) -> Self {
+    pub(super) fn new(binary: &Binary) -> Self {
         let mut mentions = vec![Vec::new(); binary.names as usize + 1];
         for (position, leaf) in (0..).zip(&binary.leaves) {
             binary
@@ -33,11 +33,11 @@ impl Classes {
     }
 
     /// Every class with each of its positions.
-    pub fn pairs(&self) -> impl Iterator<Item = (u32, u32)> {
+    pub(super) fn pairs(&self) -> impl Iterator<Item = (u32, u32)> {
         (0..).zip(&self.positions).flat_map(|(class, list)| list.iter().map(move |&p| (class, p)))
     }
 
-    pub fn by_position(&self, binary: &Binary) -> Vec<Vec<u32>> {
+    pub(super) fn by_position(&self, binary: &Binary) -> Vec<Vec<u32>> {
         let mut classes = vec![Vec::new(); binary.leaves.len()];
         self.pairs().for_each(|(class, position)| classes[position as usize].push(class));
         classes

@@ -14,7 +14,7 @@ use crate::tokens::binary::Binary;
 use det_regex_core::tokens::table::Table;
 
 /// The segments of each class.
-pub fn segments(binary: &Binary, paths: &Paths, classes: &Classes) -> Vec<Vec<[u32; 4]>> {
+pub(super) fn segments(binary: &Binary, paths: &Paths, classes: &Classes) -> Vec<Vec<[u32; 4]>> {
     let (positions, loops) = positions::lay_out(binary, paths, false);
     let flexible = Tables { positions, loops, ..Tables::default() };
     let coloured = |witness: u32| {

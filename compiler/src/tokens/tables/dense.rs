@@ -7,7 +7,7 @@ use det_regex_core::tokens::table::{Cell, Move, ROW_HEAD, STAY, Table, Way};
 const FREE_CELLS: usize = 1024;
 const CELLS_PER_NODE: usize = 8;
 
-pub fn fits(binary: &Binary, classes: &Classes) -> bool {
+pub(super) fn fits(binary: &Binary, classes: &Classes) -> bool {
     let rows = binary.leaves.len();
     let cells = rows.saturating_mul(ROW_HEAD + classes.positions.len());
     // Filling a row tests every occurrence, which must stay cheap too.
@@ -17,7 +17,7 @@ pub fn fits(binary: &Binary, classes: &Classes) -> bool {
 }
 
 /// `table` has its positions and loops, and counters do not nest in it.
-pub fn cells(table: &Table<'_>, classes: &Classes) -> Vec<u64> {
+pub(super) fn cells(table: &Table<'_>, classes: &Classes) -> Vec<u64> {
     let width = ROW_HEAD + classes.positions.len();
     let mut cells = Vec::new();
     for p in 0..table.positions.len() as u32 {

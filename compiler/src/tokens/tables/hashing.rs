@@ -14,7 +14,7 @@ const SEED_MIXER: u64 = 0xd1b5_4a32_d192_ed03;
 
 type Perfect = (Hasher, Vec<u32>, Vec<[u64; 3]>);
 
-pub fn perfect(names: Names<'_>) -> Result<Perfect, Error> {
+pub(super) fn perfect(names: Names<'_>) -> Result<Perfect, Error> {
     let lengths = names.iter().map(|name| name.0.len());
     let count = names.entries.len() - 1;
     let (shortest, longest) = (lengths.clone().min().unwrap_or(1), lengths.max().unwrap_or(0));

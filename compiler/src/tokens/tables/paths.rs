@@ -8,7 +8,7 @@ use super::classes::Classes;
 use crate::tokens::binary::{Binary, Shape};
 use det_regex_core::tokens::table::first_slot;
 
-pub struct Paths {
+pub(super) struct Paths {
     /// For each node, the path that holds its first positions. Paths are numbered from 1.
     pub entry: Vec<u32>,
     /// For each node, the sequence that offers its first positions: where they are colours.
@@ -21,7 +21,7 @@ pub struct Paths {
 }
 
 impl Paths {
-    pub fn new(binary: &Binary) -> Self {
+    pub(super) fn new(binary: &Binary) -> Self {
         let zeros = vec![0; binary.nodes.len()];
         let mut paths = Self {
             entry: zeros.clone(),
@@ -78,7 +78,7 @@ impl Paths {
     }
 
     /// The paper's function `h`, as a hash table that is at most half full.
-    pub fn firsts(&self, binary: &Binary, classes: &Classes) -> Vec<[u32; 3]> {
+    pub(super) fn firsts(&self, binary: &Binary, classes: &Classes) -> Vec<[u32; 3]> {
         let mut slots = vec![[0; 3]; (2 * classes.pairs().count()).next_power_of_two()];
         let mask = slots.len() - 1;
         for (class, position) in classes.pairs() {

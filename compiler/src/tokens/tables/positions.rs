@@ -5,7 +5,11 @@ use crate::tokens::binary::{Binary, Shape};
 use det_regex_core::tokens::table::{Loop, Position};
 
 /// The positions and the loops. Without `with_rigid`, a rigid loop counts as its body.
-pub fn lay_out(binary: &Binary, paths: &Paths, with_rigid: bool) -> (Vec<[u32; 8]>, Vec<[u32; 7]>) {
+pub(super) fn lay_out(
+    binary: &Binary,
+    paths: &Paths,
+    with_rigid: bool,
+) -> (Vec<[u32; 8]>, Vec<[u32; 7]>) {
     let rounds_of = |node: u32| match binary.node(node).shape {
         Shape::Loop(rounds) if with_rigid || rounds.is_flexible => Some(rounds),
         _ => None,

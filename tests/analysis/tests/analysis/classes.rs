@@ -1,7 +1,7 @@
 //! Classes hold what `regex-syntax` says they hold, though they are worked out apart from it.
 
+use det_regex_compiler::__private::stages::{Fold, case_closure, unicode_class};
 use det_regex_compiler::__private::{SymbolSet, Unit, parse};
-use det_regex_compiler::__private::stages::{case_closure, unicode_class, Fold};
 use fastrand::Rng;
 
 #[track_caller]

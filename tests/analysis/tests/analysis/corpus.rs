@@ -1,5 +1,5 @@
-use det_regex_compiler::__private::{Advice, Strictness, Definability};
-use det_regex_compiler::__private::stages::{DEFINABILITY_STEPS, Budget, Dfa, Letters};
+use det_regex_compiler::__private::stages::{Budget, DEFINABILITY_STEPS, Dfa, Letters};
+use det_regex_compiler::__private::{Advice, Definability, Strictness};
 use det_regex_test_support::corpus::records;
 use fastrand::Rng;
 

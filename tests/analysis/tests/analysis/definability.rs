@@ -1,5 +1,5 @@
-use det_regex_compiler::__private::stages::{rewrite, ViolationKind, definability, Kind, Tree};
-use det_regex_compiler::__private::{Strictness, Span, Definability, SymbolSet};
+use det_regex_compiler::__private::stages::{Kind, Tree, ViolationKind, definability, rewrite};
+use det_regex_compiler::__private::{Definability, Span, Strictness, SymbolSet};
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 use det_regex_test_support::seed;
 use fastrand::Rng;

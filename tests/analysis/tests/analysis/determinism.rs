@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use det_regex_compiler::__private::stages::{Cause, Conflict, conflict};
-use det_regex_compiler::__private::{Strictness, Unit, Pattern, parse};
+use det_regex_compiler::__private::{Pattern, Strictness, Unit, parse};
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::seed;

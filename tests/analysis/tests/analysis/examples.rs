@@ -1,6 +1,6 @@
 //! The exact text of suggestions, which the random tests only show to be right.
 
-use det_regex_compiler::__private::{Advice, Strictness, Mode, check, Unit, Fragment, parse};
+use det_regex_compiler::__private::{Advice, Fragment, Mode, Strictness, Unit, check, parse};
 
 use crate::oracle::read;
 

@@ -1,8 +1,8 @@
 //! Extreme patterns compile or get a short error, on a quarter of the stack that rustc has.
 
-use det_regex_compiler::__private::{Error, Mode, check, Unit, Fragment, parse};
 use det_regex_compiler::__private::NESTING;
 use det_regex_compiler::__private::stages::{GROUPS, PATTERN_BYTES};
+use det_regex_compiler::__private::{Error, Fragment, Mode, Unit, check, parse};
 
 const STACK_BYTES: usize = 2 << 20;
 

@@ -1,7 +1,7 @@
 //! Checks what the compiler claims with the `regex` crate, which shares no algorithm with it.
 
-use det_regex_compiler::__private::stages::{Suggestion, SearchChange};
-use det_regex_compiler::__private::{Strictness, Unit, Pattern, parse};
+use det_regex_compiler::__private::stages::{SearchChange, Suggestion};
+use det_regex_compiler::__private::{Pattern, Strictness, Unit, parse};
 use det_regex_test_support::backtrack::backtrack;
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 use det_regex_test_support::texts::texts;

@@ -1,5 +1,7 @@
-use det_regex_compiler::__private::stages::{Budget, Dfa, Language, Letters, decide, program, Purpose};
-use det_regex_compiler::__private::{Outcome, Relation, prove, Unit, Pattern, parse};
+use det_regex_compiler::__private::stages::{
+    Budget, Dfa, Language, Letters, Purpose, decide, program,
+};
+use det_regex_compiler::__private::{Outcome, Pattern, Relation, Unit, parse, prove};
 use det_regex_test_support::patterns::{
     BYTES, COUNTERS, FOLDED_REFERENCES, Family, PREFERENCES, REFERENCES, UNICODE,
 };

@@ -1,5 +1,5 @@
+use det_regex_compiler::__private::stages::conflict;
 use det_regex_compiler::__private::{Advice, Strictness, Unit, parse};
-use det_regex_compiler::__private::stages::{conflict};
 use det_regex_test_support::patterns::{BYTES, COUNTERS, EVERYDAY, Family, PREFERENCES, UNICODE};
 use det_regex_test_support::seed;
 use fastrand::Rng;

@@ -1,7 +1,7 @@
 //! Every corpus pattern is accepted or refused as labelled, and every witness is replayed.
 
 use det_regex_compiler::__private::stages::{Cause, conflict};
-use det_regex_compiler::__private::{Strictness, Mode, check, Unit, parse};
+use det_regex_compiler::__private::{Mode, Strictness, Unit, check, parse};
 use det_regex_test_support::corpus;
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 

@@ -6,7 +6,8 @@ use std::process::Command;
 use std::sync::LazyLock;
 use std::{env, fs};
 
-pub const PACKAGES: [&str; 4] = ["det-regex", "det-regex-compiler", "det-regex-core", "det-regex-macros"];
+pub const PACKAGES: [&str; 4] =
+    ["det-regex", "det-regex-compiler", "det-regex-core", "det-regex-macros"];
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 pub fn checkout() -> &'static Path {

@@ -1,7 +1,7 @@
 //! What the pages say of refused patterns, which their examples cannot show.
 
 use det_regex_compiler::__private::stages::{Cause, conflict};
-use det_regex_compiler::__private::{Strictness, Mode, check, Unit, parse};
+use det_regex_compiler::__private::{Mode, Strictness, Unit, check, parse};
 
 #[test]
 fn the_error_in_the_readme_is_real() {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use det_regex_compiler::__private::{Verdict, verdict, Unit};
+use det_regex_compiler::__private::models::Dialect;
 use det_regex_compiler::__private::stages::{Content, parse_model as parse};
-use det_regex_compiler::__private::models::{Dialect};
+use det_regex_compiler::__private::{Unit, Verdict, verdict};
 use det_regex_compiler::tokens::{Algorithm, Model};
 use det_regex_token_tests::naive::{Failure, Naive, sample};
 use det_regex_token_tests::random::{Expr, Features, name};

@@ -1,6 +1,6 @@
 //! The compiler library on wide, deep and broken models.
 
-use det_regex_compiler::__private::{Strictness};
+use det_regex_compiler::__private::Strictness;
 use det_regex_compiler::__private::models::{Dialect, Tables};
 use det_regex_compiler::__private::stages::{Method, check_model as check, parse_model as parse};
 use det_regex_compiler::tokens::{Algorithm, Model};
