@@ -1,13 +1,11 @@
 //! Checks that contenders agree, times them in turns, and prints ratios.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+
+use det_regex_bench_harness::timing::THOROUGH;
+use det_regex_bench_harness::{geometric_mean, mix};
 
 pub const HANDWRITTEN: &str = "hand-written";
-
-/// Each contender is timed this often, in turns, and its best time counts.
-const TURNS: usize = 21;
-const SHORTEST_TURN: Duration = Duration::from_millis(2);
 
 /// One pass over all the input, which returns a digest of the answers.
 pub type Pass = Box<dyn FnMut() -> u64>;
@@ -31,34 +29,12 @@ impl Workload {
     }
 }
 
-/// Mixes one more answer into a digest, so that its place counts too.
-#[inline(always)]
-pub fn mix(digest: u64, answer: usize) -> u64 {
-    digest.rotate_left(5).wrapping_add(answer as u64)
-}
-
 /// A pass that asks `answer` about each input.
 pub fn each(
     inputs: &'static [&'static str],
     mut answer: impl FnMut(&'static str) -> usize + 'static,
 ) -> Pass {
     Box::new(move || black_box(inputs).iter().fold(0, |digest, input| mix(digest, answer(input))))
-}
-
-/// The best time of each pass, in nanoseconds.
-pub fn time(passes: &mut [&mut dyn FnMut() -> u64]) -> Vec<f64> {
-    let mut best = vec![f64::MAX; passes.len()];
-    for _ in 0..TURNS {
-        for (pass, best) in passes.iter_mut().zip(&mut best) {
-            let (start, mut count) = (Instant::now(), 0);
-            while start.elapsed() < SHORTEST_TURN {
-                black_box(pass());
-                count += 1;
-            }
-            *best = best.min(start.elapsed().as_nanos() as f64 / f64::from(count));
-        }
-    }
-    best
 }
 
 /// Prints a Markdown table of how many times longer each peer takes than we do.
@@ -90,8 +66,7 @@ pub fn report(title: &str, mut workloads: Vec<Workload>, only: &str) {
         let (name, (count, unit)) = (workload.name.replace('|', r"\|"), workload.units);
         println!("| {name} | {:.1} ns/{unit} | {} |", times[0] / count as f64, cells(&row));
     }
-    let mean =
-        |all: &Vec<f64>| Some((all.iter().map(|r| r.ln()).sum::<f64>() / all.len() as f64).exp());
+    let mean = |all: &Vec<f64>| Some(geometric_mean(all));
     println!("| **Geometric mean** | | {} |", cells(&ratios.iter().map(mean).collect::<Vec<_>>()));
 }
 
@@ -101,7 +76,7 @@ fn agree_and_time(workload: &mut Workload) -> Vec<f64> {
         assert_eq!(pass(), ours, "{name} gives other answers on {}", workload.name);
     }
     let passes = workload.contenders.iter_mut().map(|c| &mut *c.1 as &mut dyn FnMut() -> u64);
-    time(&mut passes.collect::<Vec<_>>())
+    THOROUGH.time(&mut passes.collect::<Vec<_>>())
 }
 
 fn cells(ratios: &[Option<f64>]) -> String {

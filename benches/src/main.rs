@@ -3,7 +3,6 @@
 mod build_cost;
 mod handwritten;
 mod harness;
-mod inputs;
 mod peers;
 mod random;
 mod references;
@@ -14,6 +13,7 @@ mod whole;
 
 use std::process::ExitCode;
 
+use det_regex_bench_harness::inputs;
 use harness::report;
 
 /// A group gets the text that the names of the workloads to run must contain.

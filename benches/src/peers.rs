@@ -1,8 +1,9 @@
 //! Passes for us and for each peer, each through its fastest interface.
 
 use det_regex::{Pattern, Regex};
+use det_regex_bench_harness::mix;
 
-use crate::harness::{Pass, Workload, each, mix};
+use crate::harness::{Pass, Workload, each};
 use crate::inputs::Inputs;
 
 /// PCRE2 is quicker on bytes, so it reads UTF-8 only where the answers depend on that.

@@ -1,9 +1,10 @@
 //! Back-references, beside the backtracking engines that have them.
 
 use det_regex::{Pattern, Regex, det_regex};
+use det_regex_bench_harness::mix;
 
 use crate::handwritten;
-use crate::harness::{HANDWRITTEN, Workload, each, mix};
+use crate::harness::{HANDWRITTEN, Workload, each};
 use crate::inputs::{self, COUNT, Inputs, LOWER, generate, pick, prose, word};
 use crate::peers::{Script, anchored, our_matches, our_search, pcre2_matches, pcre2_search};
 

@@ -3,9 +3,9 @@
 use std::hint::black_box;
 
 use det_regex::{AnyRegex, Pattern, Regex, det_regex};
+use det_regex_bench_harness::timing::THOROUGH;
 use fastrand::Rng;
 
-use crate::harness::time;
 use crate::{inputs, references};
 
 const MEGABYTE: usize = 1_000_000;
@@ -69,7 +69,7 @@ fn whole<P: Pattern<Text = str>>(name: &str, regex: Regex<P>, text: impl Fn(usiz
         assert_eq!(fed.and(stream.finish()), Ok(()), "{name} does not match as a stream");
         1
     };
-    let times = time(&mut [
+    let times = THOROUGH.time(&mut [
         &mut || at_once(&small),
         &mut || at_once(&medium),
         &mut || at_once(&large),
@@ -85,7 +85,7 @@ fn near_miss(regex: AnyRegex, piece: &str, ending: &str) {
         assert!(!regex.is_match(black_box(text)), "{regex} matches");
         0
     };
-    let times = time(&mut [&mut || search(&small), &mut || search(&large)]);
+    let times = THOROUGH.time(&mut [&mut || search(&small), &mut || search(&large)]);
     let (first, second, growth) =
         (milliseconds(times[0]), milliseconds(times[1]), times[1] / times[0]);
     println!(

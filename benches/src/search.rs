@@ -1,8 +1,9 @@
 //! Every match in a novel, in Russian subtitles and in the Unicode data file.
 
 use det_regex::{Pattern, Regex, det_regex};
+use det_regex_bench_harness::mix;
 
-use crate::harness::{Workload, mix};
+use crate::harness::Workload;
 use crate::inputs::haystack;
 use crate::peers::Script::{self, Ascii, Unicode};
 use crate::peers::{our_search, pcre2_search, span_lengths};

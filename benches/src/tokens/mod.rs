@@ -5,10 +5,9 @@ mod peer;
 
 use std::hint::black_box;
 
+use det_regex_bench_harness::timing::THOROUGH;
 use det_regex_compiler::tokens::Model;
 use det_regex_test_support::shapes;
-
-use crate::harness::time;
 
 const SECTIONS: [(&str, fn()); 4] = [
     ("regex", peer::against_regex),
@@ -27,7 +26,7 @@ pub fn report(only: &str) {
 
 /// The best time of `work`, in nanoseconds.
 fn best<T>(mut work: impl FnMut() -> T) -> f64 {
-    time(&mut [&mut || {
+    THOROUGH.time(&mut [&mut || {
         black_box(work());
         0
     }])[0]
