@@ -19,13 +19,12 @@ use harness::report;
 /// A group gets the text that the names of the workloads to run must contain.
 type Group = (&'static str, fn(&str));
 
-const GROUPS: [Group; 9] = [
+const GROUPS: [Group; 8] = [
     ("whole", |only| report("Whole texts and captures", whole::named(), only)),
     ("determinized", |only| report("Determinized patterns", whole::determinized(), only)),
     ("random", |only| report("Real patterns, drawn at random", random::workloads(), only)),
     ("references", |only| report("Back-references", references::workloads(), only)),
     ("search", |only| report("Search", search::workloads(), only)),
-    ("hard", |only| report("Searches that suit a lazy DFA", search::hard(), only)),
     ("scaling", |_| scaling::report()),
     ("tokens", tokens::report),
     ("build", |_| build_cost::report()),

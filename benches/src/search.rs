@@ -11,7 +11,7 @@ use crate::peers::{our_search, pcre2_search, span_lengths};
 pub fn workloads() -> Vec<Workload> {
     let files = ["sherlock.txt", "ru-huge.txt", "UnicodeData-15.0.0.txt"].map(haystack);
     let [Some(novel), Some(russian), Some(data)] = files else { return Vec::new() };
-    vec![
+    let mut workloads = vec![
         search("literal", det_regex!("Sherlock Holmes"), Ascii, novel),
         search("common literal", det_regex!("the"), Ascii, novel),
         search("case-insensitive", det_regex!("(?i)Sherlock Holmes"), Ascii, novel),
@@ -44,12 +44,14 @@ pub fn workloads() -> Vec<Workload> {
             Ascii,
             data,
         ),
-    ]
+    ];
+    workloads.extend(overlapping(novel));
+    workloads
 }
 
 /// Patterns whose tries overlap, or that have no rare byte, where a lazy DFA is at its best.
-pub fn hard() -> Vec<Workload> {
-    let Some(novel) = haystack("sherlock.txt") else { return Vec::new() };
+/// PCRE2 is left out, since backtracking can take exponential time on such patterns.
+fn overlapping(novel: &'static str) -> Vec<Workload> {
     macro_rules! searches {
         ($($pattern:literal),*) => {
             vec![$(beside_regex(concat!("`", $pattern, "`"), det_regex!($pattern, determinize), novel)),*]
