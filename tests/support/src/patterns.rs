@@ -139,6 +139,51 @@ pub const EVERYDAY: Family = Family {
     size: 8,
 };
 
+/// Bounded gaps and nested counts over classes that overlap, where one text has many readings.
+pub const AMBIGUOUS: Family = Family {
+    is_bytes: false,
+    flags: &["", "", "", "", "(?i)", "(?m)", "(?s)"],
+    leaves: &[
+        "a",
+        "b",
+        "ab",
+        "key",
+        "end",
+        "=",
+        ";",
+        "/",
+        " ",
+        "[ab]",
+        "[a-z]",
+        "[0-9]",
+        "[0-9a-f]{8}",
+        "[a-z]+",
+        r"\w+",
+        r"\d+",
+        r"\s*",
+        ".{0,40}",
+        ".{0,40}?",
+        ".{1,100}",
+        ".{5,12}",
+        "[^;]{0,30}",
+        "[^ ]{1,20}?",
+        "[a-z0-9]{2,16}",
+        ".*",
+        ".*?",
+        r"\b",
+        r"\b",
+        r"\B",
+        "(?m:^)",
+        "(?m:$)",
+    ],
+    operators: &[
+        "?", "*", "+", "??", "*?", "+?", "{2}", "{3}", "{1,3}", "{2,5}", "{0,8}", "{1,20}", "{3,}",
+        "{1,4}?", "{2,10}?",
+    ],
+    groups: &["(?:", "(", "("],
+    size: 10,
+};
+
 pub const BYTES: Family = Family {
     is_bytes: true,
     flags: &["", "", "(?i)", "(?s)"],
