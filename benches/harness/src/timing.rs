@@ -16,7 +16,7 @@ pub const THOROUGH: Effort =
 /// For a thousand jobs in a row. A slow pass still gets three turns, unless it is very slow.
 pub const QUICK: Effort = Effort {
     shortest_turn: Duration::from_micros(500),
-    is_done: |turns, spent| spent >= Duration::from_millis(if turns < 3 { 100 } else { 12 }),
+    is_done: |turns, spent| spent >= Duration::from_millis(if turns < 3 { 50 } else { 12 }),
 };
 
 impl Effort {

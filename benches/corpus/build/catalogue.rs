@@ -1,0 +1,76 @@
+//! Every job. An id counts from 0 in the order of the corpus, whichever jobs are chosen.
+
+use det_regex_test_support::{ambiguous, corpus, seed};
+
+use crate::cliffs;
+use crate::job::{Job, Model, Text};
+
+const AMBIGUOUS_PATTERNS: usize = 300;
+
+pub fn jobs(has_corpus: bool) -> Vec<Job> {
+    let mut jobs = if has_corpus { [rebar(), wild()].concat() } else { Vec::new() };
+    let drawn = ambiguous::patterns(seed(), AMBIGUOUS_PATTERNS).into_iter().enumerate();
+    jobs.extend(drawn.map(|(number, pattern)| {
+        job("ambiguous", number, pattern.leak(), Model::CapturesIter, Text::NearMisses)
+    }));
+    // Most of the cliffs read the corpus's texts.
+    if has_corpus {
+        jobs.extend(cliffs::all().into_iter().enumerate().map(|(number, cliff)| Job {
+            name: Some(cliff.name),
+            ..job("cliffs", number, cliff.pattern, cliff.model, cliff.text)
+        }));
+    }
+    jobs
+}
+
+fn job(kind: &'static str, number: usize, pattern: &'static str, model: Model, text: Text) -> Job {
+    let id = format!("{kind}/{number}").leak();
+    let (name, is_unicode, is_by_line) = (None, true, false);
+    Job { id, number, group: kind, kind, name, pattern, is_unicode, model, text, is_by_line }
+}
+
+fn rebar() -> Vec<Job> {
+    let records = corpus::records("rebar.jsonl").leak().iter().enumerate();
+    let jobs = records.map(|(number, record)| {
+        let field = |name: &str| record[name].as_str().expect("a string");
+        let (model, is_by_line) = match field("model") {
+            "count" => (Model::Count, false),
+            "count-spans" => (Model::CountSpans, false),
+            "count-captures" => (Model::CapturesIter, false),
+            "grep" => (Model::IsMatch, true),
+            "grep-captures" => (Model::CapturesIter, true),
+            other => panic!("unknown model `{other}`"),
+        };
+        let text = match (record["text"].as_str(), record["haystack"].as_str()) {
+            (Some(text), _) => Text::Inline(text),
+            (None, Some(file)) => Text::Haystack(file),
+            (None, None) => Text::SourceCode,
+        };
+        Job {
+            kind: if field("name").starts_with("curated/") { "curated" } else { "uncurated" },
+            name: Some(field("name")),
+            is_unicode: record["unicode"].as_bool().expect("a flag"),
+            is_by_line,
+            ..job("rebar", number, field("pattern"), model, text)
+        }
+    });
+    jobs.collect()
+}
+
+fn wild() -> Vec<Job> {
+    let mut jobs: Vec<Job> = Vec::new();
+    for record in &*corpus::records("wild-patterns.jsonl").leak() {
+        let field = |name: &str| record[name].as_str().expect("a string");
+        let kind = field("kind");
+        let (model, text) = match kind {
+            "agents" => (Model::Captures, Text::AgentLines),
+            "logs" => (Model::Captures, Text::LogLines),
+            "rust" => (Model::Captures, Text::CodeAndProseLines),
+            "secrets" => (Model::CapturesIter, Text::PlantedSourceCode),
+            other => panic!("unknown kind `{other}`"),
+        };
+        let number = jobs.iter().filter(|job| job.kind == kind).count();
+        jobs.push(Job { group: "wild", ..job(kind, number, field("pattern"), model, text) });
+    }
+    jobs
+}

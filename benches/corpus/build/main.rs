@@ -1,0 +1,87 @@
+//! Writes the chosen jobs as calls of the macro.
+//!
+//! - `DET_REGEX_JOBS` chooses them, in the terms of [`selection`].
+//! - `DET_REGEX_REFUSED` names those that the macro refuses. They are reported, not compiled.
+//! - `DET_REGEX_SEED` draws other ambiguous patterns.
+
+mod catalogue;
+mod cliffs;
+#[expect(dead_code, reason = "some fields are only written out")]
+#[path = "../src/job.rs"]
+mod job;
+#[path = "../src/selection.rs"]
+mod selection;
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use det_regex_test_support::corpus;
+use job::{Job, Model};
+use selection::Selection;
+
+/// Enough for a lint to see each kind of generated call.
+const DEBUG_SAMPLE: &str = "rebar/0,rebar/24,rebar/98,agents/0,cliffs/6,cliffs/9";
+
+fn main() {
+    println!("cargo::rerun-if-env-changed=DET_REGEX_SEED");
+    let mut jobs = catalogue::jobs(corpus::declare());
+    let refused = selection("DET_REGEX_REFUSED", &jobs);
+    if let Some(chosen) = selection("DET_REGEX_JOBS", &jobs) {
+        jobs.retain(|job| chosen.contains(job));
+    } else if env::var("PROFILE").is_ok_and(|profile| profile == "debug") {
+        jobs.retain(|job| DEBUG_SAMPLE.split(',').any(|id| id == job.id));
+    }
+
+    let folder = PathBuf::from(env::var_os("OUT_DIR").expect("called by Cargo"));
+    let (mut modules, mut entries) = (String::new(), String::new());
+    for job in &jobs {
+        let ours = if refused.as_ref().is_some_and(|refused| refused.contains(job)) {
+            "None".to_owned()
+        } else {
+            // A module each lets rustc share the jobs out among its threads, and a file each puts
+            // the job's id in an error.
+            let (name, path) = (job.id.replace('/', "_"), folder.join(format!("{}.rs", job.id)));
+            write(&path, &pass(job));
+            modules += &format!("#[path = {path:?}]\nmod {name};\n");
+            format!("Some({name}::pass)")
+        };
+        entries += &format!("    ({job:?}, {ours}),\n");
+    }
+    let header = "use det_regex_bench_corpus::Entry;\n\
+        #[allow(unused_imports)]\n\
+        use det_regex_bench_corpus::job::{Job, Model::*, Text::*};\n";
+    let table = format!("pub static ENTRIES: &[Entry] = &[\n{entries}];\n");
+    write(&folder.join("jobs.rs"), &[header, &modules, &table].concat());
+}
+
+fn selection(variable: &str, jobs: &[Job]) -> Option<Selection> {
+    println!("cargo::rerun-if-env-changed={variable}");
+    let terms = env::var(variable).ok().filter(|terms| !terms.is_empty())?;
+    Some(Selection::new(&terms, jobs).unwrap_or_else(|error| panic!("{variable}: {error}")))
+}
+
+fn pass(job: &Job) -> String {
+    let literal = match job.is_unicode {
+        true => format!("{:?}", job.pattern),
+        false => format!("b\"{}\"", job.pattern.as_bytes().escape_ascii()),
+    };
+    let method = match job.model {
+        Model::Count | Model::CountSpans => "find_iter",
+        Model::CapturesIter => "captures_iter",
+        Model::Captures => "captures",
+        Model::IsMatch => "is_match",
+        Model::Find => "find",
+        Model::FullMatchAlone => "is_full_match",
+    };
+    format!(
+        "use det_regex_bench_corpus::{{answers::Answers, ours}};\n\
+         pub fn pass(texts: &[&str], answers: &mut Answers) {{\n\
+         ours::{method}(det_regex::det_regex!({literal}, determinize), texts, answers);\n}}\n"
+    )
+}
+
+fn write(path: &Path, code: &str) {
+    fs::create_dir_all(path.parent().expect("a file in OUT_DIR"))
+        .and_then(|()| fs::write(path, code))
+        .expect("a writable OUT_DIR");
+}

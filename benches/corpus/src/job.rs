@@ -1,0 +1,51 @@
+//! What a job is. The build script shares this file, and writes a job as its `Debug` form.
+
+#[derive(Clone, Copy, Debug)]
+pub struct Job {
+    /// Such as `agents/17`.
+    pub id: &'static str,
+    /// The number in the id.
+    pub number: usize,
+    pub group: &'static str,
+    pub kind: &'static str,
+    pub name: Option<&'static str>,
+    pub pattern: &'static str,
+    /// If not, this is a byte pattern.
+    pub is_unicode: bool,
+    pub model: Model,
+    pub text: Text,
+    /// Whether the text is cut into lines, which is done before the timing.
+    pub is_by_line: bool,
+}
+
+/// What is asked of each text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    /// As `CountSpans`, except that a peer need not find where the matches start.
+    Count,
+    CountSpans,
+    CapturesIter,
+    Captures,
+    IsMatch,
+    Find,
+    /// For a pattern that `regex` cannot build: the text must match, and there is no ratio.
+    FullMatchAlone,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Text {
+    Inline(&'static str),
+    /// A file in `haystacks/`.
+    Haystack(&'static str),
+    SourceCode,
+    PlantedSourceCode,
+    AgentLines,
+    LogLines,
+    CodeAndProseLines,
+    NearMisses,
+    HostNames,
+    FieldLines,
+    Prose,
+    UnwrappedProse,
+    RunOfA(usize),
+}

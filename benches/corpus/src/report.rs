@@ -1,0 +1,138 @@
+//! Prints Markdown tables: a line for each job, and then the summaries.
+
+use det_regex_bench_harness::geometric_mean;
+
+use crate::job::Job;
+use crate::measure::Outcome;
+use crate::peers::{self, RIVALS};
+
+const WORST_SHOWN: usize = 10;
+const LONGEST_PATTERN: usize = 60;
+
+pub type Row = (Job, Outcome);
+
+pub fn heading(title: &str) {
+    println!("\n## {title}\n\n| Job | Name | Matches | det-regex | regex | Ratio | Notes |");
+    println!("|---|---|--:|--:|--:|--:|---|");
+}
+
+pub fn line((job, outcome): &Row) {
+    let cells = match outcome {
+        Outcome::Refused => "– | – | – | – | refused".to_owned(),
+        Outcome::Wrong(_) => "– | – | – | – | WRONG".to_owned(),
+        Outcome::Timed(times) => {
+            let rivals = peers::rivals(job).iter().zip(&times.rivals);
+            let notes = rivals.map(|(rival, time)| match time {
+                Ok(time) => format!("{} {}", rival.name, ratio(time / times.ours)),
+                Err(reason) => format!("{} left out: {}", rival.name, shortened(reason)),
+            });
+            let raised = times.has_raised_limit.then(|| "size limit of `regex` raised".to_owned());
+            format!(
+                "{} | {} | {} | {} | {}",
+                times.matches,
+                duration(times.ours),
+                or_dash(times.regex.map(duration)),
+                or_dash(outcome.ratio().map(ratio)),
+                notes.chain(raised).collect::<Vec<_>>().join("; ")
+            )
+        }
+    };
+    let name = job.name.map_or_else(|| format!("`{}`", shortened(job.pattern)), str::to_owned);
+    println!("| {} | {name} | {cells} |", job.id);
+}
+
+pub fn summaries(rows: &[Row]) {
+    let parts = parts(rows);
+    for (label, rows) in &parts {
+        let mut worst: Vec<(f64, &Row)> =
+            rows.iter().filter_map(|&row| Some((row.1.ratio()?, row))).collect();
+        // A shorter list would only repeat the lines above.
+        if worst.len() > WORST_SHOWN {
+            worst.sort_by(|first, second| first.0.total_cmp(&second.0));
+            heading(&format!("The worst of {label}"));
+            worst[..WORST_SHOWN].iter().for_each(|(_, row)| line(row));
+        }
+    }
+    println!("\n## Summary\n");
+    println!(
+        "| Group | Jobs | Refused | Wrong | Under 0.5x | Under 0.8x | Worst | Median | Geometric mean |"
+    );
+    println!("|---|{}", "--:|".repeat(8));
+    parts.iter().for_each(|(label, rows)| summary(label, rows));
+    standings(rows);
+}
+
+pub fn sorted_ratios<'r>(rows: impl IntoIterator<Item = &'r Row>) -> Vec<f64> {
+    let mut ratios: Vec<f64> = rows.into_iter().filter_map(|row| row.1.ratio()).collect();
+    ratios.sort_by(f64::total_cmp);
+    ratios
+}
+
+/// Each group, and after it each of its kinds.
+fn parts(rows: &[Row]) -> Vec<(String, Vec<&Row>)> {
+    let mut parts: Vec<(String, Vec<&Row>)> = Vec::new();
+    for row @ (job, _) in rows {
+        let kind = (job.kind != job.group).then(|| format!("{}: {}", job.group, job.kind));
+        for label in [job.group.to_owned()].into_iter().chain(kind) {
+            match parts.iter_mut().find(|part| part.0 == label) {
+                Some(part) => part.1.push(row),
+                None => parts.push((label, vec![row])),
+            }
+        }
+    }
+    parts
+}
+
+fn summary(label: &str, rows: &[&Row]) {
+    let refused = rows.iter().filter(|row| matches!(row.1, Outcome::Refused)).count();
+    let wrong = rows.iter().filter(|row| matches!(row.1, Outcome::Wrong(_))).count();
+    let ratios = sorted_ratios(rows.iter().copied());
+    let [under_half, under_most] = [0.5, 0.8].map(|bar| ratios.partition_point(|&it| it < bar));
+    let figures = match ratios.len() {
+        0 => "– | – | –".to_owned(),
+        count => {
+            let median = ratios[(count - 1) / 2].midpoint(ratios[count / 2]);
+            [ratios[0], median, geometric_mean(&ratios)].map(ratio).join(" | ")
+        }
+    };
+    let jobs = rows.len();
+    println!(
+        "| {label} | {jobs} | {refused} | {wrong} | {under_half} | {under_most} | {figures} |"
+    );
+}
+
+fn standings(rows: &[Row]) {
+    for (index, rival) in RIVALS.iter().enumerate() {
+        let compared = rows.iter().filter_map(|(_, outcome)| {
+            let times = outcome.times()?;
+            Some(times.ours < *times.rivals.get(index)?.as_ref().ok()?)
+        });
+        let wins: Vec<bool> = compared.collect();
+        let ahead = wins.iter().filter(|&&is_ahead| is_ahead).count();
+        println!("\nWe are ahead of {} on {ahead} of {}.", rival.name, wins.len());
+    }
+}
+
+fn ratio(ratio: f64) -> String {
+    format!("{ratio:.*}x", if ratio < 0.1 { 4 } else { 2 })
+}
+
+fn duration(nanoseconds: f64) -> String {
+    let units = [(1e9, "s"), (1e6, "ms"), (1e3, "µs")];
+    let (size, unit) = units.into_iter().find(|unit| nanoseconds >= unit.0).unwrap_or((1.0, "ns"));
+    format!("{:.2} {unit}", nanoseconds / size)
+}
+
+fn or_dash(cell: Option<String>) -> String {
+    cell.unwrap_or_else(|| "–".to_owned())
+}
+
+/// Fit for a cell of a table.
+fn shortened(text: &str) -> String {
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let mut shown: String = text.chars().take(LONGEST_PATTERN).collect();
+    if shown.len() < text.len() {
+        shown.push('…');
+    }
+    shown.replace('|', r"\|")
+}
