@@ -13,6 +13,7 @@ pub enum Call {
     Compare(Input, Input),
     Match(Input, Options),
     Graph(Input),
+    Explain(Input),
 }
 
 /// A pattern with its options, as the macro would get it.
@@ -44,6 +45,7 @@ pub fn parse() -> Call {
             };
             Call::Match(input(given, "PATTERN"), options)
         }
+        "explain" => Call::Explain(input(given, "PATTERN")),
         _ => Call::Graph(input(given, "PATTERN")),
     }
 }
@@ -95,11 +97,15 @@ fn command() -> Command {
         .about("Print a pattern's automaton in Graphviz's DOT language")
         .args(&one_pattern)
         .after_help("Example: det-regex graph '[0-9]{2,4}-[a-z]+' | dot -Tsvg > pattern.svg");
+    let explain = Command::new("explain")
+        .about("Say how a pattern will run: its tiers, what a search scans for, its size and worst case")
+        .args(&one_pattern)
+        .after_help("Example: det-regex explain --determinize 'key.{0,40}?[0-9a-f]{32}'");
     Command::new("det-regex")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Try a det-regex pattern without a build")
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([check, compare, filter, graph])
+        .subcommands([check, explain, compare, filter, graph])
         .after_help("Example: det-regex check 'GET|POST|PUT'")
 }

@@ -1,7 +1,7 @@
 //! `det-regex graph`: the machine that decides a whole-text match, in Graphviz's DOT language.
 
 use det_regex_compiler::__private::{
-    Edge, Engine, Error, Interner, Machine, Pattern, Step, SymbolSet, check, class_text,
+    Edge, Engine, Error, Interner, Machine, Pattern, Preference, Step, SymbolSet, check, class_text,
 };
 use det_regex_core::look::Look;
 use det_regex_core::machine::{Action, Guard};
@@ -10,13 +10,11 @@ use crate::arguments::Input;
 
 pub fn graph(input: &Input) -> Result<String, Error> {
     let pattern = input.read()?;
-    match check(&pattern, input.mode)?.compile_whole()?.engine {
+    match check(&pattern, input.mode)?.preferring(Preference::Machines).compile_whole()?.0.engine {
         Engine::Machine(machine, _) => Ok(Drawing::new(&pattern, &machine).dot(&machine)),
-        Engine::Simulation(_) => Err(Error::limit(
-            "this pattern has no automaton of a size to draw",
-        )
-        .note("its rounds can be counted in so many ways that its matcher tracks them as sets")
-        .help("lower the counts to see its shape")),
+        Engine::General => Err(Error::limit("this pattern has no automaton of a size to draw")
+            .note("a text can be at so many places or counts that its matcher tracks them as sets")
+            .help("lower the counts to see its shape")),
     }
 }
 

@@ -5,6 +5,7 @@
 mod arguments;
 mod check;
 mod compare;
+mod explain;
 mod filter;
 mod graph;
 mod lines;
@@ -60,6 +61,9 @@ fn main() -> ExitCode {
         Call::Graph(input) => {
             graph::graph(&input).map_err(Failure::from).and_then(|dot| report((Answer::Yes, dot)))
         }
+        Call::Explain(input) => explain::explain(&input)
+            .map_err(Failure::from)
+            .and_then(|text| report((Answer::Yes, text))),
         Call::Match(input, options) => {
             filter::filter(&input, &options, &mut BufWriter::new(io::stdout().lock()))
         }

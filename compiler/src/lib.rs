@@ -10,6 +10,8 @@ mod alphabet;
 mod budget;
 mod determinism;
 mod diagnostic;
+mod factor;
+mod general;
 mod graph;
 mod hash;
 mod language;

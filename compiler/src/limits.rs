@@ -27,14 +27,20 @@ pub(crate) const CLASS_STEPS: u64 = 6_000_000;
 pub(crate) const TEST_STEPS: u64 = 4_000_000;
 /// Steps to build one Glushkov machine.
 pub(crate) const GLUSHKOV_STEPS: u64 = 3_000_000;
-/// Steps to build one machine under `determinize`.
+/// Under `determinize`, a pattern with more positions once unrolled goes to the general engine.
+pub(crate) const MACHINE_POSITIONS: u32 = 160;
+/// Steps to build one machine for a smaller one, before it goes there too.
+pub(crate) const MACHINE_STEPS: u64 = 60_000;
+/// The same where the general engine is not to be had: without `alloc`, or in a `const fn`.
 pub(crate) const DETERMINIZE_STEPS: u64 = 3_000_000;
-/// Steps spent unfolding ambiguous counters into states, before they are left to be simulated.
+/// Steps spent unfolding ambiguous counters into states, before they are left to the general engine.
 pub(crate) const UNFOLD_STEPS: u64 = 250_000;
 /// Branches of generated code for one machine; a larger one is walked from its table.
 pub(crate) const CODE_BRANCHES: usize = 600;
 /// Scans that are inlined into one function. Past this they are calls, or the machine is a table.
 pub(crate) const INLINE_SCANS: usize = 32;
+/// Steps to find the fewest columns for the general engine's characters.
+pub(crate) const COLUMN_STEPS: u64 = 1_000_000;
 /// Cells in a dense table.
 pub(crate) const DENSE_CELLS: usize = 1 << 18;
 /// Steps to build the two tables of a search. Every pattern pays this, and is linear without them.

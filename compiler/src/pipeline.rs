@@ -4,14 +4,16 @@ use crate::advice::advise;
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::{self, Strictness};
 use crate::diagnostic::Error;
+use crate::factor::factored;
+use crate::general::{General, Uses};
 use crate::limits;
 use crate::machine::{Machine, determinize, glushkov};
 use crate::plan::{Form, Goal, Short};
 use crate::program::Program;
-use crate::search::{Lengths, Search, ends_with_text};
+use crate::search::{Lengths, Retry, Search, ends_with_text, starts_with_text};
 use crate::simplify::{Purpose, simplify};
 use crate::syntax::Pattern;
-use crate::tables::{Classes, TableData, machine_table, program_table};
+use crate::tables::{Classes, TableData, machine_table};
 use crate::tree::Tree;
 
 /// What a pattern must prove before it is compiled.
@@ -28,23 +30,24 @@ pub enum Mode {
 #[derive(Clone, Debug)]
 pub enum Engine {
     Machine(Machine, Form),
-    /// No machine of a sensible size exists, so the runtime follows every possibility at once.
-    Simulation(Program),
+    /// No machine of a sensible size exists, so the pattern's [`General`] program runs.
+    General,
 }
 
 impl Engine {
-    pub fn is_simulation(&self) -> bool {
-        matches!(self, Self::Simulation(_))
+    pub fn is_general(&self) -> bool {
+        matches!(self, Self::General)
     }
 
-    pub fn table(&self, classes: &mut Classes) -> TableData {
-        match self {
-            Self::Machine(machine, Form::Code(code)) => {
-                machine_table(machine, &code.entries, classes)
-            }
-            Self::Machine(machine, _) => machine_table(machine, &[], classes),
-            Self::Simulation(program) => program_table(program, classes),
-        }
+    pub fn machine(&self) -> Option<&Machine> {
+        if let Self::Machine(machine, _) = self { Some(machine) } else { None }
+    }
+
+    /// The table of its machine's edges.
+    pub fn table(&self, classes: &mut Classes) -> Option<TableData> {
+        let entries =
+            if let Self::Machine(_, Form::Code(code)) = self { &code.entries[..] } else { &[] };
+        Some(machine_table(self.machine()?, entries, classes))
     }
 }
 
@@ -67,24 +70,35 @@ pub struct Compiled {
     /// `None` for a pattern without groups.
     pub groups: Option<Engine>,
     pub search: Search,
+    /// Whether every match is a whole text, so that a search is a whole-text match.
+    pub is_anchored: bool,
+    pub general: Option<General>,
 }
 
 impl Compiled {
-    /// Whether any method needs a simulation, and so an allocator.
-    pub fn is_simulated(&self) -> bool {
-        [&self.prefix, &self.groups]
-            .into_iter()
-            .flatten()
-            .chain([&self.whole.engine])
-            .any(Engine::is_simulation)
+    pub fn needs_alloc(&self) -> bool {
+        self.general.as_ref().is_some_and(|general| general.uses.needs_alloc())
     }
 }
 
 /// A pattern that its [`Mode`] admits.
+#[derive(Clone, Copy)]
 pub struct Checked<'a> {
     pattern: &'a Pattern,
     mode: Mode,
     is_deterministic: bool,
+    preference: Preference,
+}
+
+/// What to make of a pattern that could be a machine only at some cost.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Preference {
+    /// A machine if it is small, or if the pattern is deterministic as written.
+    Balanced,
+    /// A machine if at all possible, since there may be no allocator.
+    Machines,
+    /// The general engine in any case, which is how tests get small patterns to it.
+    General,
 }
 
 pub fn check(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Error> {
@@ -102,53 +116,77 @@ pub fn check(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Error> {
         }
         Err(Exhausted) => return Err(too_complex("to test for determinism")),
     };
-    Ok(Checked { pattern, mode, is_deterministic })
+    Ok(Checked { pattern, mode, is_deterministic, preference: Preference::Balanced })
 }
 
 impl Checked<'_> {
+    pub fn preferring(self, preference: Preference) -> Self {
+        Self { preference, ..self }
+    }
+
     pub fn compile(&self) -> Result<Compiled, Error> {
         let ordered = simplify(&self.pattern.tree, Purpose::Prefix);
         let (whole, is_ordered) = self.whole(&ordered)?;
-
-        // A match that must end with the text has no preference to get right.
-        let prefix = match is_ordered || (ends_with_text(&ordered) && !whole.engine.is_simulation())
-        {
-            true => None,
-            false => Some(self.fallback(Program::new(&ordered, Purpose::Prefix), Purpose::Prefix)?),
+        // Each purpose needs a machine at least as large as the one before.
+        let is_hopeless = |smaller: &Engine| smaller.is_general() && self.wants_small_machines();
+        let prefix = match &whole.engine {
+            _ if is_ordered => None,
+            // A match that must end with the text has no preference to get right.
+            Engine::Machine(..) if ends_with_text(&ordered) => None,
+            engine if is_hopeless(engine) => Some(Engine::General),
+            _ => Some(self.unfolded(&ordered, Purpose::Prefix)?),
         };
-        let machine = match prefix.as_ref().unwrap_or(&whole.engine) {
-            Engine::Machine(machine, _) => Some(machine),
-            Engine::Simulation(_) => None,
-        };
-        let search = Search::plan(&ordered, self.pattern.unit, machine);
+        let tries = prefix.as_ref().unwrap_or(&whole.engine);
         let groups = match self.pattern.groups {
             1 => None,
+            _ if is_hopeless(tries) => Some(Engine::General),
             _ => {
                 let tree = simplify(&self.pattern.tree, Purpose::Groups);
-                // A group that was trimmed away keeps its registers, or spare ones would land there.
-                let registers = 2 * self.pattern.variables;
-                let program = Program { registers, ..Program::new(&tree, Purpose::Groups) };
-                Some(match self.glushkov(&program)? {
-                    Some(machine) => self.engine(machine, Purpose::Groups),
-                    None => self.fallback(program, Purpose::Groups)?,
-                })
+                Some(
+                    self.glushkov(&tree, Purpose::Groups)?
+                        .map_or_else(|| self.unfolded(&tree, Purpose::Groups), Ok)?,
+                )
             }
         };
-        Ok(Compiled { whole, prefix, groups, search })
+        let mut uses = Uses {
+            whole: whole.engine.is_general(),
+            prefix: tries.is_general(),
+            groups: groups.as_ref().is_some_and(Engine::is_general),
+            sweep: false,
+        };
+        // The general engine makes the tries of a search for its groups.
+        let machine = tries.machine().filter(|_| !uses.groups);
+        let search =
+            Search::plan(&ordered, self.pattern.unit, machine, self.wants_small_machines());
+        uses.sweep = matches!(search.retry, Retry::Sweep);
+        let is_anchored = starts_with_text(&ordered) && ends_with_text(&ordered);
+        Ok(Compiled { whole, prefix, groups, search, is_anchored, general: self.general(uses) })
     }
 
     /// Only what a whole-text match needs.
-    pub fn compile_whole(&self) -> Result<Whole, Error> {
-        Ok(self.whole(&simplify(&self.pattern.tree, Purpose::Prefix))?.0)
+    pub fn compile_whole(&self) -> Result<(Whole, Option<General>), Error> {
+        let whole = self.whole(&simplify(&self.pattern.tree, Purpose::Prefix))?.0;
+        let general = self.general(Uses { whole: whole.engine.is_general(), ..Uses::default() });
+        Ok((whole, general))
     }
 
     /// The same, for a `const fn`.
     pub fn compile_const(&self) -> Result<Engine, Error> {
-        match self.whole_engine(&simplify(&self.pattern.tree, Purpose::Prefix))?.0 {
+        let ordered = simplify(&self.pattern.tree, Purpose::Prefix);
+        match self.preferring(Preference::Machines).whole_engine(&ordered)?.0 {
             engine @ Engine::Machine(_, Form::Code(_) | Form::Dense(_)) => Ok(engine),
             _ => Err(Error::limit("this pattern has too many states to be a `const fn`")
                 .help("make it a plain `fn`, which can read its machine from a table")),
         }
+    }
+
+    fn wants_small_machines(&self) -> bool {
+        !self.is_deterministic && self.preference != Preference::Machines
+    }
+
+    fn general(&self, uses: Uses) -> Option<General> {
+        (uses != Uses::default())
+            .then(|| General::new(self.pattern, uses, self.wants_small_machines()))
     }
 
     fn whole(&self, ordered: &Tree) -> Result<(Whole, bool), Error> {
@@ -160,52 +198,67 @@ impl Checked<'_> {
         Ok((Whole { engine, lengths, short, calls_scans }, is_ordered))
     }
 
-    fn engine(&self, machine: Machine, purpose: Purpose) -> Engine {
-        let goal = if purpose == Purpose::Groups { Goal::Registers } else { Goal::Offsets };
-        let form = Form::choose(&machine, self.pattern.unit, goal);
-        Engine::Machine(machine, form)
-    }
-
     /// The engine for whole texts, and whether it keeps the order of preference too.
     fn whole_engine(&self, ordered: &Tree) -> Result<(Engine, bool), Error> {
-        if let Some(machine) = self.glushkov(&Program::new(ordered, Purpose::Prefix))? {
-            return Ok((self.engine(machine, Purpose::Prefix), true));
+        if let Some(engine) = self.glushkov(ordered, Purpose::Prefix)? {
+            let is_ordered = !engine.is_general();
+            return Ok((engine, is_ordered));
         }
-        let program = Program::new(&simplify(ordered, Purpose::Whole), Purpose::Whole);
-        if let Some(machine) = self.glushkov(&program)? {
-            return Ok((self.engine(machine, Purpose::Whole), false));
-        }
-        let engine = self.fallback(program, Purpose::Whole)?;
-        if engine.is_simulation() && !self.is_deterministic {
-            return Err(Error::limit("this pattern's deterministic machine is too large to build")
-                .note("`determinize` needs a state for each set of places that a text can reach")
-                .help("lower the counts, or make the text decide each choice as it comes"));
-        }
-        Ok((engine, false))
+        let tree = simplify(ordered, Purpose::Whole);
+        let engine = self.glushkov(&tree, Purpose::Whole)?;
+        Ok((engine.map_or_else(|| self.unfolded(&tree, Purpose::Whole), Ok)?, false))
     }
 
-    fn glushkov(&self, program: &Program) -> Result<Option<Machine>, Error> {
-        if !self.is_deterministic {
+    fn program(&self, tree: &Tree, purpose: Purpose) -> Program {
+        let mut program = Program::new(tree, purpose);
+        // A group that was trimmed away keeps its registers, or spare ones would land there.
+        if purpose == Purpose::Groups {
+            program.registers = 2 * self.pattern.variables;
+        }
+        program
+    }
+
+    fn engine(&self, machine: Machine, purpose: Purpose) -> Engine {
+        let goal = if purpose == Purpose::Groups { Goal::Registers } else { Goal::Offsets };
+        match Form::choose(&machine, self.pattern.unit, goal) {
+            Form::Walked if self.wants_small_machines() => Engine::General,
+            form => Engine::Machine(machine, form),
+        }
+    }
+
+    /// `None` for a pattern that has no Glushkov machine, but may have another.
+    fn glushkov(&self, tree: &Tree, purpose: Purpose) -> Result<Option<Engine>, Error> {
+        if !self.is_deterministic || self.preference == Preference::General {
             return Ok(None);
         }
-        glushkov(program, &mut Budget::new(limits::GLUSHKOV_STEPS))
-            .map_err(|Exhausted| too_complex("to build a matcher for"))
+        match glushkov(&self.program(tree, purpose), &mut Budget::new(limits::GLUSHKOV_STEPS)) {
+            Ok(machine) => Ok(machine.map(|machine| self.engine(machine, purpose))),
+            Err(Exhausted) if self.mode == Mode::Determinize => Ok(Some(Engine::General)),
+            Err(Exhausted) => Err(too_complex("to build a matcher for")),
+        }
     }
 
-    /// For a program without a Glushkov machine.
-    fn fallback(&self, program: Program, purpose: Purpose) -> Result<Engine, Error> {
-        let mut budget = Budget::new(match self.is_deterministic {
-            true => limits::UNFOLD_STEPS,
-            false => limits::DETERMINIZE_STEPS,
+    /// By the subset construction, which unrolls the counts.
+    fn unfolded(&self, tree: &Tree, purpose: Purpose) -> Result<Engine, Error> {
+        let steps = match self.preference {
+            _ if self.pattern.has_references() => None,
+            Preference::General => None,
+            _ if self.is_deterministic => Some(limits::UNFOLD_STEPS),
+            Preference::Machines => Some(limits::DETERMINIZE_STEPS),
+            _ => {
+                (tree.unrolled_size() <= limits::MACHINE_POSITIONS).then_some(limits::MACHINE_STEPS)
+            }
+        };
+        let machine = steps.and_then(|steps| {
+            determinize(&self.program(&factored(tree), purpose), purpose, &mut Budget::new(steps))
+                .ok()
         });
-        match program.memories.is_empty().then(|| determinize(&program, purpose, &mut budget)) {
-            Some(Ok(machine)) => Ok(self.engine(machine, purpose)),
-            _ if self.mode == Mode::Strong => Err(Error::limit(
-                "this pattern would allocate, which `strong` rules out",
-            )
-            .note("a part with a large count is empty only at an assertion, or prefers to be empty")
-            .help("lower the count, make that part match something, or leave out `strong`")),
-            _ => Ok(Engine::Simulation(program)),
+        match machine {
+            Some(machine) => Ok(self.engine(machine, purpose)),
+            None if self.mode == Mode::Strong && self.preference != Preference::General => Err(Error::limit("this pattern would allocate, which `strong` rules out")
+                .note("a part with a large count is empty only at an assertion, or prefers to be empty")
+                .help("lower the count, make that part match something, or leave out `strong`")),
+            None => Ok(Engine::General),
         }
     }
 }

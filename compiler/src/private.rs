@@ -15,12 +15,13 @@ pub use crate::language::{
 };
 
 // Compiling one, and what that decides.
+pub use crate::general::General;
 pub use crate::hash::Interner;
 pub use crate::machine::{Edge, Machine, Step};
-pub use crate::pipeline::{Compiled, Engine, Mode, Whole, check};
+pub use crate::pipeline::{Compiled, Engine, Mode, Preference, Whole, check};
 pub use crate::plan::{Code, Condition, Form, Part, Run, Scan, Short, Statement, Test};
 pub use crate::search::{Probe, Retry, Search};
-pub use crate::tables::{Characters, Classes, Dense, unicode_tables};
+pub use crate::tables::{Characters, Classes, Dense, TableData, unicode_tables};
 
 /// Token patterns.
 pub mod models {
@@ -39,8 +40,6 @@ pub mod stages {
         search_change,
     };
     pub use crate::limits::{DEFINABILITY_STEPS, GROUPS, PATTERN_BYTES};
-    pub use crate::program::Program;
-    pub use crate::search::ends_with_text;
     pub use crate::simplify::{Purpose, simplify};
     pub use crate::syntax::{case_closure, unicode_class, word_class};
     pub use crate::tokens::report::check as check_model;

@@ -216,6 +216,29 @@ impl Tree {
         tree
     }
 
+    /// The same texts backwards. An assertion still speaks of the text as it is.
+    pub(crate) fn reversed(&self) -> Self {
+        let mut tree = self.clone();
+        for node in &mut tree.nodes {
+            if let Kind::Concat(parts) = &mut node.kind {
+                parts.reverse();
+            }
+        }
+        tree
+    }
+
+    /// The positions that it has once every count is written out, or `u32::MAX`.
+    pub fn unrolled_size(&self) -> u32 {
+        let sizes = self.bottom_up(|kind, sizes: &[u32]| match kind {
+            Kind::Symbol(_) => 1,
+            Kind::Repeat(it) => sizes[it.body].saturating_mul(it.max.unwrap_or(it.min).max(1)),
+            _ => {
+                kind.children().iter().fold(0, |sum: u32, &child| sum.saturating_add(sizes[child]))
+            }
+        });
+        sizes[self.root()]
+    }
+
     /// Drops what no match can pass through: `x{0}`, and the branches that hold an empty class.
     /// A pattern that matches nothing becomes one empty class.
     pub fn trimmed(self) -> Self {

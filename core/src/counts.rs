@@ -19,6 +19,11 @@ pub struct Bounds {
 impl Bounds {
     pub const NONE: u32 = u32::MAX;
 
+    #[inline(always)]
+    pub fn of(min: u32, max: Option<u32>) -> Self {
+        Self { enough: min.saturating_sub(1), last: max.map_or(Self::NONE, |max| max - 1) }
+    }
+
     /// The rule of dominance: adds the counts that allow no more than these do. Without a maximum
     /// a higher count only helps, and with one a lower count does, once it is enough.
     #[inline(always)]

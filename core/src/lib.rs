@@ -44,3 +44,6 @@ pub mod table;
 pub mod tokens;
 pub mod utf8;
 mod words;
+
+/// 2^64 over the golden ratio. Hashes multiply by it, which spreads small numbers well.
+pub const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;

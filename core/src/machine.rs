@@ -1,6 +1,6 @@
 //! The states of a deterministic machine in a [`Table`].
 //!
-//! A state is its number of edges, its live counters, whether generated code can be entered there,
+//! The offset of each state comes first. A state is its number of edges, whether generated code can be entered there,
 //! and then its edges. An edge is a tag with the numbers of guards and actions, two operands and a
 //! target. Each guard and action is then two words: a tag with a subject, and an operand.
 
@@ -11,7 +11,7 @@ use crate::table::TableWriter;
 use crate::table::{Symbols, Table};
 use crate::words::word;
 
-const STATE_WORDS: usize = 3;
+const STATE_WORDS: usize = 2;
 const EDGE_WORDS: usize = 4;
 const TAG_BITS: u32 = 3;
 const TAG_MASK: u32 = (1 << TAG_BITS) - 1;
@@ -101,16 +101,17 @@ pub struct Edge {
 #[cfg(feature = "alloc")]
 impl TableWriter {
     /// Its `edges` must follow.
-    pub fn state(&mut self, edges: usize, live_counters: usize, is_entry: bool) {
-        self.begin_entry();
-        self.words.extend_from_slice(&[edges as u32, live_counters as u32, is_entry.into()]);
+    pub fn state(&mut self, edges: usize, is_entry: bool) {
+        self.words[Table::BODY + self.states] = self.words.len() as u32;
+        self.states += 1;
+        self.words.extend_from_slice(&[edges as u32, is_entry.into()]);
     }
 
     pub fn edge(&mut self, guards: &[Guard], step: Step, target: usize, actions: &[Action]) {
         debug_assert!(guards.len() < 1 << GUARD_COUNT_BITS);
         let (tag, [first, second]) = match step {
             Step::Accept => (tag::ACCEPT, [0, 0]),
-            Step::Read(symbols) => (tag::READ, Self::symbols(symbols)),
+            Step::Read(symbols) => (tag::READ, symbols.pack()),
             Step::Scan(class) => (tag::SCAN, [class as u32, 0]),
             Step::Recall(Memory { variable, closes_here }, fold) => {
                 (tag::RECALL, [2 * variable as u32 + u32::from(closes_here), self.fold(fold)])
@@ -149,27 +150,27 @@ fn fields(pair: &[u8; 8]) -> (u32, usize, u32) {
 }
 
 impl Table {
-    /// How many counters hold a value in `state`.
-    pub fn live_counters(&self, state: usize) -> usize {
-        self.index(self.entry(state) + 1)
+    #[inline(always)]
+    fn first_word(&self, state: usize) -> usize {
+        self.index(Table::BODY + state)
     }
 
     /// Whether generated code can be entered at `state`.
     pub fn is_entry(&self, state: usize) -> bool {
-        self.word(self.entry(state) + 2) == 1
+        self.word(self.first_word(state) + 1) == 1
     }
 
     #[inline(always)]
     pub fn edges(&self, state: usize) -> impl Iterator<Item = Edge> {
-        let mut next = self.entry(state) + STATE_WORDS;
-        (0..self.word(self.entry(state))).map(move |_| {
+        let mut next = self.first_word(state) + STATE_WORDS;
+        (0..self.word(self.first_word(state))).map(move |_| {
             let (at, counts) = (next, self.word(next) >> TAG_BITS);
             let guards = (counts % (1 << GUARD_COUNT_BITS)) as usize;
             next += EDGE_WORDS + 2 * (guards + (counts >> GUARD_COUNT_BITS) as usize);
             let operand = self.index(at + 1);
             let step = match self.word(at) & TAG_MASK {
                 tag::ACCEPT => Step::Accept,
-                tag::READ => Step::Read(self.symbols(at + 1)),
+                tag::READ => Step::Read(Symbols::unpack([self.word(at + 1), self.word(at + 2)])),
                 tag::SCAN => Step::Scan(operand),
                 other => {
                     debug_assert_eq!(other, tag::RECALL);
@@ -253,19 +254,18 @@ mod tests {
             Step::Recall(memory, Fold::Unicode),
         ];
         let mut writer = TableWriter::new(false, 250, 2000, 2);
-        writer.state(0, 0, false);
-        writer.state(steps.len(), 3, true);
+        writer.state(0, false);
+        writer.state(steps.len(), true);
         for (n, step) in steps.into_iter().enumerate() {
             writer.edge(&guards[n..], step, n, &actions[n..]);
         }
         let table = Table { words: writer.finish(&[1, 999]).leak(), classes: &[] };
 
-        assert_eq!((table.entries(), table.counters(), table.registers()), (2, 250, 2000));
+        assert_eq!((table.counters(), table.registers()), (250, 2000));
         assert!(!table.is_utf8() && table.has_looks() && table.decodes() && table.has_memories());
         assert!(table.memories().eq([1, 999]));
-        let states =
-            [0, 1].map(|n| (table.edges(n).count(), table.live_counters(n), table.is_entry(n)));
-        assert_eq!(states, [(0, 0, false), (steps.len(), 3, true)]);
+        let states = [0, 1].map(|n| (table.edges(n).count(), table.is_entry(n)));
+        assert_eq!(states, [(0, false), (steps.len(), true)]);
         for (n, edge) in table.edges(1).enumerate() {
             assert_eq!((edge.step, edge.target), (steps[n], n));
             assert_eq!(Vec::from_iter(edge.guards()), guards[n..]);

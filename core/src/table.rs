@@ -8,12 +8,11 @@ use crate::class::Class;
 use crate::{fold::Fold, look::Look};
 use crate::{utf8, words::word};
 
-/// The words of the header. The offset of each entry follows, and the memories end the table.
+/// The words of the header. The memories end the table.
 const FLAGS: usize = 0;
 const COUNTERS: usize = 1;
 const REGISTERS: usize = 2;
 const MEMORIES: usize = 3;
-const ENTRIES: usize = 4;
 
 const IS_UTF8: u32 = 1;
 const HAS_LOOKS: u32 = 2;
@@ -34,7 +33,28 @@ pub enum Symbols {
     Class(usize),
 }
 
+impl Symbols {
+    #[cfg(feature = "alloc")]
+    pub(crate) fn pack(self) -> [u32; 2] {
+        match self {
+            Self::Range(low, high) => [low, high],
+            Self::Class(number) => [NUMBERED_CLASS, number as u32],
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn unpack(words: [u32; 2]) -> Self {
+        match words {
+            [NUMBERED_CLASS, number] => Self::Class(number as usize),
+            [low, high] => Self::Range(low, high),
+        }
+    }
+}
+
 impl Table {
+    /// The first word after the header.
+    pub(crate) const BODY: usize = MEMORIES + 1;
+
     #[inline(always)]
     pub(crate) const fn word(&self, index: usize) -> u32 {
         word(self.words, index)
@@ -75,25 +95,6 @@ impl Table {
         (self.index(MEMORIES)..self.words.len() / 4).map(|index| self.index(index))
     }
 
-    /// The number of states or instructions.
-    pub fn entries(&self) -> usize {
-        self.entry(0) - ENTRIES
-    }
-
-    /// The first word of a state or an instruction.
-    #[inline(always)]
-    pub(crate) fn entry(&self, number: usize) -> usize {
-        self.index(ENTRIES + number)
-    }
-
-    #[inline(always)]
-    pub(crate) fn symbols(&self, index: usize) -> Symbols {
-        match (self.word(index), self.word(index + 1)) {
-            (NUMBERED_CLASS, number) => Symbols::Class(number as usize),
-            (low, high) => Symbols::Range(low, high),
-        }
-    }
-
     /// The symbol at `at` and its width, which is 0 at the end.
     #[inline(always)]
     pub fn symbol_at(&self, text: &[u8], at: usize) -> (u32, usize) {
@@ -106,53 +107,39 @@ impl Table {
     /// The width of the member of `symbols` at `at`, or 0.
     #[inline(always)]
     pub fn width_at(&self, symbols: Symbols, text: &[u8], at: usize) -> usize {
-        match (symbols, self.symbol_at(text, at)) {
-            (Symbols::Class(class), _) => self.classes[class].width_at(text, at),
-            (Symbols::Range(low, high), (symbol, width)) if (low..=high).contains(&symbol) => width,
-            _ => 0,
+        match symbols {
+            Symbols::Class(class) => self.classes[class].width_at(text, at),
+            Symbols::Range(low, high) => match self.symbol_at(text, at) {
+                (symbol, width) if (low..=high).contains(&symbol) => width,
+                _ => 0,
+            },
         }
     }
 }
 
-/// Writes the words of a [`Table`], an entry at a time.
+/// Writes the words of a [`Table`].
 #[cfg(feature = "alloc")]
 pub struct TableWriter {
     pub(crate) words: Vec<u32>,
-    entries: usize,
+    /// The states of a machine that have been written.
+    pub(crate) states: usize,
 }
 
 #[cfg(feature = "alloc")]
 impl TableWriter {
-    pub fn new(is_utf8: bool, counters: usize, registers: usize, entries: usize) -> Self {
-        let mut words = vec![0; ENTRIES + entries];
+    pub fn new(is_utf8: bool, counters: usize, registers: usize, states: usize) -> Self {
+        let mut words = vec![0; Table::BODY + states];
         words[FLAGS] = if is_utf8 { IS_UTF8 | DECODES } else { 0 };
         (words[COUNTERS], words[REGISTERS]) = (counters as u32, registers as u32);
-        Self { words, entries: 0 }
+        Self { words, states: 0 }
     }
 
     pub fn finish(mut self, memories: &[usize]) -> Vec<u8> {
-        debug_assert_eq!(
-            self.words[ENTRIES] as usize,
-            ENTRIES + self.entries,
-            "an entry is missing"
-        );
         self.words[MEMORIES] = self.words.len() as u32;
         self.words.extend(memories.iter().map(|&variable| variable as u32));
         let mut bytes = Vec::with_capacity(4 * self.words.len());
         crate::words::push_words(&mut bytes, &self.words);
         bytes
-    }
-
-    pub(crate) fn begin_entry(&mut self) {
-        self.words[ENTRIES + self.entries] = self.words.len() as u32;
-        self.entries += 1;
-    }
-
-    pub(crate) fn symbols(symbols: Symbols) -> [u32; 2] {
-        match symbols {
-            Symbols::Range(low, high) => [low, high],
-            Symbols::Class(number) => [NUMBERED_CLASS, number as u32],
-        }
     }
 
     pub(crate) fn look(&mut self, look: Look) -> u32 {

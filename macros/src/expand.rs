@@ -1,6 +1,6 @@
 //! Expands a call of `det_regex!`: compiles each pattern and wraps its code as the call asks.
 
-use det_regex_compiler::__private::{Unit, check};
+use det_regex_compiler::__private::{Preference, Unit, check};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -8,25 +8,32 @@ use crate::fragments::Fragments;
 use crate::input::{Body, Form, Header, Input, Item};
 use crate::{emit, tokens};
 
-pub fn expand(input: Input) -> TokenStream {
-    match input {
-        Input::Expression(body) => expression(&body).unwrap_or_else(syn::Error::into_compile_error),
-        Input::Model(model) => tokens::expression(&model),
-        Input::Items(items) => {
-            let mut fragments = Fragments::default();
-            items.into_iter().map(|item| expand_item(item, &mut fragments)).collect()
+/// What the patterns of one call share.
+struct Call {
+    fragments: Fragments,
+    preference: Preference,
+}
+
+pub fn expand(input: TokenStream, preference: Preference) -> TokenStream {
+    let call = &mut Call { fragments: Fragments::default(), preference };
+    match syn::parse2(input) {
+        Ok(Input::Expression(body)) => {
+            expression(&body, call).unwrap_or_else(syn::Error::into_compile_error)
         }
+        Ok(Input::Model(model)) => tokens::expression(&model),
+        Ok(Input::Items(items)) => items.into_iter().map(|item| expand_item(item, call)).collect(),
+        Err(error) => error.into_compile_error(),
     }
 }
 
-fn expand_item(item: Item, fragments: &mut Fragments) -> TokenStream {
+fn expand_item(item: Item, call: &mut Call) -> TokenStream {
     let (header, code) = match item {
-        Item::Fragment(name, literal) => return fragments.define(&name, literal),
+        Item::Fragment(name, literal) => return call.fragments.define(&name, literal),
         Item::Model(header, model) => return tokens::item(&header, &model),
         Item::Broken(header, error) => (header, Err(error)),
         Item::Definition(header, body) => {
             let define = if header.form == Form::Static { static_item } else { function };
-            let code = define(&header, &body, fragments);
+            let code = define(&header, &body, call);
             (header, code)
         }
     };
@@ -34,34 +41,26 @@ fn expand_item(item: Item, fragments: &mut Fragments) -> TokenStream {
 }
 
 /// The code that implements `Pattern` for the type `marker`.
-fn implementation(
-    body: &Body,
-    fragments: &mut Fragments,
-    marker: &Ident,
-) -> syn::Result<TokenStream> {
-    fragments.compile(&body.literal, |pattern| {
-        let compiled = check(pattern, body.options.mode)?.compile()?;
+fn implementation(body: &Body, call: &mut Call, marker: &Ident) -> syn::Result<TokenStream> {
+    call.fragments.compile(&body.literal, |pattern| {
+        let compiled = check(pattern, body.options.mode)?.preferring(call.preference).compile()?;
         Ok(emit::pattern(pattern, &compiled, marker))
     })
 }
 
-fn expression(body: &Body) -> syn::Result<TokenStream> {
+fn expression(body: &Body, call: &mut Call) -> syn::Result<TokenStream> {
     let import = body.options.import();
-    let code = implementation(body, &mut Fragments::default(), &emit::word("__Pattern"))?;
+    let code = implementation(body, call, &emit::word("__Pattern"))?;
     Ok(quote!({ #import enum __Pattern {} #code __rt::Regex::<__Pattern>::__NEW }))
 }
 
-fn static_item(
-    header: &Header,
-    body: &Body,
-    fragments: &mut Fragments,
-) -> syn::Result<TokenStream> {
+fn static_item(header: &Header, body: &Body, call: &mut Call) -> syn::Result<TokenStream> {
     let Header { visibility, name, .. } = header;
     let attributes = header.documented("A pattern, compiled by `det_regex!`.");
     let (conditions, hidden, marker) =
         (header.conditions(), header.hidden_visibility(), header.marker());
     let (runtime, import) = (&body.options.runtime, body.options.import());
-    let code = implementation(body, fragments, &marker)?;
+    let code = implementation(body, call, &marker)?;
     Ok(quote! {
         #attributes
         #visibility static #name: #runtime::Regex<#marker> = #runtime::Regex::__NEW;
@@ -70,7 +69,7 @@ fn static_item(
     })
 }
 
-fn function(header: &Header, body: &Body, fragments: &mut Fragments) -> syn::Result<TokenStream> {
+fn function(header: &Header, body: &Body, call: &mut Call) -> syn::Result<TokenStream> {
     let Header { visibility, name, form, .. } = header;
     let attributes = header.documented("Whether the pattern matches all of `text`.");
     let (runtime, import) = (&body.options.runtime, body.options.import());
@@ -79,8 +78,8 @@ fn function(header: &Header, body: &Body, fragments: &mut Fragments) -> syn::Res
         Unit::Char => (quote!(#runtime::__private::str), quote!(text.as_bytes())),
         Unit::Byte => (quote!([#runtime::__private::u8]), quote!(text)),
     };
-    let code = fragments.compile(&body.literal, |pattern| {
-        let checked = check(pattern, body.options.mode)?;
+    let code = call.fragments.compile(&body.literal, |pattern| {
+        let checked = check(pattern, body.options.mode)?.preferring(call.preference);
         Ok(match is_const {
             true => emit::const_body(&checked.compile_const()?, pattern.unit, &bytes),
             false => emit::function_body(&checked.compile_whole()?, pattern.unit, &bytes),

@@ -12,16 +12,29 @@ mod options;
 mod proofs;
 mod tokens;
 
+use det_regex_compiler::__private::Preference;
 use proc_macro::TokenStream;
 
 #[proc_macro]
 pub fn det_regex(input: TokenStream) -> TokenStream {
-    syn::parse(input).map_or_else(syn::Error::into_compile_error, expand::expand).into()
+    expand::expand(input.into(), Preference::Balanced).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn det_regex_without_alloc(input: TokenStream) -> TokenStream {
+    expand::expand(input.into(), Preference::Machines).into()
 }
 
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
-    derive::expand(input.into()).into()
+    derive::expand(input.into(), Preference::Balanced).into()
+}
+
+#[doc(hidden)]
+#[proc_macro_derive(FromRegexWithoutAlloc, attributes(regex))]
+pub fn derive_from_regex_without_alloc(input: TokenStream) -> TokenStream {
+    derive::expand(input.into(), Preference::Machines).into()
 }
 
 #[proc_macro]

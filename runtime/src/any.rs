@@ -8,7 +8,6 @@ use core::ops::Deref;
 
 #[cfg(feature = "alloc")]
 use crate::captures::Captures;
-use crate::engine::generated;
 use crate::found::Match;
 use crate::haystack::Haystack;
 use crate::matches::{Finder, Matches, Split};
@@ -43,6 +42,8 @@ struct Methods<H: Haystack + ?Sized> {
     find_at: Finder,
     #[cfg(feature = "alloc")]
     groups: Groups<H>,
+    #[cfg(feature = "alloc")]
+    groups_at: for<'t> fn(&'t H, usize) -> Option<AnyCaptures<'t, H>>,
 }
 
 /// The groups of a match of an [`AnyRegex`]. It dereferences to [`Captures`].
@@ -74,7 +75,11 @@ impl<P: Pattern> Regex<P> {
                     is_full_match: |text| Self::__NEW.is_full_match(text),
                     validate: |text| Self::__NEW.validate(text),
                     match_prefix: |text| Self::__NEW.match_prefix(text),
-                    find_at: generated::find_at::<P>,
+                    find_at: P::find_at,
+                    #[cfg(feature = "alloc")]
+                    groups_at: |text, from| {
+                        Some(AnyCaptures(Box::new(crate::pattern::groups_at::<P>(text, from)?)))
+                    },
                     #[cfg(feature = "alloc")]
                     groups: |text, start, end| {
                         Some(AnyCaptures(Box::new(crate::pattern::groups::<P>(text, start, end)?)))
@@ -187,7 +192,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn captures<'t>(&self, text: &'t H) -> Option<AnyCaptures<'t, H>> {
-        self.captures_iter(text).next()
+        (self.0.groups_at)(text, 0)
     }
 
     /// See [`Regex::captures_iter`].
@@ -201,8 +206,10 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
         &self,
         text: &'t H,
     ) -> impl Iterator<Item = AnyCaptures<'t, H>> + use<'t, H> {
-        let groups = self.0.groups;
-        self.find_iter(text).filter_map(move |found| groups(text, found.start(), found.end()))
+        let (groups_at, mut progress) = (self.0.groups_at, crate::matches::Progress::default());
+        core::iter::from_fn(move || {
+            progress.next(|from| groups_at(text, from), |it| it.get_match().end())
+        })
     }
 
     /// See [`Regex::split`].

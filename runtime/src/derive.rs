@@ -50,7 +50,7 @@ use cause::Cause;
 /// The fields are checked at compile time. Each needs a group, and is an `Option` exactly if a match
 /// can skip that group. Each named group needs a field, unless a back-reference reads it or its name
 /// begins with `_`.
-pub use det_regex_macros::FromRegex;
+pub use crate::for_features::FromRegex;
 
 /// Why the `parse` of a [`FromRegex`] struct failed: the text does not match, or a field does not
 /// parse.

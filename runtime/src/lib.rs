@@ -22,7 +22,7 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `std` (default) | `alloc`, and AVX2 or AVX-512 where the processor has them |
-//! | `alloc` | The `replace` methods, streams with back-references, and simulated patterns |
+//! | `alloc` | The `replace` methods, streams with back-references, and the general engine, for patterns too large for a machine |
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -53,6 +53,17 @@ mod replace;
 mod simd;
 mod stream;
 pub mod tokens;
+
+/// The macros have to know whether there is an allocator. A feature of their own could not say,
+/// since Cargo would share it with every other user of them in a build.
+mod for_features {
+    #[cfg(feature = "alloc")]
+    pub use det_regex_macros::{FromRegex, det_regex};
+    #[cfg(not(feature = "alloc"))]
+    pub use det_regex_macros::{
+        FromRegexWithoutAlloc as FromRegex, det_regex_without_alloc as det_regex,
+    };
+}
 
 #[doc(hidden)]
 #[path = "private.rs"]

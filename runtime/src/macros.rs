@@ -88,4 +88,4 @@
 /// let session = det_regex!(enum Event: Open, (Data | Ping){1,1000}, Close);
 /// assert!(session.is_full_match(&[Event::Open, Event::Data(7), Event::Close]));
 /// ```
-pub use det_regex_macros::det_regex;
+pub use crate::for_features::det_regex;

@@ -19,15 +19,42 @@ pub(crate) type Finder = fn(&[u8], usize) -> Option<(usize, usize)>;
 pub struct Matches<'t, H: ?Sized = str> {
     pub(crate) text: &'t H,
     find_at: Finder,
+    progress: Progress,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Progress {
     /// Where the last match ended; past the text once there are no more.
     at: usize,
     has_matched: bool,
 }
 
+impl Progress {
+    /// The next of the matches that `find_at` finds, each of which has an `end`.
+    #[inline(always)]
+    pub fn next<T>(
+        &mut self,
+        find_at: impl Fn(usize) -> Option<T>,
+        end: impl Fn(&T) -> usize,
+    ) -> Option<T> {
+        let mut from = self.at;
+        // One call in a loop, so that an inlined search is there only once.
+        let found = loop {
+            match find_at(from) {
+                // An empty match may not touch the end of the one before.
+                Some(found) if self.has_matched && end(&found) == self.at => from += 1,
+                found => break found,
+            }
+        };
+        (self.at, self.has_matched) = (found.as_ref().map_or(usize::MAX, end), true);
+        found
+    }
+}
+
 impl<'t, H: Haystack + ?Sized> Matches<'t, H> {
     #[inline]
     pub(crate) fn new(text: &'t H, find_at: Finder) -> Self {
-        Self { text, find_at, at: 0, has_matched: false }
+        Self { text, find_at, progress: Progress::default() }
     }
 }
 
@@ -36,13 +63,7 @@ impl<'t, H: Haystack + ?Sized> Iterator for Matches<'t, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut span = (self.find_at)(self.text.raw(), self.at);
-        // An empty match may not touch the end of the one before.
-        if self.has_matched && span.is_some_and(|(_, end)| end == self.at) {
-            span = (self.find_at)(self.text.raw(), self.at + 1);
-        }
-        self.has_matched = true;
-        self.at = span.map_or(usize::MAX, |(_, end)| end);
+        let span = self.progress.next(|from| (self.find_at)(self.text.raw(), from), |span| span.1);
         span.map(|span| Match::new(self.text, span))
     }
 }
@@ -56,11 +77,14 @@ impl<H: Haystack + ?Sized> FusedIterator for Matches<'_, H> {}
 /// assert!(pairs.next().unwrap().get(2).is_none());
 /// assert_eq!(&pairs.next().unwrap()[2], "b");
 /// ```
-pub struct CaptureMatches<'t, P: Pattern>(Matches<'t, P::Text>);
+pub struct CaptureMatches<'t, P: Pattern> {
+    text: &'t P::Text,
+    progress: Progress,
+}
 
 impl<'t, P: Pattern> CaptureMatches<'t, P> {
-    pub(crate) fn new(matches: Matches<'t, P::Text>) -> Self {
-        Self(matches)
+    pub(crate) fn new(text: &'t P::Text) -> Self {
+        Self { text, progress: Progress::default() }
     }
 }
 
@@ -69,8 +93,8 @@ impl<'t, P: Pattern> Iterator for CaptureMatches<'t, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let found = self.0.next()?;
-        pattern::groups::<P>(self.0.text, found.start(), found.end())
+        let groups_at = |from: usize| pattern::groups_at::<P>(self.text, from);
+        self.progress.next(groups_at, |groups| groups.get_match().end())
     }
 }
 
@@ -78,7 +102,7 @@ impl<P: Pattern> FusedIterator for CaptureMatches<'_, P> {}
 
 impl<P: Pattern> fmt::Debug for CaptureMatches<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("CaptureMatches").field(&self.0).finish()
+        f.debug_tuple("CaptureMatches").field(&self.text).field(&self.progress).finish()
     }
 }
 

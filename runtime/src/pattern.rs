@@ -49,3 +49,21 @@ pub(crate) fn groups<P: Pattern>(
         |slots| generated::groups::<P>(text.raw(), start, end, slots),
     )
 }
+
+/// The groups of the leftmost match from `from` on.
+#[inline(always)]
+pub(crate) fn groups_at<P: Pattern>(text: &P::Text, from: usize) -> Option<P::Captures<'_>> {
+    if !P::FINDS_GROUPS {
+        let (start, end) = P::find_at(text.raw(), from)?;
+        return groups::<P>(text, start, end);
+    }
+    P::Captures::build(
+        text,
+        P::LAYOUT,
+        #[inline(always)]
+        |slots| {
+            let span = P::groups_at(text.raw(), from, slots);
+            span.map(|span| (slots[0], slots[1]) = span).is_some()
+        },
+    )
+}

@@ -8,7 +8,7 @@ pub use core::fmt::{Debug, Formatter, Result as FmtResult};
 pub use core::marker::Copy;
 pub use core::ops::Deref;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, u8, u32, u64};
+pub use core::primitive::{bool, str, u8, u32, u64, usize};
 pub use core::result::Result::{self, Ok};
 pub use core::str::FromStr;
 
@@ -37,25 +37,30 @@ pub use crate::regex::Regex;
 
 #[cfg(feature = "alloc")]
 pub use crate::engine::{
-    preferred::{simulate, simulate_search},
-    simulate::Simulation,
+    general::anchored::run_general, general::stream::Streamed, search::general::find_general,
 };
 
 #[cfg(not(feature = "alloc"))]
-pub use unreachable::{Simulation, simulate, simulate_search};
+pub use unreachable::{Streamed, find_general, run_general};
 
 /// What lets code that `require_alloc!` refuses still type-check, so that it gives one error.
 #[cfg(not(feature = "alloc"))]
 #[allow(missing_docs, reason = "never part of a program")]
 mod unreachable {
-    use crate::engine::search::Guarded;
+    use super::{Cursor, Search, Table};
 
-    pub type Simulation = super::Walker<0, 0>;
+    pub type Streamed = super::Walker<0, 0>;
 
-    pub fn simulate(_: &mut super::Cursor<'_>, _: &super::Table) {}
+    pub fn run_general(_: &mut Cursor<'_>, _: &Table) {}
 
-    pub fn simulate_search(_: &super::Table, _: &[u8], _: usize) -> Guarded {
-        Guarded::GaveUp
+    pub fn find_general(
+        _: (&Search, u32),
+        _: &Table,
+        _: &[u8],
+        _: usize,
+        _: &mut [usize],
+    ) -> Option<(usize, usize)> {
+        None
     }
 }
 
@@ -96,8 +101,8 @@ macro_rules! __require_alloc {
 macro_rules! __require_alloc {
     ($($code:tt)*) => {
         ::core::compile_error! {
-            "this pattern needs the `alloc` feature of det-regex: it has too many ways to count \
-its rounds or fill its groups for a machine of fixed size"
+            "this pattern needs the `alloc` feature of det-regex: it can be at too many places \
+at once, or count its rounds or fill its groups in too many ways, for a machine of fixed size"
         }
         $($code)*
     };

@@ -76,8 +76,8 @@ impl<P: Pattern> Regex<P> {
         if self.is_full_match(text) {
             return Ok(());
         }
-        let mut matcher = P::Resumable::new(P::TABLE);
-        feed::validate(&mut matcher, P::TABLE, generated::resume::<P>, text.raw())
+        let mut matcher = P::Resumable::new(P::table());
+        feed::validate(&mut matcher, P::table(), generated::resume::<P>, text.raw())
             .map_err(Mismatch::of_text)
     }
 
@@ -141,7 +141,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn find_at<'t>(&self, text: &'t P::Text, start: usize) -> Option<Match<'t, P::Text>> {
-        generated::find_at::<P>(text.raw(), start).map(|span| Match::new(text, span))
+        P::find_at(text.raw(), start).map(|span| Match::new(text, span))
     }
 
     /// Every match, left to right and without overlaps.
@@ -153,7 +153,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn find_iter<'t>(&self, text: &'t P::Text) -> Matches<'t, P::Text> {
-        Matches::new(text, generated::find_at::<P>)
+        Matches::new(text, P::find_at)
     }
 
     /// The groups of the leftmost match.
@@ -165,8 +165,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn captures<'t>(&self, text: &'t P::Text) -> Option<P::Captures<'t>> {
-        let found = self.find(text)?;
-        pattern::groups::<P>(text, found.start(), found.end())
+        pattern::groups_at::<P>(text, 0)
     }
 
     /// The groups of every match.
@@ -179,7 +178,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn captures_iter<'t>(&self, text: &'t P::Text) -> CaptureMatches<'t, P> {
-        CaptureMatches::new(self.find_iter(text))
+        CaptureMatches::new(text)
     }
 
     /// The parts of `text` between the matches.

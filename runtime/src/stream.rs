@@ -28,11 +28,11 @@ impl<P: Pattern> Stream<P> {
     pub(crate) fn new() -> Self {
         const {
             assert!(
-                cfg!(feature = "alloc") || !P::TABLE.has_memories(),
+                cfg!(feature = "alloc") || !P::HAS_MEMORIES,
                 "a stream with back-references needs the `alloc` feature of det-regex"
             );
         }
-        Self(Feed::new(P::Resumable::new(P::TABLE), P::TABLE, generated::resume::<P>))
+        Self(Feed::new(P::Resumable::new(P::table()), P::table(), generated::resume::<P>))
     }
 
     /// Takes the next chunk of bytes.

@@ -1,7 +1,7 @@
 //! The texts of a job, which are the same in every run.
 
 use det_regex_bench_harness::inputs::{self, LOWER, pick, word};
-use det_regex_compiler::__private::{Unit, Pattern, parse};
+use det_regex_compiler::__private::{Pattern, Unit, parse};
 use det_regex_test_support::ambiguous::near_misses;
 use det_regex_test_support::texts::typical_texts;
 use fastrand::Rng;

@@ -41,7 +41,8 @@ pub(crate) fn glushkov(
     };
     while let Some(&resume) = builder.resumes.items.get(machine.states.len()) {
         let Some(state) = builder.state(resume)? else { return Ok(None) };
-        machine.counters = machine.counters.max(state.live_counters);
+        machine.counters =
+            machine.counters.max(resume.map_or(0, |pc| program.counters_at(pc).len()));
         machine.states.push(state);
     }
     Ok(Some(machine.trimmed()))
@@ -57,8 +58,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn state(&mut self, resume: Option<Pc>) -> Result<Option<State>, Exhausted> {
         let pc = resume.unwrap_or(self.program.start);
-        let live_counters = self.program.counters_at(pc).len();
-        let effects = vec![Effect::Kept; live_counters];
+        let effects = vec![Effect::Kept; self.program.counters_at(pc).len()];
         let mut pending = vec![Path { pc, guards: Vec::new(), effects, saves: Vec::new() }];
         // For each instruction, the paths that have reached it and the edge that each made there.
         let mut visits: FastMap<Pc, Vec<(Path, Option<usize>)>> = FastMap::default();
@@ -88,7 +88,7 @@ impl Builder<'_> {
             pending.extend(onward.into_iter().rev());
             earlier.push((path, made));
         }
-        Ok(Some(State { edges, live_counters }))
+        Ok(Some(State { edges }))
     }
 
     /// The edge that `path` completes, if it has come to something to read or to the end.
@@ -130,7 +130,7 @@ impl Builder<'_> {
     /// would have to be counted.
     fn onward(&self, path: &Path, at_start: bool) -> Option<Vec<Path>> {
         Some(match &self.program.instructions[path.pc] {
-            Instruction::Match | Instruction::Symbol { .. } => Vec::new(),
+            Instruction::Match | Instruction::Symbol { .. } | Instruction::Run { .. } => Vec::new(),
             Instruction::Look { look: Look::Start, .. } if !at_start => Vec::new(),
             Instruction::Look { look, next } => {
                 vec![path.to(*next, Some(Guard::Look(*look, true)))]

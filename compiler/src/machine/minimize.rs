@@ -62,7 +62,7 @@ pub(super) fn minimize(
         }
         // What a prefix match must not take is already gone.
         edges.sort_by_key(|edge| edge.step == Step::Accept);
-        states.push(State { edges, live_counters: 0 });
+        states.push(State { edges });
     }
     // A machine that matches nothing still has a start.
     Ok(if states.is_empty() { vec![State::default()] } else { states })

@@ -32,8 +32,6 @@ pub struct State {
     /// The first edge that applies is taken. A prefix match takes none that comes after an
     /// accepting edge that applies.
     pub edges: Vec<Edge>,
-    /// How many counters hold a value here.
-    pub live_counters: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -45,7 +45,8 @@ pub struct Code {
     pub body: Vec<Statement>,
     /// The states where a stream can enter the code: the heads of its loops.
     pub entries: Vec<StateId>,
-    scans: usize,
+    pub branches: usize,
+    pub scans: usize,
 }
 
 /// Control never falls off the end of a list of statements, but for that of a [`Statement::When`].

@@ -44,7 +44,12 @@ pub(super) fn plan(nodes: &[Node], goal: Goal) -> Code {
     let tests = nodes.iter().flat_map(|node| &node.branches).map(|branch| &branch.condition.test);
     let scans = nodes.iter().filter(|node| node.scan.is_some()).count()
         + tests.filter(|test| matches!(test, Some(Test::Scan(_)))).count();
-    Code { body: planner.level(&items, None), entries, scans }
+    Code {
+        body: planner.level(&items, None),
+        entries,
+        branches: nodes.iter().map(|node| node.branches.len()).sum(),
+        scans,
+    }
 }
 
 /// Whether all that `node` does is accept, which is cheaper to repeat than to jump to.

@@ -28,6 +28,14 @@ pub enum Instruction {
         class: SymbolSet,
         next: Pc,
     },
+    /// A repeated class, in a program [with runs](Program::with_runs).
+    Run {
+        class: SymbolSet,
+        min: u32,
+        max: Option<u32>,
+        greedy: bool,
+        next: Pc,
+    },
     Recall {
         reference: Reference,
         can_be_empty: bool,
@@ -67,8 +75,7 @@ pub struct Counter {
 
 impl Counter {
     pub fn bounds(&self) -> Bounds {
-        let enough = if self.always_satisfied { 0 } else { self.min - 1 };
-        Bounds { enough, last: self.max.map_or(Bounds::NONE, |max| max - 1) }
+        Bounds::of(if self.always_satisfied { 0 } else { self.min }, self.max)
     }
 
     /// Whether being in round `a` allows everything that being in round `b` does.
@@ -91,12 +98,22 @@ pub struct Program {
 
 impl Program {
     pub fn new(tree: &Tree, purpose: Purpose) -> Self {
+        Self::build(tree, purpose, false)
+    }
+
+    /// For the general engine, which takes a repeated class as one instruction.
+    pub(crate) fn with_runs(tree: &Tree, purpose: Purpose) -> Self {
+        Self::build(tree, purpose, true)
+    }
+
+    fn build(tree: &Tree, purpose: Purpose, has_runs: bool) -> Self {
         let memories = tree.memories();
         let can_be_empty = can_be_empty(tree);
         let registers = memories.last().map_or(0, |memory| 2 * memory + 2);
         let mut builder = Builder {
             tree,
             purpose,
+            has_runs,
             always_empty: tree.crossable(|_| false),
             empty_comes_last: empty_comes_last(tree, &can_be_empty),
             only_references: tree.bottom_up(|kind, only: &[bool]| {
@@ -119,6 +136,11 @@ impl Program {
         builder.program
     }
 
+    /// The most counters around one instruction.
+    pub(crate) fn depth(&self) -> usize {
+        self.counters.iter().map(|it| self.counters_at(it.exit).len() + 1).max().unwrap_or(0)
+    }
+
     /// The counters around `pc`, outermost first.
     pub fn counters_at(&self, pc: Pc) -> Vec<&Counter> {
         let outer = |&counter: &usize| self.scopes[self.counters[counter].exit];
@@ -130,7 +152,7 @@ impl Program {
 
     pub fn classes(&self) -> impl Iterator<Item = &SymbolSet> {
         self.instructions.iter().filter_map(|instruction| match instruction {
-            Instruction::Symbol { class, .. } => Some(class),
+            Instruction::Symbol { class, .. } | Instruction::Run { class, .. } => Some(class),
             _ => None,
         })
     }
@@ -169,6 +191,7 @@ fn empty_comes_last(tree: &Tree, can_be_empty: &[bool]) -> Vec<bool> {
 struct Builder<'a> {
     tree: &'a Tree,
     purpose: Purpose,
+    has_runs: bool,
     can_be_empty: Vec<bool>,
     always_empty: Vec<bool>,
     empty_comes_last: Vec<bool>,
@@ -218,6 +241,11 @@ impl Builder<'_> {
                     true => self.push_shared(Instruction::Split(ways)),
                     false => self.push(Instruction::Split(ways)),
                 }
+            }
+            &Kind::Repeat(Repeat { body, min, max, greedy })
+                if let (true, Kind::Symbol(class)) = (self.has_runs, &self.tree[body]) =>
+            {
+                self.push(Instruction::Run { class: class.clone(), min, max, greedy, next })
             }
             Kind::Repeat(repeat) => self.repeat(repeat, next),
             Kind::Group(group) => {

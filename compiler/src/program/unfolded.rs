@@ -76,6 +76,7 @@ impl<'a> Unfolded<'a> {
             &Instruction::Recall { reference, next, .. } => {
                 Place::Recall(reference, self.id(next, &rounds))
             }
+            Instruction::Run { .. } => unreachable!("only the general engine's programs have runs"),
             Instruction::Look { look, next } => Place::Look(*look, self.id(*next, &rounds)),
             Instruction::Save { register, next } => Place::Save(*register, self.id(*next, &rounds)),
             Instruction::Split(ways) => {

@@ -32,10 +32,9 @@ fn from_anywhere(tree: &Tree, unit: Unit) -> Tree {
 }
 
 fn reversed(tree: &Tree) -> Tree {
-    let mut tree = tree.clone();
+    let mut tree = tree.reversed();
     for node in &mut tree.nodes {
         match &mut node.kind {
-            Kind::Concat(parts) => parts.reverse(),
             Kind::Look(look @ Look::Start) => *look = Look::End,
             Kind::Look(look @ Look::End) => *look = Look::Start,
             _ => {}

@@ -52,10 +52,8 @@ pub enum Retry {
     PastFailure,
     /// At the next start, until tries have read too much, and then with a table forward and one back.
     Automata(Box<[Dense; 2]>),
-    /// The same where those would be too large, and all starts are followed side by side instead.
-    Guarded,
-    /// Side by side from the first: a simulation costs as much for one start as for all.
-    SideBySide,
+    /// The same, but the general engine follows all starts side by side.
+    Sweep,
 }
 
 pub type Probe = det_regex_core::probe::Probe<ByteSet, Vec<ByteAt>, Vec<TeddyMask>>;
@@ -70,8 +68,14 @@ pub struct Lead {
 }
 
 impl Search {
-    /// `machine` is the one that makes the tries, unless they are simulated.
-    pub fn plan(tree: &Tree, unit: Unit, machine: Option<&Machine>) -> Self {
+    /// `machine` is the one that makes the tries, unless the general engine does. If that
+    /// `may_cache` its states, it is as quick as tables and much cheaper to build.
+    pub(crate) fn plan(
+        tree: &Tree,
+        unit: Unit,
+        machine: Option<&Machine>,
+        may_cache: bool,
+    ) -> Self {
         let mut search = Self {
             probe: Probe::TextStart,
             steps_back: Vec::new(),
@@ -79,7 +83,7 @@ impl Search {
             lead: None,
             retry: Retry::Never,
         };
-        if is_anchored(tree, tree.root(), Look::Start) {
+        if starts_with_text(tree) {
             return search;
         }
         let mut parts = Vec::new();
@@ -104,26 +108,31 @@ impl Search {
         }
         let has_references = !tree.memories().is_empty();
         let longest = lengths[tree.root()].max;
+        let reads_back = matches!(probe, Probe::TextEnd) && longest > SHORT_TRY;
         search.retry = match machine {
             _ if has_references => Retry::Next,
-            None => Retry::SideBySide,
+            None => Retry::Sweep,
             Some(_) if longest <= SHORT_TRY => Retry::Next,
-            Some(machine) if restart::failure_rules_out_later_starts(machine) => Retry::PastFailure,
-            Some(_) => match automata::both_ways(tree, unit) {
-                Some(tables) => Retry::Automata(tables),
-                None if longest < Lengths::HUGE => Retry::Next,
-                None => Retry::Guarded,
-            },
+            Some(machine) if !reads_back && restart::failure_rules_out_later_starts(machine) => {
+                Retry::PastFailure
+            }
+            Some(_) if may_cache => Retry::Sweep,
+            Some(_) => automata::both_ways(tree, unit).map_or(Retry::Sweep, Retry::Automata),
         };
-        if !matches!(search.retry, Retry::PastFailure | Retry::SideBySide) {
+        if !matches!(search.retry, Retry::PastFailure) {
             search.lead = lead(tree, &parts, unit, has_references);
         }
         Self { probe, ..search }
     }
 }
 
+/// Whether every match starts where the text does.
+pub(crate) fn starts_with_text(tree: &Tree) -> bool {
+    is_anchored(tree, tree.root(), Look::Start)
+}
+
 /// Whether every match ends where the text does.
-pub fn ends_with_text(tree: &Tree) -> bool {
+pub(crate) fn ends_with_text(tree: &Tree) -> bool {
     is_anchored(tree, tree.root(), Look::End)
 }
 

@@ -8,7 +8,9 @@ mod words;
 
 pub use class::{Characters, Classes};
 pub(crate) use dense::{Direction, dense_table};
+pub(crate) use unicode::non_ascii;
 pub use unicode::unicode_tables;
-pub(crate) use words::{TableData, machine_table, program_table};
+pub use words::TableData;
+pub(crate) use words::machine_table;
 
 pub type Dense = det_regex_core::dense::Dense<Vec<u8>>;

@@ -24,7 +24,7 @@ const SHARED: [Shared; 3] = [
     Shared { name: "WORD", class: r"\w", meaning: NonAscii::Word, fewest_ranges: 500 },
 ];
 
-pub(super) fn non_ascii() -> SymbolSet {
+pub(crate) fn non_ascii() -> SymbolSet {
     Unit::Char.universe().difference(&SymbolSet::range(0, 0x7F))
 }
 

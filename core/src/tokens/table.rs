@@ -5,6 +5,7 @@
 //! 0 also means none. Loops are numbered from 1, inner before outer.
 
 use super::names::{Names, mix};
+use crate::GOLDEN;
 
 numbered! {
     enum Method {
@@ -195,9 +196,6 @@ pub struct Way {
     /// If the next counter goes up instead, its `last`.
     pub round: Option<u32>,
 }
-
-/// 2^64 over the golden ratio, which spreads small numbers well.
-pub const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// Where the search for a path and a class starts in `firsts`, before it is cut to size.
 #[inline(always)]

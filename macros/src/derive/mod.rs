@@ -3,7 +3,7 @@
 mod field;
 mod pairing;
 
-use det_regex_compiler::__private::{Name, Unit, check, parse};
+use det_regex_compiler::__private::{Name, Preference, Unit, check, parse};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -15,9 +15,9 @@ use field::{Field, Filling};
 
 const EXAMPLE: &str = r#"`#[regex(r"...")]`"#;
 
-pub fn expand(input: TokenStream) -> TokenStream {
+pub fn expand(input: TokenStream, preference: Preference) -> TokenStream {
     match syn::parse2(input) {
-        Ok(item) => implementation(&item).unwrap_or_else(|error| stub(&item, error)),
+        Ok(item) => implementation(&item, preference).unwrap_or_else(|error| stub(&item, error)),
         Err(error) => error.into_compile_error(),
     }
 }
@@ -36,12 +36,13 @@ fn stub(item: &DeriveInput, error: Error) -> TokenStream {
     }
 }
 
-fn implementation(item: &DeriveInput) -> syn::Result<TokenStream> {
+fn implementation(item: &DeriveInput, preference: Preference) -> syn::Result<TokenStream> {
     let fields = fields(item)?;
     let body = body(item)?;
     let refused = |error| Error::new(body.literal.span, error);
     let mut pattern = parse(&body.literal.text, body.literal.unit, &[]).map_err(refused)?;
-    let compiled = check(&pattern, body.options.mode).and_then(|checked| checked.compile());
+    let compiled = check(&pattern, body.options.mode)
+        .and_then(|checked| checked.preferring(preference).compile());
     let compiled = compiled.map_err(refused)?;
     let groups = pairing::pair(&fields, &pattern, body.literal.span)?;
     let function = function(item, pattern.unit, &fields, &groups);

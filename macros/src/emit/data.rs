@@ -1,7 +1,7 @@
 //! The constants of one pattern: its classes and tables.
 
 use det_regex_compiler::__private::{
-    Characters, Classes, Dense, Engine, Interner, SymbolSet, Unit,
+    Characters, Classes, Dense, Engine, General, Interner, SymbolSet, TableData, Unit,
 };
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
@@ -31,15 +31,21 @@ impl Data {
     }
 
     /// The table of `engine`, which `function` runs.
-    pub fn table(&mut self, function: &'static str, engine: &Engine) -> Ident {
+    pub fn table(&mut self, function: &'static str, engine: &Engine) -> TokenStream {
         let name = format_ident!("__{}", function.to_uppercase());
         if self.tables.iter().all(|table| table.0 != function) {
-            let table = engine.table(&mut self.classes);
-            let (words, classes) = (bytes(&table.words), table.classes.into_iter().map(class_name));
-            let value = quote!(&__rt::Table { words: #words, classes: &[#(#classes),*] });
-            self.tables.push((function, quote!(const #name: &__rt::Table = #value;)));
+            let Some(table) = engine.table(&mut self.classes).map(table) else {
+                return quote!(&__PROGRAM);
+            };
+            self.tables.push((function, quote!(const #name: &__rt::Table = &#table;)));
         }
-        name
+        quote!(#name)
+    }
+
+    /// It is a static, because its address is what the general engine knows a pattern by.
+    pub fn program(&mut self, general: &General) -> TokenStream {
+        let table = table(general.table(&mut self.classes));
+        quote!(static __PROGRAM: __rt::Table = #table;)
     }
 
     pub fn finish(self) -> TokenStream {
@@ -65,6 +71,11 @@ impl Data {
         }
         code
     }
+}
+
+fn table(TableData { words, classes }: TableData) -> TokenStream {
+    let (words, classes) = (bytes(&words), classes.into_iter().map(class_name));
+    quote!(__rt::Table { words: #words, classes: &[#(#classes),*] })
 }
 
 fn class_name(number: usize) -> Ident {

@@ -11,7 +11,7 @@ mod fields;
 mod search;
 mod short;
 
-use det_regex_compiler::__private::{Compiled, Engine, Form, Pattern, Unit, Whole};
+use det_regex_compiler::__private::{Compiled, Engine, Form, General, Pattern, Unit, Whole};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -52,10 +52,7 @@ fn function(name: &'static str, engine: &Engine, is_const: bool, data: &mut Data
             let table = data.table(name, engine);
             quote!(__rt::walk::<#counters, #registers>(__c, #table))
         }
-        Engine::Simulation(_) => {
-            let table = data.table(name, engine);
-            quote!(__rt::simulate(__c, #table))
-        }
+        Engine::General => quote!(__rt::run_general(__c, &__PROGRAM)),
     };
     let (name, constness) = (word(name), is_const.then(|| quote!(const)));
     quote!(#[inline(always)] #constness fn #name(__c: &mut __rt::Cursor<'_>) { #body })
@@ -76,22 +73,46 @@ fn whole_impl(whole: &Whole, marker: &Ident, data: &mut Data) -> TokenStream {
 }
 
 /// `code` after the constants that it uses.
-fn with_data(data: Data, code: TokenStream, needs_alloc: bool) -> TokenStream {
+fn with_data(mut data: Data, general: Option<&General>, code: TokenStream) -> TokenStream {
+    let program = general.map(|general| data.program(general));
     let constants = data.finish();
-    if needs_alloc {
-        quote!(__rt::require_alloc! { #constants #code })
-    } else {
-        quote!(#constants #code)
+    match general.is_some_and(|general| general.uses.needs_alloc()) {
+        true => quote!(__rt::require_alloc! { #program #constants #code }),
+        false => quote!(#program #constants #code),
     }
+}
+
+/// The items of `Generated` that say how searches run, where that is not by tries of a machine.
+fn finders(compiled: &Compiled) -> TokenStream {
+    let uses = compiled.general.as_ref().map(|general| general.uses).unwrap_or_default();
+    let find = |slots: TokenStream| quote!(__rt::find_general((Self::SEARCH, <Self as __rt::Whole>::LENGTHS.0), &__PROGRAM, __t, __a, #slots));
+    let (mut items, span) = (TokenStream::new(), quote!(__rt::Option<(__rt::usize, __rt::usize)>));
+    if compiled.is_anchored {
+        items.extend(quote! { const IS_ANCHORED: __rt::bool = true; });
+    } else if uses.prefix {
+        let find = find(quote!(&mut []));
+        items.extend(quote!(fn find_at(__t: &[__rt::u8], __a: __rt::usize) -> #span { #find }));
+    }
+    if uses.groups {
+        let find = find(quote!(__s));
+        items.extend(quote! {
+            #[inline(always)]
+            fn groups_at(__t: &[__rt::u8], __a: __rt::usize, __s: &mut [__rt::usize]) -> #span { #find }
+        });
+    }
+    if uses.groups || (compiled.is_anchored && compiled.groups.is_some()) {
+        items.extend(quote! { const FINDS_GROUPS: __rt::bool = true; });
+    }
+    items
 }
 
 /// The items that implement `Pattern` for the type `marker`.
 pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Ident) -> TokenStream {
-    let (Compiled { whole, prefix, groups, search }, mut data) =
-        (compiled, Data::new(pattern.unit));
-    let whole_impl = whole_impl(whole, marker, &mut data);
-    let tries = prefix.as_ref().map_or(("whole", &whole.engine), |prefix| ("prefix", prefix));
-    let search = search::search(search, tries, &mut data);
+    let Compiled { whole, prefix, groups, search, general, .. } = compiled;
+    let mut data = Data::new(pattern.unit);
+    let (whole_impl, finders) = (whole_impl(whole, marker, &mut data), finders(compiled));
+    let search =
+        search::search(search, general.as_ref().is_some_and(|it| it.keeps_cache), &mut data);
     let prefix = prefix.as_ref().map(|engine| function("prefix", engine, false, &mut data));
     let groups = groups.as_ref().map(|engine| function("groups", engine, false, &mut data));
     let resumable = match &whole.engine {
@@ -99,23 +120,25 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Ident) -> TokenS
             let (counters, registers) = (machine.counters, machine.registers);
             quote!(__rt::Walker<#counters, #registers>)
         }
-        Engine::Simulation(_) => quote!(__rt::Simulation),
+        Engine::General => quote!(__rt::Streamed),
     };
     let table = data.table("whole", &whole.engine);
     let (names, variables): (Vec<&str>, Vec<usize>) =
         pattern.names.iter().map(|name| (&name.name[..], name.variable)).unzip();
     let (captures, fields) = fields::captures(pattern);
     let (text, source, count) = (text_type(pattern.unit), pattern.text(), pattern.groups);
-    let is_utf8 = pattern.unit == Unit::Char;
+    let (is_utf8, has_memories) = (pattern.unit == Unit::Char, pattern.has_references());
     let code = quote! {
         #fields
         #whole_impl
         impl __rt::Generated for #marker {
             type Resumable = #resumable;
             const IS_UTF8: __rt::bool = #is_utf8;
-            const TABLE: &'static __rt::Table = #table;
+            const HAS_MEMORIES: __rt::bool = #has_memories;
             const SEARCH: &'static __rt::Search = &#search;
-            #prefix #groups
+            #[inline]
+            fn table() -> &'static __rt::Table { #table }
+            #prefix #groups #finders
         }
         impl __rt::Pattern for #marker {
             type Text = #text;
@@ -125,15 +148,19 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Ident) -> TokenS
                 &__rt::Layout { groups: #count, names: &[#((#names, #variables)),*] };
         }
     };
-    with_data(data, code, compiled.is_simulated())
+    with_data(data, general.as_ref(), code)
 }
 
 /// The body of a function that says whether all of `bytes` match.
-pub fn function_body(whole: &Whole, unit: Unit, bytes: &TokenStream) -> TokenStream {
+pub fn function_body(
+    (whole, general): &(Whole, Option<General>),
+    unit: Unit,
+    bytes: &TokenStream,
+) -> TokenStream {
     let mut data = Data::new(unit);
     let whole_impl = whole_impl(whole, &word("__Pattern"), &mut data);
     let code = quote!(enum __Pattern {} #whole_impl __rt::is_full_match::<__Pattern>(#bytes));
-    with_data(data, code, whole.engine.is_simulation())
+    with_data(data, general.as_ref(), code)
 }
 
 /// The same for a `const fn`, which cannot call the method of a trait.
@@ -146,5 +173,5 @@ pub fn const_body(engine: &Engine, unit: Unit, bytes: &TokenStream) -> TokenStre
         __whole(&mut __c);
         __c.took_all()
     };
-    with_data(data, code, false)
+    with_data(data, None, code)
 }

@@ -1,6 +1,6 @@
 //! Writes a search strategy as a constant of the runtime's `Search`.
 
-use det_regex_compiler::__private::{Engine, Probe, Retry, Search};
+use det_regex_compiler::__private::{Probe, Retry, Search};
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::{ByteAt, TeddyMask};
 use proc_macro2::TokenStream;
@@ -8,12 +8,7 @@ use quote::{ToTokens, quote};
 
 use super::data::{Data, bytes, dense};
 
-/// `tries` are made by this function, with this engine.
-pub(super) fn search(
-    search: &Search,
-    tries: (&'static str, &Engine),
-    data: &mut Data,
-) -> TokenStream {
+pub(super) fn search(search: &Search, is_cached: bool, data: &mut Data) -> TokenStream {
     let (probe, before) = (probe(&search.probe, data), search.before);
     let (classes, lengths): (Vec<_>, Vec<u32>) = (search.steps_back.iter())
         .map(|&(set, most)| (option((set != ByteSet::ALL).then(|| data.byte_class(set))), most))
@@ -30,14 +25,7 @@ pub(super) fn search(
             let [forward, backward] = tables.each_ref().map(dense);
             quote!(Automata(#forward, #backward))
         }
-        Retry::Guarded => {
-            let table = data.table(tries.0, tries.1);
-            quote!(Guarded(#table))
-        }
-        Retry::SideBySide => {
-            let table = data.table(tries.0, tries.1);
-            quote!(SideBySide(__rt::simulate_search, #table))
-        }
+        Retry::Sweep => quote!(Sweep { program: &__PROGRAM, is_cached: #is_cached }),
     };
     quote!(__rt::Search {
         probe: __rt::Probe::#probe,

@@ -17,6 +17,14 @@ pub struct Spot<'a> {
     pub offset: usize,
 }
 
+impl<'a> Spot<'a> {
+    /// In a text that is all at hand.
+    #[inline(always)]
+    pub(super) fn within(text: &'a [u8], at: usize) -> Self {
+        Self { text, at, offset: at }
+    }
+}
+
 pub struct Chunk<'a> {
     pub(super) text: &'a [u8],
     /// The offset of `text` in the whole.

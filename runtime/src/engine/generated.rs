@@ -4,7 +4,7 @@ use det_regex_core::table::Table;
 
 use super::cursor::{Cursor, Mode, Resume};
 use super::resumable::Resumable;
-use super::search::{self, Search};
+use super::search::{self, Failed, Search};
 use super::short::{self, ShortTexts};
 use crate::simd::HAS_WINDOWS;
 
@@ -18,13 +18,19 @@ pub trait Whole: ShortTexts {
     fn whole(cursor: &mut Cursor<'_>);
 }
 
-pub trait Generated: Whole + 'static {
+pub trait Generated: Whole + Sized + 'static {
     type Resumable: Resumable;
 
     const IS_UTF8: bool;
-    /// The table of what `whole` runs.
-    const TABLE: &'static Table;
+    const HAS_MEMORIES: bool;
     const SEARCH: &'static Search;
+    /// Whether every match is a whole text.
+    const IS_ANCHORED: bool = false;
+    /// Whether one pass finds both a match and its groups.
+    const FINDS_GROUPS: bool = false;
+
+    /// The table of what `whole` runs.
+    fn table() -> &'static Table;
 
     #[inline(always)]
     fn prefix(cursor: &mut Cursor<'_>) {
@@ -34,6 +40,31 @@ pub trait Generated: Whole + 'static {
     #[inline(always)]
     fn groups(cursor: &mut Cursor<'_>) {
         cursor.deliver(&[]);
+    }
+
+    /// The span of the leftmost match from `from` on.
+    fn find_at(text: &[u8], from: usize) -> Option<(usize, usize)> {
+        if Self::IS_ANCHORED {
+            return (from == 0 && is_full_match::<Self>(text)).then_some((0, text.len()));
+        }
+        let starts = from..=text.len().checked_sub(Self::LENGTHS.0 as usize)?;
+        search::find(
+            Self::SEARCH,
+            text,
+            starts,
+            Self::IS_UTF8,
+            #[inline(always)]
+            |text, start| {
+                prefix::<Self>(text, start).map_err(|reached| Failed::after_reading(start..reached))
+            },
+        )
+    }
+
+    /// The same with its groups, where [`Self::FINDS_GROUPS`].
+    #[inline(always)]
+    fn groups_at(text: &[u8], from: usize, slots: &mut [usize]) -> Option<(usize, usize)> {
+        let may_match = from == 0 && fits(text.len(), Self::LENGTHS);
+        (may_match && groups::<Self>(text, 0, text.len(), slots)).then_some((0, text.len()))
     }
 }
 
@@ -63,19 +94,6 @@ pub(crate) fn prefix<G: Generated>(text: &[u8], start: usize) -> Result<usize, u
     let mut cursor = Cursor::new(text, start, Mode::Prefix);
     G::prefix(&mut cursor);
     cursor.accepted().ok_or(cursor.at)
-}
-
-/// The span of the leftmost match from `from` on.
-pub(crate) fn find_at<G: Generated>(text: &[u8], from: usize) -> Option<(usize, usize)> {
-    let last_start = text.len().checked_sub(G::LENGTHS.0 as usize)?;
-    search::find(
-        G::SEARCH,
-        text,
-        from..=last_start,
-        G::IS_UTF8,
-        #[inline(always)]
-        |text, start| prefix::<G>(text, start),
-    )
 }
 
 /// Fills `slots` with the groups, if `start..end` matches. A pattern without groups takes that on

@@ -25,14 +25,25 @@ pub(crate) const fn holds(look: Look, text: &[u8], at: usize) -> bool {
     }
 }
 
+/// For an assertion that is not a constant.
+#[inline(never)]
+pub(super) fn holds_by_call(look: Look, text: &[u8], at: usize) -> bool {
+    holds(look, text, at)
+}
+
+#[inline]
+pub(super) const fn context(character: u32) -> Context {
+    match character {
+        ..0x80 => Context::of_byte(character as u8),
+        _ if CharTable(WORD).contains(character) => Context::NonAsciiWord,
+        _ => Context::Other,
+    }
+}
+
 #[inline(never)]
 const fn holds_in_unicode(look: Look, text: &[u8], at: usize) -> bool {
     const fn context(symbol: Option<u32>) -> Context {
-        match symbol {
-            Some(ascii @ ..0x80) => Context::of_byte(ascii as u8),
-            Some(other) if CharTable(WORD).contains(other) => Context::NonAsciiWord,
-            _ => Context::Other,
-        }
+        if let Some(symbol) = symbol { self::context(symbol) } else { Context::Other }
     }
     let before = utf8::decode_before(text, at);
     let after = match utf8::decode_checked(text, at) {

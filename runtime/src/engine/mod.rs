@@ -8,21 +8,16 @@ pub(crate) mod dense;
 mod explain;
 pub(crate) mod failure;
 pub(crate) mod feed;
+pub(crate) mod general;
 pub(crate) mod generated;
 pub(crate) mod look;
 mod non_ascii;
-#[cfg(feature = "alloc")]
-pub(crate) mod preferred;
 mod recall;
 pub(crate) mod resumable;
 mod scan;
 pub(crate) mod search;
 pub(crate) mod short;
-#[cfg(feature = "alloc")]
-pub(crate) mod simulate;
 mod skip;
-#[cfg(feature = "alloc")]
-mod threads;
 pub(crate) mod walk;
 
 /// The tables that all patterns share.

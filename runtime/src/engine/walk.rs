@@ -152,7 +152,7 @@ impl Walk<'_> {
         let (chunk, wants_prefix) = (Chunk::whole(text), matches!(mode, Mode::Prefix));
         let mut accepted = None;
         loop {
-            let spot = Spot { text: context, at, offset: at };
+            let spot = Spot::within(context, at);
             if (wants_prefix || at == text.len())
                 && let Some(edge) = self.accepting_edge(spot)
             {
@@ -211,7 +211,7 @@ fn memory_span(memory: Memory, registers: &[usize], offset: usize) -> (usize, us
 }
 
 #[inline(always)]
-pub(super) fn applies(edge: &Edge, spot: Spot<'_>, counters: &[u64], registers: &[usize]) -> bool {
+fn applies(edge: &Edge, spot: Spot<'_>, counters: &[u64], registers: &[usize]) -> bool {
     edge.guards().all(|guard| match guard {
         Guard::Look(look, value) => look::holds(look, spot.text, spot.at) == value,
         Guard::Below { counter, bound } => counters[counter] < bound.into(),
@@ -225,13 +225,7 @@ pub(super) fn applies(edge: &Edge, spot: Spot<'_>, counters: &[u64], registers: 
 
 /// Does the actions, as if the edge were taken so many `times`.
 #[inline(always)]
-pub(super) fn act(
-    edge: &Edge,
-    offset: usize,
-    times: u64,
-    counters: &mut [u64],
-    registers: &mut [usize],
-) {
+fn act(edge: &Edge, offset: usize, times: u64, counters: &mut [u64], registers: &mut [usize]) {
     for action in edge.actions() {
         match action {
             Action::Reset(counter) => counters[counter] = 1,

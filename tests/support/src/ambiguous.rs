@@ -1,7 +1,7 @@
 //! Random patterns that are far from deterministic, and long texts that nearly match a pattern.
 
-use det_regex_compiler::__private::{SymbolSet, Unit, Pattern, parse};
 use det_regex_compiler::__private::stages::{Kind, Tree};
+use det_regex_compiler::__private::{Pattern, SymbolSet, Unit, parse};
 use fastrand::Rng;
 
 use crate::patterns::AMBIGUOUS;

@@ -35,6 +35,16 @@ pub const COUNTERS: Family = Family {
     size: 5,
 };
 
+/// Gaps over few symbols, where many counts of one class are alive at once.
+pub const RUNS: Family = Family {
+    leaves: &["a", "a", "b", "ab", "[ab]", "[ab]", "[abé]", ".", "é", "$"],
+    operators: &[
+        "{0,5}", "{0,5}?", "{3,7}", "{3,7}?", "{4,}", "{4,}?", "{1,2}", "{2,3}", "{2}", "*", "+?",
+        "?",
+    ],
+    ..COUNTERS
+};
+
 /// Groups, laziness, empty branches and assertions, where the order of preference shows.
 pub const PREFERENCES: Family = Family {
     is_bytes: false,

@@ -1,7 +1,6 @@
 //! Draws the random patterns. `DET_REGEX_SEED` picks other ones.
 
-use det_regex_compiler::__private::stages::{Kind, Tree};
-use det_regex_compiler::__private::{Mode, Unit, Verdict, check, parse, verdict};
+use det_regex_compiler::__private::{Unit, Verdict, parse, verdict};
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::{calls, seed};
 use fastrand::Rng;
@@ -43,26 +42,10 @@ fn draw(family: &Family, mut wanted: [usize; 3]) -> Vec<String> {
             _ => (2, "determinize"),
         };
         let is_useful = wanted[kind] > 0 && pattern.has_references() == family.has_references();
-        // Only `determinize` may fail here, and the macro shows any other failure.
-        let fits = || check(&pattern, Mode::Determinize).is_ok_and(|p| p.compile_whole().is_ok());
-        if is_useful
-            && (2..=MOST_UNROLLED).contains(&unrolled_size(&pattern.tree))
-            && (kind < 2 || fits())
-        {
+        if is_useful && (2..=MOST_UNROLLED).contains(&pattern.tree.unrolled_size()) {
             wanted[kind] -= 1;
             drawn.push(calls::call(&text, unit, option));
         }
     }
     drawn
-}
-
-fn unrolled_size(tree: &Tree) -> u32 {
-    let sizes = tree.bottom_up(|kind, sizes: &[u32]| match kind {
-        Kind::Symbol(_) => 1,
-        Kind::Repeat(repeat) => {
-            sizes[repeat.body].saturating_mul(repeat.max.unwrap_or(repeat.min).max(1))
-        }
-        _ => kind.children().iter().map(|&child| sizes[child]).sum(),
-    });
-    sizes[tree.root()]
 }

@@ -12,8 +12,12 @@ macro_rules! checks {
                 };
             }
 
+            #[allow(dead_code, reason = "only text patterns are checked one by one")]
             pub fn check(ours: AnyRegex<$text>, texts: &[&$text]) {
-                let pattern = ours.as_str();
+                check_as(ours.as_str(), ours, texts);
+            }
+
+            pub fn check_as(pattern: &str, ours: AnyRegex<$text>, texts: &[&$text]) {
                 let build = |before: &str, after: &str| {
                     let mut builder = $($regex)::+::RegexBuilder::new(&format!("{before}(?:{pattern}){after}"));
                     let is_text = stringify!($module) == "text";
@@ -24,7 +28,7 @@ macro_rules! checks {
                     let case = format!("{pattern:?} on {text:?}");
                     // `regex` forgets trailing groups under `{0}`, where we report them as unset.
                     let pad = |mut spans: Vec<_>| {
-                        spans.resize(spans.len().max(40), None);
+                        spans.resize(spans.len().max(crate::loaded::GROUPS), None);
                         spans
                     };
                     assert_eq!(ours.is_full_match(text), whole.is_match(text), "is_full_match: {case}");

@@ -1,20 +1,19 @@
 //! Puts a matcher that the macro generated through every method, beside an oracle.
 
 mod against_regex;
+pub mod loaded;
 mod pages;
 mod references;
 mod streams;
 
 use det_regex::{AnyRegex, Haystack, Pattern};
-use det_regex_compiler::__private::{Mode, Unit, check, parse};
+use det_regex_compiler::__private::{Unit, parse};
 use fastrand::Rng;
-
-/// An unoptimised simulation is too slow for long texts.
-const LONGEST_SIMULATED: usize = 150;
 
 /// A generated matcher, with its type erased.
 pub struct Case<H: Haystack + ?Sized = str> {
     pub regex: AnyRegex<H>,
+    source: &'static str,
     feed: fn(&[&[u8]]) -> streams::Outcome,
 }
 
@@ -25,15 +24,22 @@ pub enum AnyCase {
 
 impl<H: Haystack + ?Sized> Case<H> {
     pub fn new<P: Pattern<Text = H>>(regex: det_regex::Regex<P>) -> Self {
-        Self { regex: regex.erase(), feed: streams::feed::<P> }
+        Self::of_source(regex.as_str(), regex)
+    }
+
+    pub fn of_source<P: Pattern<Text = H>>(
+        source: &'static str,
+        regex: det_regex::Regex<P>,
+    ) -> Self {
+        Self { regex: regex.erase(), source, feed: streams::feed::<P> }
     }
 }
 
 impl AnyCase {
     pub fn pattern(&self) -> &'static str {
         match self {
-            Self::Text(case) => case.regex.as_str(),
-            Self::Bytes(case) => case.regex.as_str(),
+            Self::Text(case) => case.source,
+            Self::Bytes(case) => case.source,
         }
     }
 
@@ -41,28 +47,26 @@ impl AnyCase {
     pub fn check(&self, rng: &mut Rng, count: usize) -> usize {
         let unit = if matches!(self, Self::Text(_)) { Unit::Char } else { Unit::Byte };
         let pattern = parse(self.pattern(), unit, &[]).expect("the macro read this pattern");
-        let mut texts = det_regex_test_support::texts::texts(&pattern, rng, count);
-        let compiled = check(&pattern, Mode::Determinize).and_then(|checked| checked.compile());
-        if compiled.expect("the macro compiled this pattern").is_simulated() {
-            texts.retain(|text| text.len() <= LONGEST_SIMULATED);
-        }
+        let texts = det_regex_test_support::texts::texts(&pattern, rng, count);
         match self {
             Self::Text(case) => {
                 let texts: Vec<&str> =
                     texts.iter().map(|t| str::from_utf8(t).expect("UTF-8")).collect();
                 match pattern.has_references() {
                     true => references::check(case.regex, &pattern, &texts),
-                    false => against_regex::text::check(case.regex, &texts),
+                    false => against_regex::text::check_as(case.source, case.regex, &texts),
                 }
                 streams::check(case, &pattern, &texts, rng)
             }
             Self::Bytes(case) => {
                 let texts: Vec<&[u8]> = texts.iter().map(Vec::as_slice).collect();
-                against_regex::bytes::check(case.regex, &texts);
+                against_regex::bytes::check_as(case.source, case.regex, &texts);
                 streams::check(case, &pattern, &texts, rng)
             }
         }
     }
 }
 
-pub use against_regex::text::check as check_against_regex;
+pub use against_regex::text::{
+    check as check_against_regex, check_as as check_source_against_regex,
+};

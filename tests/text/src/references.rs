@@ -13,11 +13,12 @@ pub fn check(ours: AnyRegex, pattern: &Pattern, texts: &[&str]) {
     );
     let spans = |groups: AnyCaptures<'_>| -> Spans {
         let shared = pattern.names.iter().filter(|name| name.variable >= pattern.groups);
-        let all = groups.iter().chain(shared.map(|name| groups.name(&name.name)));
+        let all =
+            groups.iter().take(pattern.groups).chain(shared.map(|name| groups.name(&name.name)));
         all.map(|group| group.map(|group| (group.start(), group.end()))).collect()
     };
     for &text in texts.iter().filter(|text| text.len() < 150) {
-        let case = format!("{:?} on {text:?}", ours.as_str());
+        let case = format!("{:?} on {text:?}", pattern.text());
         let starts = (0..=text.len()).filter(|&start| text.is_char_boundary(start));
         let leftmost: Result<Option<Spans>, TooSlow> = starts
             .filter_map(|start| backtrack(pattern, text, start, false).transpose())

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use crate::diagnostic::Error;
+use det_regex_core::GOLDEN;
 use det_regex_core::tokens::names::{Hasher, Names, Symbol, home, mix, tag};
-use det_regex_core::tokens::table::GOLDEN;
 
 /// Up to so many names, some seed is likely to need no buckets.
 const FEW_NAMES: usize = 40;

@@ -1,9 +1,11 @@
 //! Finds the leftmost match, by the strategy that the compiler's `search` module chose.
 
-mod lockstep;
-pub(crate) mod probe;
+#[cfg(feature = "alloc")]
+pub(crate) mod general;
+mod probe;
+mod waste;
 
-use core::ops::{Range, RangeInclusive};
+use core::ops::RangeInclusive;
 
 use det_regex_core::class::Class;
 use det_regex_core::dense::Dense;
@@ -12,16 +14,11 @@ use det_regex_core::utf8;
 
 use super::cursor::{Cursor, Mode};
 use super::dense;
+use super::general::{Swept, sweep, sweep_back};
 use super::skip::skip;
 use probe::Probe;
-
-/// Failed tries may read so many bytes for each byte that they cover, before the tables or the
-/// starts side by side take over. That is about how much slower each of those is.
-const TABLE_COST: usize = 6;
-const LOCKSTEP_COST: usize = 32;
-/// What a try costs beyond its bytes, and what tries may cost in any case.
-const TRY_COST: usize = 8;
-const WASTE_ALLOWED: usize = 1024;
+pub(super) use waste::Failed;
+use waste::{Rate, Waste};
 
 pub struct Search {
     pub probe: Probe,
@@ -33,16 +30,14 @@ pub struct Search {
     pub retry: Retry,
 }
 
-/// The compiler's `Retry`, which says what each kind is. A simulation comes as a function, since
-/// it does not exist without an allocator.
+/// The compiler's `Retry`, which says what each kind is.
 #[derive(Clone, Copy)]
 pub enum Retry {
     Never,
     Next,
     PastFailure,
     Automata(&'static Dense, &'static Dense),
-    Guarded(&'static Table),
-    SideBySide(fn(&Table, &[u8], usize) -> Guarded, &'static Table),
+    Sweep { program: &'static Table, is_cached: bool },
 }
 
 /// The repeated class that a pattern begins with, and its bound if that matters.
@@ -51,30 +46,32 @@ pub struct Lead {
     pub max: Option<u32>,
 }
 
-/// The outcome of trying all starts side by side.
-pub enum Guarded {
-    Found(usize, usize),
-    NoneBefore(usize),
-    /// There was too little memory or time.
-    GaveUp,
-}
-
-/// The leftmost match among the `starts`. `try_at` gives the end of the match from one start, or
-/// how far it read to find none.
+/// The leftmost match among the `starts`. `try_at` gives the end of the match from one start.
 #[inline(always)]
 pub(super) fn find(
     search: &Search,
     text: &[u8],
     starts: RangeInclusive<usize>,
     is_utf8: bool,
-    try_at: impl Fn(&[u8], usize) -> Result<usize, usize>,
+    mut try_at: impl FnMut(&[u8], usize) -> Result<usize, Failed>,
 ) -> Option<(usize, usize)> {
-    let (from, last_start) = starts.into_inner();
-    let before = search.before as usize;
-    // Starts below `allowed` are those that the last hit allows.
-    let (mut start, mut allowed) = (from, 0);
-    let mut waste = Waste::since(from);
+    let ((mut start, last_start), before) = (starts.into_inner(), search.before as usize);
+    let (rate, ends_with_text) = (search.retry.rate(), matches!(search.probe, Probe::TextEnd));
+    let (mut waste, mut allowed) = (Waste::since(start, rate), 0);
+    // Steps back that go far may be in vain, where an automaton would stop at once.
+    if let Some(rate) = rate.filter(|_| ends_with_text)
+        && let Some(floor) =
+            text.len().checked_sub(rate.free_bytes()).filter(|&floor| floor > start)
+        && earliest_start(search.steps_back, text, text.len(), floor) == floor
+    {
+        match search.retry.sweep(text, start, true, 0) {
+            Swept::Found(start, end) => return Some((start, end)),
+            Swept::NoneBefore(_) => return None,
+            Swept::GaveUp => {}
+        }
+    }
     while start <= last_start {
+        // Starts below `allowed` are those that the last hit allows.
         if start >= allowed {
             let hit = probe::find(&search.probe, text, start + before)?;
             allowed = hit - before + 1;
@@ -84,80 +81,61 @@ pub(super) fn find(
             start += 1;
             continue;
         }
-        let outcome = match search.retry {
-            Retry::SideBySide(simulate, table) => simulate(table, text, start),
-            _ => match try_at(text, start) {
-                Ok(end) => return Some((start, end)),
-                Err(reached) => after_failure(search, text, start..reached, &mut waste)?,
-            },
+        let failed = match try_at(text, start) {
+            Ok(end) => return Some((start, end)),
+            Err(failed) => failed,
         };
-        start = match outcome {
-            Guarded::Found(start, end) => return Some((start, end)),
-            Guarded::NoneBefore(next) => next.max(start + 1),
-            Guarded::GaveUp => start + 1,
+        let next = match search.retry {
+            Retry::Never => return None,
+            Retry::PastFailure => failed.reached,
+            _ if rate.is_some_and(|rate| waste.exceeds(rate, failed)) => {
+                match search.retry.sweep(text, start, ends_with_text, waste.patience(start)) {
+                    Swept::Found(start, end) => return Some((start, end)),
+                    Swept::NoneBefore(next) => waste.restart(next),
+                    Swept::GaveUp => waste.allow_more(),
+                }
+            }
+            _ => search.lead.as_ref().map_or(
+                0,
+                #[inline(always)]
+                |lead| lead.skip(text, start),
+            ),
         };
+        start = next.max(start + 1);
     }
     None
 }
 
-/// What a try that read `tried` in vain says of the later starts; `None` if none can match.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn after_failure(
-    search: &Search,
-    text: &[u8],
-    tried: Range<usize>,
-    waste: &mut Waste,
-) -> Option<Guarded> {
-    Some(match search.retry {
-        Retry::Never => return None,
-        Retry::PastFailure => Guarded::NoneBefore(tried.end),
-        Retry::Automata(forward, backward) if waste.exceeds(TABLE_COST, &tried) => {
-            let end = dense::forward(forward, text, tried.start).1?;
-            Guarded::Found(dense::backward(backward, text, tried.start, end)?, end)
-        }
-        Retry::Guarded(table) if waste.exceeds(LOCKSTEP_COST, &tried) => {
-            waste.guard(table, text, tried.start)
-        }
-        _ => {
-            Guarded::NoneBefore(search.lead.as_ref().map_or(0, |lead| lead.skip(text, tried.start)))
-        }
-    })
-}
-
-/// What failed tries have read, beside the stretch of text that they cover.
-struct Waste {
-    origin: usize,
-    furthest: usize,
-    bytes: usize,
-    allowed: usize,
-}
-
-impl Waste {
+impl Retry {
+    /// What it costs to follow all starts side by side, if that can be done.
     #[inline(always)]
-    fn since(origin: usize) -> Self {
-        Self { origin, furthest: origin, bytes: 0, allowed: WASTE_ALLOWED }
+    fn rate(self) -> Option<Rate> {
+        match self {
+            Self::Automata(..) | Self::Sweep { is_cached: true, .. } => Some(Rate::READY),
+            Self::Sweep { .. } => Some(Rate::ON_STACK),
+            _ => None,
+        }
     }
 
-    /// Counts one more try, and says whether the tries have now cost more than `cost` a byte.
     #[inline(always)]
-    fn exceeds(&mut self, cost: usize, tried: &Range<usize>) -> bool {
-        self.furthest = self.furthest.max(tried.end);
-        self.bytes = self.bytes.saturating_add(tried.end - tried.start + TRY_COST);
-        self.bytes.saturating_sub(self.allowed) / cost > self.furthest - self.origin
-    }
-
-    /// Tries the starts side by side. With large counters they may never merge, and that is slower
-    /// than one by one. So it gets steps in proportion to what the tries have cost, and if those
-    /// are too few, the tries go on until that has doubled.
-    #[inline]
-    fn guard(&mut self, table: &Table, text: &[u8], start: usize) -> Guarded {
-        let outcome = lockstep::lockstep(table, text, start, self.bytes / 8);
-        match outcome {
-            Guarded::NoneBefore(end) if end > self.furthest => *self = Self::since(end),
-            Guarded::GaveUp => self.allowed = self.bytes.saturating_mul(2),
-            _ => {}
+    fn sweep(self, text: &[u8], start: usize, ends_with_text: bool, patience: usize) -> Swept {
+        match self {
+            Self::Automata(forward, backward) => {
+                let end = if ends_with_text {
+                    Some(text.len())
+                } else {
+                    dense::forward(forward, text, start).1
+                };
+                let span =
+                    end.and_then(|end| Some((dense::backward(backward, text, start, end)?, end)));
+                span.map_or(Swept::NoneBefore(text.len() + 1), |(start, end)| {
+                    Swept::Found(start, end)
+                })
+            }
+            Self::Sweep { program, .. } if ends_with_text => sweep_back(program, text, start),
+            Self::Sweep { program, .. } => sweep(program, text, start, patience),
+            _ => Swept::GaveUp,
         }
-        outcome
     }
 }
 

@@ -87,8 +87,10 @@ fn tens_of_thousands_of_optional_items() {
     assert_eq!(weak(&"a?b".repeat(20_000)), Ok(()));
     assert_eq!(weak(&distinct(300, |c| format!("{c}?"), "")), Ok(()));
     refused(weak(&distinct(20_000, |c| format!("{c}?"), "")), "too much work");
+    let optional = distinct(20_000, |c| format!("{c}?"), "");
+    assert_eq!(compile(&optional, Unit::Char, Mode::Determinize, &[]), Ok(()));
     refused(weak(&"a?".repeat(20_000)), "not deterministic");
-    refused(compile(&"a?".repeat(20_000), Unit::Char, Mode::Determinize, &[]), "too large");
+    assert_eq!(compile(&"a?".repeat(20_000), Unit::Char, Mode::Determinize, &[]), Ok(()));
 }
 
 #[test]
@@ -97,7 +99,7 @@ fn huge_and_nested_counters() {
     assert_eq!(weak(&nested("(", "){2,3}", 120)), Ok(()));
     assert_eq!(weak(&nested("(?:", "){4294967294,4294967295}", 80)), Ok(()));
     refused(weak(&(nested("(?:", "){4294967295}", 100) + "b?b")), "over 10^38 times");
-    refused(compile("a{1,4000000000}a", Unit::Char, Mode::Determinize, &[]), "too large");
+    assert_eq!(compile("a{1,4000000000}a", Unit::Char, Mode::Determinize, &[]), Ok(()));
 }
 
 #[test]

@@ -1,0 +1,177 @@
+//! `det-regex explain`: how the macro will run a pattern.
+
+use std::fmt::Write;
+
+use det_regex_compiler::__private::{
+    Characters, Classes, Compiled, Dense, Engine, Error, Form, Pattern, Probe, Retry, check,
+};
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::class::Class;
+
+use crate::arguments::Input;
+
+const LINEAR: &str = "linear in the text";
+const TIMES_SIZE: &str = "linear in the text, times the places that it can be at once";
+const CACHE: &str = "yes: a cache of states for each thread, and room for the places it is at";
+
+pub fn explain(input: &Input) -> Result<String, Error> {
+    let pattern = input.read()?;
+    let compiled = check(&pattern, input.mode)?.compile()?;
+    let mut whole = engine(&compiled.whole.engine, &compiled);
+    if compiled.whole.short.is_some() {
+        whole[0].1 += "; a text that fits one vector is matched on bit masks";
+    }
+    let groups = match &compiled.groups {
+        Some(groups) => engine(groups, &compiled),
+        None => vec![("tier", "none: the pattern has no groups".to_owned())],
+    };
+    let mut sections =
+        vec![("Whole texts", whole), ("Search", search(&pattern, &compiled)), ("Groups", groups)];
+    if let Some(general) = &compiled.general {
+        let mut classes = Classes::new(pattern.unit);
+        let size = general.table(&mut classes).words.len() + class_bytes(&classes);
+        sections.push(("Program of the general engine", vec![("size", bytes(size))]));
+    }
+    let mut text = String::new();
+    for (title, rows) in sections {
+        let _ = writeln!(text, "{}{title}", if text.is_empty() { "" } else { "\n" });
+        for (label, value) in rows {
+            let _ = writeln!(text, "  {:<12}{value}", format!("{label}:"));
+        }
+    }
+    Ok(text)
+}
+
+type Rows = Vec<(&'static str, String)>;
+
+/// Its tier, size, use of the heap and worst case, in that order.
+fn engine(engine: &Engine, compiled: &Compiled) -> Rows {
+    let backtracks = compiled.general.as_ref().is_some_and(|general| general.backtracks);
+    let (tier, size) = match engine {
+        Engine::Machine(machine, Form::Code(code)) => {
+            let (states, branches, scans) = (machine.states.len(), code.branches, code.scans);
+            ("generated code", format!("{states} states, as {branches} branches and {scans} scans"))
+        }
+        Engine::Machine(machine, Form::Dense(dense)) => (
+            "a table",
+            format!("no code; {} states, in {}", machine.states.len(), bytes(dense_bytes(dense))),
+        ),
+        Engine::Machine(machine, Form::Walked) => (
+            "a table of edges",
+            format!(
+                "no code; {} states, with {} edges",
+                machine.states.len(),
+                machine.edges().count()
+            ),
+        ),
+        Engine::General if backtracks => (
+            "the general engine: backtracking on a budget, then a lazy DFA",
+            "no code; see the program".to_owned(),
+        ),
+        Engine::General => {
+            ("the general engine: a lazy DFA", "no code; see the program".to_owned())
+        }
+    };
+    let (heap, worst) = if engine.is_general() { (CACHE, TIMES_SIZE) } else { ("no", LINEAR) };
+    vec![
+        ("tier", tier.to_owned()),
+        ("size", size),
+        ("allocates", heap.to_owned()),
+        ("worst case", worst.to_owned()),
+    ]
+}
+
+fn search(pattern: &Pattern, compiled: &Compiled) -> Rows {
+    let whole = &compiled.whole.engine;
+    if compiled.is_anchored {
+        let mut rows = engine(whole, compiled);
+        rows.insert(1, ("scans for", "nothing: a match is the whole text".to_owned()));
+        return rows;
+    }
+    let (search, tries) = (&compiled.search, compiled.prefix.as_ref().unwrap_or(whole));
+    let keeps_cache = compiled.general.as_ref().is_some_and(|general| general.keeps_cache);
+    let (then, heap, worst) = match &search.retry {
+        Retry::Never => ("there is no other start".to_owned(), None, None),
+        Retry::Next if pattern.has_references() => (
+            "the next start is tried".to_owned(),
+            None,
+            Some("quadratic: each start is linear, and all may be tried"),
+        ),
+        Retry::Next => (
+            "the next start is tried".to_owned(),
+            None,
+            Some("linear in the text, times the longest match"),
+        ),
+        Retry::PastFailure => ("the search goes on where that stopped".to_owned(), None, None),
+        Retry::Automata(tables) => {
+            let size = bytes(tables.iter().map(dense_bytes).sum());
+            (format!("once tries cost too much, two tables of {size} take over"), None, None)
+        }
+        Retry::Sweep => {
+            let heap = if keeps_cache {
+                CACHE
+            } else {
+                "only where too many starts are alive to fit the stack"
+            };
+            (
+                "once tries cost too much, the general engine's lazy DFA takes over".to_owned(),
+                Some(heap),
+                Some(TIMES_SIZE),
+            )
+        }
+    };
+    let mut rows = engine(tries, compiled);
+    for (row, value) in rows[2..].iter_mut().zip([heap, worst]) {
+        value.into_iter().for_each(|value| value.clone_into(&mut row.1));
+    }
+    let mut scanned = probe(&search.probe);
+    if !search.steps_back.is_empty() {
+        scanned += ", and steps back from there";
+    }
+    rows.splice(1..1, [("scans for", scanned), ("on failure", then)]);
+    rows
+}
+
+fn probe(probe: &Probe) -> String {
+    let at = |set: ByteSet, offset: u8| format!("{} at +{offset}", byte_set(set));
+    match probe {
+        Probe::Anywhere => "nothing: any offset can start a match".to_owned(),
+        Probe::TextStart => "nothing: a match starts with the text".to_owned(),
+        Probe::TextEnd => "the end of the text".to_owned(),
+        Probe::Outside(misses) => byte_set(ByteSet::ALL.without(*misses)),
+        Probe::Bytes(tests) => {
+            let tests =
+                tests.iter().map(|it| at(ByteSet::of(|byte| byte | it.fold == it.byte), it.offset));
+            tests.collect::<Vec<_>>().join(" and ")
+        }
+        Probe::Teddy(masks) => {
+            let masks =
+                masks.iter().map(|it| at(ByteSet::of(|byte| it.buckets(byte) != 0), it.offset));
+            masks.collect::<Vec<_>>().join(" and ") + ", by Teddy"
+        }
+        Probe::Run(set, length) => format!("{length} of {} in a row", byte_set(*set)),
+    }
+}
+
+fn byte_set(set: ByteSet) -> String {
+    let range = |(low, high): (u8, u8)| match high - low {
+        0 => low.escape_ascii().to_string(),
+        1 => [low, high].escape_ascii().to_string(),
+        _ => format!("{}-{}", low.escape_ascii(), high.escape_ascii()),
+    };
+    format!("[{}]", set.ranges().map(range).collect::<String>())
+}
+
+fn dense_bytes(dense: &Dense) -> usize {
+    dense.by_byte.len() + dense.by_range.len() + dense.cells.len()
+}
+
+/// The Unicode tables that all patterns share are not counted.
+fn class_bytes(classes: &Classes) -> usize {
+    let own = |characters| if let Characters::Own(table) = characters { table.len() } else { 0 };
+    classes.data().map(|(_, characters)| size_of::<Class>() + own(characters)).sum()
+}
+
+fn bytes(count: usize) -> String {
+    format!("{:.1} kB", count as f64 / 1000.0)
+}

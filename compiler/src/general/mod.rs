@@ -1,0 +1,121 @@
+//! The program that the general engine runs, for what no machine of a sensible size can do.
+
+mod columns;
+mod lines;
+
+use det_regex_core::program::{BACKTRACKED_COUNTERS, Entry, Header};
+use det_regex_core::table::TableWriter;
+
+use crate::factor::factored;
+use crate::hash::Interner;
+use crate::program::{Instruction, Program};
+use crate::simplify::{Purpose, simplify};
+use crate::symbols::Unit;
+use crate::syntax::Pattern;
+use crate::tables::{Classes, TableData};
+use crate::tree::{Kind, Tree};
+use columns::Columns;
+use lines::Lines;
+
+/// What the engine is to do for a pattern.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Uses {
+    pub whole: bool,
+    pub prefix: bool,
+    pub groups: bool,
+    /// Following all the starts of a search side by side.
+    pub sweep: bool,
+}
+
+impl Uses {
+    /// Whether it stands in for a machine. A sweep can do without a heap, and nothing else can.
+    pub fn needs_alloc(self) -> bool {
+        self.whole || self.prefix || self.groups
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct General {
+    pub uses: Uses,
+    /// By [`Entry`], for those that are used.
+    programs: [Option<Program>; Entry::ALL.len()],
+    /// The variables of the groups that every match passes just once.
+    certain: Vec<usize>,
+    pub backtracks: bool,
+    pub keeps_cache: bool,
+}
+
+impl General {
+    /// With `may_cache`, even a sweep alone keeps its states on the heap.
+    pub fn new(pattern: &Pattern, uses: Uses, may_cache: bool) -> Self {
+        let program = |tree: &Tree, purpose: Purpose| Program::with_runs(&factored(tree), purpose);
+        let purpose = if uses.groups { Purpose::Groups } else { Purpose::Prefix };
+        let (ordered, whole) =
+            (simplify(&pattern.tree, purpose), simplify(&pattern.tree, Purpose::Whole));
+        let programs = [
+            (uses.prefix || uses.groups || uses.sweep).then(|| program(&ordered, purpose)),
+            uses.whole.then(|| program(&whole, Purpose::Whole)),
+            uses.sweep.then(|| program(&whole.reversed(), Purpose::Whole)),
+        ];
+        // Backtracking would go round such a loop until it gave up.
+        let nullable = ordered.nullable();
+        let loops_on_empty = ordered
+            .kinds()
+            .any(|it| matches!(it, Kind::Repeat(it) if it.max.is_none() && nullable[it.body]));
+        let backtracks = !loops_on_empty
+            && !pattern.has_references()
+            && programs.iter().flatten().all(|program| program.depth() <= BACKTRACKED_COUNTERS);
+        let certain = certain_groups(&ordered);
+        Self { uses, programs, certain, backtracks, keeps_cache: may_cache || uses.needs_alloc() }
+    }
+
+    pub fn table(&self, classes: &mut Classes) -> TableData {
+        let (unit, programs) = (classes.unit(), || self.programs.iter().flatten());
+        let looks =
+            programs().flat_map(|program| &program.instructions).filter_map(|it| match it {
+                Instruction::Look { look, .. } => Some(*look),
+                _ => None,
+            });
+        let columns = Columns::new(programs().flat_map(Program::classes), looks.max(), unit);
+        let mut lines = Lines {
+            columns: &columns,
+            certain: &self.certain,
+            classes,
+            used: Interner::default(),
+            lines: Vec::new(),
+        };
+        let starts = std::array::from_fn(|index| {
+            self.programs[index].as_ref().map_or(0, |program| lines.add(program, Entry::ALL[index]))
+        });
+        let header = Header {
+            starts,
+            backtracks: self.backtracks,
+            keeps_cache: self.keeps_cache,
+            contexts: columns.contexts.clone(),
+            column_by_byte: columns.column_by_byte,
+            bit_by_byte: columns.bit_by_byte(),
+            ranges: columns.ranges.clone(),
+            large_classes: columns.large.iter().map(|set| lines.class(set, true)).collect(),
+        };
+        let depth = programs().map(Program::depth).max().unwrap_or(0);
+        let registers = programs().map(|program| program.registers).max().unwrap_or(0);
+        let mut writer = TableWriter::new(unit == Unit::Char, depth, registers, 0);
+        writer.program(&header, &lines.lines);
+        let memories = programs().next().map_or(&[][..], |program| &program.memories);
+        TableData { words: writer.finish(memories), classes: lines.used.items }
+    }
+}
+
+fn certain_groups(tree: &Tree) -> Vec<usize> {
+    let (mut certain, mut pending) = (Vec::new(), vec![tree.root()]);
+    while let Some(node) = pending.pop() {
+        if let Kind::Group(group) = &tree[node] {
+            certain.push(group.index);
+        }
+        if let Kind::Concat(_) | Kind::Group(_) = &tree[node] {
+            pending.extend(tree[node].children());
+        }
+    }
+    certain.sort_unstable();
+    certain
+}

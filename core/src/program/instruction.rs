@@ -1,0 +1,239 @@
+//! An instruction is a word with its tag, flags and a small number; where it goes on; its scope;
+//! and its operands. The scope is the [`Instruction::Round`] of the innermost counter around it.
+
+use super::{Lookahead, Pc, Program};
+use crate::counts::Bounds;
+use crate::fold::Fold;
+use crate::look::Look;
+use crate::machine::Register;
+use crate::table::Symbols;
+
+/// The words before the operands, and those of the longest instruction but for a split.
+pub(super) const HEAD_WORDS: usize = 3;
+pub(super) const MOST_WORDS: usize = HEAD_WORDS + 7;
+pub(super) const WAY_WORDS: usize = 3;
+
+pub(super) mod tag {
+    pub const MATCH: u8 = 0;
+    pub const LITERAL: u8 = 1;
+    pub const SYMBOL: u8 = 2;
+    pub const REPEAT: u8 = 3;
+    pub const RECALL: u8 = 4;
+    pub const LOOK: u8 = 5;
+    pub const SAVE: u8 = 6;
+    pub const SPLIT: u8 = 7;
+    pub const ENTER: u8 = 8;
+    pub const ROUND: u8 = 9;
+}
+
+pub(super) mod flag {
+    pub const JOIN: u8 = 1;
+    pub const GREEDY: u8 = 2;
+    pub const POSSESSIVE: u8 = 4;
+    pub const CERTAIN: u8 = 4;
+    pub const CAN_BE_EMPTY: u8 = 4;
+    pub const ALWAYS_SATISFIED: u8 = 8;
+    pub const ENDS_WHEN_EMPTY: u8 = 16;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Instruction<W> {
+    Match,
+    Literal(Literal),
+    Symbol(Symbols),
+    Repeat(Repeat),
+    Recall(usize, Fold),
+    Look(Look),
+    /// It is `certain` if every match passes it just once, so that it never has to be undone.
+    Save {
+        register: Register,
+        certain: bool,
+    },
+    /// The ways on, best first.
+    Split(W),
+    /// Starts the counter whose `Round` is next.
+    Enter,
+    /// Ends a round. What is next is the exit.
+    Round(Counter),
+}
+
+/// Whole symbols of up to eight bytes in all. A text matches if it equals `bytes` once the bits of
+/// `folds` are set in it. Only a symbol of one byte has a fold, of one bit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Literal {
+    pub bytes: u64,
+    pub folds: u64,
+    pub length: usize,
+}
+
+/// A repetition of one class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Repeat {
+    pub class: usize,
+    pub min: u32,
+    pub max: Option<u32>,
+    pub greedy: bool,
+    /// What can come after it.
+    pub follow: Lookahead,
+    /// Whether that is never a member, so that only the longest stretch can do.
+    pub possessive: bool,
+    /// The class of the members that cannot come after it, for a lazy one to pass.
+    pub passed: usize,
+}
+
+/// A repetition of anything else that needs counting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Counter {
+    /// The counters around it, which is also the index of its own.
+    pub depth: usize,
+    pub body: Pc,
+    /// At least 1.
+    pub min: u32,
+    pub max: Option<u32>,
+    pub greedy: bool,
+    /// What a round can begin with, and what can come after the last.
+    pub first: Lookahead,
+    pub follow: Lookahead,
+    pub can_be_empty: bool,
+    /// Whether a round can be empty anywhere, so that the minimum holds nothing back.
+    pub always_satisfied: bool,
+    /// Whether an empty round may end the repetition at once: no later round could be preferred.
+    pub ends_when_empty: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Way {
+    pub first: Lookahead,
+    pub pc: Pc,
+}
+
+#[derive(Clone, Copy)]
+pub struct Ways<'a>(&'a [[[u8; 4]; WAY_WORDS]]);
+
+impl Ways<'_> {
+    #[inline(always)]
+    pub fn count(self) -> usize {
+        self.0.len()
+    }
+
+    /// The number and start of each way from number `from` on that can begin with `lookahead`.
+    #[inline(always)]
+    pub fn open(
+        self,
+        from: usize,
+        lookahead: Lookahead,
+    ) -> impl DoubleEndedIterator<Item = (usize, Pc)> {
+        let ways = self.0.get(from..).unwrap_or_default().iter().enumerate();
+        ways.filter_map(move |(index, &[low, high, pc])| {
+            (pair(low, high) & lookahead != 0).then_some((from + index, u32::from_le_bytes(pc)))
+        })
+    }
+}
+
+impl Literal {
+    pub const MOST_BYTES: usize = 8;
+}
+
+impl Repeat {
+    #[inline(always)]
+    pub fn bounds(&self) -> Bounds {
+        Bounds::of(self.min, self.max)
+    }
+}
+
+impl Counter {
+    #[inline(always)]
+    pub fn bounds(&self) -> Bounds {
+        Bounds::of(if self.always_satisfied { 0 } else { self.min }, self.max)
+    }
+}
+
+#[inline(always)]
+fn pair(low: [u8; 4], high: [u8; 4]) -> u64 {
+    u64::from(u32::from_le_bytes(low)) | u64::from(u32::from_le_bytes(high)) << 32
+}
+
+impl<'a> Program<'a> {
+    /// The table is padded, so that one check covers all the words of any instruction.
+    #[inline(always)]
+    fn words(self, pc: Pc) -> &'a [[u8; 4]; MOST_WORDS] {
+        let words = &self.table.words.as_chunks().0[pc as usize..pc as usize + MOST_WORDS];
+        words.first_chunk().unwrap_or(&[[0; 4]; MOST_WORDS])
+    }
+
+    #[inline(always)]
+    pub fn next(self, pc: Pc) -> Pc {
+        u32::from_le_bytes(self.words(pc)[1])
+    }
+
+    #[inline(always)]
+    pub fn scope(self, pc: Pc) -> Pc {
+        u32::from_le_bytes(self.words(pc)[2])
+    }
+
+    /// Whether two paths can meet at `pc`.
+    #[inline(always)]
+    pub fn is_join(self, pc: Pc) -> bool {
+        self.words(pc)[0][1] & flag::JOIN != 0
+    }
+
+    #[inline(always)]
+    pub fn instruction(self, pc: Pc) -> Instruction<Ways<'a>> {
+        let [[tag, flags, low, high], _, _, operands @ ..] = self.words(pc);
+        let (small, has) =
+            (usize::from(u16::from_le_bytes([*low, *high])), |flag: u8| flags & flag != 0);
+        let word = |index: usize| u32::from_le_bytes(operands[index]);
+        let double = |index: usize| pair(operands[index], operands[index + 1]);
+        let max = |index: usize| Some(word(index)).filter(|&max| max > 0);
+        match *tag {
+            tag::LITERAL => {
+                Instruction::Literal(Literal { bytes: double(0), folds: double(2), length: small })
+            }
+            tag::SYMBOL => Instruction::Symbol(Symbols::unpack([word(0), word(1)])),
+            tag::REPEAT => Instruction::Repeat(Repeat {
+                class: word(0) as usize,
+                min: word(1),
+                max: max(2),
+                follow: double(3),
+                passed: word(5) as usize,
+                greedy: has(flag::GREEDY),
+                possessive: has(flag::POSSESSIVE),
+            }),
+            tag::RECALL => Instruction::Recall(word(0) as usize, Fold::ALL[small]),
+            tag::LOOK => Instruction::Look(Look::ALL[small]),
+            tag::SAVE => {
+                Instruction::Save { register: word(0) as usize, certain: has(flag::CERTAIN) }
+            }
+            tag::SPLIT => {
+                let after = &self.table.words.as_chunks().0[pc as usize + HEAD_WORDS + 1..];
+                Instruction::Split(Ways(&after.as_chunks().0[..word(0) as usize]))
+            }
+            tag::ENTER => Instruction::Enter,
+            tag::ROUND => Instruction::Round(self.counter(pc)),
+            other => {
+                debug_assert_eq!(other, tag::MATCH);
+                Instruction::Match
+            }
+        }
+    }
+
+    /// For the [`Instruction::Round`] at `pc`.
+    #[inline(always)]
+    pub fn counter(self, pc: Pc) -> Counter {
+        let [[tag, flags, low, high], _, _, operands @ ..] = self.words(pc);
+        debug_assert_eq!(*tag, tag::ROUND);
+        let [body, min, max, ..] = operands.map(u32::from_le_bytes);
+        Counter {
+            depth: u16::from_le_bytes([*low, *high]).into(),
+            body,
+            min,
+            max: (max > 0).then_some(max),
+            first: pair(operands[3], operands[4]),
+            follow: pair(operands[5], operands[6]),
+            greedy: flags & flag::GREEDY != 0,
+            can_be_empty: flags & flag::CAN_BE_EMPTY != 0,
+            always_satisfied: flags & flag::ALWAYS_SATISFIED != 0,
+            ends_when_empty: flags & flag::ENDS_WHEN_EMPTY != 0,
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! The list of threads that one step makes. It is what a state of the lazy DFA stands for.
+//!
+//! A thread is a place, a run of counts, and a range of counts for each counter around it. The
+//! place is an instruction and how far into it the thread is. The run is for a repeated class: it
+//! stands for one thread at each count from its first to its last, in that order, which is what
+//! keeps a gap such as `.{0,200}` from being unrolled.
+
+use det_regex_core::counts::{Bounds, Counts, Union, unite};
+use det_regex_core::program::{Pc, Program};
+
+use super::buffer::{Buffer, Full, Index, hash};
+
+/// A place has its instruction in the low bits, and above them the bytes read of a literal, or 1
+/// inside a repeated class.
+pub(super) const PC_BITS: u32 = 28;
+/// The words of a thread before its counters.
+pub(super) const HEAD: usize = 3;
+
+/// A new thread is compared with this many of the latest at its place. Comparing with all would
+/// cost the square of their number, and one that slips through costs only time.
+const COMPARED: usize = 24;
+/// Outside all counters, the latest is nearly always the one to beat.
+const COMPARED_WITHOUT_COUNTERS: usize = 2;
+
+/// What a list of threads has to get right.
+#[derive(Clone, Copy)]
+pub(super) struct Rules {
+    /// Whether the order is that of preference. If not, counts are merged into boxes.
+    pub is_ordered: bool,
+    /// Whether each thread must have one parent, so that runs are not joined.
+    pub is_traced: bool,
+    /// The text has fewer bytes than this, unless it is `u32::MAX`.
+    pub horizon: u32,
+}
+
+impl Rules {
+    /// `bounds` for rounds that are never empty: a maximum beyond the text is none.
+    #[inline(always)]
+    pub fn within_reach(self, bounds: Bounds) -> Bounds {
+        Bounds {
+            last: if bounds.last >= self.horizon { Bounds::NONE } else { bounds.last },
+            ..bounds
+        }
+    }
+
+    /// The index and the bounds of each counter from `scope` out.
+    #[inline(always)]
+    fn counters(
+        self,
+        program: Program<'_>,
+        mut scope: Pc,
+    ) -> impl Iterator<Item = (usize, Bounds)> {
+        core::iter::from_fn(move || {
+            let counter = (scope != 0).then(|| program.counter(scope))?;
+            scope = program.scope(scope);
+            let bounds = counter.bounds();
+            Some((
+                counter.depth,
+                if counter.can_be_empty { bounds } else { self.within_reach(bounds) },
+            ))
+        })
+    }
+}
+
+/// How a thread came about.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Origin {
+    /// Its number in the list before.
+    pub parent: u32,
+    /// The last save on its way, as a number from 1.
+    pub saves: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Link {
+    pub origin: Origin,
+    /// The last thread before it at its place, as a number from 1.
+    earlier: u32,
+    is_dropped: bool,
+}
+
+/// A thread that has read a symbol.
+pub(super) struct Arrival<'a> {
+    pub place: u32,
+    pub run: [u32; 2],
+    /// Those of the run, if the place is inside a repeated class.
+    pub bounds: Option<Bounds>,
+    pub scope: Pc,
+    pub counts: &'a [Counts],
+    pub origin: Origin,
+}
+
+pub(super) struct Threads<'m> {
+    pub words: Buffer<'m, u32>,
+    pub links: Buffer<'m, Link>,
+    /// By place, the number of the latest thread there.
+    pub latest: Index<'m>,
+}
+
+impl Threads<'_> {
+    pub fn clear(&mut self) {
+        self.words.truncate(0);
+        self.links.truncate(0);
+        self.latest.clear();
+    }
+
+    /// Adds what the threads so far do not cover of `new`.
+    #[inline]
+    pub fn add(
+        &mut self,
+        program: Program<'_>,
+        rules: Rules,
+        new: &Arrival<'_>,
+    ) -> Result<(), Full> {
+        let (stride, number) = (HEAD + 2 * new.counts.len(), self.links.len());
+        let words = self.words.add(stride)?;
+        words[..HEAD].copy_from_slice(&[new.place, new.run[0], new.run[1]]);
+        words[HEAD..]
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(new.counts)
+            .for_each(|(to, from)| *to = *from);
+        let (old, thread) = self.words.split_at_mut(number * stride);
+        let is_here = |latest: u32| old[(latest as usize - 1) * stride] == new.place;
+        let latest = self.latest.entry(hash(0, &[new.place]), is_here)?;
+        let earlier = *latest;
+
+        let mut rival = earlier as usize;
+        let mut is_kept = true;
+        for _ in 0..if new.scope == 0 { COMPARED_WITHOUT_COUNTERS } else { COMPARED } {
+            let Some(index) = rival.checked_sub(1) else { break };
+            let (link, other) = (&mut self.links[index], &old[index * stride..][..stride]);
+            rival = link.earlier as usize;
+            if rules.is_ordered {
+                is_kept = trim(thread, other, new.bounds, rules.counters(program, new.scope));
+            } else if !link.is_dropped {
+                match unite(thread[1..].as_chunks_mut().0, other[1..].as_chunks().0) {
+                    Union::Old => is_kept = false,
+                    Union::New => link.is_dropped = true,
+                    Union::Grown => (link.is_dropped, rival) = (true, earlier as usize),
+                    Union::Apart => {}
+                }
+            }
+            if !is_kept {
+                break;
+            }
+        }
+        let may_join = rules.is_ordered && !rules.is_traced && new.bounds.is_some();
+        if !is_kept
+            || (may_join
+                && number > 0
+                && earlier as usize == number
+                && join(&mut old[(number - 1) * stride..], thread))
+        {
+            self.words.truncate(number * stride);
+            return Ok(());
+        }
+        *latest = number as u32 + 1;
+        self.links.push(Link { origin: new.origin, earlier, is_dropped: false })
+    }
+
+    /// Removes the threads that later ones took in.
+    pub fn close_gaps(&mut self, stride: usize) {
+        let mut kept = 0;
+        for index in 0..self.links.len() {
+            if !self.links[index].is_dropped {
+                if kept < index {
+                    self.words.copy_within(index * stride..(index + 1) * stride, kept * stride);
+                    self.links[kept] = self.links[index];
+                }
+                kept += 1;
+            }
+        }
+        self.words.truncate(kept * stride);
+        self.links.truncate(kept);
+    }
+}
+
+/// Cuts from the ends of `thread` what the preferred `other` can do as well, which could never be
+/// the one that wins. Returns whether anything is left.
+#[inline(always)]
+fn trim(
+    thread: &mut [u32],
+    other: &[u32],
+    bounds: Option<Bounds>,
+    mut counters: impl Iterator<Item = (usize, Bounds)>,
+) -> bool {
+    let counts =
+        |words: &[u32], depth: usize| [words[HEAD + 2 * depth], words[HEAD + 2 * depth + 1]];
+    if !counters.all(|(depth, bounds)| bounds.covers(counts(other, depth), counts(thread, depth))) {
+        return true;
+    }
+    let Some(bounds) = bounds else { return false };
+    let [low, high] = bounds.with_dominated([other[1].min(other[2]), other[1].max(other[2])]);
+    let (first, last) = (thread[1], thread[2]);
+    let is_covered = |count: u32| (low..=high).contains(&count);
+    let edge_facing = |count: u32| if count < low { low - 1 } else { high + 1 };
+    match (is_covered(first), is_covered(last)) {
+        (true, true) => return false,
+        (true, false) => thread[1] = edge_facing(last),
+        (false, true) => thread[2] = edge_facing(first),
+        (false, false) => {}
+    }
+    true
+}
+
+/// Extends the run of `before` over that of `thread`, if that continues it.
+#[inline(always)]
+fn join(before: &mut [u32], thread: &[u32]) -> bool {
+    let counts = [before[1], before[2], thread[1], thread[2]];
+    let is_monotonic = counts.is_sorted() || counts.is_sorted_by(|a, b| a >= b);
+    let continues = before[2].abs_diff(thread[1]) == 1
+        && is_monotonic
+        && before[HEAD..].iter().eq(&thread[HEAD..]);
+    if continues {
+        before[2] = thread[2];
+    }
+    continues
+}

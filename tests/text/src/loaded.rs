@@ -1,0 +1,148 @@
+//! A pattern that is compiled at run time, so that many thousands can be tried without a build.
+//! Its machines are walked from their tables, and its program runs as any other does.
+
+use std::cell::Cell;
+use std::marker::PhantomData;
+
+use det_regex::__private::{
+    Cursor, Generated, Groups, Layout, Lead, Probe, Retry, Search, ShortTexts, Streamed, Table,
+    Whole, find_general, run_general, walk,
+};
+use det_regex::{Haystack, Pattern, Regex};
+use det_regex_compiler::__private::{self as compiler, Classes, Compiled, Engine, Unit};
+
+/// The most groups that a loaded pattern can have.
+pub const GROUPS: usize = 40;
+
+#[derive(Clone, Copy)]
+struct Engines {
+    /// For whole texts, prefixes and groups: the table, and whether it is a program.
+    tables: [Option<(&'static Table, bool)>; 3],
+    search: &'static Search,
+    shortest: u32,
+}
+
+thread_local!(static ENGINES: Cell<Option<Engines>> = const { Cell::new(None) });
+
+/// Whichever pattern this thread loaded last. It has streams and searches only if the general
+/// engine runs them.
+pub struct Loaded<H: ?Sized>(PhantomData<H>);
+
+pub fn load<H: Haystack + ?Sized>(compiled: &Compiled, unit: Unit) -> Regex<Loaded<H>> {
+    let mut classes = Classes::new(unit);
+    let whole = &compiled.whole.engine;
+    let engines =
+        [Some(whole), Some(compiled.prefix.as_ref().unwrap_or(whole)), compiled.groups.as_ref()];
+    let machines = engines.map(|engine| engine.and_then(|engine| engine.table(&mut classes)));
+    let program = compiled.general.as_ref().map(|general| general.table(&mut classes));
+    let plan = &compiled.search;
+    let steps: Vec<_> =
+        plan.steps_back.iter().map(|step| (classes.of_bytes(step.0), step.1)).collect();
+    let lead =
+        plan.lead.as_ref().map(|it| (classes.of_symbols(&it.class, it.max.is_some()), it.max));
+    let probed = match plan.probe {
+        Probe::Outside(set) | Probe::Run(set, _) => classes.of_bytes(set),
+        _ => 0,
+    };
+
+    let classes = classes.leak();
+    let program = program.map(|table| table.leak(classes));
+    let mut machines = machines.into_iter();
+    let tables = engines.map(|engine| match (engine, machines.next().flatten()) {
+        (Some(Engine::General), _) => program.map(|table| (table, true)),
+        (_, machine) => machine.map(|table| (table.leak(classes), false)),
+    });
+    let probe = match plan.probe.clone() {
+        Probe::Anywhere => Probe::Anywhere,
+        Probe::TextStart => Probe::TextStart,
+        Probe::TextEnd => Probe::TextEnd,
+        Probe::Outside(_) => Probe::Outside(&classes[probed]),
+        Probe::Bytes(tests) => Probe::Bytes(&*tests.leak()),
+        Probe::Teddy(masks) => Probe::Teddy(&*masks.leak()),
+        Probe::Run(_, length) => Probe::Run(&classes[probed], length),
+    };
+    let retry = match (&plan.retry, program, &compiled.general) {
+        (compiler::Retry::Sweep, Some(program), Some(general)) => {
+            Retry::Sweep { program, is_cached: general.keeps_cache }
+        }
+        (compiler::Retry::Never, ..) => Retry::Never,
+        _ => Retry::Next,
+    };
+    let steps_back =
+        steps.iter().map(|step| (Some(&classes[step.0]), step.1)).collect::<Vec<_>>().leak();
+    let lead = lead.map(|(class, max)| Lead { class: &classes[class], max });
+    let search =
+        Box::leak(Box::new(Search { probe, steps_back, before: plan.before, lead, retry }));
+    ENGINES.set(Some(Engines { tables, search, shortest: compiled.whole.lengths.min }));
+    Regex::__NEW
+}
+
+fn engines() -> Engines {
+    ENGINES.get().expect("a loaded pattern")
+}
+
+fn run(purpose: usize, cursor: &mut Cursor<'_>) {
+    match engines().tables[purpose] {
+        Some((table, true)) => run_general(cursor, table),
+        Some((table, false)) => walk::<32, 256>(cursor, table),
+        // Without groups, the whole match is all that is asked for.
+        None => run(0, cursor),
+    }
+}
+
+fn program(purpose: usize) -> &'static Table {
+    engines().tables[purpose].filter(|table| table.1).expect("a program").0
+}
+
+impl<H: ?Sized> ShortTexts for Loaded<H> {}
+
+impl<H: ?Sized> Whole for Loaded<H> {
+    const LENGTHS: (u32, u32) = (0, u32::MAX);
+
+    fn whole(cursor: &mut Cursor<'_>) {
+        run(0, cursor);
+    }
+}
+
+impl<H: Haystack + ?Sized> Generated for Loaded<H> {
+    type Resumable = Streamed;
+
+    const IS_UTF8: bool = H::IS_UTF8;
+    const HAS_MEMORIES: bool = true;
+    const SEARCH: &'static Search = &Search {
+        probe: Probe::Anywhere,
+        steps_back: &[],
+        before: 0,
+        lead: None,
+        retry: Retry::Next,
+    };
+    const FINDS_GROUPS: bool = true;
+
+    fn table() -> &'static Table {
+        program(0)
+    }
+
+    fn prefix(cursor: &mut Cursor<'_>) {
+        run(1, cursor);
+    }
+
+    fn groups(cursor: &mut Cursor<'_>) {
+        run(2, cursor);
+    }
+
+    fn find_at(text: &[u8], from: usize) -> Option<(usize, usize)> {
+        Self::groups_at(text, from, &mut [])
+    }
+
+    fn groups_at(text: &[u8], from: usize, slots: &mut [usize]) -> Option<(usize, usize)> {
+        find_general((engines().search, engines().shortest), program(1), text, from, slots)
+    }
+}
+
+impl<H: Haystack + ?Sized> Pattern for Loaded<H> {
+    type Text = H;
+    type Captures<'t> = Groups<'t, H, GROUPS>;
+
+    const SOURCE: &'static str = "";
+    const LAYOUT: &'static Layout = &Layout { groups: GROUPS, names: &[] };
+}

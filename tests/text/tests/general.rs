@@ -1,0 +1,88 @@
+//! Seeded random patterns forced through the general engine, however small, beside the oracles.
+
+use det_regex_compiler::__private::stages::conflict;
+use det_regex_compiler::__private::{
+    Compiled, Mode, Pattern, Preference, Strictness, Unit, check, parse,
+};
+use det_regex_test_support::patterns::{self, Family};
+use det_regex_test_support::{ambiguous, seed};
+use det_regex_text_tests::loaded::load;
+use det_regex_text_tests::{AnyCase, Case, check_source_against_regex};
+use fastrand::Rng;
+
+/// Of each family. `DET_REGEX_PATTERNS` asks for more.
+fn pattern_count() -> usize {
+    let default = if cfg!(feature = "full") { 200 } else { 32 };
+    std::env::var("DET_REGEX_PATTERNS").map_or(default, |count| count.parse().expect("a number"))
+}
+
+/// The oracles unroll every count, and are slow past this many positions.
+const MOST_UNROLLED: u32 = 400;
+
+/// Takes turns with and without backtracking, and with states on the heap and in the stack's small
+/// cache, which fills up and is cleared often.
+fn forced(pattern: &Pattern, turn: usize) -> Compiled {
+    let checked = check(pattern, Mode::Determinize).unwrap().preferring(Preference::General);
+    let mut compiled = checked.compile().unwrap();
+    let general = compiled.general.as_mut().unwrap();
+    general.backtracks &= turn % 2 == 0;
+    general.keeps_cache = turn % 4 < 2;
+    compiled
+}
+
+fn check_family(family: &Family) {
+    let unit = if family.is_bytes { Unit::Byte } else { Unit::Char };
+    let (mut rng, mut drawn, mut matches) = (Rng::with_seed(seed()), 0, 0);
+    while drawn < pattern_count() {
+        let source: &str = family.pattern(&mut rng).leak();
+        let Ok(pattern) = parse(source, unit, &[]) else { continue };
+        let is_accepted = || matches!(conflict(&pattern.tree, unit, Strictness::Weak), Ok(None));
+        // A loaded pattern has no names, so none may stand for several groups.
+        if pattern.has_references() != family.has_references()
+            || pattern.variables > pattern.groups
+            || pattern.tree.unrolled_size() > MOST_UNROLLED
+            || (pattern.has_references() && !is_accepted())
+        {
+            continue;
+        }
+        let compiled = forced(&pattern, drawn);
+        let case = match unit {
+            Unit::Char => AnyCase::Text(Case::of_source(source, load(&compiled, unit))),
+            Unit::Byte => AnyCase::Bytes(Case::of_source(source, load(&compiled, unit))),
+        };
+        matches += case.check(&mut rng, 12);
+        drawn += 1;
+    }
+    assert!(
+        (drawn..10 * drawn).contains(&matches),
+        "{matches} matches, so one outcome is barely tested"
+    );
+}
+
+macro_rules! families {
+    ($($name:ident: $family:ident),*) => {$(
+        #[test]
+        fn $name() {
+            check_family(&patterns::$family);
+        }
+    )*};
+}
+
+families!(
+    counters: COUNTERS, runs: RUNS, preferences: PREFERENCES, unicode: UNICODE, everyday: EVERYDAY,
+    bytes: BYTES, references: REFERENCES, folded_references: FOLDED_REFERENCES
+);
+
+#[test]
+fn ambiguous_patterns_on_long_near_misses() {
+    let mut rng = Rng::with_seed(seed());
+    for (turn, source) in ambiguous::patterns(seed(), pattern_count() / 4).iter().enumerate() {
+        let pattern = parse(source, Unit::Char, &[]).unwrap();
+        let text = ambiguous::near_misses(&pattern, &mut rng, 1500);
+        check_source_against_regex(
+            source,
+            load(&forced(&pattern, turn), Unit::Char).erase(),
+            &[&text],
+        );
+    }
+}
