@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use det_regex_compiler::__private::{
-    Characters, Classes, Compiled, Dense, Engine, Error, Form, Pattern, Probe, Retry, check,
+    Characters, Classes, Compiled, Dense, Engine, Error, Filter, Form, Pattern, Probe, Retry, check,
 };
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
@@ -124,12 +124,20 @@ fn search(pattern: &Pattern, compiled: &Compiled) -> Rows {
     for (row, value) in rows[2..].iter_mut().zip([heap, worst]) {
         value.into_iter().for_each(|value| value.clone_into(&mut row.1));
     }
-    let mut scanned = probe(&search.probe);
-    if !search.steps_back.is_empty() {
-        scanned += ", and steps back from there";
-    }
-    rows.splice(1..1, [("scans for", scanned), ("on failure", then)]);
+    let second = search.second.as_ref().map(|second| ("and for", filter(second)));
+    rows.splice(
+        1..1,
+        [("scans for", filter(&search.filter))]
+            .into_iter()
+            .chain(second)
+            .chain([("on failure", then)]),
+    );
     rows
+}
+
+fn filter(filter: &Filter) -> String {
+    probe(&filter.probe)
+        + if filter.steps_back.is_empty() { "" } else { ", and steps back from there" }
 }
 
 fn probe(probe: &Probe) -> String {
@@ -139,7 +147,7 @@ fn probe(probe: &Probe) -> String {
         Probe::TextStart => "nothing: a match starts with the text".to_owned(),
         Probe::TextEnd => "the end of the text".to_owned(),
         Probe::Outside(misses) => byte_set(ByteSet::ALL.without(*misses)),
-        Probe::Bytes(tests) => {
+        Probe::Bytes(tests, _) => {
             let tests =
                 tests.iter().map(|it| at(ByteSet::of(|byte| byte | it.fold == it.byte), it.offset));
             tests.collect::<Vec<_>>().join(" and ")

@@ -63,7 +63,7 @@ fn a_bad_pattern_or_call_exits_2() {
     assert_fails(&[], b"", "Usage");
     assert_fails(&["check"], b"", "PATTERN");
     assert_fails(&["check", "--strong", "--determinize", "a"], b"", "cannot be used with");
-    assert_fails(&["check", "--determinize", "[ab]*a[ab]{40}"], b"", "too large");
+    assert_fails(&["graph", "--determinize", "[ab]*a[ab]{40}"], b"", "of a size to draw");
     assert_fails(&["match", "a|ab"], b"a", "determinize");
     assert_fails(&["compare", "a", "["], b"", "[");
 }

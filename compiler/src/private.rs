@@ -20,7 +20,7 @@ pub use crate::hash::Interner;
 pub use crate::machine::{Edge, Machine, Step};
 pub use crate::pipeline::{Compiled, Engine, Mode, Preference, Whole, check};
 pub use crate::plan::{Code, Condition, Form, Part, Run, Scan, Short, Statement, Test};
-pub use crate::search::{Probe, Retry, Search};
+pub use crate::search::{Filter, Probe, Retry, Search};
 pub use crate::tables::{Characters, Classes, Dense, TableData, unicode_tables};
 
 /// Token patterns.

@@ -35,6 +35,12 @@ impl Bounds {
         }
     }
 
+    /// The same rule from the other side: the counts that allow all that `count` does.
+    #[inline(always)]
+    pub fn dominating(self, count: u32) -> Counts {
+        [count.min(self.enough), if self.last == Self::NONE { u32::MAX } else { count }]
+    }
+
     /// Whether `a` allows all that `b` does.
     #[inline(always)]
     pub fn covers(self, a: Counts, b: Counts) -> bool {
@@ -89,6 +95,8 @@ mod tests {
             for (a, b) in (0..=last.min(4)).flat_map(|a| (0..=last.min(4)).map(move |b| (a, b))) {
                 let expected = (0..9).all(|more| can_end_after(a, more) || !can_end_after(b, more));
                 assert_eq!(Bounds { enough, last }.covers([a; 2], [b; 2]), expected, "{a} {b}");
+                let [low, high] = Bounds { enough, last }.dominating(b);
+                assert_eq!((low..=high).contains(&a), expected, "{a} {b}");
             }
         }
     }

@@ -67,8 +67,16 @@ impl Dense<Vec<u8>> {
 impl Dense {
     #[inline(always)]
     pub const fn cell(&self, row: usize, column: usize) -> Cell {
-        let bits = u16::from_le_bytes(self.cells.as_chunks().0[row + column]) as usize;
-        Cell { accepts: bits & 1 == 1, next: (bits & !1) << self.shift }
+        self.shifted_cell(row, column, self.shift)
+    }
+
+    /// For a caller that knows the table's `shift`.
+    #[inline(always)]
+    pub const fn shifted_cell(&self, row: usize, column: usize, shift: u32) -> Cell {
+        match u16::from_le_bytes(self.cells.as_chunks().0[row + column]) as usize {
+            bits if bits & 1 == 0 => Cell { accepts: false, next: bits << shift },
+            bits => Cell { accepts: true, next: (bits - 1) << shift },
+        }
     }
 
     /// The column of the symbol at `at`, and its width.

@@ -14,12 +14,23 @@ pub enum Probe<Set, Bytes, Masks> {
     TextEnd,
     /// Any byte outside the set. Those are too common to be worth leaving the search loop for.
     Outside(Set),
-    /// Up to three [`ByteAt`], rarest first.
-    Bytes(Bytes),
+    /// Up to three [`ByteAt`], rarest first, and what else a hit must pass.
+    Bytes(Bytes, Confirm),
     /// Up to three [`TeddyMask`]. A hit has one bucket in all of them.
     Teddy(Masks),
     /// So many bytes of the set in a row.
     Run(Set, u32),
+}
+
+/// From a hit backwards, over one part of the pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct StepBack<Set> {
+    /// The bytes that it can hold; `None` passes any.
+    pub bytes: Option<Set>,
+    /// `u32::MAX` is no bound.
+    pub most: u32,
+    /// The fewest bytes from its start to the hit.
+    pub least_so_far: u32,
 }
 
 /// Holds if the byte at `offset` from the hit, with the bits of `fold` set, is `byte`.
@@ -28,6 +39,34 @@ pub struct ByteAt {
     pub offset: u8,
     pub fold: u8,
     pub byte: u8,
+}
+
+/// The bits that are known of the bytes from a hit on. Testing them inside the scan spares a try
+/// for each near copy of a literal.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Confirm {
+    pub known: u128,
+    pub values: u128,
+}
+
+impl Confirm {
+    /// Adds the bits that all `ranges` of the byte at `offset` agree on.
+    pub fn require(&mut self, offset: usize, ranges: impl Iterator<Item = (u8, u8)> + Clone) {
+        let Some((first, _)) = ranges.clone().next() else { return };
+        let varying = |(low, high): (u8, u8)| {
+            (low ^ first) | u8::MAX.checked_shr((low ^ high).leading_zeros()).unwrap_or(0)
+        };
+        let known = !ranges.fold(0, |all, range| all | varying(range));
+        self.known |= u128::from(known) << (8 * offset);
+        self.values |= u128::from(first & known) << (8 * offset);
+    }
+
+    /// Too near the end of the text to test, it lets a hit pass.
+    #[inline(always)]
+    pub fn passes(&self, text: &[u8], hit: usize) -> bool {
+        let bytes = text.get(hit..).and_then(<[u8]>::first_chunk);
+        bytes.is_none_or(|&bytes| u128::from_le_bytes(bytes) & self.known == self.values)
+    }
 }
 
 /// For the byte at `offset` from the hit, the buckets that allow each of its nibbles.
@@ -58,6 +97,16 @@ impl TeddyMask {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_confirmation_knows_only_the_bits_that_are_shared() {
+        let mut confirm = Confirm::default();
+        confirm.require(0, [(b'K', b'K'), (b'k', b'k')].into_iter());
+        confirm.require(15, [(b'0', b'9')].into_iter());
+        let passes = |first: u8, last: u8| confirm.passes(&[[first; 8], [last; 8]].concat(), 0);
+        assert!((0..=255).filter(|&byte| passes(byte, b'0')).eq(*b"Kk"));
+        assert!((0..=255).filter(|&byte| passes(b'k', byte)).eq(0x30..=0x3F));
+    }
 
     #[test]
     fn a_mask_keeps_its_buckets_apart() {

@@ -17,7 +17,7 @@ pub use det_regex_core::class::{Class, NonAscii, Tested};
 pub use det_regex_core::dense::Dense;
 pub use det_regex_core::fold::Fold;
 pub use det_regex_core::look::Look;
-pub use det_regex_core::probe::{ByteAt, Probe, TeddyMask};
+pub use det_regex_core::probe::{ByteAt, Confirm, Probe, StepBack, TeddyMask};
 pub use det_regex_core::table::Table;
 
 pub use crate::__require_alloc as require_alloc;
@@ -28,7 +28,7 @@ pub use crate::derive::group::{Group, whole_groups};
 pub use crate::engine::UNSET;
 pub use crate::engine::cursor::Cursor;
 pub use crate::engine::generated::{Generated, Whole, is_full_match};
-pub use crate::engine::search::{Lead, Retry, Search};
+pub use crate::engine::search::{Filter, Lead, Retry, Search};
 pub use crate::engine::short::{Masks, Short, ShortTexts};
 pub use crate::engine::unicode::{DIGIT, SPACE, WORD};
 pub use crate::engine::walk::{Walker, walk};

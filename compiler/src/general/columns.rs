@@ -88,17 +88,19 @@ impl Columns {
         columns.fold(leading, |all, column| all | 1 << Self::bit(column))
     }
 
-    /// The members of `set` that do not look like any of `lookahead`.
-    pub(super) fn without(&self, set: &SymbolSet, lookahead: Lookahead) -> SymbolSet {
-        let columns =
-            (0..self.bytes.len()).filter(|&column| lookahead >> Self::bit(column) & 1 == 1);
-        let bytes = columns.fold(ByteSet::default(), |all, column| all.or(self.bytes[column]));
-        let mut ranges: Vec<(u32, u32)> =
-            bytes.ranges().map(|(low, high)| (low.into(), high.into())).collect();
-        if lookahead >> LEADING_BIT & 1 == 1 {
-            ranges.push((self.unit.last_single_byte() + 1, u32::MAX));
+    /// The bytes that look like any of `lookahead`.
+    pub(super) fn bytes_like(&self, lookahead: Lookahead) -> ByteSet {
+        let mut sets: Vec<(u8, ByteSet)> =
+            (0..).zip(&self.bytes).map(|it| (Self::bit(it.0), *it.1)).collect();
+        if self.unit == Unit::Char {
+            sets.extend([
+                (CONTINUATION_BIT, ByteSet::range(0x80, 0xBF)),
+                (LEADING_BIT, ByteSet::range(0xC0, 0xFF)),
+            ]);
         }
-        set.difference(&SymbolSet::new(ranges))
+        sets.iter()
+            .filter(|it| lookahead >> it.0 & 1 == 1)
+            .fold(ByteSet::default(), |all, it| all.or(it.1))
     }
 }
 

@@ -2,18 +2,16 @@
 //! and each choice learns what its ways can begin with.
 
 use det_regex_core::program::{
-    ANYTHING, Counter, EDGE_BIT, Entry, Instruction as Op, Line, Literal, Lookahead, Repeat, Way,
+    Counter, Entry, Instruction as Op, Line, Literal, Lookahead, Repeat, Way,
 };
 use det_regex_core::table::Symbols;
 
 use super::columns::Columns;
-use crate::hash::{FastMap, Interner};
+use super::lookahead::lookaheads;
+use crate::hash::Interner;
 use crate::program::{Instruction, Pc, Program};
 use crate::symbols::SymbolSet;
 use crate::tables::Classes;
-use crate::tree::Look;
-
-const EDGE: Lookahead = 1 << EDGE_BIT;
 
 pub(super) struct Lines<'a> {
     pub columns: &'a Columns,
@@ -32,6 +30,7 @@ struct Facts<'a> {
     /// How many ways lead to it.
     arrivals: Vec<usize>,
     first: Vec<Lookahead>,
+    second: Vec<Lookahead>,
     /// Its line, from 1; 0 if it is inside a literal.
     numbers: Vec<u32>,
 }
@@ -117,12 +116,14 @@ impl Lines<'_> {
                 let (follow, counted) = (first[next], min > 1 || max.is_some());
                 let possessive = self.columns.lookahead(set) & follow == 0;
                 let class = self.class(set, counted);
-                let passed = match greedy || possessive {
-                    true => class,
-                    false => self.class(&self.columns.without(set, follow), counted),
+                let sequel = match possessive {
+                    true => [class; 2],
+                    false => [follow, facts.second[next]].map(|it| {
+                        self.used.intern(&self.classes.of_bytes(self.columns.bytes_like(it)))
+                    }),
                 };
                 (
-                    Op::Repeat(Repeat { class, min, max, greedy, follow, possessive, passed }),
+                    Op::Repeat(Repeat { class, min, max, greedy, follow, possessive, sequel }),
                     Some(next),
                 )
             }
@@ -188,55 +189,7 @@ impl<'a> Facts<'a> {
                 | Instruction::Save { next, .. } => arrivals[next] += 1,
             }
         }
-        Self {
-            program,
-            rounds,
-            arrivals,
-            first: firsts(program, columns, entry),
-            numbers: vec![0; count],
-        }
-    }
-}
-
-/// For each instruction, what a match from there can begin with.
-fn firsts(program: &Program, columns: &Columns, entry: Entry) -> Vec<Lookahead> {
-    let mut known: FastMap<SymbolSet, Lookahead> = FastMap::default();
-    let mut of =
-        |class: &SymbolSet| *known.entry(class.clone()).or_insert_with(|| columns.lookahead(class));
-    let line_end = EDGE | of(&SymbolSet::single(b'\n'.into()));
-    let mut first = vec![0; program.instructions.len()];
-    // Only a loop leads to a later instruction, so each pass settles one more level of them.
-    loop {
-        let mut has_changed = false;
-        for (pc, instruction) in program.instructions.iter().enumerate() {
-            let new = match *instruction {
-                Instruction::Symbol { .. } | Instruction::Run { min: 1.., .. }
-                    if first[pc] != 0 =>
-                {
-                    continue;
-                }
-                Instruction::Match if entry == Entry::Whole => EDGE,
-                Instruction::Match | Instruction::Recall { .. } => ANYTHING,
-                Instruction::Symbol { ref class, .. }
-                | Instruction::Run { ref class, min: 1.., .. } => of(class),
-                Instruction::Run { ref class, next, .. } => of(class) | first[next],
-                Instruction::Look { look: Look::End, next } if entry != Entry::Reversed => {
-                    first[next] & EDGE
-                }
-                Instruction::Look { look: Look::EndLine, next } if entry != Entry::Reversed => {
-                    first[next] & line_end
-                }
-                Instruction::Look { next, .. } | Instruction::Save { next, .. } => first[next],
-                Instruction::Split(ref ways) => ways.iter().fold(0, |all, &way| all | first[way]),
-                Instruction::Enter(counter) => first[program.counters[counter].body],
-                Instruction::Round(it) => {
-                    first[program.counters[it].body] | first[program.counters[it].exit]
-                }
-            };
-            has_changed |= std::mem::replace(&mut first[pc], new) != new;
-        }
-        if !has_changed {
-            return first;
-        }
+        let (first, second) = lookaheads(program, columns, entry);
+        Self { program, rounds, arrivals, first, second, numbers: vec![0; count] }
     }
 }

@@ -2,6 +2,7 @@
 
 mod columns;
 mod lines;
+mod lookahead;
 
 use det_regex_core::program::{BACKTRACKED_COUNTERS, Entry, Header};
 use det_regex_core::table::TableWriter;

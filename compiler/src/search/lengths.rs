@@ -1,7 +1,7 @@
 //! How long a match can be.
 
 use crate::symbols::Unit;
-use crate::tree::{Kind, Tree};
+use crate::tree::{Kind, NodeId, Tree};
 
 /// Bounds in bytes. They saturate at [`Lengths::HUGE`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,6 +35,10 @@ impl Lengths {
                 _ => children.fold(Self::default(), Self::then),
             }
         })
+    }
+
+    pub(super) fn in_a_row(parts: &[NodeId], lengths: &[Self]) -> Self {
+        parts.iter().fold(Self::default(), |all, &part| all.then(lengths[part]))
     }
 
     pub(super) fn then(self, next: Self) -> Self {

@@ -1,7 +1,7 @@
 //! Chooses the bytes to scan for, and estimates what that will cost.
 
 use det_regex_core::bytes::ByteSet;
-use det_regex_core::probe::{ByteAt, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
+use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
 
 use super::Probe;
 use super::shapes::{Lane, Shape, rate};
@@ -38,19 +38,24 @@ pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
     let comparable: Vec<usize> = (0..width)
         .filter(|&offset| matches!(union(offset).tests()[..], [test] if test.span == 0))
         .collect();
-    let mut estimates = Vec::new();
+    let (mut estimates, mut confirm) = (Vec::new(), Confirm::default());
+    if !comparable.is_empty() {
+        (0..width).for_each(|offset| confirm.require(offset, union(offset).ranges()));
+    }
     let merged = |offset: usize| vec![Lane { bytes: union(offset), rate: rate(union(offset)) }];
     for (offsets, hits) in rarest(&comparable, merged) {
         let tests = offsets.iter().map(|&offset| (offset as u8, union(offset).tests()[0]));
         let bytes =
             tests.map(|(offset, it)| ByteAt { offset, fold: it.fold, byte: it.low }).collect();
         let scan = COMPARE * offsets.len() as f64;
-        estimates.push(Estimate { probe: Probe::Bytes(bytes), scan, hits });
+        estimates.push(Estimate { probe: Probe::Bytes(bytes, confirm), scan, hits });
     }
     let each = |offset: usize| shapes.iter().map(|shape| shape.lane(offset)).collect();
     for (offsets, hits) in rarest(&(0..width).collect::<Vec<_>>(), each) {
         let scan = LOOK_UP * offsets.len() as f64;
-        estimates.push(Estimate { probe: teddy(shapes, &offsets), scan, hits });
+        let (masks, is_shared) = teddy(shapes, &offsets);
+        let hits = if is_shared { hits.max(mixed_hits(&masks)) } else { hits };
+        estimates.push(Estimate { probe: Probe::Teddy(masks), scan, hits });
     }
     estimates
 }
@@ -93,7 +98,8 @@ fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usi
 }
 
 /// Teddy: sorts the shapes into 8 buckets, alike ones together, so that one shuffle tests them all.
-fn teddy(shapes: &[Shape], offsets: &[usize]) -> Probe {
+/// It also says whether several shapes share a bucket.
+fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, bool) {
     let mut keys: Vec<Vec<ByteSet>> =
         shapes.iter().map(|shape| offsets.iter().map(|&o| shape.lane(o).bytes).collect()).collect();
     keys.sort_unstable();
@@ -106,7 +112,22 @@ fn teddy(shapes: &[Shape], offsets: &[usize]) -> Probe {
         }
         mask
     };
-    Probe::Teddy(offsets.iter().enumerate().map(mask).collect())
+    (offsets.iter().enumerate().map(mask).collect(), keys.len() > TEDDY_BUCKETS)
+}
+
+/// A bucket also lets through every mix of its shapes' nibbles.
+fn mixed_hits(masks: &[TeddyMask]) -> f64 {
+    let allowed = |mask: &TeddyMask, bucket: usize| {
+        let nibbles = |table: [u8; 16]| {
+            (0..16_u8).filter(move |&it| table[usize::from(it)] >> bucket & 1 == 1)
+        };
+        let bytes = nibbles(mask.by_high_nibble)
+            .flat_map(|high| nibbles(mask.by_low_nibble).map(move |low| high << 4 | low));
+        rate(bytes.fold(ByteSet::default(), |all, byte| all.or(ByteSet::range(byte, byte))))
+    };
+    (0..TEDDY_BUCKETS)
+        .map(|bucket| masks.iter().map(|mask| allowed(mask, bucket)).product::<f64>())
+        .sum()
 }
 
 /// A probe for `length` bytes of `class` in a row.
@@ -116,4 +137,11 @@ pub(super) fn for_run(class: ByteSet, length: u32) -> Estimate {
     let (share, stays) = (rate(class), rate(class).clamp(0.5, 0.9));
     let hits = (1..length).fold(share * (1.0 - stays), |hits, _| hits * stays);
     Estimate { probe: Probe::Run(class, length), scan: FIND_RUN, hits }
+}
+
+/// The same where the bytes are those of several classes, so that each offset of a run is tried.
+pub(super) fn for_run_of_several(bytes: ByteSet, length: u32) -> Estimate {
+    let length = length.min(LONGEST_PROBED_RUN);
+    let (share, stays) = (rate(bytes), (1.0 + 2.0 * rate(bytes)) / 3.0);
+    Estimate { hits: (1..length).fold(share, |hits, _| hits * stays), ..for_run(bytes, length) }
 }

@@ -8,6 +8,8 @@ use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Kind, NodeId, Tree};
 
 const MOST_SHAPES: usize = 64;
+/// A probe tests up to three bytes, so it needs shapes of about that many.
+const USEFUL_DEPTH: usize = 3;
 /// A class with up to this many characters outside ASCII is described exactly.
 const SPELLED_CHARACTERS: usize = 4;
 
@@ -34,17 +36,28 @@ impl Shape {
 
 /// Shapes that between them cover every match of `parts` in a row.
 pub(super) fn shapes(tree: &Tree, parts: &[NodeId], unit: Unit) -> Vec<Shape> {
-    let mut extender = Extender { tree, unit, steps_left: limits::SHAPE_STEPS };
-    parts
-        .iter()
-        .take(4 * PROBE_DEPTH)
-        .fold(vec![Shape::default()], |s, &part| extender.extend(s, part))
+    let mut depth = PROBE_DEPTH;
+    // Less deep, the branches of a choice have fewer spellings and more in common.
+    loop {
+        let mut extender =
+            Extender { tree, unit, depth, steps_left: limits::SHAPE_STEPS, is_cut_early: false };
+        let parts = parts.iter().take(4 * PROBE_DEPTH);
+        let shapes = parts.fold(vec![Shape::default()], |s, &part| extender.extend(s, part));
+        if !extender.is_cut_early || depth <= USEFUL_DEPTH {
+            return shapes;
+        }
+        depth = if depth > 2 * USEFUL_DEPTH { 2 * USEFUL_DEPTH } else { USEFUL_DEPTH };
+    }
 }
 
 struct Extender<'a> {
     tree: &'a Tree,
     unit: Unit,
+    /// Shapes end here.
+    depth: usize,
     steps_left: usize,
+    /// Whether a choice had too many shapes, before they had a useful depth.
+    is_cut_early: bool,
 }
 
 impl Extender<'_> {
@@ -62,7 +75,7 @@ impl Extender<'_> {
     }
 
     fn grow(&mut self, open: &[Shape], node: NodeId) -> Vec<Shape> {
-        let tree = self.tree;
+        let (tree, depth) = (self.tree, self.depth);
         match &tree[node] {
             Kind::Symbol(set) => {
                 let spellings = spellings(set, self.unit);
@@ -70,7 +83,7 @@ impl Extender<'_> {
                 pairs
                     .map(|(shape, spelling)| {
                         let lanes = [&shape.lanes[..], &spelling.lanes].concat();
-                        Shape { closed: spelling.closed || lanes.len() >= PROBE_DEPTH, lanes }
+                        Shape { closed: spelling.closed || lanes.len() >= depth, lanes }
                     })
                     .collect()
             }
@@ -80,6 +93,8 @@ impl Extender<'_> {
                     .flat_map(|&branch| self.extend(open.to_vec(), branch))
                     .collect();
                 if branches.len() > MOST_SHAPES || grown.len() > MOST_SHAPES {
+                    self.is_cut_early |= branches.len() <= MOST_SHAPES
+                        && open.iter().any(|it| it.lanes.len() < USEFUL_DEPTH);
                     let first = first_bytes(tree, &[node], self.unit);
                     let lane = first.map(|bytes| Lane { bytes, rate: rate(bytes) });
                     let mut shapes = closed(open.to_vec());

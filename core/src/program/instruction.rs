@@ -77,8 +77,8 @@ pub struct Repeat {
     pub follow: Lookahead,
     /// Whether that is never a member, so that only the longest stretch can do.
     pub possessive: bool,
-    /// The class of the members that cannot come after it, for a lazy one to pass.
-    pub passed: usize,
+    /// Otherwise, the classes of the first and the second byte after it, to scan for its ends by.
+    pub sequel: [usize; 2],
 }
 
 /// A repetition of anything else that needs counting.
@@ -195,7 +195,7 @@ impl<'a> Program<'a> {
                 min: word(1),
                 max: max(2),
                 follow: double(3),
-                passed: word(5) as usize,
+                sequel: [word(5) as usize, word(6) as usize],
                 greedy: has(flag::GREEDY),
                 possessive: has(flag::POSSESSIVE),
             }),

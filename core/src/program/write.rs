@@ -98,7 +98,7 @@ impl TableWriter {
             Instruction::Repeat(it) => {
                 self.words.extend_from_slice(&[it.class as u32, it.min, it.max.unwrap_or(0)]);
                 self.doubles(&[it.follow]);
-                self.words.push(it.passed as u32);
+                self.words.extend_from_slice(&it.sequel.map(|class| class as u32));
                 (
                     tag::REPEAT,
                     bit(it.greedy, flag::GREEDY) | bit(it.possessive, flag::POSSESSIVE),
@@ -150,8 +150,7 @@ fn operand_count(instruction: &Instruction<Vec<Way>>) -> usize {
         Instruction::Recall(..) | Instruction::Save { .. } => 1,
         Instruction::Symbol(_) => 2,
         Instruction::Literal(_) => 4,
-        Instruction::Repeat(_) => 6,
-        Instruction::Round(_) => MOST_WORDS - HEAD_WORDS,
+        Instruction::Repeat(_) | Instruction::Round(_) => MOST_WORDS - HEAD_WORDS,
         Instruction::Split(ways) => 1 + WAY_WORDS * ways.len(),
     }
 }
@@ -201,7 +200,7 @@ mod tests {
                 greedy: false,
                 follow,
                 possessive: true,
-                passed: 2,
+                sequel: [2, 3],
             }),
             Instruction::Recall(999, Fold::Ascii),
             Instruction::Look(Look::WordEndHalf),

@@ -1,18 +1,15 @@
 //! Writes a search strategy as a constant of the runtime's `Search`.
 
-use det_regex_compiler::__private::{Probe, Retry, Search};
-use det_regex_core::bytes::ByteSet;
-use det_regex_core::probe::{ByteAt, TeddyMask};
+use det_regex_compiler::__private::{Filter, Probe, Retry, Search};
+use det_regex_core::probe::{ByteAt, Confirm, StepBack, TeddyMask};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::data::{Data, bytes, dense};
 
 pub(super) fn search(search: &Search, is_cached: bool, data: &mut Data) -> TokenStream {
-    let (probe, before) = (probe(&search.probe, data), search.before);
-    let (classes, lengths): (Vec<_>, Vec<u32>) = (search.steps_back.iter())
-        .map(|&(set, most)| (option((set != ByteSet::ALL).then(|| data.byte_class(set))), most))
-        .unzip();
+    let (first, second) =
+        (filter(&search.filter, data), option(search.second.as_ref().map(|it| filter(it, data))));
     let lead = option(search.lead.as_ref().map(|lead| {
         let (class, max) = (data.class(&lead.class, lead.max.is_some()), option(lead.max));
         quote!(__rt::Lead { class: #class, max: #max })
@@ -27,13 +24,16 @@ pub(super) fn search(search: &Search, is_cached: bool, data: &mut Data) -> Token
         }
         Retry::Sweep => quote!(Sweep { program: &__PROGRAM, is_cached: #is_cached }),
     };
-    quote!(__rt::Search {
-        probe: __rt::Probe::#probe,
-        steps_back: &[#((#classes, #lengths)),*],
-        before: #before,
-        lead: #lead,
-        retry: __rt::Retry::#retry,
-    })
+    quote!(__rt::Search { filter: #first, second: #second, lead: #lead, retry: __rt::Retry::#retry })
+}
+
+fn filter(Filter { probe: scan, steps_back, before }: &Filter, data: &mut Data) -> TokenStream {
+    let probe = probe(scan, data);
+    let steps = steps_back.iter().map(|&StepBack { bytes, most, least_so_far }| {
+        let bytes = option(bytes.map(|bytes| data.byte_class(bytes)));
+        quote!(__rt::StepBack { bytes: #bytes, most: #most, least_so_far: #least_so_far })
+    });
+    quote!(__rt::Filter { probe: __rt::Probe::#probe, steps_back: &[#(#steps),*], before: #before })
 }
 
 fn probe(probe: &Probe, data: &mut Data) -> TokenStream {
@@ -45,11 +45,11 @@ fn probe(probe: &Probe, data: &mut Data) -> TokenStream {
             let class = data.byte_class(set);
             quote!(Outside(#class))
         }
-        Probe::Bytes(tests) => {
+        Probe::Bytes(tests, Confirm { known, values }) => {
             let tests = tests.iter().map(|ByteAt { offset, fold, byte }| {
                 quote!(__rt::ByteAt { offset: #offset, fold: #fold, byte: #byte })
             });
-            quote!(Bytes(&[#(#tests),*]))
+            quote!(Bytes(&[#(#tests),*], __rt::Confirm { known: #known, values: #values }))
         }
         Probe::Teddy(masks) => {
             let masks = masks.iter().map(|TeddyMask { offset, by_low_nibble, by_high_nibble }| {

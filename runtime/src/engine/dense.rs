@@ -19,12 +19,28 @@ impl Cursor<'_> {
 }
 
 /// Returns how far it read, and where it last accepted.
-pub(super) const fn forward(dense: &Dense, text: &[u8], mut at: usize) -> (usize, Option<usize>) {
+pub(super) const fn forward(dense: &Dense, text: &[u8], at: usize) -> (usize, Option<usize>) {
+    // Each look-up waits for the one before, so a shift that is known to be none is worth a copy.
+    if dense.shift == 0 {
+        forward_with(dense, 0, text, at)
+    } else {
+        forward_with(dense, dense.shift, text, at)
+    }
+}
+
+#[inline(always)]
+const fn forward_with(
+    dense: &Dense,
+    shift: u32,
+    text: &[u8],
+    mut at: usize,
+) -> (usize, Option<usize>) {
     let (mut row, mut accepted) = (dense.cell(0, dense.column_before(text, at).0).next, None);
     loop {
         let (column, width) = dense.column_at(text, at);
-        let cell = dense.cell(row, column);
+        let cell = dense.shifted_cell(row, column, shift);
         if cell.accepts {
+            core::hint::cold_path();
             accepted = Some(at);
         }
         if cell.next == 0 {

@@ -52,7 +52,8 @@ pub trait Generated: Whole + Sized + 'static {
             Self::SEARCH,
             text,
             starts,
-            Self::IS_UTF8,
+            (Self::IS_UTF8, true),
+            None,
             #[inline(always)]
             |text, start| {
                 prefix::<Self>(text, start).map_err(|reached| Failed::after_reading(start..reached))

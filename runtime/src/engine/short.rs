@@ -7,6 +7,7 @@
 
 use det_regex_core::class::{Class, Tested};
 
+use super::skip::passed;
 use crate::simd::{WINDOW, Window, with_windows};
 
 /// The end of a text needs a bit too.
@@ -73,10 +74,10 @@ impl Masks {
     /// The offsets of the members of `class`. Those past the text lead nowhere, so they may be in.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(&self, class: &Class) -> u64 {
-        match (class.only_test(), class.tested, class.nibble_rows.as_chunks().0) {
-            (Some(test), Tested::Outsiders, _) => !self.window.in_range(test),
-            (Some(test), ..) => self.window.in_range(test),
-            (None, _, rows) => self.window.in_rows(rows[0], rows[1]),
+        match (class.only_test(), class.tested) {
+            (Some(test), Tested::Outsiders) => !self.window.in_range(test),
+            (Some(test), _) => self.window.in_range(test),
+            (None, _) => passed(class, self.window),
         }
     }
 

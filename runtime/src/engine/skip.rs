@@ -3,7 +3,7 @@
 use det_regex_core::class::{Class, Tested};
 use det_regex_core::utf8;
 
-use crate::simd::{Lanes, Scanners};
+use crate::simd::{Lanes, Loader, WINDOW, Window, with_windows};
 
 /// After this many single bytes in a row, a stretch is taken to be long enough for a vector.
 pub(super) const SCALAR_BYTES: usize = 8;
@@ -25,11 +25,58 @@ pub(super) fn stops(class: &Class, lanes: Lanes) -> u32 {
     if let Tested::Outsiders = class.tested { found } else { found ^ 0xFFFF }
 }
 
+/// A bit for each byte of `window` that a scan passes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn passed(class: &Class, window: Window) -> u64 {
+    let rows = class.nibble_rows.as_chunks().0;
+    window.in_rows(rows[0], rows[1])
+}
+
+/// As [`skip_bytes`], for code that has a loader.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn skip_windows(loader: Loader, class: &Class, text: &[u8], mut at: usize) -> usize {
+    loop {
+        let rest = text.get(at..).unwrap_or_default();
+        match passed(class, loader.load(rest, true)).trailing_ones() as usize {
+            WINDOW if rest.len() > WINDOW => at += WINDOW,
+            count => return at + count.min(rest.len()),
+        }
+    }
+}
+
+/// The offset of the first of the bytes that a scan passes at the end of `text`.
+#[inline(never)]
+pub(super) fn skip_back(class: &Class, text: &[u8]) -> usize {
+    let by_windows = with_windows(
+        text,
+        #[inline(always)]
+        |loader, text| {
+            let mut end = text.len();
+            loop {
+                let start = end.saturating_sub(WINDOW);
+                let inside = u64::MAX.unbounded_shr((WINDOW - (end - start)) as u32);
+                match !passed(class, loader.load(&text[start..end], true)) & inside {
+                    0 if start > 0 => end = start,
+                    stops => break start + WINDOW - stops.leading_zeros() as usize,
+                }
+            }
+        },
+    );
+    by_windows.unwrap_or_else(|| {
+        text.iter().rposition(|&byte| !class.passes(byte)).map_or(0, |at| at + 1)
+    })
+}
+
 /// The first offset from `at` on that a scan stops at. This is for long stretches.
 #[inline(never)]
 pub(super) fn skip_bytes(class: &Class, text: &[u8], mut at: usize) -> usize {
-    if let Some(scanners) = Scanners::detect() {
-        return scanners.find_outsider(&class.nibble_rows, text, at).unwrap_or(text.len());
+    let by_windows = with_windows(
+        text,
+        #[inline(always)]
+        move |loader, text| skip_windows(loader, class, text, at),
+    );
+    if let Some(end) = by_windows {
+        return end;
     }
     while class.has_tests()
         && let Some(&block) = text.get(at..).and_then(<[u8]>::first_chunk)

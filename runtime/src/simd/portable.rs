@@ -1,7 +1,6 @@
 //! Lanes as plain arrays, in loops that the compiler turns into the target's own vector code.
 
 use det_regex_core::bytes::ByteTest;
-use det_regex_core::probe::{ByteAt, TeddyMask};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lanes([u8; 16]);
@@ -62,7 +61,7 @@ pub(crate) struct Absent(core::convert::Infallible);
 
 pub(crate) const HAS_WINDOWS: bool = false;
 
-pub(crate) type Scanners = Absent;
+pub(crate) type Loader = Absent;
 pub(crate) type Window = Absent;
 
 #[inline(always)]
@@ -79,16 +78,16 @@ macro_rules! absent {
 }
 
 impl Absent {
-    #[inline(always)]
-    pub fn detect() -> Option<Self> {
-        None
-    }
-
     absent! {
-        fn find_outsider(&[u8; 32], &[u8], usize) -> Option<usize>;
-        fn find_bytes(&[ByteAt], &[u8], usize) -> Option<usize>;
-        fn find_teddy(&[TeddyMask], &[u8], usize) -> Option<usize>;
-        fn find_run(&[u8; 32], usize, &[u8], usize) -> Option<usize>;
+        fn full(&[u8; 64]) -> Self;
+        fn or(Self) -> Self;
+        fn and(Self) -> Self;
+        fn xor(Self) -> Self;
+        fn repeated(u8) -> Self;
+        fn table(&[u8; 16]) -> Self;
+        fn by_low_nibble(Self) -> Self;
+        fn by_high_nibble(Self) -> Self;
+        fn zeros() -> u64;
         fn width() -> usize;
         fn load(&[u8], bool) -> Self;
         fn non_ascii() -> u64;

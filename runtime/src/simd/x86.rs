@@ -4,16 +4,15 @@
 //! and all that is left to argue is that the processor has the instruction.
 
 use core::arch::x86_64::{
-    __m128i, __m256i, __m512i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8,
-    _mm_movemask_epi8, _mm_or_si128, _mm256_cmpgt_epi32, _mm256_maskload_epi32, _mm256_set1_epi32,
-    _mm256_setr_epi32, _mm512_maskz_loadu_epi8,
+    __m128i, __m256i, __m512i, _bzhi_u64, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8,
+    _mm_cmpgt_epi8, _mm_movemask_epi8, _mm_or_si128, _mm256_cmpgt_epi32, _mm256_maskload_epi32,
+    _mm256_set1_epi32, _mm256_setr_epi32, _mm512_maskz_loadu_epi8,
 };
 use core::mem::transmute;
 
 use det_regex_core::bytes::ByteTest;
-use det_regex_core::probe::{ByteAt, TeddyMask};
 
-use super::{avx2, window_avx2, window_avx512};
+use super::{window_avx2, window_avx512};
 
 #[cfg(feature = "std")]
 macro_rules! has {
@@ -87,40 +86,12 @@ pub(super) fn whole_words(text: &[u8], offset: usize) -> __m256i {
 
 /// The first 64 bytes of `text`, and zeros in place of those that it lacks.
 #[inline]
-#[target_feature(enable = "avx512bw")]
+#[target_feature(enable = "avx512bw,bmi2")]
 pub(super) fn leading_bytes(text: &[u8]) -> __m512i {
-    let wanted = if text.len() < 64 { !(u64::MAX << text.len()) } else { u64::MAX };
+    let wanted = _bzhi_u64(u64::MAX, text.len().min(64) as u32);
     // SAFETY: the load needs no alignment and touches only the bytes that the mask selects, which
     // are those with an index below the length.
     unsafe { _mm512_maskz_loadu_epi8(wanted, text.as_ptr().cast()) }
-}
-
-/// Proof that the processor has AVX2.
-#[derive(Clone, Copy)]
-pub(crate) struct Scanners(());
-
-macro_rules! scanners {
-    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
-        #[inline(always)]
-        pub fn $name(self, $($argument: $type),*) -> $result {
-            // SAFETY: the function is safe but for its use of AVX2, which `self` proves is there.
-            unsafe { avx2::$name($($argument),*) }
-        }
-    )*};
-}
-
-impl Scanners {
-    #[inline(always)]
-    pub fn detect() -> Option<Self> {
-        has!("avx2").then_some(Self(()))
-    }
-
-    scanners! {
-        fn find_outsider(rows: &[u8; 32], text: &[u8], from: usize) -> Option<usize>;
-        fn find_bytes(probe: &[ByteAt], text: &[u8], from: usize) -> Option<usize>;
-        fn find_teddy(probe: &[TeddyMask], text: &[u8], from: usize) -> Option<usize>;
-        fn find_run(rows: &[u8; 32], length: usize, text: &[u8], from: usize) -> Option<usize>;
-    }
 }
 
 /// Whether [`with_windows`] will work on all but old processors.
@@ -144,7 +115,7 @@ enum Vectors {
 /// Runs `work` compiled for the longest vectors that the processor has, if any beyond SSE2.
 #[inline(always)]
 pub(crate) fn with_windows<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> Option<T> {
-    #[target_feature(enable = "avx512bw")]
+    #[target_feature(enable = "avx512bw,bmi1,bmi2,lzcnt")]
     fn avx512<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> T {
         work(Loader(true), text)
     }
@@ -152,17 +123,50 @@ pub(crate) fn with_windows<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T
     fn avx2<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> T {
         work(Loader(false), text)
     }
-    // The processors before VBMI slow their clock for 512-bit instructions.
-    if cfg!(not(det_regex_avx2)) && has!("avx512vbmi") {
-        // SAFETY: VBMI is an extension of AVX-512BW, and the processor has it.
-        Some(unsafe { avx512(text, work) })
-    } else if has!("avx2") {
-        // SAFETY: the processor has AVX2.
-        Some(unsafe { avx2(text, work) })
-    } else {
-        None
+    match level() {
+        // SAFETY: that level is given only where the processor has all of these.
+        AVX512 => Some(unsafe { avx512(text, work) }),
+        // SAFETY: that level is given only where the processor has AVX2.
+        AVX2 => Some(unsafe { avx2(text, work) }),
+        _ => None,
     }
 }
+
+const SSE2: u8 = 1;
+const AVX2: u8 = 2;
+const AVX512: u8 = 3;
+
+#[inline]
+fn detect() -> u8 {
+    // The processors before VBMI slow their clock for 512-bit instructions.
+    let has_512 =
+        has!("avx512vbmi") && has!("avx512bw") && has!("bmi1") && has!("bmi2") && has!("lzcnt");
+    match has!("avx2") {
+        true if has_512 && cfg!(not(det_regex_avx2)) => AVX512,
+        true => AVX2,
+        false => SSE2,
+    }
+}
+
+/// One load, where asking for each feature would take one apiece.
+#[cfg(feature = "std")]
+#[inline(always)]
+fn level() -> u8 {
+    use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+    static LEVEL: AtomicU8 = AtomicU8::new(0);
+    #[cold]
+    fn first() -> u8 {
+        LEVEL.store(detect(), Relaxed);
+        LEVEL.load(Relaxed)
+    }
+    match LEVEL.load(Relaxed) {
+        0 => first(),
+        level => level,
+    }
+}
+
+#[cfg(not(feature = "std"))]
+use detect as level;
 
 impl Loader {
     /// The bytes in one vector.
@@ -171,11 +175,42 @@ impl Loader {
         if self.0 { 64 } else { 32 }
     }
 
+    #[inline(always)]
+    pub fn full(self, bytes: &[u8; 64]) -> Window {
+        Window(match self.0 {
+            // SAFETY: both types are 64 bytes, and every bit pattern is valid in each.
+            true => Vectors::Avx512(unsafe { transmute::<[u8; 64], __m512i>(*bytes) }),
+            // SAFETY: any loader proves that the processor has AVX2.
+            false => Vectors::Avx2(unsafe { window_avx2::full(bytes) }),
+        })
+    }
+
+    #[inline(always)]
+    pub fn repeated(self, byte: u8) -> Window {
+        Window(match self.0 {
+            // SAFETY: the field proves that the processor has AVX-512BW.
+            true => Vectors::Avx512(unsafe { window_avx512::repeated(byte) }),
+            // SAFETY: any loader proves that the processor has AVX2.
+            false => Vectors::Avx2(unsafe { window_avx2::repeated(byte) }),
+        })
+    }
+
+    /// A table to look nibbles up in.
+    #[inline(always)]
+    pub fn table(self, table: &[u8; 16]) -> Window {
+        Window(match self.0 {
+            // SAFETY: the field proves that the processor has AVX-512BW.
+            true => Vectors::Avx512(unsafe { window_avx512::table(table) }),
+            // SAFETY: any loader proves that the processor has AVX2.
+            false => Vectors::Avx2(unsafe { window_avx2::table(table) }),
+        })
+    }
+
     /// The start of `text`: 64 bytes if `is_double`, and otherwise one vector.
     #[inline(always)]
     pub fn load(self, text: &[u8], is_double: bool) -> Window {
         Window(match self.0 {
-            // SAFETY: the field proves that the processor has AVX-512BW.
+            // SAFETY: the field proves that the processor has AVX-512BW and BMI2.
             true => Vectors::Avx512(unsafe { leading_bytes(text) }),
             // SAFETY: any loader proves that the processor has AVX2.
             false => Vectors::Avx2(unsafe { window_avx2::load(text, is_double) }),
@@ -198,8 +233,29 @@ macro_rules! masks {
     )*};
 }
 
+macro_rules! pairs {
+    ($($name:ident)*) => {$(
+        #[inline(always)]
+        pub fn $name(self, other: Self) -> Self {
+            Self(match (self.0, other.0) {
+                // SAFETY: a loader made these vectors, with the instructions that this needs.
+                (Vectors::Avx2(a), Vectors::Avx2(b)) => Vectors::Avx2(unsafe { window_avx2::$name(a, b) }),
+                // SAFETY: a loader made these vectors, with the instructions that this needs.
+                (Vectors::Avx512(a), Vectors::Avx512(b)) => {
+                    Vectors::Avx512(unsafe { window_avx512::$name(a, b) })
+                }
+                _ => unreachable!("one processor has one kind of loader"),
+            })
+        }
+    )*};
+}
+
 impl Window {
+    // The last two look each byte of the second window up in the first, which is a table.
+    pairs!(or and xor by_low_nibble by_high_nibble);
+
     masks! {
+        fn zeros();
         fn non_ascii();
         fn in_range(test: ByteTest);
         /// The bytes of a set that is given as rows by low nibble.

@@ -5,8 +5,8 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 use det_regex::__private::{
-    Cursor, Generated, Groups, Layout, Lead, Probe, Retry, Search, ShortTexts, Streamed, Table,
-    Whole, find_general, run_general, walk,
+    Cursor, Filter, Generated, Groups, Layout, Lead, Probe, Retry, Search, ShortTexts, StepBack,
+    Streamed, Table, Whole, find_general, run_general, walk,
 };
 use det_regex::{Haystack, Pattern, Regex};
 use det_regex_compiler::__private::{self as compiler, Classes, Compiled, Engine, Unit};
@@ -36,14 +36,8 @@ pub fn load<H: Haystack + ?Sized>(compiled: &Compiled, unit: Unit) -> Regex<Load
     let machines = engines.map(|engine| engine.and_then(|engine| engine.table(&mut classes)));
     let program = compiled.general.as_ref().map(|general| general.table(&mut classes));
     let plan = &compiled.search;
-    let steps: Vec<_> =
-        plan.steps_back.iter().map(|step| (classes.of_bytes(step.0), step.1)).collect();
     let lead =
         plan.lead.as_ref().map(|it| (classes.of_symbols(&it.class, it.max.is_some()), it.max));
-    let probed = match plan.probe {
-        Probe::Outside(set) | Probe::Run(set, _) => classes.of_bytes(set),
-        _ => 0,
-    };
 
     let classes = classes.leak();
     let program = program.map(|table| table.leak(classes));
@@ -52,15 +46,6 @@ pub fn load<H: Haystack + ?Sized>(compiled: &Compiled, unit: Unit) -> Regex<Load
         (Some(Engine::General), _) => program.map(|table| (table, true)),
         (_, machine) => machine.map(|table| (table.leak(classes), false)),
     });
-    let probe = match plan.probe.clone() {
-        Probe::Anywhere => Probe::Anywhere,
-        Probe::TextStart => Probe::TextStart,
-        Probe::TextEnd => Probe::TextEnd,
-        Probe::Outside(_) => Probe::Outside(&classes[probed]),
-        Probe::Bytes(tests) => Probe::Bytes(&*tests.leak()),
-        Probe::Teddy(masks) => Probe::Teddy(&*masks.leak()),
-        Probe::Run(_, length) => Probe::Run(&classes[probed], length),
-    };
     let retry = match (&plan.retry, program, &compiled.general) {
         (compiler::Retry::Sweep, Some(program), Some(general)) => {
             Retry::Sweep { program, is_cached: general.keeps_cache }
@@ -68,13 +53,34 @@ pub fn load<H: Haystack + ?Sized>(compiled: &Compiled, unit: Unit) -> Regex<Load
         (compiler::Retry::Never, ..) => Retry::Never,
         _ => Retry::Next,
     };
-    let steps_back =
-        steps.iter().map(|step| (Some(&classes[step.0]), step.1)).collect::<Vec<_>>().leak();
     let lead = lead.map(|(class, max)| Lead { class: &classes[class], max });
-    let search =
-        Box::leak(Box::new(Search { probe, steps_back, before: plan.before, lead, retry }));
+    let (filter, second) = (filter(&plan.filter), plan.second.as_ref().map(filter));
+    let search = Box::leak(Box::new(Search { filter, second, lead, retry }));
     ENGINES.set(Some(Engines { tables, search, shortest: compiled.whole.lengths.min }));
     Regex::__NEW
+}
+
+fn filter(plan: &compiler::Filter) -> Filter {
+    let class = |bytes| {
+        let mut classes = Classes::new(Unit::Byte);
+        classes.of_bytes(bytes);
+        &classes.leak()[0]
+    };
+    let probe = match plan.probe.clone() {
+        Probe::Anywhere => Probe::Anywhere,
+        Probe::TextStart => Probe::TextStart,
+        Probe::TextEnd => Probe::TextEnd,
+        Probe::Outside(set) => Probe::Outside(class(set)),
+        Probe::Bytes(tests, confirm) => Probe::Bytes(&*tests.leak(), confirm),
+        Probe::Teddy(masks) => Probe::Teddy(&*masks.leak()),
+        Probe::Run(set, length) => Probe::Run(class(set), length),
+    };
+    let steps = plan.steps_back.iter().map(|&StepBack { bytes, most, least_so_far }| StepBack {
+        bytes: bytes.map(class),
+        most,
+        least_so_far,
+    });
+    Filter { probe, steps_back: steps.collect::<Vec<_>>().leak(), before: plan.before }
 }
 
 fn engines() -> Engines {
@@ -110,9 +116,8 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
     const IS_UTF8: bool = H::IS_UTF8;
     const HAS_MEMORIES: bool = true;
     const SEARCH: &'static Search = &Search {
-        probe: Probe::Anywhere,
-        steps_back: &[],
-        before: 0,
+        filter: Filter { probe: Probe::Anywhere, steps_back: &[], before: 0 },
+        second: None,
         lead: None,
         retry: Retry::Next,
     };

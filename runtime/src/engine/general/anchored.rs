@@ -5,19 +5,15 @@ use core::ops::Range;
 use det_regex_core::program::Program;
 use det_regex_core::table::Table;
 
-use super::backtrack::{Budget, Task, Try};
+use super::backtrack::{Task, Try};
 use super::cache::Goal;
+use super::credit::{self, Price};
 use super::given_room;
 use super::memory::with_cache;
 use super::pass::Pass;
 use super::trace::{Memories, Trail};
 use crate::engine::chunk::{Chunk, Spot};
 use crate::engine::cursor::{Cursor, Mode};
-
-/// A step of backtracking takes as long as the lazy DFA does for a byte or two, and that takes
-/// several times as long where it has to find the groups too.
-pub(crate) const BUDGET: Budget = Budget { steps: 96, steps_per_16_bytes: 10 };
-pub(crate) const BUDGET_FOR_GROUPS: Budget = Budget { steps: 160, steps_per_16_bytes: 24 };
 
 /// Does with the program in `table` what generated code would do with `cursor`.
 pub fn run_general(cursor: &mut Cursor<'_>, table: &'static Table) {
@@ -39,19 +35,18 @@ pub(crate) fn anchored(
     span: Range<usize>,
     slots: &mut [usize],
 ) -> (usize, Option<usize>) {
-    if program.backtracks() {
-        let (entry, budget) = (
-            program.start(goal.entry()),
-            if goal == Goal::Groups { BUDGET_FOR_GROUPS } else { BUDGET },
-        );
-        let end = (goal != Goal::Prefix).then_some(span.end);
-        match (Task { program, entry, text, end, budget }).run(span.start, slots) {
-            Try::Matched(end) => return (end, Some(end)),
-            Try::Failed { .. } => return (span.start, None),
-            Try::GaveUp => {}
+    let price = if goal == Goal::Groups { Price::GROUPS } else { Price::ONE_PASS };
+    let end = (goal != Goal::Prefix).then_some(span.end);
+    match (Task { program, entry: program.start(goal.entry()), text, end, price })
+        .run(span.start, slots)
+    {
+        Try::Matched(end) => (end, Some(end)),
+        Try::Failed { reached, cost } => {
+            credit::settle(program, cost, Price::ONE_PASS.of(reached - span.start));
+            (reached, None)
         }
+        Try::GaveUp => by_automaton(program, goal, text, span, slots),
     }
-    by_automaton(program, goal, text, span, slots)
 }
 
 #[inline(never)]

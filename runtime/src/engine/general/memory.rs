@@ -26,6 +26,10 @@ pub(super) fn with_cache<T>(
     let mut outcome = Err(Full);
     let work = &mut |cache: &mut Cache<'_>| {
         outcome = work(cache);
+        #[cfg(feature = "alloc")]
+        if let paths @ 1.. = core::mem::take(&mut cache.stepper.paths) {
+            super::credit::earn(program, paths);
+        }
         if outcome.is_err() {
             cache.clear();
         }
@@ -53,6 +57,7 @@ fn on_heap() -> Cache<'static> {
         counts: Buffer::new(&mut []),
         visits: Buffer::new(&mut []),
         visited: Index::new(&mut []),
+        paths: 0,
     };
     // The last state must fit as well, before the words have to double again.
     let limit = (HEAP_WORDS - HEAP_WORDS / 16).try_into().unwrap_or(usize::MAX / 8);
@@ -82,6 +87,7 @@ fn on_stack(work: &mut Work<'_>) {
         counts: Buffer::new(counts),
         visits: Buffer::new(visits),
         visited: Index::new(visited),
+        paths: 0,
     };
     let limit = words.len() - 3 * STACK_THREAD_WORDS / 2;
     work(&mut Cache::new(Buffer::new(words), Index::new(states), limit, stepper));

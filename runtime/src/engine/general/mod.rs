@@ -10,6 +10,10 @@ pub(crate) mod anchored;
 pub(crate) mod backtrack;
 mod buffer;
 mod cache;
+#[cfg(feature = "alloc")]
+pub(crate) mod credit;
+#[cfg(feature = "alloc")]
+mod gaps;
 mod memory;
 mod pass;
 mod step;

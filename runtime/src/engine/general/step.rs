@@ -65,6 +65,8 @@ pub(super) struct Stepper<'m> {
     /// The place, run and counters of each visit, and an index of them.
     pub visits: Buffer<'m, [u32; 4]>,
     pub visited: Index<'m>,
+    /// The instructions followed since this was last reset, as a measure of work.
+    pub paths: usize,
 }
 
 /// One step in progress.
@@ -123,6 +125,7 @@ impl Stepper<'_> {
                 saves: 0,
             });
             while let Some(now) = path.or_else(|| step.stepper.pending.pop()) {
+                step.stepper.paths = step.stepper.paths.wrapping_add(1);
                 path = step.follow(now)?;
                 if stops_at_match && step.outcome.accepting.is_some() {
                     return Ok(step.outcome);

@@ -16,9 +16,12 @@ pub(super) const PC_BITS: u32 = 28;
 /// The words of a thread before its counters.
 pub(super) const HEAD: usize = 3;
 
-/// A new thread is compared with this many of the latest at its place. Comparing with all would
-/// cost the square of their number, and one that slips through costs only time.
-const COMPARED: usize = 24;
+/// In order of preference, a new thread is compared with this many of the latest at its place. All
+/// would cost the square of their number, and one that slips through costs only time. Boxes are
+/// compared with all, since those that overlap would otherwise multiply.
+const COMPARED: usize = 8;
+/// Only so many counters, the outermost, are compared by more than equality.
+const COMPARED_COUNTERS: usize = 4;
 /// Outside all counters, the latest is nearly always the one to beat.
 const COMPARED_WITHOUT_COUNTERS: usize = 2;
 
@@ -127,23 +130,43 @@ impl Threads<'_> {
         let earlier = *latest;
 
         let mut rival = earlier as usize;
-        let mut is_kept = true;
-        for _ in 0..if new.scope == 0 { COMPARED_WITHOUT_COUNTERS } else { COMPARED } {
-            let Some(index) = rival.checked_sub(1) else { break };
-            let (link, other) = (&mut self.links[index], &old[index * stride..][..stride]);
-            rival = link.earlier as usize;
-            if rules.is_ordered {
-                is_kept = trim(thread, other, new.bounds, rules.counters(program, new.scope));
-            } else if !link.is_dropped {
-                match unite(thread[1..].as_chunks_mut().0, other[1..].as_chunks().0) {
-                    Union::Old => is_kept = false,
-                    Union::New => link.is_dropped = true,
-                    Union::Grown => (link.is_dropped, rival) = (true, earlier as usize),
-                    Union::Apart => {}
+        let mut compared = if new.scope == 0 { COMPARED_WITHOUT_COUNTERS } else { COMPARED };
+        let mut better = [[0, u32::MAX]; COMPARED_COUNTERS];
+        if rules.is_ordered && rival != 0 {
+            for (depth, bounds) in rules.counters(program, new.scope) {
+                if let Some(range) = better.get_mut(depth) {
+                    *range = bounds.dominating(new.counts[depth][0]);
                 }
             }
-            if !is_kept {
-                break;
+        } else if !rules.is_ordered && new.scope != 0 {
+            compared = usize::MAX;
+        }
+        let (mut is_kept, mut later) = (true, None::<usize>);
+        while let Some(index) = rival.checked_sub(1).filter(|_| is_kept && compared > 0) {
+            let other = &old[index * stride..][..stride];
+            (rival, compared) = (self.links[index].earlier as usize, compared - 1);
+            if rules.is_ordered {
+                is_kept = trim(thread, other, new.bounds, &better);
+                continue;
+            }
+            let union = match self.links[index].is_dropped {
+                true => Union::New,
+                false => unite(thread[1..].as_chunks_mut().0, other[1..].as_chunks().0),
+            };
+            match union {
+                Union::Old => is_kept = false,
+                Union::Apart => later = Some(index),
+                Union::New | Union::Grown => {
+                    // The head of the chain stays in it, since the index knows the place by that.
+                    self.links[index].is_dropped = true;
+                    if let Some(later) = later {
+                        self.links[later].earlier = rival as u32;
+                    }
+                    later = later.or(Some(index));
+                    if union == Union::Grown {
+                        (rival, later) = (earlier as usize, None);
+                    }
+                }
             }
         }
         let may_join = rules.is_ordered && !rules.is_traced && new.bounds.is_some();
@@ -177,18 +200,21 @@ impl Threads<'_> {
     }
 }
 
-/// Cuts from the ends of `thread` what the preferred `other` can do as well, which could never be
-/// the one that wins. Returns whether anything is left.
+/// Cuts from the ends of `thread` what the preferred `other` can do as well, if its counters are among
+/// the `better`: that could never win. Returns whether anything is left.
 #[inline(always)]
 fn trim(
     thread: &mut [u32],
     other: &[u32],
     bounds: Option<Bounds>,
-    mut counters: impl Iterator<Item = (usize, Bounds)>,
+    better: &[Counts; COMPARED_COUNTERS],
 ) -> bool {
-    let counts =
-        |words: &[u32], depth: usize| [words[HEAD + 2 * depth], words[HEAD + 2 * depth + 1]];
-    if !counters.all(|(depth, bounds)| bounds.covers(counts(other, depth), counts(thread, depth))) {
+    let (ours, theirs): (&[Counts], &[Counts]) =
+        (thread[HEAD..].as_chunks().0, other[HEAD..].as_chunks().0);
+    let is_as_good =
+        theirs.iter().zip(better).all(|(it, range)| range[0] <= it[0] && it[0] <= range[1]);
+    if !is_as_good || !theirs.iter().skip(COMPARED_COUNTERS).eq(ours.iter().skip(COMPARED_COUNTERS))
+    {
         return true;
     }
     let Some(bounds) = bounds else { return false };

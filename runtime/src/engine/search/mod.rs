@@ -1,11 +1,12 @@
 //! Finds the leftmost match, by the strategy that the compiler's `search` module chose.
 
+mod filter;
 #[cfg(feature = "alloc")]
 pub(crate) mod general;
-mod probe;
+mod scanners;
 mod waste;
 
-use core::ops::RangeInclusive;
+use core::ops::{Range, RangeInclusive};
 
 use det_regex_core::class::Class;
 use det_regex_core::dense::Dense;
@@ -16,16 +17,15 @@ use super::cursor::{Cursor, Mode};
 use super::dense;
 use super::general::{Swept, sweep, sweep_back};
 use super::skip::skip;
-use probe::Probe;
+pub use filter::Filter;
+use filter::{Probe, earliest_start};
 pub(super) use waste::Failed;
 use waste::{Rate, Waste};
 
 pub struct Search {
-    pub probe: Probe,
-    /// From a hit backwards: at most so many bytes of each class, or of any if there is none.
-    pub steps_back: &'static [(Option<&'static Class>, u32)],
-    /// The fewest bytes from the start of a match to its hit.
-    pub before: u32,
+    pub filter: Filter,
+    /// For another part of the pattern. A start must pass both.
+    pub second: Option<Filter>,
     pub lead: Option<Lead>,
     pub retry: Retry,
 }
@@ -47,35 +47,49 @@ pub struct Lead {
 }
 
 /// The leftmost match among the `starts`. `try_at` gives the end of the match from one start.
+/// If `search` is a constant, little of this is left once it is inlined. The caller may have
+/// found the `first_hit` already.
 #[inline(always)]
 pub(super) fn find(
     search: &Search,
     text: &[u8],
     starts: RangeInclusive<usize>,
-    is_utf8: bool,
+    (is_utf8, is_constant): (bool, bool),
+    mut first_hit: Option<usize>,
     mut try_at: impl FnMut(&[u8], usize) -> Result<usize, Failed>,
 ) -> Option<(usize, usize)> {
-    let ((mut start, last_start), before) = (starts.into_inner(), search.before as usize);
-    let (rate, ends_with_text) = (search.retry.rate(), matches!(search.probe, Probe::TextEnd));
-    let (mut waste, mut allowed) = (Waste::since(start, rate), 0);
-    // Steps back that go far may be in vain, where an automaton would stop at once.
-    if let Some(rate) = rate.filter(|_| ends_with_text)
-        && let Some(floor) =
-            text.len().checked_sub(rate.free_bytes()).filter(|&floor| floor > start)
-        && earliest_start(search.steps_back, text, text.len(), floor) == floor
-    {
-        match search.retry.sweep(text, start, true, 0) {
-            Swept::Found(start, end) => return Some((start, end)),
-            Swept::NoneBefore(_) => return None,
-            Swept::GaveUp => {}
+    let ((mut start, last_start), Search { filter, second, .. }) = (starts.into_inner(), search);
+    let (rate, ends_with_text) = (search.retry.rate(), matches!(filter.probe, Probe::TextEnd));
+    // Starts below these are those that the last hit of each filter allows.
+    let (mut waste, mut allowed, mut second_allowed) = (Waste::since(start, rate), 0, 0);
+    if let Some(rate) = rate.filter(|_| ends_with_text) {
+        // Steps back that go far may be in vain, where an automaton would stop at once.
+        let floor = text.len().saturating_sub(rate.free_bytes()).max(start);
+        let earliest = earliest_start(filter.steps_back, text, text.len(), floor)?;
+        if earliest > floor || floor == start {
+            (start, allowed) = (earliest, last_start + 1);
+        } else {
+            match search.retry.sweep(text, start, true, 0) {
+                Swept::Found(start, end) => return Some((start, end)),
+                Swept::NoneBefore(_) => return None,
+                Swept::GaveUp => {}
+            }
         }
     }
     while start <= last_start {
-        // Starts below `allowed` are those that the last hit allows.
         if start >= allowed {
-            let hit = probe::find(&search.probe, text, start + before)?;
-            allowed = hit - before + 1;
-            start = earliest_start(search.steps_back, text, hit, start);
+            let hit = first_hit.take().or_else(
+                #[inline(always)]
+                || filter.first_hit(text, start, is_constant),
+            )?;
+            Range { start, end: allowed } = filter.starts(text, start, hit)?;
+        }
+        if let Some(second) = second.as_ref().filter(|_| start >= second_allowed) {
+            let hit = second.first_hit(text, start, false)?;
+            Range { start, end: second_allowed } = second.starts(text, start, hit)?;
+            if start >= allowed {
+                continue;
+            }
         }
         if is_utf8 && text.get(start).is_some_and(|&byte| utf8::is_continuation(byte)) {
             start += 1;
@@ -137,23 +151,6 @@ impl Retry {
             _ => Swept::GaveUp,
         }
     }
-}
-
-/// No match whose probed part is at `hit` or later starts before this. It is `floor` or more.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn earliest_start(steps: &[(Option<&Class>, u32)], text: &[u8], hit: usize, floor: usize) -> usize {
-    let mut at = hit;
-    for &(class, most) in steps {
-        let limit =
-            if most == u32::MAX { floor } else { at.saturating_sub(most as usize).max(floor) };
-        match (class, text.get(limit..at)) {
-            (Some(class), Some(bytes)) => {
-                at -= bytes.iter().rev().take_while(|&&byte| class.passes(byte)).count();
-            }
-            _ => at = limit,
-        }
-    }
-    at
 }
 
 impl Lead {

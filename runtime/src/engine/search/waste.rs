@@ -37,10 +37,10 @@ impl Rate {
     /// One that has to work them out for this search alone.
     pub const ON_STACK: Self = Self { to_start: 8192, per_byte: 16 };
 
-    /// The bytes that a plain loop reads while the automaton is getting started.
+    /// The bytes that a scan passes while the automaton is getting started.
     #[inline(always)]
     pub fn free_bytes(self) -> usize {
-        self.to_start / 2
+        4 * self.to_start
     }
 }
 
@@ -64,13 +64,15 @@ impl Waste {
         }
     }
 
-    /// Counts one more try, and says whether the automaton would have been cheaper.
+    /// Counts one more try, and says whether the automaton would have been cheaper. A try that settled
+    /// nothing has the highest cost.
     #[inline(always)]
     pub fn exceeds(&mut self, rate: Rate, failed: Failed) -> bool {
         self.covered.end = self.covered.end.max(failed.reached);
         self.cost = self.cost.saturating_add(failed.cost).saturating_add(TRY_COST);
-        self.cost.saturating_sub(self.allowed)
-            > (self.covered.end - self.covered.start).saturating_mul(rate.per_byte)
+        self.cost == usize::MAX
+            || self.cost.saturating_sub(self.allowed)
+                > (self.covered.end - self.covered.start).saturating_mul(rate.per_byte)
     }
 
     /// How far a sweep from `start` is to read in any case. It covers what the tries have read, so

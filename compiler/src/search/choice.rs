@@ -1,0 +1,149 @@
+//! Chooses the part of a pattern to probe for.
+
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::probe::{LONGEST_PROBED_RUN, PROBE_DEPTH};
+
+use super::probes::{self, Estimate};
+use super::steps::bytes_within;
+use super::{Lengths, Probe, shapes};
+use crate::symbols::{SymbolSet, Unit};
+use crate::tree::{Kind, NodeId, Tree};
+
+/// Probes are sought among this many parts.
+const PROBED_PARTS: usize = 64;
+/// A repeated class takes a whole word at each hit, and a word is about six bytes.
+const WORDS_PER_BYTE: f64 = 0.17;
+/// Shapes start again this many bytes before the last ones run out.
+const SHAPE_OVERLAP: u32 = 4;
+/// A gap is a part whose length varies by more than this, and that holds most of a typical text.
+const FEW_STARTS: u32 = 8;
+const GAP_SHARE: f64 = 0.5;
+/// In cycles for each byte: below this, a second filter is worth its call.
+const USEFUL_COST: f64 = 1.5;
+/// The probe past a gap has further to step back, so it goes first only if so many times cheaper.
+const NEAR_ADVANTAGE: f64 = 3.0;
+
+#[derive(Clone)]
+pub(super) struct Candidate {
+    cost: f64,
+    /// The number of the part that `probe` finds.
+    pub part: usize,
+    pub probe: Probe,
+}
+
+/// The cheapest probe. Guesses at what is rare can be wrong for any one text, and a hit past a gap
+/// leaves many starts to try. So there may be one for each side of the first gap.
+pub(super) fn choose(
+    tree: &Tree,
+    parts: &[NodeId],
+    lengths: &[Lengths],
+    unit: Unit,
+    ends_with_text: bool,
+) -> (Candidate, Option<Candidate>) {
+    let (mut near, mut far) = (inline_scan(tree, parts, lengths, unit), None::<Candidate>);
+    let (mut before, mut unprobed, mut is_past_gap) = (Lengths::default(), u32::MAX, false);
+    for (index, &part) in parts.iter().enumerate().take(PROBED_PARTS) {
+        if ends_with_text && is_past_gap {
+            break;
+        }
+        // The shapes of an earlier part already describe this one, if it lies close after.
+        let is_new = unprobed >= PROBE_DEPTH as u32 - SHAPE_OVERLAP && lengths[part].max > 0;
+        unprobed = if is_new { 0 } else { unprobed };
+        let tries = if before.min == before.max { 1.0 } else { 2.0 };
+        for Estimate { probe, scan, hits } in
+            estimates(tree, &parts[index..], lengths, unit, is_new)
+        {
+            let candidate =
+                Candidate { cost: scan + hits * tries * probes::HIT, part: index, probe };
+            let best =
+                if is_past_gap { far.get_or_insert_with(|| candidate.clone()) } else { &mut near };
+            if candidate.cost < best.cost {
+                *best = candidate;
+            }
+        }
+        let Lengths { min, max } = lengths[part];
+        unprobed = if min == max { unprobed.saturating_add(min) } else { u32::MAX };
+        before = before.then(lengths[part]);
+        is_past_gap = is_past_gap
+            || (max - min > FEW_STARTS && shapes::rate(bytes_within(tree, part, unit)) > GAP_SHARE);
+    }
+    let useful = |candidate: Candidate| (candidate.cost < USEFUL_COST).then_some(candidate);
+    match far {
+        _ if ends_with_text => (
+            Candidate { cost: 0.0, part: parts.len(), probe: Probe::TextEnd },
+            useful(near).filter(|_| is_past_gap),
+        ),
+        Some(far)
+            if far.cost * NEAR_ADVANTAGE < near.cost
+                || (far.cost < near.cost && near.cost >= USEFUL_COST) =>
+        {
+            (far, useful(near))
+        }
+        far => (near, far.and_then(useful)),
+    }
+}
+
+/// The scan for a first byte in the search loop itself.
+fn inline_scan(tree: &Tree, parts: &[NodeId], lengths: &[Lengths], unit: Unit) -> Candidate {
+    let Some(first) = shapes::first_bytes(tree, parts, unit) else {
+        return Candidate { cost: f64::MAX, part: 0, probe: Probe::Anywhere };
+    };
+    let (hits, hit) =
+        match parts.iter().find(|&&part| lengths[part].max > 0).map(|&part| &tree[part]) {
+            Some(Kind::Repeat(repeat)) if matches!(tree[repeat.body], Kind::Symbol(_)) => {
+                (WORDS_PER_BYTE, probes::INLINE_HIT)
+            }
+            Some(Kind::Repeat(_)) => (WORDS_PER_BYTE, probes::HIT_THAT_READS_ON),
+            _ => (1.0, probes::INLINE_HIT),
+        };
+    let cost = probes::INLINE_SCAN + hit * shapes::rate(first).min(hits);
+    Candidate { cost, part: 0, probe: Probe::Outside(ByteSet::ALL.without(first)) }
+}
+
+/// The probes for `parts` in a row, by their shapes too if those are `new`.
+fn estimates(
+    tree: &Tree,
+    parts: &[NodeId],
+    lengths: &[Lengths],
+    unit: Unit,
+    is_new: bool,
+) -> Vec<Estimate> {
+    let mut estimates = Vec::new();
+    if is_new {
+        let shortest = Lengths::in_a_row(parts, lengths).min;
+        estimates = probes::for_shapes(&shapes::shapes(tree, parts, unit), shortest as usize);
+    }
+    match (repeated_class(tree, parts), &tree[parts[0]]) {
+        (Some((class, length @ 3..)), _) => {
+            estimates.push(probes::for_run(unit.bytes_within(class), length))
+        }
+        // A list of long words has too many shapes, but few words in a text are that long.
+        (_, Kind::Choice(_) | Kind::Repeat(_)) if lengths[parts[0]].min >= 3 => {
+            let bytes = bytes_within(tree, parts[0], unit);
+            if bytes.and(ByteSet::NON_ASCII).is_empty() {
+                estimates.push(probes::for_run_of_several(bytes, lengths[parts[0]].min));
+            }
+        }
+        _ => {}
+    }
+    estimates
+}
+
+/// The class that `parts` begin with, and how many times in a row it must come.
+fn repeated_class<'a>(tree: &'a Tree, parts: &[NodeId]) -> Option<(&'a SymbolSet, u32)> {
+    match &tree[parts[0]] {
+        Kind::Repeat(repeat) => match &tree[repeat.body] {
+            Kind::Symbol(class) => Some((class, repeat.min)),
+            _ => None,
+        },
+        kind @ Kind::Symbol(class) => Some((
+            class,
+            parts
+                .iter()
+                .take(LONGEST_PROBED_RUN as usize)
+                .take_while(|&&p| tree[p] == *kind)
+                .count() as u32,
+        )),
+        _ => None,
+    }
+}

@@ -1,0 +1,221 @@
+//! The probes that are worth a call. Each gives the first hit in a text, a window at a time where
+//! the processor has those, and otherwise by the plain loop beside it.
+
+use det_regex_core::class::Class;
+use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
+
+use crate::engine::skip::passed;
+use crate::simd::{Loader, WINDOW, Window, with_windows};
+
+/// There is a copy for each number of tests, so that all their vectors stay in registers. None is
+/// generic, which would have every user's crate compile it again.
+macro_rules! for_each_count {
+    ($($count:literal: $bytes:ident $teddy:ident,)*) => {$(
+        #[inline(never)]
+        pub(super) fn $bytes(text: &[u8], tests: &[ByteAt; $count], confirm: &Confirm) -> Option<usize> {
+            with_windows(text, #[inline(always)] move |loader, text| bytes(loader, text, tests, confirm))
+                .unwrap_or_else(|| plain_bytes(text, tests, confirm))
+        }
+
+        #[inline(never)]
+        pub(super) fn $teddy(text: &[u8], masks: &[TeddyMask; $count]) -> Option<usize> {
+            with_windows(text, #[inline(always)] move |loader, text| teddy(loader, text, masks))
+                .unwrap_or_else(|| plain_teddy(text, masks))
+        }
+    )*};
+}
+
+for_each_count! {
+    1: one_byte teddy_of_one,
+    2: two_bytes teddy_of_two,
+    3: three_bytes teddy_of_three,
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn bytes<const N: usize>(
+    loader: Loader,
+    text: &[u8],
+    tests: &[ByteAt; N],
+    confirm: &Confirm,
+) -> Option<usize> {
+    let (mut wanted, mut offsets) = ([[loader.repeated(0); 2]; N], [0; N]);
+    for (index, test) in tests.iter().enumerate() {
+        (wanted[index], offsets[index]) =
+            ([loader.repeated(test.fold), loader.repeated(test.byte)], test.offset);
+    }
+    find(
+        loader,
+        text,
+        offsets,
+        #[inline(always)]
+        |windows| {
+            let mut differences = loader.repeated(0);
+            for index in 0..N {
+                differences =
+                    differences.or(windows[index].or(wanted[index][0]).xor(wanted[index][1]));
+            }
+            differences.zeros()
+        },
+        #[inline(always)]
+        |hit| confirm.passes(text, hit),
+    )
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn teddy<const N: usize>(loader: Loader, text: &[u8], masks: &[TeddyMask; N]) -> Option<usize> {
+    let (mut tables, mut offsets) = ([[loader.repeated(0); 2]; N], [0; N]);
+    for (index, mask) in masks.iter().enumerate() {
+        tables[index] = [loader.table(&mask.by_low_nibble), loader.table(&mask.by_high_nibble)];
+        offsets[index] = mask.offset;
+    }
+    find(
+        loader,
+        text,
+        offsets,
+        #[inline(always)]
+        |windows| {
+            let mut buckets = loader.repeated(u8::MAX);
+            for index in 0..N {
+                let ([low, high], window) = (tables[index], windows[index]);
+                buckets = buckets.and(low.by_low_nibble(window)).and(high.by_high_nibble(window));
+            }
+            !buckets.zeros()
+        },
+        |_| true,
+    )
+}
+
+/// The first offset that `hits` marks, given the windows at the `offsets` from it, and that is
+/// `confirmed`. A hit needs all those offsets within the text.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn find<const N: usize>(
+    loader: Loader,
+    text: &[u8],
+    offsets: [u8; N],
+    hits: impl Fn([Window; N]) -> u64,
+    confirmed: impl Fn(usize) -> bool,
+) -> Option<usize> {
+    // The remainder lets the optimiser drop the check on each load.
+    let offsets = offsets.map(|offset| usize::from(offset) % PROBE_DEPTH);
+    let reach = offsets.into_iter().fold(0, usize::max);
+    let (starts, mut at) = (text.len().checked_sub(reach)?, 0);
+    // Two windows at a time, which is all of most lines.
+    while at < starts {
+        let mut marks = [0; 2];
+        let mut windows = [loader.repeated(0); N];
+        let mut next = at + 2 * WINDOW;
+        if let Some(mut block) = text[at..].first_chunk::<{ 3 * WINDOW }>() {
+            // A shorter first step aligns the farthest load, which then never straddles cache lines.
+            next -= (block.as_ptr().addr() + reach) % WINDOW;
+            loop {
+                for half in 0..2 {
+                    for index in 0..N {
+                        windows[index] =
+                            loader.full(block[half * WINDOW + offsets[index]..].first_chunk()?);
+                    }
+                    marks[half] = hits(windows);
+                }
+                match text.get(next..).and_then(<[u8]>::first_chunk) {
+                    Some(further) if marks[0] | marks[1] == 0 => {
+                        (block, at, next) = (further, next, next + 2 * WINDOW)
+                    }
+                    _ => break,
+                }
+            }
+        } else {
+            for half in 0..2 {
+                let first = (at + half * WINDOW).min(starts);
+                let count = (starts - first).min(WINDOW);
+                for index in 0..N {
+                    windows[index] =
+                        loader.load(text.get(first + offsets[index]..)?.get(..count)?, true);
+                }
+                marks[half] = hits(windows) & !u64::MAX.unbounded_shl(count as u32);
+            }
+        }
+        let mut both = u128::from(marks[0]) | u128::from(marks[1]) << WINDOW;
+        while both != 0 {
+            let hit = at + both.trailing_zeros() as usize;
+            if confirmed(hit) {
+                return Some(hit);
+            }
+            both &= both - 1;
+        }
+        at = next;
+    }
+    None
+}
+
+/// Finds `length` members of `class` in a row.
+#[inline(never)]
+pub(super) fn run(text: &[u8], class: &Class, length: u32) -> Option<usize> {
+    let length = length.clamp(1, LONGEST_PROBED_RUN) as usize;
+    let by_windows = with_windows(
+        text,
+        #[inline(always)]
+        move |loader, text| {
+            // Five doublings reach that; those that are not needed shift by nothing.
+            let shifts =
+                [1, 2, 4, 8, 16].map(|known: usize| length.saturating_sub(known).min(known));
+            let mut at = 0;
+            while let Some(rest) = text.get(at..).filter(|rest| rest.len() >= length) {
+                let members = passed(class, loader.load(rest, true));
+                match shifts
+                    .iter()
+                    .fold(members, |runs, shift| runs & runs >> shift)
+                    .trailing_zeros() as usize
+                {
+                    WINDOW => at += WINDOW + 1 - length,
+                    hit => return (hit + length <= rest.len()).then_some(at + hit),
+                }
+            }
+            None
+        },
+    );
+    by_windows.unwrap_or_else(|| plain_run(text, class, length))
+}
+
+#[inline(never)]
+fn plain_bytes(text: &[u8], tests: &[ByteAt], confirm: &Confirm) -> Option<usize> {
+    let mut from = 0;
+    let (&ByteAt { offset, fold, byte }, others) = tests.split_first()?;
+    loop {
+        let rest = text.get(from + usize::from(offset)..)?;
+        let hit = from
+            + match fold {
+                0 => memchr::memchr(byte, rest)?,
+                _ => memchr::memchr2(byte, byte ^ fold, rest)?,
+            };
+        let holds = |test: &ByteAt| {
+            text.get(hit + usize::from(test.offset))
+                .is_some_and(|found| found | test.fold == test.byte)
+        };
+        if others.iter().all(holds) && confirm.passes(text, hit) {
+            return Some(hit);
+        }
+        from = hit + 1;
+    }
+}
+
+#[inline(never)]
+fn plain_teddy(text: &[u8], masks: &[TeddyMask]) -> Option<usize> {
+    (0..text.len()).find(|&hit| {
+        let allowed = masks.iter().try_fold(u8::MAX, |buckets, mask| {
+            let byte = *text.get(hit + usize::from(mask.offset))?;
+            Some(buckets & mask.buckets(byte)).filter(|&left| left != 0)
+        });
+        allowed.is_some()
+    })
+}
+
+/// Looks at each window from its end, so that one outsider there skips all of it.
+#[inline(never)]
+fn plain_run(text: &[u8], class: &Class, length: usize) -> Option<usize> {
+    let mut from = 0;
+    loop {
+        match text.get(from..)?.get(..length)?.iter().rposition(|&byte| !class.passes(byte)) {
+            Some(outsider) => from += outsider + 1,
+            None => return Some(from),
+        }
+    }
+}
