@@ -76,6 +76,20 @@ pub struct Compiled {
 }
 
 impl Compiled {
+    /// The registers of the machine for groups, if that also makes the tries of their search.
+    pub fn one_pass_registers(&self) -> Option<usize> {
+        match self
+            .groups
+            .as_ref()
+            .filter(|_| !self.prefix.as_ref().unwrap_or(&self.whole.engine).is_general())?
+        {
+            Engine::Machine(machine, Form::Code(code)) if code.goal == Goal::OnePass => {
+                Some(machine.registers)
+            }
+            _ => None,
+        }
+    }
+
     pub fn needs_alloc(&self) -> bool {
         self.general.as_ref().is_some_and(|general| general.uses.needs_alloc())
     }
@@ -218,8 +232,9 @@ impl Checked<'_> {
         program
     }
 
-    fn engine(&self, machine: Machine, purpose: Purpose) -> Engine {
-        let goal = if purpose == Purpose::Groups { Goal::Registers } else { Goal::Offsets };
+    /// `for_groups` is the goal if that is the `purpose`.
+    fn engine(&self, machine: Machine, purpose: Purpose, for_groups: Goal) -> Engine {
+        let goal = if purpose == Purpose::Groups { for_groups } else { Goal::Offsets };
         match Form::choose(&machine, self.pattern.unit, goal) {
             Form::Walked if self.wants_small_machines() => Engine::General,
             form => Engine::Machine(machine, form),
@@ -231,8 +246,14 @@ impl Checked<'_> {
         if !self.is_deterministic || self.preference == Preference::General {
             return Ok(None);
         }
+        // A pattern that is anchored at both ends needs one pass anyway.
+        let goal = if starts_with_text(tree) && ends_with_text(tree) {
+            Goal::Registers
+        } else {
+            Goal::OnePass
+        };
         match glushkov(&self.program(tree, purpose), &mut Budget::new(limits::GLUSHKOV_STEPS)) {
-            Ok(machine) => Ok(machine.map(|machine| self.engine(machine, purpose))),
+            Ok(machine) => Ok(machine.map(|machine| self.engine(machine, purpose, goal))),
             Err(Exhausted) if self.mode == Mode::Determinize => Ok(Some(Engine::General)),
             Err(Exhausted) => Err(too_complex("to build a matcher for")),
         }
@@ -254,7 +275,7 @@ impl Checked<'_> {
                 .ok()
         });
         match machine {
-            Some(machine) => Ok(self.engine(machine, purpose)),
+            Some(machine) => Ok(self.engine(machine, purpose, Goal::Registers)),
             None if self.mode == Mode::Strong && self.preference != Preference::General => Err(Error::limit("this pattern would allocate, which `strong` rules out")
                 .note("a part with a large count is empty only at an assertion, or prefers to be empty")
                 .help("lower the count, make that part match something, or leave out `strong`")),

@@ -2,11 +2,7 @@
 
 #![no_main]
 
-#[allow(dead_code, unused_imports)]
-#[path = "../../runtime/src/simd/mod.rs"]
-mod simd;
-
-use det_regex::__private::Cursor;
+use det_regex::__private::{Confirm, Cursor, Filter, Probe};
 use det_regex_compiler::__private::{Classes, SymbolSet, Unit};
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::{ByteAt, TeddyMask};
@@ -86,33 +82,36 @@ fn fixed_run(set: &SymbolSet, text: &[u8], width: usize) {
 }
 
 fn probes(set: &SymbolSet, entries: &[[u8; 33]], text: &[u8], from: usize, length: usize) {
-    let Some(scanners) = simd::Scanners::detect() else { return };
-    let from = from.min(text.len());
-    let first = |is_hit: &dyn Fn(usize) -> bool| (from..text.len()).find(|&at| is_hit(at));
-    let is_member = |at: usize| text.get(at).is_some_and(|&byte| set.contains(byte.into()));
-
-    let mut rows = [0; 32];
-    set.symbols().for_each(|b| rows[(b & 15 | b >> 7 << 4) as usize] |= 1 << (b >> 4 & 7));
-    assert_eq!(scanners.find_outsider(&rows, text, from), first(&|at| !is_member(at)));
-    let run = first(&|at| (at..at + length).all(is_member));
-    assert_eq!(scanners.find_run(&rows, length, text, from), run);
-
-    let mut entries = entries.to_vec();
-    entries.iter_mut().for_each(|entry| entry[0] &= 15);
-    let byte = |at: usize, offset: u8| text.get(at + usize::from(offset)).copied();
-    let bytes: Vec<[u8; 3]> = entries.iter().map(|e| [e[0], e[1], e[2] | e[1]]).collect();
-    let hit = first(&|at| bytes.iter().all(|e| byte(at, e[0]).is_some_and(|b| b | e[1] == e[2])));
-    let tests: Vec<_> =
-        bytes.iter().map(|&[offset, fold, byte]| ByteAt { offset, fold, byte }).collect();
-    assert_eq!(scanners.find_bytes(&tests, text, from), hit);
-    let buckets = |at: usize, entry: &[u8; 33]| {
-        byte(at, entry[0]).map(usize::from).map_or(0, |b| entry[1 + b % 16] & entry[17 + b / 16])
+    let check = |probe, is_hit: &dyn Fn(usize) -> bool| {
+        let filter = Filter { probe, steps_back: &[], before: 0 };
+        assert_eq!(filter.first_hit(text, from, false), (from..text.len()).find(|&at| is_hit(at)));
     };
-    let hit = first(&|at| entries.iter().fold(0xFF, |all, entry| all & buckets(at, entry)) != 0);
+    let is_member = |at: usize| text.get(at).is_some_and(|&byte| set.contains(byte.into()));
+    let mut classes = Classes::new(Unit::Byte);
+    classes.of_bytes(Unit::Byte.single_bytes(set));
+    let class = &classes.leak()[0];
+    check(Probe::Outside(class), &|at| !is_member(at));
+    check(Probe::Run(class, length as u32), &|at| (at..at + length).all(is_member));
+
+    let byte = |at: usize, offset: u8| text.get(at + usize::from(offset)).copied();
+    let test = |entry: &[u8; 33]| {
+        let fold = 1_u8.unbounded_shl(u32::from(entry[1] % 16));
+        ByteAt { offset: entry[0] & 15, fold, byte: entry[2] | fold }
+    };
+    let tests = &*entries.iter().map(test).collect::<Vec<_>>().leak();
+    check(Probe::Bytes(tests, Confirm::default()), &|at| {
+        tests.iter().all(|it| byte(at, it.offset).is_some_and(|b| b | it.fold == it.byte))
+    });
+
     let mask = |entry: &[u8; 33]| {
         let nibbles = entry[1..].as_chunks().0;
-        TeddyMask { offset: entry[0], by_low_nibble: nibbles[0], by_high_nibble: nibbles[1] }
+        TeddyMask { offset: entry[0] & 15, by_low_nibble: nibbles[0], by_high_nibble: nibbles[1] }
     };
-    let masks: Vec<TeddyMask> = entries.iter().map(mask).collect();
-    assert_eq!(scanners.find_teddy(&masks, text, from), hit);
+    let buckets = |at: usize, entry: &[u8; 33]| {
+        let byte = byte(at, entry[0] & 15).map(usize::from);
+        byte.map_or(0, |byte| entry[1 + byte % 16] & entry[17 + byte / 16])
+    };
+    check(Probe::Teddy(entries.iter().map(mask).collect::<Vec<_>>().leak()), &|at| {
+        entries.iter().fold(0xFF, |all, entry| all & buckets(at, entry)) != 0
+    });
 }

@@ -27,7 +27,7 @@ pub use crate::derive::cause::{KeepError, KeepMessage, KeepNothing, Refusal};
 pub use crate::derive::group::{Group, whole_groups};
 pub use crate::engine::UNSET;
 pub use crate::engine::cursor::Cursor;
-pub use crate::engine::generated::{Generated, Whole, is_full_match};
+pub use crate::engine::generated::{Generated, Whole, find_in_one_pass, is_full_match};
 pub use crate::engine::search::{Filter, Lead, Retry, Search};
 pub use crate::engine::short::{Masks, Short, ShortTexts};
 pub use crate::engine::unicode::{DIGIT, SPACE, WORD};

@@ -20,6 +20,7 @@ pub(super) struct Lines<'a> {
     /// The pattern's number of each class that the table numbers.
     pub used: Interner<usize>,
     pub lines: Vec<Line>,
+    pub opening: [Lookahead; 2],
 }
 
 /// What is known of each instruction of one program.
@@ -64,6 +65,9 @@ impl Lines<'_> {
             let number = |pc: Option<Pc>| pc.map_or(0, |pc| facts.numbers[pc]);
             let (next, scope) = (number(next), number(scope.map(|counter| facts.rounds[counter])));
             self.lines.push(Line { instruction, next, scope, is_join: facts.arrivals[pc] > 1 });
+        }
+        if entry == Entry::Preferred {
+            self.opening = [facts.first[program.start], facts.second[program.start]];
         }
         facts.numbers[program.start]
     }

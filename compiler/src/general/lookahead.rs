@@ -41,10 +41,8 @@ pub(super) fn lookaheads(
         }
         _ => None,
     });
-    // Only the backtracker asks for the second, for a repeated class.
-    if entry == Entry::Reversed
-        || !program.instructions.iter().any(|it| matches!(it, Instruction::Run { .. }))
-    {
+    // Only the backtracker asks for the second.
+    if entry == Entry::Reversed {
         return (first, vec![Lookahead::MAX; program.instructions.len()]);
     }
     let within = |pc: usize| (reads[pc] >> LEADING_BIT & 1) << CONTINUATION_BIT;

@@ -4,7 +4,7 @@ mod columns;
 mod lines;
 mod lookahead;
 
-use det_regex_core::program::{BACKTRACKED_COUNTERS, Entry, Header};
+use det_regex_core::program::{BACKTRACKED_COUNTERS, Entry, Header, Lookahead};
 use det_regex_core::table::TableWriter;
 
 use crate::factor::factored;
@@ -43,6 +43,8 @@ pub struct General {
     /// The variables of the groups that every match passes just once.
     certain: Vec<usize>,
     pub backtracks: bool,
+    /// If so, the backtracker has to remember where it has been.
+    pub loops_on_empty: bool,
     pub keeps_cache: bool,
 }
 
@@ -58,16 +60,21 @@ impl General {
             uses.whole.then(|| program(&whole, Purpose::Whole)),
             uses.sweep.then(|| program(&whole.reversed(), Purpose::Whole)),
         ];
-        // Backtracking would go round such a loop until it gave up.
         let nullable = ordered.nullable();
         let loops_on_empty = ordered
             .kinds()
             .any(|it| matches!(it, Kind::Repeat(it) if it.max.is_none() && nullable[it.body]));
-        let backtracks = !loops_on_empty
-            && !pattern.has_references()
+        let backtracks = !pattern.has_references()
             && programs.iter().flatten().all(|program| program.depth() <= BACKTRACKED_COUNTERS);
         let certain = certain_groups(&ordered);
-        Self { uses, programs, certain, backtracks, keeps_cache: may_cache || uses.needs_alloc() }
+        Self {
+            uses,
+            programs,
+            certain,
+            backtracks,
+            loops_on_empty,
+            keeps_cache: may_cache || uses.needs_alloc(),
+        }
     }
 
     pub fn table(&self, classes: &mut Classes) -> TableData {
@@ -84,6 +91,7 @@ impl General {
             classes,
             used: Interner::default(),
             lines: Vec::new(),
+            opening: [Lookahead::MAX; 2],
         };
         let starts = std::array::from_fn(|index| {
             self.programs[index].as_ref().map_or(0, |program| lines.add(program, Entry::ALL[index]))
@@ -91,7 +99,9 @@ impl General {
         let header = Header {
             starts,
             backtracks: self.backtracks,
+            loops_on_empty: self.loops_on_empty,
             keeps_cache: self.keeps_cache,
+            opening: lines.opening,
             contexts: columns.contexts.clone(),
             column_by_byte: columns.column_by_byte,
             bit_by_byte: columns.bit_by_byte(),

@@ -22,6 +22,9 @@ pub use short::{Part, Short};
 const MOST_CALLS_IN_A_RECORD: usize = 6;
 const FEWEST_CALLS_IN_A_LOOP: usize = 5;
 
+/// One pass copies every register wherever it accepts. Past this many copies, two are cheaper.
+const MOST_COPIES: usize = 160;
+
 /// What a machine becomes.
 #[derive(Clone, Debug)]
 pub enum Form {
@@ -38,10 +41,13 @@ pub enum Goal {
     Offsets,
     /// Accept at the end of the text alone, and keep the registers.
     Registers,
+    /// Both: hand the registers over wherever it accepts, so that a search needs just one pass.
+    OnePass,
 }
 
 #[derive(Clone, Debug)]
 pub struct Code {
+    pub goal: Goal,
     pub body: Vec<Statement>,
     /// The states where a stream can enter the code: the heads of its loops.
     pub entries: Vec<StateId>,
@@ -69,6 +75,8 @@ pub enum Statement {
     Accept,
     /// Accepts, hands over the registers and stops.
     Deliver,
+    /// Accepts and hands over the registers as these actions would leave them, but goes on.
+    Offer(Vec<Statement>),
     Stop,
     /// Left by a [`Statement::Break`] to the state that follows it.
     Block(StateId, Vec<Statement>),
@@ -98,6 +106,8 @@ pub enum Test {
     AtEnd,
     /// Whether a prefix is wanted rather than the whole text.
     WantsPrefix,
+    /// Either of those.
+    MayEnd,
     Literal(Vec<u8>),
     Class(SymbolSet),
     Run(Run),
@@ -127,6 +137,9 @@ pub struct Run {
 impl Form {
     pub fn choose(machine: &Machine, unit: Unit, goal: Goal) -> Self {
         let nodes = branches::nodes(machine, unit, limits::CODE_BRANCHES);
+        let accepts = machine.edges().filter(|edge| edge.step.target().is_none()).count();
+        let copies_too_much = goal == Goal::OnePass && accepts * machine.registers > MOST_COPIES;
+        let goal = if copies_too_much { Goal::Registers } else { goal };
         let code = nodes.map(|nodes| statements::plan(&nodes, goal));
         // Inlined scans are slow to build, so a crowded machine is a table too where it can be.
         let is_large = code.as_ref().is_none_or(Code::is_crowded);

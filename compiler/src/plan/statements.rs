@@ -38,13 +38,14 @@ pub(super) fn plan(nodes: &[Node], goal: Goal) -> Code {
     let items = lay_out(&planner.jumps);
     let entries = match goal {
         Goal::Offsets => items.iter().flat_map(Item::loop_heads).collect(),
-        Goal::Registers => Vec::new(),
+        Goal::Registers | Goal::OnePass => Vec::new(),
     };
     entries.iter().for_each(|&entry: &StateId| planner.aimed_at[entry] = true);
     let tests = nodes.iter().flat_map(|node| &node.branches).map(|branch| &branch.condition.test);
     let scans = nodes.iter().filter(|node| node.scan.is_some()).count()
         + tests.filter(|test| matches!(test, Some(Test::Scan(_)))).count();
     Code {
+        goal,
         body: planner.level(&items, None),
         entries,
         branches: nodes.iter().map(|node| node.branches.len()).sum(),
@@ -136,31 +137,30 @@ impl Planner<'_> {
             let asserts = |branch: &&Branch| {
                 let guards = &branch.condition.guards;
                 branch.target.is_none()
-                    && self.goal == Goal::Offsets
+                    && self.goal != Goal::Registers
                     && guards.iter().any(|guard| matches!(guard, Guard::Look(..)))
                     && !guards.contains(&Guard::Look(Look::End, true))
             };
-            out.extend(node.branches.iter().filter(asserts).map(|branch| self.accept(branch)));
+            if self.goal == Goal::Offsets {
+                out.extend(node.branches.iter().filter(asserts).map(|branch| self.accept(branch)));
+            } else if node.branches.iter().any(|branch| asserts(&branch)) {
+                out.push(Statement::Anchor);
+                self.accepts(node, out);
+            }
             out.push(Statement::Scan(scan));
         }
         out.extend(checkpoint.then_some(Statement::Checkpoint(state)));
         let mut acting =
-            node.branches.iter().filter(|b| b.target.is_some() || self.goal == Goal::Registers);
+            node.branches.iter().filter(|b| b.target.is_some() || self.goal != Goal::Offsets);
         if acting.any(|branch| branch.actions.iter().any(|a| matches!(a.0, Action::Save(_)))) {
             out.push(Statement::Anchor);
         }
-        for branch in node.branches.iter().filter(|branch| branch.target.is_none()) {
-            out.push(self.accept(branch));
-            // Whatever follows an unconditional acceptance would only accept again.
-            if branch.condition.guards.is_empty() {
-                break;
-            }
-        }
+        self.accepts(node, out);
         // An accepting branch matters here only if it keeps a prefix match from going on.
         let end =
             node.branches.iter().rposition(|branch| branch.target.is_some()).map_or(0, |i| i + 1);
         let branches: Vec<&Branch> = (node.branches[..end].iter())
-            .filter(|branch| branch.target.is_some() || self.goal == Goal::Offsets)
+            .filter(|branch| branch.target.is_some() || self.goal != Goal::Registers)
             .collect();
         match branches.split_last() {
             None => out.push(Statement::Stop),
@@ -182,13 +182,32 @@ impl Planner<'_> {
         }
     }
 
-    fn accept(&self, branch: &Branch) -> Statement {
-        let mut condition = branch.condition.clone();
-        if self.goal == Goal::Offsets {
-            return Statement::When(condition, vec![Statement::Accept]);
+    fn accepts(&self, node: &Node, out: &mut Vec<Statement>) {
+        let first = out.len();
+        for branch in node.branches.iter().filter(|branch| branch.target.is_none()) {
+            out.push(self.accept(branch));
+            // Whatever follows an unconditional acceptance would only accept again.
+            if branch.condition.guards.is_empty() {
+                break;
+            }
         }
-        condition.test = Some(Test::AtEnd);
-        Statement::When(condition, actions(branch).chain([Statement::Deliver]).collect())
+        // Of several offers the last stands, so that must be the preferred one.
+        if self.goal == Goal::OnePass {
+            out[first..].reverse();
+        }
+    }
+
+    fn accept(&self, branch: &Branch) -> Statement {
+        let (test, body) = match self.goal {
+            Goal::Offsets => (None, vec![Statement::Accept]),
+            Goal::Registers => {
+                (Some(Test::AtEnd), actions(branch).chain([Statement::Deliver]).collect())
+            }
+            Goal::OnePass => {
+                (Some(Test::MayEnd), vec![Statement::Offer(actions(branch).collect())])
+            }
+        };
+        Statement::When(Condition { guards: branch.condition.guards.clone(), test }, body)
     }
 
     fn switch(&mut self, branches: &[&Branch]) -> Statement {

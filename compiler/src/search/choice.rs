@@ -16,8 +16,8 @@ const WORDS_PER_BYTE: f64 = 0.17;
 /// Shapes start again this many bytes before the last ones run out.
 const SHAPE_OVERLAP: u32 = 4;
 /// A gap is a part whose length varies by more than this, and that holds most of a typical text.
-const FEW_STARTS: u32 = 8;
-const GAP_SHARE: f64 = 0.5;
+pub(super) const FEW_STARTS: u32 = 8;
+const GAP_SHARE: f64 = 0.4;
 /// In cycles for each byte: below this, a second filter is worth its call.
 const USEFUL_COST: f64 = 1.5;
 /// The probe past a gap has further to step back, so it goes first only if so many times cheaper.
@@ -64,8 +64,8 @@ pub(super) fn choose(
         let Lengths { min, max } = lengths[part];
         unprobed = if min == max { unprobed.saturating_add(min) } else { u32::MAX };
         before = before.then(lengths[part]);
-        is_past_gap = is_past_gap
-            || (max - min > FEW_STARTS && shapes::rate(bytes_within(tree, part, unit)) > GAP_SHARE);
+        let ascii = || bytes_within(tree, part, unit).without(ByteSet::NON_ASCII);
+        is_past_gap = is_past_gap || (max - min > FEW_STARTS && shapes::rate(ascii()) > GAP_SHARE);
     }
     let useful = |candidate: Candidate| (candidate.cost < USEFUL_COST).then_some(candidate);
     match far {

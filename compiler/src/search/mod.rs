@@ -85,10 +85,14 @@ impl Search {
         };
 
         let has_references = !tree.memories().is_empty();
+        let before = Lengths::in_a_row(&parts[..first.part], &lengths);
+        let has_many_starts = before.max - before.min > choice::FEW_STARTS;
         let retry = match machine {
             _ if has_references => Retry::Next,
             None => Retry::Sweep,
-            Some(_) if lengths[tree.root()].max <= SHORT_TRY => Retry::Next,
+            Some(_) if lengths[tree.root()].max <= SHORT_TRY && !(may_cache && has_many_starts) => {
+                Retry::Next
+            }
             // From the end of the text, only an automaton knows how little it has to read.
             Some(machine) if !reads_back && restart::failure_rules_out_later_starts(machine) => {
                 Retry::PastFailure

@@ -53,8 +53,8 @@ pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
     let each = |offset: usize| shapes.iter().map(|shape| shape.lane(offset)).collect();
     for (offsets, hits) in rarest(&(0..width).collect::<Vec<_>>(), each) {
         let scan = LOOK_UP * offsets.len() as f64;
-        let (masks, is_shared) = teddy(shapes, &offsets);
-        let hits = if is_shared { hits.max(mixed_hits(&masks)) } else { hits };
+        let (masks, mixed_hits) = teddy(shapes, &offsets);
+        let hits = hits.max(mixed_hits.unwrap_or(0.0));
         estimates.push(Estimate { probe: Probe::Teddy(masks), scan, hits });
     }
     estimates
@@ -97,37 +97,75 @@ fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usi
     choices
 }
 
-/// Teddy: sorts the shapes into 8 buckets, alike ones together, so that one shuffle tests them all.
-/// It also says whether several shapes share a bucket.
-fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, bool) {
+/// Teddy: deals the shapes into 8 buckets, so that one shuffle tests them all. If several have to
+/// share one, it also gives the rate of hits, since a bucket lets through every mix of its nibbles.
+fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, Option<f64>) {
     let mut keys: Vec<Vec<ByteSet>> =
         shapes.iter().map(|shape| offsets.iter().map(|&o| shape.lane(o).bytes).collect()).collect();
     keys.sort_unstable();
     keys.dedup();
-    let mask = |(lane, &offset): (usize, &usize)| {
-        let (offset, none) = (offset as u8, [0; 16]);
-        let mut mask = TeddyMask { offset, by_low_nibble: none, by_high_nibble: none };
-        for (index, key) in keys.iter().enumerate() {
-            key[lane].ranges().for_each(|it| mask.allow(it, index * TEDDY_BUCKETS / keys.len()));
-        }
-        mask
+    let mut masks: Vec<TeddyMask> = (offsets.iter())
+        .map(|&offset| TeddyMask {
+            offset: offset as u8,
+            by_low_nibble: [0; 16],
+            by_high_nibble: [0; 16],
+        })
+        .collect();
+    let (buckets, hits) = match keys.len() {
+        count @ ..=TEDDY_BUCKETS => ((0..count).collect(), None),
+        _ => shared_buckets(&keys),
     };
-    (offsets.iter().enumerate().map(mask).collect(), keys.len() > TEDDY_BUCKETS)
+    for (key, bucket) in keys.iter().zip(buckets) {
+        for (mask, bytes) in masks.iter_mut().zip(key) {
+            bytes.ranges().for_each(|range| mask.allow(range, bucket));
+        }
+    }
+    (masks, hits)
 }
 
-/// A bucket also lets through every mix of its shapes' nibbles.
-fn mixed_hits(masks: &[TeddyMask]) -> f64 {
-    let allowed = |mask: &TeddyMask, bucket: usize| {
-        let nibbles = |table: [u8; 16]| {
-            (0..16_u8).filter(move |&it| table[usize::from(it)] >> bucket & 1 == 1)
+/// The low and the high nibbles that a bucket allows at each offset.
+type Nibbles = [[u16; 2]; MOST_OFFSETS];
+
+/// Puts each key, the most frequent first, where it adds the fewest hits.
+fn shared_buckets(keys: &[Vec<ByteSet>]) -> (Vec<usize>, Option<f64>) {
+    let mut rates: FastMap<[u16; 2], f64> = FastMap::default();
+    let mut hits = |nibbles: &Nibbles| -> f64 {
+        let mixes = |[low, high]: [u16; 2]| {
+            let rows =
+                (0..16).map(|row| if high >> row & 1 == 1 { low.to_le_bytes() } else { [0; 2] });
+            let mut bitmap = [0; 32];
+            bitmap.as_chunks_mut().0.iter_mut().zip(rows).for_each(|(to, row)| *to = row);
+            rate(ByteSet::from_bitmap(&bitmap))
         };
-        let bytes = nibbles(mask.by_high_nibble)
-            .flat_map(|high| nibbles(mask.by_low_nibble).map(move |low| high << 4 | low));
-        rate(bytes.fold(ByteSet::default(), |all, byte| all.or(ByteSet::range(byte, byte))))
+        nibbles[..keys[0].len()]
+            .iter()
+            .map(|&it| *rates.entry(it).or_insert_with(|| mixes(it)))
+            .product()
     };
-    (0..TEDDY_BUCKETS)
-        .map(|bucket| masks.iter().map(|mask| allowed(mask, bucket)).product::<f64>())
-        .sum()
+    let mut left: Vec<(usize, Nibbles, f64)> = Vec::new();
+    for (index, key) in keys.iter().enumerate() {
+        let mut nibbles = Nibbles::default();
+        for ([low, high], bytes) in nibbles.iter_mut().zip(key) {
+            bytes.bytes().for_each(|byte| {
+                (*low, *high) = (*low | 1 << (byte & 15), *high | 1 << (byte >> 4))
+            });
+        }
+        left.push((index, nibbles, hits(&nibbles)));
+    }
+    left.sort_by(|a, b| b.2.total_cmp(&a.2));
+    let (mut buckets, mut chosen) =
+        ([(Nibbles::default(), 0.0); TEDDY_BUCKETS], vec![0; keys.len()]);
+    for (index, new, _) in left {
+        let grown = buckets.map(|(old, _): (Nibbles, f64)| {
+            let both =
+                std::array::from_fn(|lane| [0, 1].map(|half| old[lane][half] | new[lane][half]));
+            (both, hits(&both))
+        });
+        let added = |bucket: &usize| grown[*bucket].1 - buckets[*bucket].1;
+        let best = (0..TEDDY_BUCKETS).min_by(|a, b| added(a).total_cmp(&added(b))).unwrap_or(0);
+        (buckets[best], chosen[index]) = (grown[best], best);
+    }
+    (chosen, Some(buckets.iter().map(|bucket| bucket.1).sum()))
 }
 
 /// A probe for `length` bytes of `class` in a row.

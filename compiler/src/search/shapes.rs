@@ -12,6 +12,10 @@ const MOST_SHAPES: usize = 64;
 const USEFUL_DEPTH: usize = 3;
 /// A class with up to this many characters outside ASCII is described exactly.
 const SPELLED_CHARACTERS: usize = 4;
+/// One with up to this many ranges there has its leading bytes found range by range.
+const EXACT_RANGES: usize = 8;
+/// Under `(?i)`, common letters also match rare ones that begin with these: `ſ`, `ᲂ`, `K`.
+const RARE_LEADS: [u8; 3] = [0xC5, 0xE1, 0xE2];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lane {
@@ -155,9 +159,14 @@ fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Shape> {
 /// At least every byte that a member of `set` begins with.
 fn leading_bytes(set: &SymbolSet, unit: Unit) -> ByteSet {
     let single = unit.single_bytes(set);
-    match set.symbols().nth(single.len()).zip(set.last()) {
-        Some((low, high)) => single.or(ByteSet::range(unit.encode(low)[0], unit.encode(high)[0])),
-        None => single,
+    let first_other = set.symbols().nth(single.len()).unwrap_or(u32::MAX);
+    let others = set.ranges().iter().filter(|range| range.1 >= first_other);
+    let lead = |symbol: u32| unit.encode(symbol.max(first_other))[0];
+    match others.clone().nth(EXACT_RANGES) {
+        None => {
+            others.fold(single, |all, &(low, high)| all.or(ByteSet::range(lead(low), lead(high))))
+        }
+        Some(_) => single.or(ByteSet::range(lead(0), lead(set.last().unwrap_or(0)))),
     }
 }
 
@@ -206,8 +215,9 @@ pub(super) fn rate(bytes: ByteSet) -> f64 {
     let high = bytes.without(ByteSet::range(0, 0x7F));
     let continuations = high.without(ByteSet::range(0xC0, 0xFF)).len() as f64;
     // A pattern that names a few characters past ASCII is meant for a text full of their script.
-    let leads = match high.without(ByteSet::range(0x80, 0xBF)).len() {
-        count @ 0..=4 => 200.0 * count.min(2) as f64,
+    let rare = RARE_LEADS.iter().filter(|&&lead| high.contains(lead)).count();
+    let leads = match high.without(ByteSet::range(0x80, 0xBF)).len() - rare {
+        count @ 0..=4 => 200.0 * count.min(2) as f64 + 2.0 * rare as f64,
         _ => 20.0,
     };
     let ascii = bytes.without(high).bytes().map(|byte| match byte {

@@ -136,6 +136,11 @@ impl Literal {
 
 impl Repeat {
     #[inline(always)]
+    pub fn is_star(&self) -> bool {
+        self.min == 0 && self.max.is_none()
+    }
+
+    #[inline(always)]
     pub fn bounds(&self) -> Bounds {
         Bounds::of(self.min, self.max)
     }
@@ -149,7 +154,7 @@ impl Counter {
 }
 
 #[inline(always)]
-fn pair(low: [u8; 4], high: [u8; 4]) -> u64 {
+pub(super) fn pair(low: [u8; 4], high: [u8; 4]) -> u64 {
     u64::from(u32::from_le_bytes(low)) | u64::from(u32::from_le_bytes(high)) << 32
 }
 

@@ -55,7 +55,9 @@ mod field {
     pub const RANGES: usize = 8;
     pub const RANGES_END: usize = 9;
     pub const LARGE_COUNT: usize = 10;
-    pub const LARGE: usize = 11;
+    /// Two lookaheads of two words each.
+    pub const OPENING: usize = 11;
+    pub const LARGE: usize = 15;
     pub const COLUMN_BY_BYTE: usize = LARGE + super::LARGE_CLASSES;
     pub const BIT_BY_BYTE: usize = COLUMN_BY_BYTE + 64;
     pub const END: usize = BIT_BY_BYTE + 64;
@@ -63,6 +65,7 @@ mod field {
 
 const BACKTRACKS: u32 = 1;
 const KEEPS_CACHE: u32 = 2;
+const LOOPS_ON_EMPTY: u32 = 4;
 
 #[derive(Clone, Copy)]
 pub struct Program<'a> {
@@ -93,10 +96,26 @@ impl<'a> Program<'a> {
         self.field(field::STARTS + entry as usize)
     }
 
-    /// Whether plain backtracking can match it, and is worth a try.
+    /// Whether backtracking can match it, and is worth a try.
     #[inline(always)]
     pub fn backtracks(self) -> bool {
         self.field(field::FLAGS) & BACKTRACKS != 0
+    }
+
+    /// Whether a loop can go round without reading, which only a memory of visits ends.
+    #[inline(always)]
+    pub fn loops_on_empty(self) -> bool {
+        self.field(field::FLAGS) & LOOPS_ON_EMPTY != 0
+    }
+
+    /// Whether the two bytes at `at` allow a preferred match to start there.
+    #[inline(always)]
+    pub fn may_start(self, text: &[u8], at: usize) -> bool {
+        let allows = |index: usize| {
+            let [low, high] = [0, 1].map(|half| self.header[field::OPENING + 2 * index + half]);
+            instruction::pair(low, high) & self.lookahead(text.get(at + index).copied()) != 0
+        };
+        at >= text.len() || (allows(0) & allows(1))
     }
 
     /// Whether it may keep states on the heap from one call to the next.

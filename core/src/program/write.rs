@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 
 use super::instruction::{HEAD_WORDS, MOST_WORDS, WAY_WORDS, flag, tag};
-use super::{BACKTRACKS, Entry, Instruction, KEEPS_CACHE, Pc, Way, field};
+use super::{
+    BACKTRACKS, Entry, Instruction, KEEPS_CACHE, LOOPS_ON_EMPTY, Lookahead, Pc, Way, field,
+};
 use crate::look::Context;
 use crate::table::{Table, TableWriter};
 
@@ -12,7 +14,10 @@ pub struct Header {
     /// By [`Entry`].
     pub starts: [Pc; Entry::ALL.len()],
     pub backtracks: bool,
+    pub loops_on_empty: bool,
     pub keeps_cache: bool,
+    /// What the first byte of a preferred match can be, and the second.
+    pub opening: [Lookahead; 2],
     pub contexts: Vec<Context>,
     pub column_by_byte: [u8; 256],
     pub bit_by_byte: [u8; 256],
@@ -58,8 +63,11 @@ impl TableWriter {
         let fields = &mut self.words[Table::BODY..];
         fields[field::STARTS..][..Entry::ALL.len()]
             .copy_from_slice(&header.starts.map(|it| pcs[it as usize]));
-        fields[field::FLAGS] =
-            u32::from(header.backtracks) * BACKTRACKS + u32::from(header.keeps_cache) * KEEPS_CACHE;
+        fields[field::FLAGS] = u32::from(header.backtracks) * BACKTRACKS
+            + u32::from(header.keeps_cache) * KEEPS_CACHE
+            + u32::from(header.loops_on_empty) * LOOPS_ON_EMPTY;
+        let opening = header.opening.map(|it| [it as u32, (it >> u32::BITS) as u32]);
+        fields[field::OPENING..field::LARGE].copy_from_slice(opening.as_flattened());
         fields[field::CONTEXTS] = header.contexts.iter().fold(0, |all, &it| all | 1 << it as u32);
         fields[field::LARGEST_BOUND] = lines.iter().map(bound).max().unwrap_or(0);
         fields[field::BYTE_COLUMNS] = u32::from(last_column) + 1;
@@ -231,7 +239,9 @@ mod tests {
         let header = Header {
             starts: [1, 0, 1],
             backtracks: false,
+            loops_on_empty: true,
             keeps_cache: true,
+            opening: [1 << 63 | 2, 1 << 40 | 1],
             contexts: vec![Context::Edge, Context::Return],
             column_by_byte: core::array::from_fn(|byte| byte as u8 / 100),
             bit_by_byte: core::array::from_fn(|byte| byte as u8 / 4),
@@ -257,6 +267,9 @@ mod tests {
         assert!(
             !program.backtracks() && program.keeps_cache() && program.largest_bound() == u32::MAX
         );
+        assert!(program.loops_on_empty());
+        let starts = [0, 1, 2, 3].map(|at| program.may_start(&[255, 160, 4, 4], at));
+        assert_eq!(starts, [true, false, false, true]);
         assert!(Context::ALL.iter().filter(|&&it| program.sees(it)).eq(&header.contexts));
         assert_eq!((program.byte_columns(), program.byte_column(199)), (3, 1));
         assert_eq!([None, Some(255)].map(|byte| program.lookahead(byte)), [1, 1 << 63]);

@@ -98,6 +98,11 @@ impl Writer<'_> {
             Statement::Advance => "__c.advance();".to_owned(),
             Statement::Accept => "__c.accept();".to_owned(),
             Statement::Deliver => format!("return __c.deliver({});", self.registers()),
+            Statement::Offer(actions) => {
+                self.out.push_str("{let mut __r=__r;");
+                self.statements(actions);
+                "__c.deliver(&__r);}".to_owned()
+            }
             Statement::Stop => "return;".to_owned(),
             Statement::Block(state, body) => self.nested(&format!("'b{state}:"), body),
             Statement::Loop(state, body) => self.nested(&format!("'l{state}:loop"), body),
@@ -140,6 +145,7 @@ impl Writer<'_> {
         let (twin, scan) = (self.twin(), self.scan_twin());
         match test {
             Test::AtEnd => "__c.at_end()".to_owned(),
+            Test::MayEnd => "__c.may_end()".to_owned(),
             Test::WantsPrefix => "__c.wants_prefix()".to_owned(),
             Test::Literal(bytes) if bytes.len() == 1 => format!("__c.byte({})", bytes[0]),
             Test::Literal(bytes) => format!("__c.literal{twin}({})", byte_string(bytes)),

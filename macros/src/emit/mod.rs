@@ -93,14 +93,17 @@ fn finders(compiled: &Compiled) -> TokenStream {
         let find = find(quote!(&mut []));
         items.extend(quote!(fn find_at(__t: &[__rt::u8], __a: __rt::usize) -> #span { #find }));
     }
-    if uses.groups {
-        let find = find(quote!(__s));
+    let find = match compiled.one_pass_registers() {
+        Some(count) => Some(quote!(__rt::find_in_one_pass::<Self, #count>(__t, __a, __s))),
+        None => uses.groups.then(|| find(quote!(__s))),
+    };
+    if let Some(find) = &find {
         items.extend(quote! {
             #[inline(always)]
             fn groups_at(__t: &[__rt::u8], __a: __rt::usize, __s: &mut [__rt::usize]) -> #span { #find }
         });
     }
-    if uses.groups || (compiled.is_anchored && compiled.groups.is_some()) {
+    if find.is_some() || (compiled.is_anchored && compiled.groups.is_some()) {
         items.extend(quote! { const FINDS_GROUPS: __rt::bool = true; });
     }
     items

@@ -152,6 +152,11 @@ impl<'a> Cursor<'a> {
         self.at == self.text.len()
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn may_end(&self) -> bool {
+        self.wants_prefix() || self.at_end()
+    }
+
     /// The offset that registers hold.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn here(&self) -> usize {

@@ -4,7 +4,7 @@ use det_regex_core::table::Table;
 
 use super::cursor::{Cursor, Mode, Resume};
 use super::resumable::Resumable;
-use super::search::{self, Failed, Search};
+use super::search::{self, Failed, Search, Tries};
 use super::short::{self, ShortTexts};
 use crate::simd::HAS_WINDOWS;
 
@@ -52,7 +52,7 @@ pub trait Generated: Whole + Sized + 'static {
             Self::SEARCH,
             text,
             starts,
-            (Self::IS_UTF8, true),
+            Tries { is_utf8: Self::IS_UTF8, is_constant: true, have_last_word: false },
             None,
             #[inline(always)]
             |text, start| {
@@ -67,6 +67,29 @@ pub trait Generated: Whole + Sized + 'static {
         let may_match = from == 0 && fits(text.len(), Self::LENGTHS);
         (may_match && groups::<Self>(text, 0, text.len(), slots)).then_some((0, text.len()))
     }
+}
+
+/// [`Generated::groups_at`] for a one-pass machine with `N` registers, whose tries fill the groups.
+pub fn find_in_one_pass<G: Generated, const N: usize>(
+    text: &[u8],
+    from: usize,
+    slots: &mut [usize],
+) -> Option<(usize, usize)> {
+    let slots = slots.first_chunk_mut::<N>()?;
+    search::find(
+        G::SEARCH,
+        text,
+        from..=text.len().checked_sub(G::LENGTHS.0 as usize)?,
+        Tries { is_utf8: G::IS_UTF8, is_constant: true, have_last_word: true },
+        None,
+        #[inline(always)]
+        |text, start| {
+            let mut cursor = Cursor::new(text, start, Mode::Prefix);
+            cursor.registers = slots;
+            G::groups(&mut cursor);
+            cursor.accepted().ok_or(Failed::after_reading(start..cursor.at))
+        },
+    )
 }
 
 #[inline(always)]

@@ -3,24 +3,34 @@
 //! On most texts the first or second way through a pattern is the right one, and then this is many
 //! times quicker than any automaton: it scans over gaps, and gets the groups on the way. It gives
 //! up once it has cost more than the lazy DFA would, so that matching stays linear.
+//!
+//! Where the lazy DFA has proved slow too, a second try remembers where it has been. That rules out
+//! exponential work, and unlike the automaton it never follows a way that is not preferred.
 
 use det_regex_core::program::{
     BACKTRACKED_COUNTERS, Counter, Instruction, Literal, Pc, Program, Repeat, Ways,
 };
 
+use super::buffer::Full;
 use super::credit::{self, Price, STEP};
 use super::gaps::Gaps;
+use super::visited::Visited;
 use crate::engine::{UNSET, look};
 use crate::simd::{Loader, with_windows};
 
 /// Clearing the frames is part of every try, so it starts with few.
 const FEW_FRAMES: usize = 20;
-const MOST_FRAMES: usize = 512;
+const STACK_FRAMES: usize = 512;
+/// A try that remembers has them on the heap, in up to 3 MiB.
+const HEAP_FRAMES: [usize; 4] = [1 << 9, 1 << 12, 1 << 15, 1 << 18];
 /// What a try costs besides its steps, in steps, and how many ways of a split one step looks at.
 const SET_UP: usize = 8;
 const WAYS_PER_STEP: usize = 4;
 /// Going back is a mispredicted branch.
 const GOING_BACK: usize = 4;
+const VISIT: usize = 8;
+/// More steps than any budget has.
+const OUT_OF_ROOM: usize = usize::MAX / STEP / 2;
 
 pub(crate) struct Task<'a> {
     pub program: Program<'a>,
@@ -64,6 +74,14 @@ struct Backtracker<'a> {
     counts: &'a mut [u32; BACKTRACKED_COUNTERS],
     /// Whether a slot was set with no frame to put it back.
     is_dirty: bool,
+    visited: Option<&'a mut Visited>,
+}
+
+/// What one run may use.
+struct Means<'a> {
+    frames: &'a mut [Frame],
+    visited: Option<&'a mut Visited>,
+    allowance: usize,
 }
 
 impl Task<'_> {
@@ -74,42 +92,59 @@ impl Task<'_> {
         let Some(allowance) = can_try.then(|| credit::allowance(self.program)).flatten() else {
             return Try::GaveUp;
         };
-        let few = self.run_in(&mut [Frame::default(); FEW_FRAMES], start, allowance, slots);
-        few.unwrap_or_else(|| self.run_deep(start, allowance, slots))
+        if !self.program.loops_on_empty() {
+            let (frames, allowance) =
+                (&mut [Frame::default(); FEW_FRAMES], allowance.min(credit::USUAL as usize));
+            let few = self.run_in(Means { frames, visited: None, allowance }, start, slots);
+            match few.unwrap_or_else(|| self.run_deep(start, allowance, slots)) {
+                Try::GaveUp => {}
+                outcome => return outcome,
+            }
+        }
+        if allowance > credit::USUAL as usize {
+            self.run_remembering(start, allowance, slots)
+        } else {
+            Try::GaveUp
+        }
     }
 
     #[cold]
     fn run_deep(&self, start: usize, allowance: usize, slots: &mut [usize]) -> Try {
-        self.run_in(&mut [Frame::default(); MOST_FRAMES], start, allowance, slots)
-            .unwrap_or(Try::GaveUp)
+        let frames = &mut [Frame::default(); STACK_FRAMES];
+        self.run_in(Means { frames, visited: None, allowance }, start, slots).unwrap_or(Try::GaveUp)
+    }
+
+    #[cold]
+    fn run_remembering(&self, start: usize, allowance: usize, slots: &mut [usize]) -> Try {
+        let run = |count: usize| {
+            let (frames, visited) =
+                (&mut alloc::vec![Frame::default(); count], &mut Visited::new());
+            self.run_in(Means { frames, visited: Some(visited), allowance }, start, slots)
+        };
+        HEAP_FRAMES.into_iter().find_map(run).unwrap_or(Try::GaveUp)
     }
 
     /// `None` if the frames overflow.
     #[inline(never)]
-    fn run_in(
-        &self,
-        frames: &mut [Frame],
-        start: usize,
-        allowance: usize,
-        slots: &mut [usize],
-    ) -> Option<Try> {
+    fn run_in(&self, mut means: Means<'_>, start: usize, slots: &mut [usize]) -> Option<Try> {
         let by_windows = with_windows(
             self.text,
             #[inline(always)]
-            |loader, _| self.run_with(Some(loader), frames, start, allowance, slots),
+            |loader, _| self.run_with(Some(loader), &mut means, start, slots),
         );
-        by_windows.unwrap_or_else(|| self.run_with(None, frames, start, allowance, slots))
+        by_windows.unwrap_or_else(|| self.run_with(None, &mut means, start, slots))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_with(
         &self,
         loader: Option<Loader>,
-        frames: &mut [Frame],
+        means: &mut Means<'_>,
         start: usize,
-        allowance: usize,
         slots: &mut [usize],
     ) -> Option<Try> {
+        let (frames, visited, allowance) =
+            (&mut *means.frames, means.visited.as_deref_mut(), means.allowance);
         let Self { program, text: context, price, .. } = *self;
         let text = &context[..self.end.unwrap_or(context.len())];
         let gaps = Gaps { program, text, context, loader, steps: SET_UP, furthest: start };
@@ -121,6 +156,7 @@ impl Task<'_> {
             depth: 0,
             counts: &mut [0; _],
             is_dirty: false,
+            visited,
         };
         let (mut pc, mut at, mut allowed) =
             (self.entry, start, (allowance + price.per_pass) / STEP);
@@ -131,6 +167,7 @@ impl Task<'_> {
                     credit::settle(program, STEP * it.gaps.steps, price.of(at - start));
                     return Some(Try::Matched(at));
                 }
+                _ if it.visited.is_some() && program.is_join(pc) && !it.visit(pc, at) => None,
                 instruction => it.go_on(pc, instruction, at),
             };
             (pc, at) = match moved {
@@ -138,6 +175,10 @@ impl Task<'_> {
                 None => {
                     it.gaps.furthest = it.gaps.furthest.max(at);
                     let Some(moved) = it.go_back() else {
+                        if it.gaps.steps >= OUT_OF_ROOM {
+                            credit::settle(program, OUT_OF_ROOM, 0);
+                            break Some(Try::GaveUp);
+                        }
                         break Some(Try::Failed {
                             reached: it.gaps.furthest,
                             cost: STEP * it.gaps.steps,
@@ -243,9 +284,20 @@ impl Backtracker<'_> {
     fn push(&mut self, pc: Pc, at: usize, more: u32) {
         match self.frames.get_mut(self.depth) {
             Some(frame) => *frame = Frame { pc, at: at as u32, more },
-            None => self.gaps.steps = usize::MAX / 2,
+            None => self.gaps.steps = OUT_OF_ROOM,
         }
         self.depth += 1;
+    }
+
+    /// Whether it is here for the first time, as far as it remembers.
+    #[inline(always)]
+    fn visit(&mut self, pc: Pc, at: usize) -> bool {
+        let Some(visited) = &mut self.visited else { return true };
+        self.gaps.steps += VISIT;
+        visited.visit(self.program, pc, at, self.counts).unwrap_or_else(|Full| {
+            self.gaps.steps = OUT_OF_ROOM;
+            false
+        })
     }
 
     #[inline(always)]
@@ -319,6 +371,10 @@ impl Backtracker<'_> {
     fn last_end(&mut self, pc: Pc, repeat: &Repeat, least: usize, most: usize) -> Option<usize> {
         let end = self.gaps.last_end(repeat, least, most)?;
         if end > least {
+            // As in `regex`, a star that has read something is back where it began.
+            if repeat.is_star() {
+                self.visit(pc, end);
+            }
             self.push(pc, end, least as u32);
         }
         Some(end)
@@ -334,6 +390,9 @@ impl Backtracker<'_> {
         is_tried: bool,
     ) -> Option<usize> {
         let (end, left) = self.gaps.first_end(repeat, at, left, is_tried)?;
+        if end > at && repeat.is_star() && !self.visit(pc, end) {
+            return None;
+        }
         if left > 0 {
             self.push(pc, end, left);
         }

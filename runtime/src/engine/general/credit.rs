@@ -12,7 +12,7 @@ use det_regex_core::program::Program;
 pub(crate) const STEP: usize = 6;
 const PATH: usize = 40;
 /// Every account starts with this, and cheap tries alone raise it no further.
-const USUAL: i32 = 8192;
+pub(super) const USUAL: i32 = 8192;
 /// Work on transitions can raise it this far, since that shows the lazy DFA to be slow as well.
 const HIGHEST: i32 = 1 << 24;
 /// Each try that is left out pays back so much, so that backtracking gets another chance.

@@ -22,6 +22,8 @@ pub(crate) mod stream;
 mod threads;
 #[cfg(feature = "alloc")]
 mod trace;
+#[cfg(feature = "alloc")]
+mod visited;
 
 use det_regex_core::program::Program;
 use det_regex_core::table::Table;

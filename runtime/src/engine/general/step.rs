@@ -324,7 +324,7 @@ impl Step<'_, '_, '_> {
         {
             return Ok(());
         }
-        if repeat.min == 0 && repeat.max.is_none() {
+        if repeat.is_star() {
             // As in `regex`, a star is back where it began.
             return self.arrive(pc, path.to(pc), None);
         }

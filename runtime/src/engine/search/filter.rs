@@ -26,7 +26,7 @@ impl Filter {
     /// The first hit of a match from `start` on. If the filter `is_constant`, a probe for common
     /// bytes is worth inlining.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn first_hit(&self, text: &[u8], start: usize, is_constant: bool) -> Option<usize> {
+    pub fn first_hit(&self, text: &[u8], start: usize, is_constant: bool) -> Option<usize> {
         let from = start.checked_add(self.before as usize)?;
         let rest = text.get(from..)?;
         let found = match self.probe {

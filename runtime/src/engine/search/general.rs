@@ -3,7 +3,7 @@
 use det_regex_core::program::{Entry, Program};
 use det_regex_core::table::Table;
 
-use super::{Failed, Retry, Search};
+use super::{Failed, Retry, Search, Tries};
 use crate::engine::general::Goal;
 use crate::engine::general::anchored::{anchored, by_automaton};
 use crate::engine::general::backtrack::{Task, Try};
@@ -40,11 +40,14 @@ fn from_first_hit(
         search,
         text,
         starts,
-        (table.is_utf8(), false),
+        Tries { is_utf8: table.is_utf8(), is_constant: false, have_last_word: false },
         Some(hit),
         #[inline(always)]
         |text, start| {
             let program = Program::new(table);
+            if !program.may_start(text, start) {
+                return Err(Failed { reached: start, cost: 0 });
+            }
             let task =
                 Task { program, entry: program.start(Entry::Preferred), text, end: None, price };
             match task.run(start, slots) {

@@ -46,6 +46,15 @@ pub struct Lead {
     pub max: Option<u32>,
 }
 
+/// What is known of the tries of a search while it is compiled.
+pub(super) struct Tries {
+    pub is_utf8: bool,
+    /// Whether the search is.
+    pub is_constant: bool,
+    /// Whether a match that a sweep has found must be tried as well, since that fills the groups.
+    pub have_last_word: bool,
+}
+
 /// The leftmost match among the `starts`. `try_at` gives the end of the match from one start.
 /// If `search` is a constant, little of this is left once it is inlined. The caller may have
 /// found the `first_hit` already.
@@ -54,15 +63,17 @@ pub(super) fn find(
     search: &Search,
     text: &[u8],
     starts: RangeInclusive<usize>,
-    (is_utf8, is_constant): (bool, bool),
+    Tries { is_utf8, is_constant, have_last_word }: Tries,
     mut first_hit: Option<usize>,
     mut try_at: impl FnMut(&[u8], usize) -> Result<usize, Failed>,
 ) -> Option<(usize, usize)> {
     let ((mut start, last_start), Search { filter, second, .. }) = (starts.into_inner(), search);
     let (rate, ends_with_text) = (search.retry.rate(), matches!(filter.probe, Probe::TextEnd));
     // Starts below these are those that the last hit of each filter allows.
-    let (mut waste, mut allowed, mut second_allowed) = (Waste::since(start, rate), 0, 0);
-    if let Some(rate) = rate.filter(|_| ends_with_text) {
+    let (mut waste, mut allowed) = (Waste::since(start, rate), 0);
+    // Most hits are a match, so the second filter waits for a try to fail.
+    let mut second_allowed = if ends_with_text { 0 } else { usize::MAX };
+    if let Some(rate) = rate.filter(|_| ends_with_text && start <= last_start) {
         // Steps back that go far may be in vain, where an automaton would stop at once.
         let floor = text.len().saturating_sub(rate.free_bytes()).max(start);
         let earliest = earliest_start(filter.steps_back, text, text.len(), floor)?;
@@ -70,6 +81,9 @@ pub(super) fn find(
             (start, allowed) = (earliest, last_start + 1);
         } else {
             match search.retry.sweep(text, start, true, 0) {
+                Swept::Found(first, _) if have_last_word => {
+                    (start, allowed, second_allowed) = (first, usize::MAX, usize::MAX);
+                }
                 Swept::Found(start, end) => return Some((start, end)),
                 Swept::NoneBefore(_) => return None,
                 Swept::GaveUp => {}
@@ -99,11 +113,18 @@ pub(super) fn find(
             Ok(end) => return Some((start, end)),
             Err(failed) => failed,
         };
+        if second_allowed == usize::MAX {
+            second_allowed = 0;
+        }
         let next = match search.retry {
             Retry::Never => return None,
             Retry::PastFailure => failed.reached,
             _ if rate.is_some_and(|rate| waste.exceeds(rate, failed)) => {
                 match search.retry.sweep(text, start, ends_with_text, waste.patience(start)) {
+                    Swept::Found(first, _) if have_last_word => {
+                        (allowed, second_allowed) = (usize::MAX, usize::MAX);
+                        first
+                    }
                     Swept::Found(start, end) => return Some((start, end)),
                     Swept::NoneBefore(next) => waste.restart(next),
                     Swept::GaveUp => waste.allow_more(),

@@ -7,6 +7,9 @@ use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, Te
 use crate::engine::skip::passed;
 use crate::simd::{Loader, WINDOW, Window, with_windows};
 
+/// The end of a text is read in this many windows at once.
+const LAST_WINDOWS: usize = 3;
+
 /// There is a copy for each number of tests, so that all their vectors stay in registers. None is
 /// generic, which would have every user's crate compile it again.
 macro_rules! for_each_count {
@@ -99,38 +102,24 @@ fn find<const N: usize>(
     let offsets = offsets.map(|offset| usize::from(offset) % PROBE_DEPTH);
     let reach = offsets.into_iter().fold(0, usize::max);
     let (starts, mut at) = (text.len().checked_sub(reach)?, 0);
-    // Two windows at a time, which is all of most lines.
-    while at < starts {
-        let mut marks = [0; 2];
-        let mut windows = [loader.repeated(0); N];
-        let mut next = at + 2 * WINDOW;
-        if let Some(mut block) = text[at..].first_chunk::<{ 3 * WINDOW }>() {
-            // A shorter first step aligns the farthest load, which then never straddles cache lines.
-            next -= (block.as_ptr().addr() + reach) % WINDOW;
-            loop {
-                for half in 0..2 {
-                    for index in 0..N {
-                        windows[index] =
-                            loader.full(block[half * WINDOW + offsets[index]..].first_chunk()?);
-                    }
-                    marks[half] = hits(windows);
-                }
-                match text.get(next..).and_then(<[u8]>::first_chunk) {
-                    Some(further) if marks[0] | marks[1] == 0 => {
-                        (block, at, next) = (further, next, next + 2 * WINDOW)
-                    }
-                    _ => break,
-                }
-            }
-        } else {
+    let mut windows = [loader.repeated(0); N];
+    while let Some(mut block) = text[at..].first_chunk::<{ LAST_WINDOWS * WINDOW }>() {
+        // A shorter first step aligns the farthest load, which then never straddles cache lines.
+        let (mut marks, mut next) =
+            ([0; 2], at + 2 * WINDOW - (block.as_ptr().addr() + reach) % WINDOW);
+        loop {
             for half in 0..2 {
-                let first = (at + half * WINDOW).min(starts);
-                let count = (starts - first).min(WINDOW);
                 for index in 0..N {
                     windows[index] =
-                        loader.load(text.get(first + offsets[index]..)?.get(..count)?, true);
+                        loader.full(block[half * WINDOW + offsets[index]..].first_chunk()?);
                 }
-                marks[half] = hits(windows) & !u64::MAX.unbounded_shl(count as u32);
+                marks[half] = hits(windows);
+            }
+            match text.get(next..).and_then(<[u8]>::first_chunk) {
+                Some(further) if marks[0] | marks[1] == 0 => {
+                    (block, at, next) = (further, next, next + 2 * WINDOW)
+                }
+                _ => break,
             }
         }
         let mut both = u128::from(marks[0]) | u128::from(marks[1]) << WINDOW;
@@ -142,6 +131,26 @@ fn find<const N: usize>(
             both &= both - 1;
         }
         at = next;
+    }
+
+    // The rest, which is all of most lines, without a branch on its length: the windows overlap.
+    let count = starts.min(WINDOW);
+    let (mut firsts, mut marks) = ([0; LAST_WINDOWS], [0; LAST_WINDOWS]);
+    for part in 0..LAST_WINDOWS {
+        firsts[part] = (at + part * WINDOW).min(starts - count);
+        for index in 0..N {
+            let shifted = text.get(offsets[index]..)?.get(..starts)?;
+            windows[index] = loader.load(shifted.get(firsts[part]..)?.get(..count)?, true);
+        }
+        marks[part] = hits(windows) & !u64::MAX.unbounded_shl(count as u32);
+    }
+    while marks[0] | marks[1] | marks[2] != 0 {
+        let part = usize::from(marks[0] == 0) + usize::from(marks[0] | marks[1] == 0);
+        let hit = firsts[part] + marks[part].trailing_zeros() as usize;
+        if confirmed(hit) {
+            return Some(hit);
+        }
+        marks[part] &= marks[part] - 1;
     }
     None
 }
@@ -157,19 +166,24 @@ pub(super) fn run(text: &[u8], class: &Class, length: u32) -> Option<usize> {
             // Five doublings reach that; those that are not needed shift by nothing.
             let shifts =
                 [1, 2, 4, 8, 16].map(|known: usize| length.saturating_sub(known).min(known));
+            let first = |members: u64| {
+                shifts.iter().fold(members, |runs, shift| runs & runs >> shift).trailing_zeros()
+                    as usize
+            };
             let mut at = 0;
-            while let Some(rest) = text.get(at..).filter(|rest| rest.len() >= length) {
-                let members = passed(class, loader.load(rest, true));
-                match shifts
-                    .iter()
-                    .fold(members, |runs, shift| runs & runs >> shift)
-                    .trailing_zeros() as usize
+            while let Some(window) = text.get(at..).and_then(<[u8]>::first_chunk) {
+                let members = passed(class, loader.full(window));
+                // Most windows are ruled out by the two ends of a run and its middle.
+                if members & members >> (length / 2) & members >> (length - 1) != 0
+                    && let hit @ ..WINDOW = first(members)
                 {
-                    WINDOW => at += WINDOW + 1 - length,
-                    hit => return (hit + length <= rest.len()).then_some(at + hit),
+                    return Some(at + hit);
                 }
+                at += WINDOW + 1 - length;
             }
-            None
+            let rest = text.get(at..)?;
+            let hit = first(passed(class, loader.load(rest, true)));
+            (hit + length <= rest.len()).then_some(at + hit)
         },
     );
     by_windows.unwrap_or_else(|| plain_run(text, class, length))
