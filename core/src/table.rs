@@ -70,23 +70,28 @@ impl Table {
         self.word(FLAGS) & IS_UTF8 != 0
     }
 
+    #[inline]
     pub fn has_looks(&self) -> bool {
         self.word(FLAGS) & HAS_LOOKS != 0
     }
 
     /// Whether something decodes characters, so that a stream must not stop inside one.
+    #[inline]
     pub fn decodes(&self) -> bool {
         self.word(FLAGS) & DECODES != 0
     }
 
+    #[inline]
     pub fn counters(&self) -> usize {
         self.index(COUNTERS)
     }
 
+    #[inline]
     pub fn registers(&self) -> usize {
         self.index(REGISTERS)
     }
 
+    #[inline]
     pub const fn has_memories(&self) -> bool {
         self.index(MEMORIES) < self.words.len() / 4
     }

@@ -43,13 +43,15 @@ pub(super) fn choose(
     let (mut near, mut far) = (inline_scan(tree, parts, lengths, unit), None::<Candidate>);
     let (mut before, mut unprobed, mut is_past_gap) = (Lengths::default(), u32::MAX, false);
     for (index, &part) in parts.iter().enumerate().take(PROBED_PARTS) {
-        if ends_with_text && is_past_gap {
-            break;
-        }
         // The shapes of an earlier part already describe this one, if it lies close after.
         let is_new = unprobed >= PROBE_DEPTH as u32 - SHAPE_OVERLAP && lengths[part].max > 0;
         unprobed = if is_new { 0 } else { unprobed };
-        let tries = if before.min == before.max { 1.0 } else { 2.0 };
+        let tries = match before.max {
+            max if max == before.min => 1.0,
+            // Characters of several widths leave few starts once they are stepped over.
+            max if max <= before.min.saturating_mul(4) => 1.25,
+            _ => 2.0,
+        };
         for Estimate { probe, scan, hits } in
             estimates(tree, &parts[index..], lengths, unit, is_new)
         {
@@ -71,7 +73,8 @@ pub(super) fn choose(
     match far {
         _ if ends_with_text => (
             Candidate { cost: 0.0, part: parts.len(), probe: Probe::TextEnd },
-            useful(near).filter(|_| is_past_gap),
+            useful(far.filter(|far| far.cost * NEAR_ADVANTAGE < near.cost).unwrap_or(near))
+                .filter(|_| is_past_gap),
         ),
         Some(far)
             if far.cost * NEAR_ADVANTAGE < near.cost

@@ -172,7 +172,9 @@ fn shared_buckets(keys: &[Vec<ByteSet>]) -> (Vec<usize>, Option<f64>) {
 pub(super) fn for_run(class: ByteSet, length: u32) -> Estimate {
     let length = length.min(LONGEST_PROBED_RUN);
     // Members come in clumps, as digits and letters do, and only the first of a clump is a hit.
-    let (share, stays) = (rate(class), rate(class).clamp(0.5, 0.9));
+    let share =
+        rate(class.without(ByteSet::NON_ASCII)).max(rate(class.and(ByteSet::NON_ASCII)) / 8.0);
+    let stays = share.clamp(0.5, 0.9);
     let hits = (1..length).fold(share * (1.0 - stays), |hits, _| hits * stays);
     Estimate { probe: Probe::Run(class, length), scan: FIND_RUN, hits }
 }

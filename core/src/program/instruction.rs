@@ -227,7 +227,8 @@ impl<'a> Program<'a> {
     pub fn counter(self, pc: Pc) -> Counter {
         let [[tag, flags, low, high], _, _, operands @ ..] = self.words(pc);
         debug_assert_eq!(*tag, tag::ROUND);
-        let [body, min, max, ..] = operands.map(u32::from_le_bytes);
+        let word = |index: usize| u32::from_le_bytes(operands[index]);
+        let (body, min, max) = (word(0), word(1), word(2));
         Counter {
             depth: u16::from_le_bytes([*low, *high]).into(),
             body,

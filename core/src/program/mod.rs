@@ -112,23 +112,29 @@ impl<'a> Program<'a> {
     #[inline(always)]
     pub fn may_start(self, text: &[u8], at: usize) -> bool {
         let allows = |index: usize| {
-            let [low, high] = [0, 1].map(|half| self.header[field::OPENING + 2 * index + half]);
+            let (low, high) = (
+                self.header[field::OPENING + 2 * index],
+                self.header[field::OPENING + 2 * index + 1],
+            );
             instruction::pair(low, high) & self.lookahead(text.get(at + index).copied()) != 0
         };
         at >= text.len() || (allows(0) & allows(1))
     }
 
     /// Whether it may keep states on the heap from one call to the next.
+    #[inline]
     pub fn keeps_cache(self) -> bool {
         self.field(field::FLAGS) & KEEPS_CACHE != 0
     }
 
     /// Whether its assertions tell `context` from [`Context::Other`].
+    #[inline]
     pub fn sees(self, context: Context) -> bool {
         self.field(field::CONTEXTS) >> context as u32 & 1 == 1
     }
 
     /// The highest bound of any repetition.
+    #[inline]
     pub fn largest_bound(self) -> u32 {
         self.field(field::LARGEST_BOUND)
     }
@@ -151,6 +157,7 @@ impl<'a> Program<'a> {
     }
 
     /// The same for the characters outside ASCII, whose columns are numbered apart.
+    #[inline]
     pub fn character_columns(self) -> usize {
         self.field(field::CHARACTER_COLUMNS) as usize
     }
@@ -158,7 +165,8 @@ impl<'a> Program<'a> {
     /// The number of its range, followed by a bit for each large class.
     #[inline(always)]
     pub fn character_column(self, symbol: u32) -> usize {
-        let [start, end] = [field::RANGES, field::RANGES_END].map(|it| 4 * self.field(it) as usize);
+        let (start, end) =
+            (4 * self.field(field::RANGES) as usize, 4 * self.field(field::RANGES_END) as usize);
         let mut column = floor_pair(&self.table.words[start..end], symbol).1 as usize;
         for index in 0..LARGE_CLASSES.min(self.field(field::LARGE_COUNT) as usize) {
             let class = self.table.classes[self.field(field::LARGE + index) as usize];

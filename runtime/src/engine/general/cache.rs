@@ -9,6 +9,7 @@ use det_regex_core::program::{Entry, Program};
 use det_regex_core::utf8;
 
 use super::buffer::{Buffer, Full, Index, hash};
+use super::packed::{Packed, pack};
 use super::step::{Input, Outcome, Stepper};
 use super::threads::{Origin, Rules};
 use crate::engine::chunk::{Chunk, Spot};
@@ -60,19 +61,27 @@ struct Key {
     behind: Context,
     /// The bits in the length of the text, as far as the program's bounds can tell.
     horizon: u8,
+    /// How the threads are packed.
+    has_bytes: bool,
 }
 
 impl Key {
     fn pack(self) -> u32 {
-        u32::from_le_bytes([self.goal as u8, self.behind as u8, self.horizon, 0])
+        u32::from_le_bytes([
+            self.goal as u8,
+            self.behind as u8,
+            self.horizon,
+            self.has_bytes.into(),
+        ])
     }
 
     fn unpack(word: u32) -> Self {
-        let [goal, behind, horizon, _] = word.to_le_bytes();
+        let [goal, behind, horizon, has_bytes] = word.to_le_bytes();
         Self {
             goal: Goal::ALL[usize::from(goal)],
             behind: Context::ALL[usize::from(behind)],
             horizon,
+            has_bytes: has_bytes != 0,
         }
     }
 
@@ -126,14 +135,18 @@ pub(super) fn cell(
 }
 
 /// Whether `state` has no thread. In a search, no match has then begun.
+/// Just those states have odd numbers, which spares a search a load for each symbol.
 #[inline(always)]
-pub(super) fn is_idle(words: &[u32], state: u32) -> bool {
-    words[state as usize - 1] == 0
+pub(super) fn is_idle(state: u32) -> bool {
+    state % 2 == 1
 }
 
-pub(super) fn threads(words: &[u32], state: u32) -> &[u32] {
+pub(super) fn threads(words: &[u32], state: u32) -> Packed<'_> {
     let end = state as usize - 2;
-    &words[end - words[end + 1] as usize..end]
+    Packed {
+        words: &words[end - words[end + 1] as usize..end],
+        has_bytes: Key::unpack(words[end]).has_bytes,
+    }
 }
 
 pub(super) struct Cache<'m> {
@@ -157,7 +170,7 @@ impl<'m> Cache<'m> {
     }
 
     /// The first state of a pass from `at`, over no more than `length` bytes.
-    #[inline]
+    #[inline(always)]
     pub fn start(
         &mut self,
         program: Program<'_>,
@@ -167,9 +180,12 @@ impl<'m> Cache<'m> {
     ) -> Result<u32, Full> {
         let key = key(program, goal, spot, length);
         let [known, state] = self.starts[goal as usize][key.behind as usize];
-        if state != 0 && known == key.pack() {
-            return Ok(state);
-        }
+        if state != 0 && known == key.pack() { Ok(state) } else { self.new_start(program, key) }
+    }
+
+    #[cold]
+    fn new_start(&mut self, program: Program<'_>, key: Key) -> Result<u32, Full> {
+        let goal = key.goal;
         self.stepper.next.words.truncate(0);
         if goal != Goal::Search {
             let thread =
@@ -177,7 +193,8 @@ impl<'m> Cache<'m> {
             thread.fill(0);
             thread[0] = program.start(goal.entry());
         }
-        let state = self.enter(program, key)?;
+        let packed = self.packed(program, key);
+        let state = self.enter(program, packed)?;
         self.starts[goal as usize][key.behind as usize] = [key.pack(), state];
         Ok(state)
     }
@@ -187,12 +204,15 @@ impl<'m> Cache<'m> {
     pub fn resume(
         &mut self,
         program: Program<'_>,
-        threads: &[u32],
+        threads: Packed<'_>,
         spot: Spot<'_>,
     ) -> Result<u32, Full> {
         self.stepper.next.words.truncate(0);
-        self.stepper.next.words.extend(threads)?;
-        self.enter(program, key(program, Goal::Whole, spot, usize::MAX))
+        self.stepper.next.words.extend(threads.words)?;
+        self.enter(
+            program,
+            Key { has_bytes: threads.has_bytes, ..key(program, Goal::Whole, spot, usize::MAX) },
+        )
     }
 
     /// Interns the stepper's threads at the start of a pass, when no other state is in use.
@@ -216,25 +236,33 @@ impl<'m> Cache<'m> {
     /// Forgets every state but this one, and returns its new number.
     pub fn keep_only(&mut self, program: Program<'_>, state: u32) -> Result<u32, Full> {
         self.stepper.next.words.truncate(0);
-        self.stepper.next.words.extend(threads(&self.words, state))?;
+        self.stepper.next.words.extend(threads(&self.words, state).words)?;
         let key = Key::unpack(self.words[state as usize - 2]);
         self.clear();
         self.intern(program, key)
     }
 
-    /// The state with the stepper's threads.
+    /// Packs the stepper's threads, and notes how in `key`.
+    fn packed(&mut self, program: Program<'_>, key: Key) -> Key {
+        Key { has_bytes: pack(&mut self.stepper.next.words, program.table.counters()), ..key }
+    }
+
+    /// The state with the stepper's threads, which are packed.
     fn intern(&mut self, program: Program<'_>, key: Key) -> Result<u32, Full> {
         let (new, key, words) = (&*self.stepper.next.words, key.pack(), &mut self.words);
-        let is_same = |state: u32| words[state as usize - 2] == key && threads(words, state) == new;
+        let is_same =
+            |state: u32| words[state as usize - 2] == key && threads(words, state).words == new;
         let state = self.index.entry(hash(key, new), is_same)?;
         if *state == 0 {
             let cells =
                 program.byte_columns() + 1 + program.character_columns().div_ceil(GROUP_COLUMNS);
+            words.add((words.len() + new.len() + usize::from(new.is_empty())) % 2)?;
             let (head, row) = words.add(new.len() + 2 + cells)?.split_at_mut(new.len() + 2);
             head[..new.len()].copy_from_slice(new);
             head[new.len()..].copy_from_slice(&[key, new.len() as u32]);
             row.fill(UNKNOWN);
             *state = (words.len() - cells) as u32;
+            debug_assert_eq!(is_idle(*state), new.is_empty());
         }
         Ok(*state)
     }
@@ -280,7 +308,8 @@ impl<'m> Cache<'m> {
         let mut cell = DEAD;
         if width > 0 && (goal == Goal::Search || !self.stepper.next.words.is_empty()) {
             let behind = behind(program, text, after, is_forward);
-            cell = self.intern(program, Key { goal, behind, ..key })?;
+            let key = self.packed(program, Key { goal, behind, ..key });
+            cell = self.intern(program, key)?;
         }
         if goal == Goal::Groups {
             cell = cell & DEAD | self.write_record(cell, outcome.accepting)?;
@@ -364,6 +393,7 @@ fn key(program: Program<'_>, goal: Goal, spot: Spot<'_>, length: usize) -> Key {
         goal,
         behind: behind(program, spot.text, spot.at, goal != Goal::Reversed),
         horizon: horizon as u8,
+        has_bytes: false,
     }
 }
 

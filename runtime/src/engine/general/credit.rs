@@ -39,7 +39,7 @@ impl Price {
 
 /// What a try may spend, or `None` if it is to be left out.
 #[inline(always)]
-pub(super) fn allowance(program: Program<'_>) -> Option<usize> {
+pub(crate) fn allowance(program: Program<'_>) -> Option<usize> {
     let credit = update(program, |credit| if credit < 0 { credit + FORGIVEN } else { credit });
     usize::try_from(credit).ok()
 }

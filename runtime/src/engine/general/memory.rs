@@ -8,8 +8,8 @@ use super::cache::Cache;
 use super::step::Stepper;
 use super::threads::Threads;
 
-/// The words of states that one pattern keeps on the heap, 4 MiB.
-const HEAP_WORDS: u32 = 1 << 20;
+/// The words of states that one pattern keeps on the heap, 8 MiB.
+const HEAP_WORDS: u32 = 1 << 21;
 
 /// The stack has room for this many threads with one counter, in 30 KiB or so.
 const STACK_THREADS: usize = 176;

@@ -15,6 +15,7 @@ pub(crate) mod credit;
 #[cfg(feature = "alloc")]
 mod gaps;
 mod memory;
+mod packed;
 mod pass;
 mod step;
 #[cfg(feature = "alloc")]

@@ -33,7 +33,7 @@ impl Cache<'_> {
         loop {
             let (words, Pass { mut state, mut at, mut accepted }) = (&*self.words, *pass);
             let mut stop = 0;
-            while is_within(at) && !(stops_when_idle && cache::is_idle(words, state)) {
+            while is_within(at) && !(stops_when_idle && cache::is_idle(state)) {
                 let symbol = symbol_at(is_utf8, text, at, FORWARD);
                 state = match cache::cell(words, program, state, symbol) {
                     next @ ..UNKNOWN => next,

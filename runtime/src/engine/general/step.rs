@@ -9,6 +9,7 @@ use det_regex_core::program::{Counter, Instruction, Literal, Lookahead, Pc, Prog
 use det_regex_core::table::Symbols;
 
 use super::buffer::{Buffer, Full, Index, hash};
+use super::packed::Packed;
 use super::threads::{Arrival, HEAD, Origin, PC_BITS, Rules, Threads};
 use crate::engine::chunk::{Chunk, Recalling, Spot};
 use crate::engine::look;
@@ -87,7 +88,7 @@ impl Stepper<'_> {
         &mut self,
         program: Program<'_>,
         (rules, stops_at_match): (Rules, bool),
-        (threads, start): (&[u32], Pc),
+        (threads, start): (Packed<'_>, Pc),
         input: Input<'_>,
     ) -> Result<Outcome, Full> {
         self.next.clear();
@@ -108,18 +109,18 @@ impl Stepper<'_> {
             parent: 0,
             outcome: Outcome::default(),
         };
-        let started = [start, 0, 0];
-        for thread in
-            threads.chunks_exact(HEAD + 2 * depth).chain((start != 0).then_some(&started[..]))
-        {
-            let counters = thread[HEAD..].as_chunks().0;
-            let counts = if counters.is_empty() { 0 } else { step.stepper.counts.len() as u32 };
-            if counts > 0 {
-                step.stepper.counts.extend(counters)?;
+        let (known, first) = (threads.threads(depth).len() as u32, [start, 0]);
+        let started = (start != 0).then_some(Packed { words: &first, has_bytes: true });
+        for thread in threads.threads(depth).chain(started) {
+            let mut counts = 0;
+            if depth > 0 && step.parent < known {
+                counts = step.stepper.counts.len() as u32;
+                let counters = step.stepper.counts.add(depth)?.iter_mut();
+                counters.enumerate().for_each(|(index, counts)| *counts = thread.pair(index + 1));
             }
             let mut path = Some(Path {
-                place: thread[0],
-                run: [thread[1], thread[2]],
+                place: thread.words[0],
+                run: thread.pair(0),
                 counts,
                 fresh: NO_ROUND,
                 saves: 0,

@@ -9,6 +9,7 @@ use det_regex_core::table::{Symbols, Table};
 use super::buffer::Full;
 use super::cache::{self, Cache, Goal};
 use super::memory::with_cache;
+use super::packed::Packed;
 use super::pass::Pass;
 use super::step::Input;
 use super::trace::Memories;
@@ -20,6 +21,7 @@ use crate::engine::resumable::{Code, Resumable};
 pub struct Streamed {
     /// `None` at the start.
     threads: Option<Vec<u32>>,
+    has_bytes: bool,
     memories: Memories,
 }
 
@@ -31,7 +33,7 @@ impl Streamed {
         spot: Spot<'_>,
     ) -> Result<u32, Full> {
         match &self.threads {
-            Some(threads) => cache.resume(program, threads, spot),
+            Some(words) => cache.resume(program, Packed { words, has_bytes: self.has_bytes }, spot),
             None => cache.start(program, Goal::Whole, spot, usize::MAX),
         }
     }
@@ -39,7 +41,7 @@ impl Streamed {
 
 impl Resumable for Streamed {
     fn new(table: &'static Table) -> Self {
-        Self { threads: None, memories: Memories::new(Program::new(table)) }
+        Self { threads: None, has_bytes: false, memories: Memories::new(Program::new(table)) }
     }
 
     fn advance(
@@ -64,8 +66,9 @@ impl Resumable for Streamed {
                 )?,
                 false => cache.advance::<true>(program, text, &mut pass, text.len(), false)?,
             };
-            cache::threads(&cache.words, pass.state)
-                .clone_into(self.threads.get_or_insert_default());
+            let Packed { words, has_bytes } = cache::threads(&cache.words, pass.state);
+            words.clone_into(self.threads.get_or_insert_default());
+            self.has_bytes = has_bytes;
             Ok(if is_through { Ok(()) } else { Err(pass.at) })
         });
         super::given_room(outcome)

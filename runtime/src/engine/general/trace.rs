@@ -11,7 +11,6 @@ use det_regex_core::program::Program;
 use super::buffer::Full;
 use super::cache::{self, ACCEPTS, Cache, DEAD, UNKNOWN, symbol_at};
 use super::pass::Pass;
-use super::threads::HEAD;
 use crate::engine::UNSET;
 use crate::engine::chunk::{Chunk, Recalling, Spot};
 
@@ -71,8 +70,7 @@ impl Trail {
     /// Replaces the steps by the registers of each thread of `state`.
     #[cold]
     fn fold(&mut self, cache: &Cache<'_>, program: Program<'_>, state: u32) {
-        let threads =
-            cache::threads(&cache.words, state).len() / (HEAD + 2 * program.table.counters());
+        let threads = cache::threads(&cache.words, state).threads(program.table.counters()).len();
         let mut all = vec![UNSET; threads * self.registers];
         for (slots, thread) in all.chunks_exact_mut(self.registers.max(1)).zip(0..) {
             self.unwind(cache, Some(thread), slots);

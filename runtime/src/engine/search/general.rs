@@ -1,13 +1,19 @@
 //! The search of a pattern whose tries the general engine makes. All such patterns share it.
 
+use core::ops::Range;
+
 use det_regex_core::program::{Entry, Program};
 use det_regex_core::table::Table;
 
+use super::filter::Probe;
 use super::{Failed, Retry, Search, Tries};
-use crate::engine::general::Goal;
 use crate::engine::general::anchored::{anchored, by_automaton};
 use crate::engine::general::backtrack::{Task, Try};
 use crate::engine::general::credit::{self, Price};
+use crate::engine::general::{Goal, Swept, sweep};
+
+/// The bytes that a search reads with the lazy DFA, if it begins with that, before it asks the probe.
+const FIRST_SWEEP: usize = 256;
 
 /// The leftmost match from `from` on, which is at least `shortest` bytes long. It also fills the
 /// `slots`, if there are any.
@@ -22,7 +28,45 @@ pub fn find_general(
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
     let hit = search.filter.first_hit(text, from, false)?;
-    from_first_hit((search, shortest), table, text, (from, hit), slots)
+    match (&search.filter.probe, search.retry) {
+        (Probe::Outside(_), Retry::Sweep { .. }) => {
+            from_common_hit((search, shortest), table, text, hit, slots)
+        }
+        _ => from_first_hit((search, shortest), table, text, (from, hit), slots),
+    }
+}
+
+/// Where hits are close together and backtracking has not paid lately, the lazy DFA begins.
+#[inline(never)]
+fn from_common_hit(
+    (search, shortest): (&Search, u32),
+    table: &'static Table,
+    text: &[u8],
+    mut hit: usize,
+    slots: &mut [usize],
+) -> Option<(usize, usize)> {
+    let program = Program::new(table);
+    if credit::allowance(program).is_none() {
+        match sweep(table, text, hit, FIRST_SWEEP) {
+            Swept::Found(start, end) => return Some(with_groups(program, text, start..end, slots)),
+            Swept::NoneBefore(next) => hit = search.filter.first_hit(text, next, false)?,
+            Swept::GaveUp => {}
+        }
+    }
+    from_first_hit((search, shortest), table, text, (hit, hit), slots)
+}
+
+#[inline(always)]
+fn with_groups(
+    program: Program<'_>,
+    text: &[u8],
+    span: Range<usize>,
+    slots: &mut [usize],
+) -> (usize, usize) {
+    if !slots.is_empty() {
+        anchored(program, Goal::Groups, text, span.clone(), slots);
+    }
+    (span.start, span.end)
 }
 
 #[inline(never)]
@@ -35,7 +79,7 @@ fn from_first_hit(
 ) -> Option<(usize, usize)> {
     let starts = from..=text.len().checked_sub(shortest as usize)?;
     let price = if slots.is_empty() { Price::SPAN } else { Price::GROUPS };
-    let (mut has_groups, mut covered) = (slots.is_empty(), None);
+    let (mut has_groups, mut covered) = (false, None);
     let (start, end) = super::find(
         search,
         text,
@@ -79,8 +123,10 @@ fn from_first_hit(
             }
         },
     )?;
-    if !has_groups {
-        anchored(Program::new(table), Goal::Groups, text, start..end, slots);
-    }
-    Some((start, end))
+    Some(with_groups(
+        Program::new(table),
+        text,
+        start..end,
+        if has_groups { &mut [] } else { slots },
+    ))
 }
