@@ -4,7 +4,7 @@
 //! times quicker than any automaton: it scans over gaps, and gets the groups on the way. It gives
 //! up once it has cost more than the lazy DFA would, so that matching stays linear.
 //!
-//! Where the lazy DFA has proved slow too, a second try remembers where it has been. That rules out
+//! Where the lazy DFA has proved slow too and the end is known, a second try remembers where it has been. That rules out
 //! exponential work, and unlike the automaton it never follows a way that is not preferred.
 
 use det_regex_core::program::{
@@ -101,7 +101,7 @@ impl Task<'_> {
                 outcome => return outcome,
             }
         }
-        if allowance > credit::USUAL as usize {
+        if allowance > credit::USUAL as usize && self.end.is_some() {
             self.run_remembering(start, allowance, slots)
         } else {
             Try::GaveUp

@@ -10,7 +10,7 @@ use det_regex_core::program::Program;
 
 /// What a step of backtracking costs, and a path that the lazy DFA follows for a new transition.
 pub(crate) const STEP: usize = 6;
-const PATH: usize = 40;
+const PATH: usize = 120;
 /// Every account starts with this, and cheap tries alone raise it no further.
 pub(super) const USUAL: i32 = 8192;
 /// Work on transitions can raise it this far, since that shows the lazy DFA to be slow as well.
