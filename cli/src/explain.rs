@@ -22,7 +22,16 @@ pub fn explain(input: &Input) -> Result<String, Error> {
         whole[0].1 += "; a text that fits one vector is matched on bit masks";
     }
     let groups = match &compiled.groups {
-        Some(groups) => engine(groups, &compiled),
+        Some(groups) => {
+            let mut rows = engine(groups, &compiled);
+            let is_one_pass = groups.is_general()
+                || compiled.is_anchored
+                || compiled.one_pass_registers().is_some();
+            let pass =
+                if is_one_pass { "that of the search" } else { "a second one, over the match" };
+            rows.insert(1, ("pass", pass.to_owned()));
+            rows
+        }
         None => vec![("tier", "none: the pattern has no groups".to_owned())],
     };
     let mut sections =

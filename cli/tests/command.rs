@@ -71,7 +71,28 @@ fn a_bad_pattern_or_call_exits_2() {
 #[test]
 fn help_names_every_command() {
     let (status, out, _) = finish(start(&["--help"]), b"");
-    assert!(status == 0 && ["check", "compare", "match", "graph"].iter().all(|c| out.contains(c)));
+    assert!(
+        status == 0
+            && ["check", "explain", "compare", "match", "graph"].iter().all(|c| out.contains(c))
+    );
+}
+
+#[test]
+fn explain_tells_the_tiers_and_what_allocates() {
+    let rows = |arguments: &[&str], label: &str| {
+        let (status, out, _) = finish(start(&[&["explain"], arguments].concat()), b"");
+        assert_eq!(status, 0);
+        let values = out.lines().filter_map(|line| line.trim().strip_prefix(label));
+        let first_words = |value: &str| value.trim().split([':', ';']).next().unwrap().to_owned();
+        values.map(first_words).collect::<Vec<_>>()
+    };
+    let (code, general) = ("generated code", "the general engine");
+    assert_eq!(rows(&["(a+)b"], "tier:"), [code; 3]);
+    assert_eq!(rows(&["(a+)b"], "allocates:"), ["no"; 3]);
+    assert_eq!(rows(&["--determinize", "([ab]*)a[ab]{40}"], "tier:"), [general; 3]);
+    assert_eq!(rows(&["--determinize", "[ab]*a[ab]{40}"], "allocates:"), ["yes"; 2]);
+    assert_eq!(rows(&[r"([a-z]+)-\1"], "worst case:")[1], "quadratic");
+    assert_fails(&["explain", "a|ab"], b"", "determinize");
 }
 
 #[test]

@@ -7,13 +7,15 @@
 // Size. Past these a pattern or a model is refused.
 
 /// Bytes in a pattern, fragments included once for each use.
-pub const PATTERN_BYTES: usize = 512 * 1024;
+pub const PATTERN_BYTES: usize = 4 << 20;
 /// Depth of groups, repetitions and fragments; the `regex` crate's default.
 pub const NESTING: u32 = 250;
-/// Capture groups in a pattern.
-pub const GROUPS: usize = 1000;
+/// Depth of `concat!` around a pattern; rustc's own default for macros within macros.
+pub const NESTED_CALLS: usize = 128;
+/// Capture groups in a pattern. `regex` stops a little earlier.
+pub const GROUPS: usize = 130_000;
 /// Nodes in a syntax tree.
-pub(crate) const NODES: usize = 400_000;
+pub(crate) const NODES: usize = 1_000_000;
 /// Names and operators in a content model.
 pub(crate) const MODEL_TOKENS: usize = 2_000_000;
 /// Names and wildcards in a model of the macro. Larger tables cost rustc too much time and memory.
@@ -22,7 +24,7 @@ pub(crate) const MACRO_MODEL_POSITIONS: usize = 50_000;
 // Compiling. Past these a pattern is refused, or runs on a slower engine.
 
 /// Steps to translate a pattern's classes.
-pub(crate) const CLASS_STEPS: u64 = 6_000_000;
+pub(crate) const CLASS_STEPS: u64 = 24_000_000;
 /// Steps for the determinism test.
 pub(crate) const TEST_STEPS: u64 = 4_000_000;
 /// Steps to build one Glushkov machine.

@@ -3,7 +3,7 @@
 
 // Reading a pattern.
 pub use crate::diagnostic::{Error, ErrorKind, Source, Span, Style};
-pub use crate::limits::NESTING;
+pub use crate::limits::{NESTED_CALLS, NESTING};
 pub use crate::symbols::{SymbolSet, Unit};
 pub use crate::syntax::{Fragment, Name, Pattern, check_fragment, parse};
 

@@ -24,7 +24,8 @@ pub fn check_input(input: &[u8], preference: Preference) {
     // With a group at the end, every pattern has an engine for groups.
     let source = format!("(?:{})()", spell(parts.next().unwrap_or_default(), PIECES));
     let Ok(pattern) = parse(&source, Unit::Char, &[]) else { return };
-    let is_free_of = |strictness| matches!(conflict(&pattern.tree, Unit::Char, strictness), Ok(None));
+    let is_free_of =
+        |strictness| matches!(conflict(&pattern.tree, Unit::Char, strictness), Ok(None));
     // A refusal would spend most of the run on looking for advice.
     if pattern.tree.unrolled_size() > MOST_UNROLLED
         || (pattern.has_references() && !is_free_of(Strictness::Weak))
@@ -33,7 +34,10 @@ pub fn check_input(input: &[u8], preference: Preference) {
     }
     let checked = check(&pattern, Mode::Determinize).unwrap();
     let mut compiled = checked.preferring(preference).compile().unwrap();
-    if preference != Preference::General && !pattern.has_references() && is_free_of(Strictness::Strong) {
+    if preference != Preference::General
+        && !pattern.has_references()
+        && is_free_of(Strictness::Strong)
+    {
         assert!(!compiled.needs_alloc(), "{source} is strong, but would allocate");
     }
     if let Some(general) = &mut compiled.general {

@@ -1,5 +1,6 @@
 //! The text of a pattern: a string or byte-string literal, or a `concat!` of literals.
 
+use det_regex_compiler::__private::NESTED_CALLS;
 use det_regex_compiler::__private::Unit;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
@@ -8,9 +9,6 @@ use syn::{Lit, Macro, Token};
 
 const EXPECTED: &str = "expected a pattern: a string literal, a byte-string literal, or `concat!` \
                         of literals. A macro cannot read a constant or a variable";
-
-/// The compiler's own default limit for macros within macros.
-const MOST_NESTED_CALLS: usize = 128;
 
 pub struct PatternLiteral {
     pub text: String,
@@ -55,7 +53,7 @@ fn call(input: ParseStream<'_>, depth: usize) -> syn::Result<PatternLiteral> {
         whole.text = call.parse_body_with(Ident::parse_any)?.to_string();
     } else if !is("concat") {
         return Err(syn::Error::new(span, EXPECTED));
-    } else if depth == MOST_NESTED_CALLS {
+    } else if depth == NESTED_CALLS {
         return Err(syn::Error::new(span, "`concat!` is nested too deeply"));
     } else {
         call.parse_body_with(|body: ParseStream<'_>| {

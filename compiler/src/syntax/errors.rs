@@ -48,8 +48,8 @@ pub(super) fn too_deep() -> Error {
 
 pub(super) fn too_large() -> Error {
     Error::limit("this pattern is too large").note(format!(
-        "the limits are {} KiB of text and {} parts, with fragments counted at each use",
-        limits::PATTERN_BYTES / 1024,
+        "the limits are {} MiB of text and {} parts, with fragments counted at each use",
+        limits::PATTERN_BYTES >> 20,
         limits::NODES
     ))
 }

@@ -3,15 +3,17 @@
 use super::lower::{Lowering, Target};
 use super::{Name, Pattern};
 use crate::diagnostic::{Error, Span};
+use crate::hash::FastMap;
 use crate::tree::{Kind, NodeId, Tree, Variable};
 
 pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
     let Lowering { unit, sources, mut tree, groups, references, .. } = lowering;
     let mut names: Vec<Name> = Vec::new();
-    let mut variables = groups.len() + 1;
+    let (mut variables, mut by_name) = (groups.len() + 1, FastMap::default());
     for (index, (name, span)) in groups.iter().enumerate() {
         let Some(name) = name else { continue };
-        match names.iter_mut().find(|known| known.name == *name) {
+        let number = *by_name.entry(name.as_str()).or_insert(names.len());
+        match names.get_mut(number) {
             Some(known) if known.variable <= groups.len() => {
                 known.variable = variables;
                 variables += 1;
@@ -23,15 +25,15 @@ pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
             }
         }
     }
+    let named = |name: &str| by_name.get(name).map(|&number| names[number].variable);
     for node in &mut tree.nodes {
         if let Kind::Group(group) = &mut node.kind {
-            let name = groups[group.index - 1].0.as_ref();
-            let known = names.iter().find(|known| Some(&known.name) == name);
-            group.shared = known.map(|known| known.variable).filter(|&v| v != group.index);
+            let name = groups[group.index - 1].0.as_deref();
+            group.shared = name.and_then(named).filter(|&v| v != group.index);
         }
     }
     for (node, target) in &references {
-        let memory = look_up(target, groups.len(), &names, tree.nodes[*node].span)
+        let memory = look_up(target, groups.len(), named, tree.nodes[*node].span)
             .map_err(|error| error.in_sources(&sources))?;
         if let Kind::Reference(reference) = &mut tree.nodes[*node].kind {
             reference.memory = memory;
@@ -42,14 +44,20 @@ pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
             .map_err(|error| error.in_sources(&sources))?;
     }
     let tree = tree.trimmed();
-    let certain = if names.is_empty() { Vec::new() } else { certainly_set(&tree, tree.root()) };
+    let mut certain = if names.is_empty() { Vec::new() } else { certainly_set(&tree, tree.root()) };
+    certain.sort_unstable();
     for name in &mut names {
-        name.optional = !certain.contains(&name.variable);
+        name.optional = certain.binary_search(&name.variable).is_err();
     }
     Ok(Pattern { sources, unit, tree, groups: groups.len() + 1, variables, names })
 }
 
-fn look_up(target: &Target, groups: usize, names: &[Name], span: Span) -> Result<Variable, Error> {
+fn look_up(
+    target: &Target,
+    groups: usize,
+    named: impl Fn(&str) -> Option<Variable>,
+    span: Span,
+) -> Result<Variable, Error> {
     match target {
         Target::Numbered { number, groups_before } if groups_before + number <= groups => {
             Ok(groups_before + number)
@@ -65,12 +73,9 @@ fn look_up(target: &Target, groups: usize, names: &[Name], span: Span) -> Result
                 _ => error,
             })
         }
-        Target::Named(name) => {
-            let known = names.iter().find(|known| known.name == *name);
-            known.map(|known| known.variable).ok_or_else(|| {
-                Error::syntax(format!("there is no group named `{name}` to refer to"), span)
-            })
-        }
+        Target::Named(name) => named(name).ok_or_else(|| {
+            Error::syntax(format!("there is no group named `{name}` to refer to"), span)
+        }),
     }
 }
 

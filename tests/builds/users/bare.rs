@@ -50,6 +50,9 @@ pub extern "C" fn failed_checks() -> u32 {
         TABLE[1].split("é, b").eq(["", ", ", ""]),
         det_regex!(r"(\w+) \1").find("a bb bb").is_some_and(|found| found.start() == 2),
         det_regex!("GET|POST|PUT", determinize).find_iter("PUT POST").count() == 2,
+        // With an allocator, the general engine would run these two.
+        det_regex!("[ab]*a[ab]{9}", determinize).find("cbabbbbbbbbb").is_some_and(|it| it.start() == 1),
+        det_regex!("(.{1,90}?)=(.*)", determinize).captures("a=b=c").is_some_and(|it| &it[2] == "b=c"),
         det_regex!("(?:a{2,3}b?)*").is_full_match("aaaab"),
         det_regex!(names: "(a, b{1,500}, c?)").is_full_match(["a", "b", "b"]),
         Address::parse(b"a:80").is_ok_and(|address| (address.name, address.port) == ("a", 80)),

@@ -59,13 +59,13 @@ macro_rules! forms {
         pub fn local(text: &::core::primitive::str) -> ::core::primitive::bool {
             ::det_regex::det_regex! {
                 static INNER = r"(?<word>\pL+)!";
-                fn is_simulated = "(?:a{2,300}b?){1000}";
+                fn is_general = "(?:a{2,300}b?){1000}";
             }
             ::det_regex::det_regex!("(a*)*b{2,5}?$").is_match(text)
                 && ::det_regex::det_regex!(names: "((a{2,3}, b?)*, c)").is_full_match([text])
                 && ::det_regex::det_regex!(enum Event: Open+).is_full_match([Event::Open])
                 && INNER.is_match(text)
-                && is_simulated(text)
+                && is_general(text)
         }
     };
 }
@@ -105,7 +105,7 @@ det_regex::det_regex! {
     pub static KEYWORDS = "(?<fn>a)(?<async>b)?(?<gen>c)(?<self>d)(?<_unused>e)(?<camelCase>f)";
     pub static LOG = r#"(?<host>\S+) \[(?<time>[^\]]+)\] "(?<request>(?:[^"\\]|\\.)*)" [0-9]{3}"#;
     pub static TABLE = "[ab]*a[ab]{9}", determinize;
-    pub static SIMULATED = "(?<all>(?:a{2,300}b?){1000})";
+    pub static GENERAL = "(?<all>(?:a{2,300}b?){1000})";
     pub static VERSION = r"(\d+)\.(\d+)(?:-(\w+|\d+x))?.*\.zip", determinize;
     pub static NAMES = r"(?i)\b(?:Holmes|Watson|Lestrade|Adler)\b";
     pub static NAMED = names: "(#PCDATA | b | i)*";

@@ -112,7 +112,7 @@ pub const UNICODE: Family = Family {
     size: 6,
 };
 
-/// Words, wide counts and everyday classes, which reach the vector code and the search strategies.
+/// Words, large counts and everyday classes, which reach the vector code and the search strategies.
 pub const EVERYDAY: Family = Family {
     is_bytes: false,
     flags: &["", "", "", "(?i)"],

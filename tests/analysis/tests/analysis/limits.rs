@@ -67,9 +67,31 @@ fn fragments_count_at_each_use() {
 #[test]
 fn size_is_limited() {
     refused(weak(&"a".repeat(PATTERN_BYTES + 1)), "too large");
+    refused(weak(&"()".repeat(GROUPS + 1)), "more than 130000 groups");
+}
+
+#[test]
+#[cfg_attr(not(feature = "full"), ignore = "slow: needs `--features full`")]
+fn what_is_too_large_for_regex_still_compiles() {
+    let word = |c: char| format!("{:x}", u32::from(c).wrapping_mul(0x9E37_79B9));
+    for pattern in [
+        "()".repeat(GROUPS),
+        "(a?)".repeat(80_000),
+        "a".repeat(400_000),
+        format!(r"\b(?:{})\b", distinct(60_000, word, "|")),
+        distinct(70_000, |c| format!("(?<g{}>a+)", word(c)), "|"),
+        distinct(2000, |c| format!("{}.{{0,9}}x", word(c)), "|"),
+        distinct(13_000, |c| format!("[^{c}]"), ""),
+        distinct(400, |c| format!(r"[\w--{c}]*"), ""),
+    ] {
+        let start = &pattern[..pattern.floor_char_boundary(20)];
+        assert!(
+            matches!(regex::Regex::new(&pattern), Err(regex::Error::CompiledTooBig(_))),
+            "{start}"
+        );
+        assert_eq!(compile(&pattern, Unit::Char, Mode::Determinize, &[]), Ok(()), "{start}");
+    }
     refused(compile(&r"(?u:\w)".repeat(5000), Unit::Byte, Mode::Weak, &[]), "too large");
-    assert_eq!(weak(&"(a)".repeat(GROUPS)), Ok(()));
-    refused(weak(&"(a)".repeat(GROUPS + 1)), "more than 1000 groups");
 }
 
 #[test]
@@ -117,5 +139,5 @@ fn huge_classes() {
     refused(weak(&distinct(3000, |c| format!(r"[\w--{c}]"), "")), "to test for determinism");
     let everything = |count| format!("(?i){}", distinct(count, |c| format!(r"[\p{{Any}}{c}]"), ""));
     assert_eq!(weak(&everything(100)), Ok(()));
-    refused(weak(&everything(2000)), "classes take too much work");
+    refused(weak(&everything(4000)), "classes take too much work");
 }

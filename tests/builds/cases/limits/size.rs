@@ -11,22 +11,15 @@ macro_rules! doubled {
 }
 
 det_regex! {
-    let ten = "(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)";
-    let hundred = "(?&ten)(?&ten)(?&ten)(?&ten)(?&ten)(?&ten)(?&ten)(?&ten)(?&ten)(?&ten)";
-    let many = "(?&hundred)(?&hundred)(?&hundred)(?&hundred)(?&hundred)(?&hundred)";
-    static GROUPS = "(?&many)(?&many)";
-}
-
-det_regex! {
     let a = "(?x)                                                                              ";
     let b = "(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)";
     let c = "(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)";
     let d = "(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)";
-    static LARGE = "(?&d)(?&d)";
+    static LARGE = "(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)";
 }
 
 fn main() {
     doubled!("", "(", ")", "", x x x x x x x x);
-    doubled!("(?i)[", r"\pL", "", "]", x x x x x x x x x x);
-    doubled!("", "(|)(|)(|)(|)(|)(|)(|)", "", "", x x x x x x x);
+    doubled!("(?i)[", r"\pL", "", "]", x x x x x x x x x x x x);
+    doubled!("", "(|)(|)(|)(|)(|)(|)(|)", "", "", x x x x x x x x x x x x x x x);
 }

@@ -4,6 +4,4 @@ det_regex! {
     const fn has_many_states = "(?:a{2,300}b?){1000}";
 }
 
-fn main() {
-    det_regex!("[ab]*a[ab]{40}", determinize);
-}
+fn main() {}

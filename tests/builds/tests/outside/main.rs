@@ -28,6 +28,14 @@ fn the_packages_are_complete_and_work() {
 }
 
 #[test]
+fn no_code_is_written_through_debug() {
+    let user = create("no_debug", 2024, &packaged("det-regex = '*'"), "lib.rs", STRICT);
+    let mut command = cargo(&user, "check --offline");
+    command.env("RUSTC_BOOTSTRAP", "1").env("RUSTFLAGS", "-Zfmt-debug=none");
+    run(command.env("CARGO_TARGET_DIR", target().join("no_debug")));
+}
+
+#[test]
 fn a_git_url_works() {
     let repository = scratch("repository");
     user::copy_sources(checkout(), &repository);
@@ -76,8 +84,9 @@ fn a_static_library_links_without_std_or_an_allocator() {
 #[test]
 fn what_needs_an_allocator_says_so_once() {
     let cases = [
-        ("simulated", r#"det_regex!("(?:a{2,300}b?){1000}").is_match("")"#),
-        ("simulated_fn", r#"det_regex!(fn g = "(?:a{2,300}b?){1000}";); g("")"#),
+        ("general", r#"det_regex!("(?:a{2,300}b?){1000}").is_match("")"#),
+        ("general_fn", r#"det_regex!(fn g = "(?:a{2,300}b?){1000}";); g("")"#),
+        ("gap", r#"det_regex!("[ab]*a[ab]{40}", determinize).is_match("")"#),
         ("buffered", r#"det_regex!(r"(a+)b\1").stream().finish().is_ok()"#),
     ];
     for (name, body) in cases {

@@ -37,7 +37,7 @@ fn huge_bounds_are_exact() {
 }
 
 #[test]
-fn ambiguous_counters_with_a_large_minimum_are_simulated_exactly() {
+fn ambiguous_counters_with_a_large_minimum_are_exact() {
     let rounds = det_regex!("(?:a{2,3}b?){3000}");
     for (length, is_match) in
         [(5999, false), (6000, true), (7777, true), (9000, true), (9001, false)]
@@ -49,7 +49,7 @@ fn ambiguous_counters_with_a_large_minimum_are_simulated_exactly() {
 }
 
 #[test]
-fn simulated_and_tabled_patterns_agree_with_regex() {
+fn the_general_engine_and_tables_agree_with_regex() {
     crate::check_all![
         Text("(a{2,3}(b)?){25,300}c"),
         Text(r"(?:(a)|\b|-){60,900}x"),

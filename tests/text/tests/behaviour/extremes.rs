@@ -48,8 +48,8 @@ fn long_patterns_match() {
     let fields = doubled!(r"\w+,", "!", "", x x x x x x x x x x x);
     let text = "é1,".repeat(2048) + "!";
     assert!(fields.is_full_match(&text) && !fields.is_full_match(&text[4..]));
-    let groups = doubled!("([a-z]),", "", "", x x x x x x x x x);
-    assert_eq!(&groups.full_captures(&("a,".repeat(511) + "z,")).unwrap()[512], "z");
+    let groups = doubled!("([a-z]),", "", "", x x x x x x x x x x x);
+    assert_eq!(&groups.full_captures(&("a,".repeat(2047) + "z,")).unwrap()[2048], "z");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Chosen cases through the public macro: the documented meanings and the known traps.
 
+mod cliffs;
 mod counters;
 mod derive;
 mod extremes;

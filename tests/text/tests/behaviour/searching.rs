@@ -46,7 +46,7 @@ fn the_guarded_search_agrees_with_regex() {
     let texts: Vec<String> = (0..8).map(|_| stretch() + &stretch()).collect();
     let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
     for (index, pattern) in patterns.into_iter().enumerate() {
-        // The last is simulated, which is slow in a debug build.
+        // The last runs on the general engine, which is slow in a debug build.
         let is_last = index + 1 == patterns.len();
         check_against_regex(pattern, &texts[..if is_last { 1 } else { texts.len() }]);
     }
