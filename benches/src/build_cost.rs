@@ -11,78 +11,125 @@ const PATTERNS: usize = 100;
 
 struct Project(PathBuf);
 
-pub fn report() {
+/// A program that calls one method of each pattern.
+struct Workload {
+    name: &'static str,
+    /// For each pattern, a number that depends on `text`: by det-regex and by `regex`.
+    calls: Vec<[String; 2]>,
+}
+
+/// `wanted` is part of the name of what to measure.
+pub fn report(wanted: &str) {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the workspace");
     if crate::inputs::data_folder().is_some() {
-        real_patterns(root);
+        for workload in [capturing(), validating()] {
+            if workload.name.contains(wanted) {
+                compare(root, &workload);
+            }
+        }
+        if "each".contains(wanted) {
+            each_pattern(root, &capturing());
+        }
     }
-    wide_models(root);
+    if "models".contains(wanted) {
+        large_models(root);
+    }
+}
+
+fn capturing() -> Workload {
+    let records = corpus::records("wild-patterns.jsonl");
+    let calls = records.iter().filter(|record| record["kind"] == "rust").map(|record| {
+        let pattern = record["pattern"].as_str().expect("a pattern");
+        // The option changes nothing for a pattern that is deterministic.
+        [format!("det_regex::det_regex!({pattern:?}, determinize)"), format!("regex::Regex::new({pattern:?}).unwrap()")]
+            .map(|regex| format!("{regex}.captures(&text).map_or(0, |groups| groups.iter().flatten().map(|it| it.len()).sum())"))
+    });
+    Workload { name: "captures", calls: calls.collect() }
+}
+
+fn validating() -> Workload {
+    let calls = corpus::draw_real_patterns(PATTERNS).into_iter().map(|(pattern, option)| {
+        let anchored = crate::peers::anchored(&pattern);
+        [
+            format!("det_regex::det_regex!({pattern:?}, {option}).is_full_match(&text)"),
+            format!("regex::Regex::new({anchored:?}).unwrap().is_match(&text)"),
+        ]
+        .map(|call| format!("usize::from({call})"))
+    });
+    Workload { name: "is_full_match", calls: calls.collect() }
 }
 
 fn our_dependency(root: &Path) -> String {
     format!("det-regex = {{ path = {:?} }}", root.join("runtime"))
 }
 
-fn wide_models(root: &Path) {
+fn large_models(root: &Path) {
     let project = Project::new(root, "model", &our_dependency(root), "");
     project.build("dev", "det-regex");
     println!("\n| Debug build of a model with 2,000 names | Time |\n|---|--:|");
     for (name, shape) in shapes::ALL {
         let model = shape(2000);
         project.write(&format!(
-            "count += u32::from(det_regex::det_regex!(names: {model:?}).validate([text]).is_ok());"
+            "count += usize::from(det_regex::det_regex!(names: {model:?}).validate([text]).is_ok());"
         ));
         println!("| {name} | {:.1} s |", project.build("dev", "model"));
     }
 }
 
-fn real_patterns(root: &Path) {
-    let patterns = corpus::draw_real_patterns(PATTERNS);
-    let calls = |call: fn(&str, &str) -> String| -> String {
-        patterns
-            .iter()
-            .map(|(pattern, option)| format!("count += u32::from({});\n", call(pattern, option)))
-            .collect()
+fn compare(root: &Path, Workload { name, calls }: &Workload) {
+    let body = |side: usize| -> String {
+        calls.iter().map(|it| format!("count += {};\n", it[side])).collect()
     };
-    let empty = Project::new(root, "empty", "", "count += text.len() as u32;");
-    let theirs = Project::new(
-        root,
-        "theirs",
-        "regex = \"1\"",
-        &calls(|pattern, _| {
-            format!(
-                "regex::Regex::new({:?}).unwrap().is_match(&text)",
-                crate::peers::anchored(pattern)
-            )
-        }),
-    );
-    let ours = Project::new(
-        root,
-        "ours",
-        &our_dependency(root),
-        &calls(|pattern, option| {
-            format!("det_regex::det_regex!({pattern:?}, {option}).is_full_match(&text)")
-        }),
-    );
-    println!("\n## Building a program with {PATTERNS} real patterns\n");
-    println!(
-        "| Profile | `regex`, clean | Our crates, clean | The patterns | Patterns / `regex` |\n|---|--:|--:|--:|--:|"
-    );
-    for profile in ["dev", "release"] {
-        let (regex, crates) = (theirs.build(profile, "theirs"), ours.build(profile, "det-regex"));
-        let program = ours.build(profile, "ours");
-        println!(
-            "| {profile} | {regex:.1} s | {crates:.1} s | {program:.1} s | {:.2} |",
-            program / regex
-        );
+    let empty = Project::new(root, "empty", "", "count += text.len();");
+    let theirs = Project::new(root, "theirs", "regex = \"1\"", &body(1));
+    let ours = Project::new(root, "ours", &our_dependency(root), &body(0));
+    println!("\n## Building a program that calls `{name}` on {} patterns\n", calls.len());
+    println!("| Step | det-regex | `regex`, clean | Ratio |\n|---|--:|--:|--:|");
+    let row = |step: &str, ours: f64, regex: f64| {
+        println!("| {step} | {ours:.1} s | {regex:.1} s | {:.2} |", ours / regex)
+    };
+    for (profile, label) in [("dev", "debug"), ("release", "release")] {
+        let regex = theirs.build(profile, "theirs");
+        row(&format!("Our crates, {label}"), ours.build(profile, "det-regex"), regex);
+        row(&format!("The patterns, {label}"), ours.build(profile, "ours"), regex);
+        if profile == "dev" {
+            ours.cargo(&["check"]);
+            ours.write(&body(0));
+            row("`cargo check` after a touch", ours.cargo(&["check"]), regex);
+        }
     }
     empty.build("release", "empty");
     let [theirs, ours] =
         [theirs.size("theirs"), ours.size("ours")].map(|size| size - empty.size("empty"));
     println!(
-        "\nAdded to a stripped binary: `regex` {theirs:.0} kB, det-regex {ours:.0} kB (1/{:.1}).",
-        theirs / ours
+        "| Added to a stripped binary | {ours:.0} kB | {theirs:.0} kB | {:.2} |",
+        ours / theirs
     );
+}
+
+/// What each pattern adds to a release build that already has the shared routines in it.
+fn each_pattern(root: &Path, workload: &Workload) {
+    const USES_ALL: &str = r#"count += det_regex::det_regex!(r"(\w*)a.{40}", determinize).captures_iter(&text).count();"#;
+    let project = Project::new(root, "each", &our_dependency(root), USES_ALL);
+    let measure = |call: &str| {
+        project.write(&format!("{USES_ALL}\ncount += {call};"));
+        [project.build("release", "each"), project.size("each")]
+    };
+    measure("1");
+    let base = measure("2");
+    let added: Vec<[f64; 2]> = (workload.calls.iter())
+        .map(|[ours, _]| measure(ours))
+        .map(|[time, size]| [time - base[0], size - base[1]])
+        .collect();
+    println!("\n| One pattern adds | Median | Most | Number of that pattern |\n|---|--:|--:|--:|");
+    for (index, (label, digits)) in
+        [("Seconds of a release build", 2), ("Kilobytes of a binary", 0)].into_iter().enumerate()
+    {
+        let mut sorted: Vec<(f64, usize)> = added.iter().map(|it| it[index]).zip(0..).collect();
+        sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (median, (most, number)) = (sorted[sorted.len() / 2].0, sorted[sorted.len() - 1]);
+        println!("| {label} | {median:.digits$} | {most:.digits$} | {number} |");
+    }
 }
 
 impl Project {
@@ -105,12 +152,14 @@ impl Project {
     fn write(&self, body: &str) {
         let main = format!(
             "fn main() {{\nlet text = std::env::args().nth(1).unwrap_or_default();\n\
-             let mut count = 0;\n{body}println!(\"{{count}}\");\n}}\n"
+             let mut count = 0_usize;\n{body}println!(\"{{count}}\");\n}}\n"
         );
         fs::write(self.0.join("src/main.rs"), main).expect("a writable folder");
     }
 
-    fn cargo(&self, arguments: &[&str]) {
+    /// Returns the seconds that it took.
+    fn cargo(&self, arguments: &[&str]) -> f64 {
+        let start = Instant::now();
         let mut cargo = Command::new(env!("CARGO"));
         let status = cargo
             .args(arguments)
@@ -119,13 +168,12 @@ impl Project {
             .env_remove("CARGO_TARGET_DIR")
             .status();
         assert!(status.is_ok_and(|status| status.success()), "cargo {arguments:?} failed");
+        start.elapsed().as_secs_f64()
     }
 
     /// The seconds that it takes to build `package` and whatever that still needs.
     fn build(&self, profile: &str, package: &str) -> f64 {
-        let start = Instant::now();
-        self.cargo(&["build", "--profile", profile, "--package", package]);
-        start.elapsed().as_secs_f64()
+        self.cargo(&["build", "--profile", profile, "--package", package])
     }
 
     /// In kilobytes.

@@ -27,7 +27,7 @@ const GROUPS: [Group; 8] = [
     ("search", |only| report("Search", search::workloads(), only)),
     ("scaling", |_| scaling::report()),
     ("tokens", tokens::report),
-    ("build", |_| build_cost::report()),
+    ("build", build_cost::report),
 ];
 
 fn main() -> ExitCode {

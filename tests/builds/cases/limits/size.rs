@@ -21,5 +21,6 @@ det_regex! {
 fn main() {
     doubled!("", "(", ")", "", x x x x x x x x);
     doubled!("(?i)[", r"\pL", "", "]", x x x x x x x x x x x x);
+    doubled!("", "(|)(|)(|)(|)(|)(|)(|)", "", "", x x x x x x x);
     doubled!("", "(|)(|)(|)(|)(|)(|)(|)", "", "", x x x x x x x x x x x x x x x);
 }
