@@ -50,8 +50,9 @@ pub(crate) fn groups<P: Pattern>(
     )
 }
 
-/// The groups of the leftmost match from `from` on.
-#[inline(always)]
+/// The groups of the leftmost match from `from` on. Inlined, the searches of a function with many
+/// patterns would take the optimiser minutes.
+#[inline(never)]
 pub(crate) fn groups_at<P: Pattern>(text: &P::Text, from: usize) -> Option<P::Captures<'_>> {
     if !P::FINDS_GROUPS {
         let (start, end) = P::find_at(text.raw(), from)?;

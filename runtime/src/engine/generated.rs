@@ -43,6 +43,7 @@ pub trait Generated: Whole + Sized + 'static {
     }
 
     /// The span of the leftmost match from `from` on.
+    #[inline(never)]
     fn find_at(text: &[u8], from: usize) -> Option<(usize, usize)> {
         if Self::IS_ANCHORED {
             return (from == 0 && is_full_match::<Self>(text)).then_some((0, text.len()));
@@ -70,6 +71,7 @@ pub trait Generated: Whole + Sized + 'static {
 }
 
 /// [`Generated::groups_at`] for a one-pass machine with `N` registers, whose tries fill the groups.
+#[inline(always)]
 pub fn find_in_one_pass<G: Generated, const N: usize>(
     text: &[u8],
     from: usize,
