@@ -24,9 +24,7 @@ pub fn explain(input: &Input) -> Result<String, Error> {
     let groups = match &compiled.groups {
         Some(groups) => {
             let mut rows = engine(groups, &compiled);
-            let is_one_pass = groups.is_general()
-                || compiled.is_anchored
-                || compiled.one_pass_registers().is_some();
+            let is_one_pass = groups.is_general() || compiled.is_anchored || compiled.is_one_pass();
             let pass =
                 if is_one_pass { "that of the search" } else { "a second one, over the match" };
             rows.insert(1, ("pass", pass.to_owned()));

@@ -41,6 +41,8 @@ pub(crate) const UNFOLD_STEPS: u64 = 250_000;
 pub(crate) const CODE_BRANCHES: usize = 600;
 /// Scans that are inlined into one function. Past this they are calls, or the machine is a table.
 pub(crate) const INLINE_SCANS: usize = 32;
+/// Those that a search inlines in full.
+pub(crate) const FULL_SCANS: usize = 3;
 /// Steps to find the fewest columns for the general engine's characters.
 pub(crate) const COLUMN_STEPS: u64 = 1_000_000;
 /// Cells in a dense table.

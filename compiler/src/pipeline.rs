@@ -76,18 +76,10 @@ pub struct Compiled {
 }
 
 impl Compiled {
-    /// The registers of the machine for groups, if that also makes the tries of their search.
-    pub fn one_pass_registers(&self) -> Option<usize> {
-        match self
-            .groups
-            .as_ref()
-            .filter(|_| !self.prefix.as_ref().unwrap_or(&self.whole.engine).is_general())?
-        {
-            Engine::Machine(machine, Form::Code(code)) if code.goal == Goal::OnePass => {
-                Some(machine.registers)
-            }
-            _ => None,
-        }
+    /// Whether the machine for groups also makes the tries of their search.
+    pub fn is_one_pass(&self) -> bool {
+        matches!(&self.groups, Some(Engine::Machine(_, Form::Code(code))) if code.goal == Goal::OnePass)
+            && !self.prefix.as_ref().unwrap_or(&self.whole.engine).is_general()
     }
 
     pub fn needs_alloc(&self) -> bool {

@@ -48,7 +48,7 @@ fn scans(set: &SymbolSet, unit: Unit, text: &[u32], from: usize, limit: usize) {
     let bytes: Vec<u8> = text.iter().flat_map(|&symbol| unit.encode(symbol)).collect();
     let mut offsets = vec![0];
     text.iter().for_each(|&symbol| offsets.push(offsets[offsets.len() - 1] + unit.width(symbol)));
-    for is_counted in [false, true] {
+    for (is_counted, is_lean) in [(false, false), (false, true), (true, false), (true, true)] {
         let mut classes = Classes::new(unit);
         classes.of_symbols(set, is_counted);
         let class = &classes.leak()[0];
@@ -57,9 +57,15 @@ fn scans(set: &SymbolSet, unit: Unit, text: &[u32], from: usize, limit: usize) {
             (cursor.here()..offsets[at]).for_each(|_| cursor.advance());
             let members = text[at..].iter().take_while(|&&symbol| set.contains(symbol)).count();
             let passed = if is_counted { members.min(limit) } else { members };
-            match is_counted {
-                true => assert_eq!(cursor.count(class, limit as u64), passed as u64),
-                false => assert_eq!(cursor.scan(class), passed > 0),
+            match (is_counted, is_lean) {
+                (true, true) => {
+                    assert_eq!(cursor.count::<true>(class, limit as u64), passed as u64)
+                }
+                (true, false) => {
+                    assert_eq!(cursor.count::<false>(class, limit as u64), passed as u64)
+                }
+                (false, true) => assert_eq!(cursor.scan::<true>(class), passed > 0),
+                (false, false) => assert_eq!(cursor.scan::<false>(class), passed > 0),
             }
             assert_eq!(cursor.here(), offsets[at + passed]);
             at += passed + 1;
@@ -84,7 +90,10 @@ fn fixed_run(set: &SymbolSet, text: &[u8], width: usize) {
 fn probes(set: &SymbolSet, entries: &[[u8; 33]], text: &[u8], from: usize, length: usize) {
     let check = |probe, is_hit: &dyn Fn(usize) -> bool| {
         let filter = Filter { probe, steps_back: &[], before: 0 };
-        assert_eq!(filter.first_hit(text, from, false), (from..text.len()).find(|&at| is_hit(at)));
+        assert_eq!(
+            filter.first_hit::<false>(text, from),
+            (from..text.len()).find(|&at| is_hit(at))
+        );
     };
     let is_member = |at: usize| text.get(at).is_some_and(|&byte| set.contains(byte.into()));
     let mut classes = Classes::new(Unit::Byte);

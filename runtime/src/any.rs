@@ -82,7 +82,9 @@ impl<P: Pattern> Regex<P> {
                     },
                     #[cfg(feature = "alloc")]
                     groups: |text, start, end| {
-                        Some(AnyCaptures(Box::new(crate::pattern::groups::<P>(text, start, end)?)))
+                        Some(AnyCaptures(Box::new(crate::pattern::groups::<P, true>(
+                            text, start, end,
+                        )?)))
                     },
                 }
             },

@@ -37,7 +37,7 @@ pub trait Pattern: Generated {
 
 /// The groups, if `start..end` matches.
 #[inline(always)]
-pub(crate) fn groups<P: Pattern>(
+pub(crate) fn groups<P: Pattern, const LEAN: bool>(
     text: &P::Text,
     start: usize,
     end: usize,
@@ -46,17 +46,19 @@ pub(crate) fn groups<P: Pattern>(
         text,
         P::LAYOUT,
         #[inline(always)]
-        |slots| generated::groups::<P>(text.raw(), start, end, slots),
+        |slots| match LEAN {
+            true => generated::lean_groups::<P>(text.raw(), start, end, slots),
+            false => generated::groups::<P, false>(text.raw(), start, end, slots),
+        },
     )
 }
 
-/// The groups of the leftmost match from `from` on. Inlined, the searches of a function with many
-/// patterns would take the optimiser minutes.
-#[inline(never)]
+/// The groups of the leftmost match from `from` on.
+#[inline(always)]
 pub(crate) fn groups_at<P: Pattern>(text: &P::Text, from: usize) -> Option<P::Captures<'_>> {
     if !P::FINDS_GROUPS {
         let (start, end) = P::find_at(text.raw(), from)?;
-        return groups::<P>(text, start, end);
+        return groups::<P, true>(text, start, end);
     }
     P::Captures::build(
         text,

@@ -58,7 +58,7 @@ impl<P: Pattern> Regex<P> {
             1 => self.is_full_match(text),
             _ => generated::fits(length, P::LENGTHS),
         };
-        if may_match { pattern::groups::<P>(text, 0, length) } else { None }
+        if may_match { pattern::groups::<P, false>(text, 0, length) } else { None }
     }
 
     /// Like [`is_full_match`](Self::is_full_match), but says where and why a text fails.
@@ -106,7 +106,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn match_prefix<'t>(&self, text: &'t P::Text) -> Option<Match<'t, P::Text>> {
-        generated::prefix::<P>(text.raw(), 0).ok().map(|end| Match::new(text, (0, end)))
+        generated::prefix::<P>(text.raw()).map(|end| Match::new(text, (0, end)))
     }
 
     /// Whether the pattern matches anywhere in `text`.
@@ -244,7 +244,7 @@ impl<P: Pattern> Regex<P> {
         limit: usize,
         with: R,
     ) -> Cow<'t, P::Text> {
-        replace::replacen(self.find_iter(text), limit, with, pattern::groups::<P>)
+        replace::replacen(self.find_iter(text), limit, with, pattern::groups::<P, true>)
     }
 
     /// The pattern as it was written.

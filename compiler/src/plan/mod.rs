@@ -156,6 +156,11 @@ impl Code {
         self.scans > limits::INLINE_SCANS
     }
 
+    /// Whether there are so many scans that a search inlines just the first vector of each.
+    pub fn may_be_lean(&self) -> bool {
+        self.scans > limits::FULL_SCANS
+    }
+
     /// Whether a call for each scan is a fair price for smaller code, given that short texts never
     /// come here. It is not for a long record, or for a tight loop that a long text stays in.
     pub fn suits_calls(&self) -> bool {

@@ -9,8 +9,14 @@ use proc_macro2::TokenStream;
 use super::data::{Data, bytes as byte_string};
 
 pub fn body(machine: &Machine, plan: &Code, is_const: bool, data: &mut Data) -> TokenStream {
-    let mut writer =
-        Writer { machine, data, is_const, calls_scans: plan.is_crowded(), out: String::new() };
+    let mut writer = Writer {
+        machine,
+        data,
+        is_const,
+        calls_scans: plan.is_crowded(),
+        may_be_lean: plan.may_be_lean(),
+        out: String::new(),
+    };
     if machine.counters > 0 {
         let _ = write!(writer.out, "let mut __n=__c.counters::<{}>();", machine.counters);
     }
@@ -26,6 +32,7 @@ struct Writer<'a> {
     data: &'a mut Data,
     is_const: bool,
     calls_scans: bool,
+    may_be_lean: bool,
     out: String,
 }
 
@@ -36,7 +43,12 @@ impl Writer<'_> {
     }
 
     fn scan_twin(&self) -> &'static str {
-        if self.calls_scans && !self.is_const { "_by_call" } else { self.twin() }
+        match () {
+            () if self.is_const => self.twin(),
+            () if self.calls_scans => "_by_call",
+            () if self.may_be_lean => "::<__LEAN>",
+            () => "::<false>",
+        }
     }
 
     fn statements(&mut self, statements: &[Statement]) {

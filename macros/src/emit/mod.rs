@@ -54,8 +54,10 @@ fn function(name: &'static str, engine: &Engine, is_const: bool, data: &mut Data
         }
         Engine::General => quote!(__rt::run_general(__c, &__PROGRAM)),
     };
-    let (name, constness) = (word(name), is_const.then(|| quote!(const)));
-    quote!(#[inline(always)] #constness fn #name(__c: &mut __rt::Cursor<'_>) { #body })
+    let name = word(name);
+    let head =
+        if is_const { quote!(const fn #name) } else { quote!(fn #name<const __LEAN: __rt::bool>) };
+    quote!(#[inline(always)] #head(__c: &mut __rt::Cursor<'_>) { #body })
 }
 
 fn whole_impl(whole: &Whole, marker: &Ident, data: &mut Data) -> TokenStream {
@@ -93,9 +95,9 @@ fn finders(compiled: &Compiled) -> TokenStream {
         let find = find(quote!(&mut []));
         items.extend(quote!(fn find_at(__t: &[__rt::u8], __a: __rt::usize) -> #span { #find }));
     }
-    let find = match compiled.one_pass_registers() {
-        Some(count) => Some(quote!(__rt::find_in_one_pass::<Self, #count>(__t, __a, __s))),
-        None => uses.groups.then(|| find(quote!(__s))),
+    let find = match compiled.is_one_pass() {
+        true => Some(quote!(__rt::find_in_one_pass::<Self>(__t, __a, __s))),
+        false => uses.groups.then(|| find(quote!(__s))),
     };
     if let Some(find) = &find {
         items.extend(quote! {
@@ -131,6 +133,7 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Ident) -> TokenS
     let (captures, fields) = fields::captures(pattern);
     let (text, source, count) = (text_type(pattern.unit), pattern.text(), pattern.groups);
     let (is_utf8, has_memories) = (pattern.unit == Unit::Char, pattern.has_references());
+    let slots = 2 * pattern.variables;
     let code = quote! {
         #fields
         #whole_impl
@@ -138,6 +141,7 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Ident) -> TokenS
             type Resumable = #resumable;
             const IS_UTF8: __rt::bool = #is_utf8;
             const HAS_MEMORIES: __rt::bool = #has_memories;
+            const SLOTS: __rt::usize = #slots;
             const SEARCH: &'static __rt::Search = &#search;
             #[inline]
             fn table() -> &'static __rt::Table { #table }

@@ -41,7 +41,7 @@ pub struct Cursor<'a> {
     /// A stream's last state and offset; its counters and registers are in the next two fields.
     pub(crate) checkpoint: (usize, usize),
     counters: &'a mut [u64],
-    pub(super) registers: &'a mut [usize],
+    pub(crate) registers: &'a mut [usize],
 }
 
 /// Where a stream enters generated code.

@@ -4,7 +4,8 @@ use det_regex_core::table::Table;
 
 use super::cursor::{Cursor, Mode, Resume};
 use super::resumable::Resumable;
-use super::search::{self, Failed, Search, Tries};
+use super::search::machine::{Span, WithGroups};
+use super::search::{self, Search};
 use super::short::{self, ShortTexts};
 use crate::simd::HAS_WINDOWS;
 
@@ -15,7 +16,8 @@ pub trait Whole: ShortTexts {
     /// Whether `whole` may call a shared routine for each scan, once short texts are taken care of.
     const CALLS_SCANS: bool = false;
 
-    fn whole(cursor: &mut Cursor<'_>);
+    /// The code of a search is `LEAN`, unless it tries most offsets.
+    fn whole<const LEAN: bool>(cursor: &mut Cursor<'_>);
 }
 
 pub trait Generated: Whole + Sized + 'static {
@@ -23,6 +25,8 @@ pub trait Generated: Whole + Sized + 'static {
 
     const IS_UTF8: bool;
     const HAS_MEMORIES: bool;
+    /// Two for each group, and for each name that several share.
+    const SLOTS: usize;
     const SEARCH: &'static Search;
     /// Whether every match is a whole text.
     const IS_ANCHORED: bool = false;
@@ -33,65 +37,38 @@ pub trait Generated: Whole + Sized + 'static {
     fn table() -> &'static Table;
 
     #[inline(always)]
-    fn prefix(cursor: &mut Cursor<'_>) {
-        Self::whole(cursor);
+    fn prefix<const LEAN: bool>(cursor: &mut Cursor<'_>) {
+        Self::whole::<LEAN>(cursor);
     }
 
     #[inline(always)]
-    fn groups(cursor: &mut Cursor<'_>) {
+    fn groups<const LEAN: bool>(cursor: &mut Cursor<'_>) {
         cursor.deliver(&[]);
     }
 
     /// The span of the leftmost match from `from` on.
-    #[inline(never)]
     fn find_at(text: &[u8], from: usize) -> Option<(usize, usize)> {
         if Self::IS_ANCHORED {
             return (from == 0 && is_full_match::<Self>(text)).then_some((0, text.len()));
         }
-        let starts = from..=text.len().checked_sub(Self::LENGTHS.0 as usize)?;
-        search::find(
-            Self::SEARCH,
-            text,
-            starts,
-            Tries { is_utf8: Self::IS_UTF8, is_constant: true, have_last_word: false },
-            None,
-            #[inline(always)]
-            |text, start| {
-                prefix::<Self>(text, start).map_err(|reached| Failed::after_reading(start..reached))
-            },
-        )
+        search::machine::find::<Self, Span>(text, from, &mut [])
     }
 
     /// The same with its groups, where [`Self::FINDS_GROUPS`].
     #[inline(always)]
     fn groups_at(text: &[u8], from: usize, slots: &mut [usize]) -> Option<(usize, usize)> {
         let may_match = from == 0 && fits(text.len(), Self::LENGTHS);
-        (may_match && groups::<Self>(text, 0, text.len(), slots)).then_some((0, text.len()))
+        (may_match && lean_groups::<Self>(text, 0, text.len(), slots)).then_some((0, text.len()))
     }
 }
 
-/// [`Generated::groups_at`] for a one-pass machine with `N` registers, whose tries fill the groups.
-#[inline(always)]
-pub fn find_in_one_pass<G: Generated, const N: usize>(
+/// [`Generated::groups_at`] for a one-pass machine, whose tries fill the groups.
+pub fn find_in_one_pass<G: Generated>(
     text: &[u8],
     from: usize,
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
-    let slots = slots.first_chunk_mut::<N>()?;
-    search::find(
-        G::SEARCH,
-        text,
-        from..=text.len().checked_sub(G::LENGTHS.0 as usize)?,
-        Tries { is_utf8: G::IS_UTF8, is_constant: true, have_last_word: true },
-        None,
-        #[inline(always)]
-        |text, start| {
-            let mut cursor = Cursor::new(text, start, Mode::Prefix);
-            cursor.registers = slots;
-            G::groups(&mut cursor);
-            cursor.accepted().ok_or(Failed::after_reading(start..cursor.at))
-        },
-    )
+    search::machine::find::<G, WithGroups>(text, from, slots)
 }
 
 #[inline(always)]
@@ -110,29 +87,29 @@ pub fn is_full_match<W: Whole>(text: &[u8]) -> bool {
     }
     let mut cursor = Cursor::new(text, 0, Mode::Whole);
     cursor.calls_scans = W::CALLS_SCANS && HAS_WINDOWS;
-    W::whole(&mut cursor);
+    W::whole::<false>(&mut cursor);
     cursor.took_all()
 }
 
-/// The end of the match that starts at `start`, or how far the matcher read to find none.
+/// The end of the match at the start of `text`.
 #[inline(always)]
-pub(crate) fn prefix<G: Generated>(text: &[u8], start: usize) -> Result<usize, usize> {
-    let mut cursor = Cursor::new(text, start, Mode::Prefix);
-    G::prefix(&mut cursor);
-    cursor.accepted().ok_or(cursor.at)
+pub(crate) fn prefix<G: Generated>(text: &[u8]) -> Option<usize> {
+    let mut cursor = Cursor::new(text, 0, Mode::Prefix);
+    G::prefix::<false>(&mut cursor);
+    cursor.accepted()
 }
 
 /// Fills `slots` with the groups, if `start..end` matches. A pattern without groups takes that on
 /// trust.
 #[inline(always)]
-pub(crate) fn groups<G: Generated>(
+pub(crate) fn groups<G: Generated, const LEAN: bool>(
     text: &[u8],
     start: usize,
     end: usize,
     slots: &mut [usize],
 ) -> bool {
     let mut cursor = Cursor::for_groups(text, start, end, slots);
-    G::groups(&mut cursor);
+    G::groups::<LEAN>(&mut cursor);
     let matched = cursor.accepted().is_some();
     if let [first, second, ..] = slots {
         (*first, *second) = (start, end);
@@ -140,9 +117,29 @@ pub(crate) fn groups<G: Generated>(
     matched
 }
 
+/// The same for a search. Were the machine inlined, a function with many patterns would take the
+/// optimiser minutes.
+#[inline(always)]
+pub(crate) fn lean_groups<G: Generated>(
+    text: &[u8],
+    start: usize,
+    end: usize,
+    slots: &mut [usize],
+) -> bool {
+    #[inline(never)]
+    fn apart<G: Generated>(text: &[u8], start: usize, end: usize, slots: &mut [usize]) -> bool {
+        slots.get_mut(..G::SLOTS).is_some_and(|slots| groups::<G, true>(text, start, end, slots))
+    }
+    if const { G::SLOTS == 2 } {
+        groups::<G, true>(text, start, end, slots)
+    } else {
+        apart::<G>(text, start, end, slots)
+    }
+}
+
 /// Runs the generated code from the middle of a stream, and returns its last checkpoint.
 pub(crate) fn resume<W: Whole>(from: Resume<'_>) -> (usize, usize) {
     let mut cursor = Cursor::resuming(from);
-    W::whole(&mut cursor);
+    W::whole::<false>(&mut cursor);
     cursor.checkpoint
 }

@@ -12,6 +12,20 @@ use crate::simd::{Lanes, WINDOW};
 const INLINE_BYTES: usize = 48;
 
 impl Cursor<'_> {
+    /// As [`Self::stretch_end`], if that is within one vector and before an ASCII byte or the end.
+    #[inline(always)]
+    fn near_end(&self, class: &Class) -> Option<usize> {
+        let (text, at) = (self.text, self.at);
+        // Near the end the load moves back, rather than leave the text.
+        let from = at.min(text.len().checked_sub(16).filter(|_| class.has_tests())?);
+        let is_last = u32::from(from + 16 == text.len());
+        let found = (stops(class, Lanes::new(*text.get(from..)?.first_chunk()?)) | is_last << 16)
+            >> (at - from);
+        let end = at + found.trailing_zeros() as usize;
+        (found != 0 && !(class.decodes() && text.get(end).is_some_and(|byte| !byte.is_ascii())))
+            .then_some(end)
+    }
+
     /// Where a scan from the cursor stops, if that is before `limit`; otherwise `limit` or more.
     #[inline(always)]
     fn stretch_end(&self, class: &Class, limit: Option<usize>) -> usize {
@@ -55,9 +69,19 @@ impl Cursor<'_> {
         self.text.get(self.at).is_some_and(|byte| !byte.is_ascii())
     }
 
-    /// Passes every member of `class`, and returns whether there was one.
+    /// Passes every member of `class`, and returns whether there was one. A `LEAN` scan has just its
+    /// first vector inlined, which takes a fifth of the code.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan(&mut self, class: &'static Class) -> bool {
+    pub fn scan<const LEAN: bool>(&mut self, class: &'static Class) -> bool {
+        if LEAN {
+            let start = self.at;
+            self.at = match self.near_end(class) {
+                Some(end) => end,
+                None if class.decodes() => scan_end(class, self.text, start),
+                None => skip_bytes(class, self.text, start),
+            };
+            return self.at > start;
+        }
         if self.calls_scans {
             return self.scan_by_call(class);
         }
@@ -93,7 +117,13 @@ impl Cursor<'_> {
 
     /// Passes at most `limit` members of `class`, and returns how many.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn count(&mut self, class: &Class, limit: u64) -> u64 {
+    pub fn count<const LEAN: bool>(&mut self, class: &Class, limit: u64) -> u64 {
+        if LEAN {
+            let Some(end) = self.near_end(class) else { return self.count_by_call(class, limit) };
+            let count = within(limit, end - self.at);
+            self.at += count;
+            return count as u64;
+        }
         if self.calls_scans {
             return self.count_by_call(class, limit);
         }

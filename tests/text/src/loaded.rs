@@ -105,7 +105,7 @@ impl<H: ?Sized> ShortTexts for Loaded<H> {}
 impl<H: ?Sized> Whole for Loaded<H> {
     const LENGTHS: (u32, u32) = (0, u32::MAX);
 
-    fn whole(cursor: &mut Cursor<'_>) {
+    fn whole<const LEAN: bool>(cursor: &mut Cursor<'_>) {
         run(0, cursor);
     }
 }
@@ -115,6 +115,7 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
 
     const IS_UTF8: bool = H::IS_UTF8;
     const HAS_MEMORIES: bool = true;
+    const SLOTS: usize = 2 * GROUPS;
     const SEARCH: &'static Search = &Search {
         filter: Filter { probe: Probe::Anywhere, steps_back: &[], before: 0 },
         second: None,
@@ -127,11 +128,11 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
         program(0)
     }
 
-    fn prefix(cursor: &mut Cursor<'_>) {
+    fn prefix<const LEAN: bool>(cursor: &mut Cursor<'_>) {
         run(1, cursor);
     }
 
-    fn groups(cursor: &mut Cursor<'_>) {
+    fn groups<const LEAN: bool>(cursor: &mut Cursor<'_>) {
         run(2, cursor);
     }
 

@@ -42,12 +42,13 @@ pub(crate) struct Task<'a> {
     pub price: Price,
 }
 
+/// Its numbers are 32 bits, so that it is returned in registers.
 pub(crate) enum Try {
-    Matched(usize),
+    Matched(u32),
     /// It is for the caller to book the cost, since only that knows what the try has settled.
     Failed {
-        reached: usize,
-        cost: usize,
+        reached: u32,
+        cost: u32,
     },
     GaveUp,
 }
@@ -165,7 +166,7 @@ impl Task<'_> {
             let moved = match program.instruction(pc) {
                 Instruction::Match if self.end.is_none() || at == text.len() => {
                     credit::settle(program, STEP * it.gaps.steps, price.of(at - start));
-                    return Some(Try::Matched(at));
+                    return Some(Try::Matched(at as u32));
                 }
                 _ if it.visited.is_some() && program.is_join(pc) && !it.visit(pc, at) => None,
                 instruction => it.go_on(pc, instruction, at),
@@ -180,8 +181,8 @@ impl Task<'_> {
                             break Some(Try::GaveUp);
                         }
                         break Some(Try::Failed {
-                            reached: it.gaps.furthest,
-                            cost: STEP * it.gaps.steps,
+                            reached: it.gaps.furthest as u32,
+                            cost: u32::try_from(STEP * it.gaps.steps).unwrap_or(u32::MAX),
                         });
                     };
                     moved

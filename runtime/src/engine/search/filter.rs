@@ -23,21 +23,25 @@ pub struct Filter {
 }
 
 impl Filter {
-    /// The first hit of a match from `start` on. If the filter `is_constant`, a probe for common
-    /// bytes is worth inlining.
+    /// The first hit of a match from `start` on. If the filter `IS_CONSTANT`, its probe must be for
+    /// common bytes, and is inlined.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn first_hit(&self, text: &[u8], start: usize, is_constant: bool) -> Option<usize> {
+    pub fn first_hit<const IS_CONSTANT: bool>(&self, text: &[u8], start: usize) -> Option<usize> {
         let from = start.checked_add(self.before as usize)?;
         let rest = text.get(from..)?;
+        if IS_CONSTANT {
+            if let Probe::Outside(misses) = self.probe {
+                let mut cursor = Cursor::new(text, from, Mode::Prefix);
+                cursor.scan::<false>(misses);
+                return (!cursor.at_end()).then_some(cursor.at);
+            }
+            debug_assert!(matches!(self.probe, Probe::Anywhere));
+            return Some(from);
+        }
         let found = match self.probe {
             Probe::Anywhere => Some(0),
             Probe::TextStart => (from == 0).then_some(0),
             Probe::TextEnd => Some(rest.len()),
-            Probe::Outside(misses) if is_constant => {
-                let mut cursor = Cursor::new(text, from, Mode::Prefix);
-                cursor.scan(misses);
-                return (!cursor.at_end()).then_some(cursor.at);
-            }
             Probe::Outside(misses) if !misses.passes(*rest.first()?) => Some(0),
             Probe::Outside(misses) => {
                 Some(skip_bytes(misses, rest, 0)).filter(|&hit| hit < rest.len())
@@ -71,8 +75,8 @@ impl Filter {
 
     /// Out of line, so that a search has one copy of its probe.
     #[inline(never)]
-    fn later_hit(&self, text: &[u8], start: usize) -> Option<usize> {
-        self.first_hit(text, start, false)
+    pub(super) fn later_hit(&self, text: &[u8], start: usize) -> Option<usize> {
+        self.first_hit::<false>(text, start)
     }
 }
 

@@ -27,7 +27,7 @@ pub fn find_general(
     from: usize,
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
-    let hit = search.filter.first_hit(text, from, false)?;
+    let hit = search.filter.first_hit::<false>(text, from)?;
     match (&search.filter.probe, search.retry) {
         (Probe::Outside(_), Retry::Sweep { .. }) => {
             from_common_hit((search, shortest), table, text, hit, slots)
@@ -49,7 +49,7 @@ fn from_common_hit(
     if credit::allowance(program).is_none() {
         match sweep(table, text, hit, FIRST_SWEEP) {
             Swept::Found(start, end) => return Some(with_groups(program, text, start..end, slots)),
-            Swept::NoneBefore(next) => hit = search.filter.first_hit(text, next, false)?,
+            Swept::NoneBefore(next) => hit = search.filter.later_hit(text, next)?,
             Swept::GaveUp => {}
         }
     }
@@ -80,11 +80,11 @@ fn from_first_hit(
     let starts = from..=text.len().checked_sub(shortest as usize)?;
     let price = if slots.is_empty() { Price::SPAN } else { Price::GROUPS };
     let (mut has_groups, mut covered) = (false, None);
-    let (start, end) = super::find(
+    let (start, end) = super::find::<false>(
         search,
         text,
         starts,
-        Tries { is_utf8: table.is_utf8(), is_constant: false, have_last_word: false },
+        Tries { is_utf8: table.is_utf8(), have_last_word: false },
         Some(hit),
         #[inline(always)]
         |text, start| {
@@ -97,9 +97,10 @@ fn from_first_hit(
             match task.run(start, slots) {
                 Try::Matched(end) => {
                     has_groups = true;
-                    Ok(end)
+                    Ok(end as usize)
                 }
                 Try::Failed { reached, cost } => {
+                    let (reached, cost) = (reached as usize, cost as usize);
                     // The lazy DFA would either have started here or have read on from the last try.
                     let reading_on = covered.map_or(usize::MAX, |it| {
                         Price::ONE_PASS.per_byte * reached.saturating_sub(it)

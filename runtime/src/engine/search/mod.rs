@@ -3,6 +3,7 @@
 mod filter;
 #[cfg(feature = "alloc")]
 pub(crate) mod general;
+pub(crate) mod machine;
 mod scanners;
 mod waste;
 
@@ -46,24 +47,22 @@ pub struct Lead {
     pub max: Option<u32>,
 }
 
-/// What is known of the tries of a search while it is compiled.
-pub(super) struct Tries {
+#[derive(Clone, Copy)]
+struct Tries {
     pub is_utf8: bool,
-    /// Whether the search is.
-    pub is_constant: bool,
     /// Whether a match that a sweep has found must be tried as well, since that fills the groups.
     pub have_last_word: bool,
 }
 
 /// The leftmost match among the `starts`. `try_at` gives the end of the match from one start.
-/// If `search` is a constant, little of this is left once it is inlined. The caller may have
+/// If `search` `IS_CONSTANT`, little of this is left once it is inlined. The caller may have
 /// found the `first_hit` already.
 #[inline(always)]
-pub(super) fn find(
+fn find<const IS_CONSTANT: bool>(
     search: &Search,
     text: &[u8],
     starts: RangeInclusive<usize>,
-    Tries { is_utf8, is_constant, have_last_word }: Tries,
+    Tries { is_utf8, have_last_word }: Tries,
     mut first_hit: Option<usize>,
     mut try_at: impl FnMut(&[u8], usize) -> Result<usize, Failed>,
 ) -> Option<(usize, usize)> {
@@ -94,12 +93,12 @@ pub(super) fn find(
         if start >= allowed {
             let hit = first_hit.take().or_else(
                 #[inline(always)]
-                || filter.first_hit(text, start, is_constant),
+                || filter.first_hit::<IS_CONSTANT>(text, start),
             )?;
             Range { start, end: allowed } = filter.starts(text, start, hit)?;
         }
         if let Some(second) = second.as_ref().filter(|_| start >= second_allowed) {
-            let hit = second.first_hit(text, start, false)?;
+            let hit = second.later_hit(text, start)?;
             Range { start, end: second_allowed } = second.starts(text, start, hit)?;
             if start >= allowed {
                 continue;
@@ -133,7 +132,13 @@ pub(super) fn find(
             _ => search.lead.as_ref().map_or(
                 0,
                 #[inline(always)]
-                |lead| lead.skip(text, start),
+                |lead| {
+                    if IS_CONSTANT {
+                        lead.skip::<false>(text, start)
+                    } else {
+                        lead.skip::<true>(text, start)
+                    }
+                },
             ),
         };
         start = next.max(start + 1);
@@ -177,13 +182,13 @@ impl Retry {
 impl Lead {
     /// The next start worth trying, after a try at `start` has failed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, text: &[u8], start: usize) -> usize {
+    fn skip<const LEAN: bool>(&self, text: &[u8], start: usize) -> usize {
         let mut cursor = Cursor::new(text, start, Mode::Prefix);
         let Some(max) = self.max else {
-            cursor.scan(self.class);
+            cursor.scan::<LEAN>(self.class);
             return cursor.at;
         };
-        match cursor.count(self.class, u64::MAX).checked_sub(max.into()) {
+        match cursor.count::<LEAN>(self.class, u64::MAX).checked_sub(max.into()) {
             None | Some(0) => cursor.at,
             Some(surplus) => skip(self.class, text, start, surplus).0,
         }

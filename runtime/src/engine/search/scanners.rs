@@ -1,14 +1,17 @@
 //! The probes that are worth a call. Each gives the first hit in a text, a window at a time where
 //! the processor has those, and otherwise by the plain loop beside it.
 
+use core::hint::select_unpredictable;
+use core::num::NonZero;
+
 use det_regex_core::class::Class;
 use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
 
 use crate::engine::skip::passed;
 use crate::simd::{Loader, WINDOW, Window, with_windows};
 
-/// The end of a text is read in this many windows at once.
-const LAST_WINDOWS: usize = 3;
+/// A text shorter than this, as most lines are, is read all at once.
+const SHORT_TEXT: usize = 3 * WINDOW;
 
 /// There is a copy for each number of tests, so that all their vectors stay in registers. None is
 /// generic, which would have every user's crate compile it again.
@@ -16,14 +19,20 @@ macro_rules! for_each_count {
     ($($count:literal: $bytes:ident $teddy:ident,)*) => {$(
         #[inline(never)]
         pub(super) fn $bytes(text: &[u8], tests: &[ByteAt; $count], confirm: &Confirm) -> Option<usize> {
-            with_windows(text, #[inline(always)] move |loader, text| bytes(loader, text, tests, confirm))
-                .unwrap_or_else(|| plain_bytes(text, tests, confirm))
+            match text.len() < SHORT_TEXT {
+                true => with_windows(text, #[inline(always)] move |it, text| bytes::<_, true>(it, text, tests, confirm)),
+                false => with_windows(text, #[inline(always)] move |it, text| bytes::<_, false>(it, text, tests, confirm)),
+            }
+            .unwrap_or_else(|| plain_bytes(text, tests, confirm))
         }
 
         #[inline(never)]
         pub(super) fn $teddy(text: &[u8], masks: &[TeddyMask; $count]) -> Option<usize> {
-            with_windows(text, #[inline(always)] move |loader, text| teddy(loader, text, masks))
-                .unwrap_or_else(|| plain_teddy(text, masks))
+            match text.len() < SHORT_TEXT {
+                true => with_windows(text, #[inline(always)] move |it, text| teddy::<_, true>(it, text, masks)),
+                false => with_windows(text, #[inline(always)] move |it, text| teddy::<_, false>(it, text, masks)),
+            }
+            .unwrap_or_else(|| plain_teddy(text, masks))
         }
     )*};
 }
@@ -35,7 +44,7 @@ for_each_count! {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn bytes<const N: usize>(
+fn bytes<const N: usize, const IS_SHORT: bool>(
     loader: Loader,
     text: &[u8],
     tests: &[ByteAt; N],
@@ -46,7 +55,7 @@ fn bytes<const N: usize>(
         (wanted[index], offsets[index]) =
             ([loader.repeated(test.fold), loader.repeated(test.byte)], test.offset);
     }
-    find(
+    find::<N, IS_SHORT>(
         loader,
         text,
         offsets,
@@ -65,13 +74,17 @@ fn bytes<const N: usize>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn teddy<const N: usize>(loader: Loader, text: &[u8], masks: &[TeddyMask; N]) -> Option<usize> {
+fn teddy<const N: usize, const IS_SHORT: bool>(
+    loader: Loader,
+    text: &[u8],
+    masks: &[TeddyMask; N],
+) -> Option<usize> {
     let (mut tables, mut offsets) = ([[loader.repeated(0); 2]; N], [0; N]);
     for (index, mask) in masks.iter().enumerate() {
         tables[index] = [loader.table(&mask.by_low_nibble), loader.table(&mask.by_high_nibble)];
         offsets[index] = mask.offset;
     }
-    find(
+    find::<N, IS_SHORT>(
         loader,
         text,
         offsets,
@@ -91,7 +104,7 @@ fn teddy<const N: usize>(loader: Loader, text: &[u8], masks: &[TeddyMask; N]) ->
 /// The first offset that `hits` marks, given the windows at the `offsets` from it, and that is
 /// `confirmed`. A hit needs all those offsets within the text.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn find<const N: usize>(
+fn find<const N: usize, const IS_SHORT: bool>(
     loader: Loader,
     text: &[u8],
     offsets: [u8; N],
@@ -101,58 +114,71 @@ fn find<const N: usize>(
     // The remainder lets the optimiser drop the check on each load.
     let offsets = offsets.map(|offset| usize::from(offset) % PROBE_DEPTH);
     let reach = offsets.into_iter().fold(0, usize::max);
-    let (starts, mut at) = (text.len().checked_sub(reach)?, 0);
+    let starts = text.len().checked_sub(reach)?;
     let mut windows = [loader.repeated(0); N];
-    while let Some(mut block) = text[at..].first_chunk::<{ LAST_WINDOWS * WINDOW }>() {
-        // A shorter first step aligns the farthest load, which then never straddles cache lines.
-        let (mut marks, mut next) =
-            ([0; 2], at + 2 * WINDOW - (block.as_ptr().addr() + reach) % WINDOW);
-        loop {
-            for half in 0..2 {
-                for index in 0..N {
-                    windows[index] =
-                        loader.full(block[half * WINDOW + offsets[index]..].first_chunk()?);
-                }
-                marks[half] = hits(windows);
-            }
-            match text.get(next..).and_then(<[u8]>::first_chunk) {
-                Some(further) if marks[0] | marks[1] == 0 => {
-                    (block, at, next) = (further, next, next + 2 * WINDOW)
-                }
-                _ => break,
-            }
-        }
-        let mut both = u128::from(marks[0]) | u128::from(marks[1]) << WINDOW;
-        while both != 0 {
-            let hit = at + both.trailing_zeros() as usize;
+    // Takes the first of the marks, which are those from `firsts`, until one is confirmed.
+    let first = core::convert::identity(
+        #[inline(always)]
+        |firsts: [usize; 3], mut marks: [u64; 3]| loop {
+            let [a, b, c] = marks;
+            let (first, found) = select_unpredictable(
+                a != 0,
+                (firsts[0], a),
+                select_unpredictable(b != 0, (firsts[1], b), (firsts[2], c)),
+            );
+            let hit = first + NonZero::new(found)?.trailing_zeros() as usize;
             if confirmed(hit) {
                 return Some(hit);
             }
-            both &= both - 1;
+            marks = match marks {
+                [0, 0, _] => [0, 0, c & (c - 1)],
+                [0, ..] => [0, b & (b - 1), c],
+                _ => [a & (a - 1), b, c],
+            };
+        },
+    );
+    if IS_SHORT {
+        // The windows overlap, so that there is no branch on the length.
+        let (count, last) = (starts.min(WINDOW), starts.saturating_sub(WINDOW));
+        let (firsts, mut marks) = ([0, last / 2, last], [0; 3]);
+        for part in 0..3 {
+            for index in 0..N {
+                let shifted = text.get(offsets[index]..)?.get(..starts)?;
+                windows[index] = loader.load(shifted.get(firsts[part]..)?.get(..count)?, true);
+            }
+            marks[part] = hits(windows) & !u64::MAX.unbounded_shl(count as u32);
         }
-        at = next;
+        return first(firsts, marks);
     }
-
-    // The rest, which is all of most lines, without a branch on its length: the windows overlap.
-    let count = starts.min(WINDOW);
-    let (mut firsts, mut marks) = ([0; LAST_WINDOWS], [0; LAST_WINDOWS]);
-    for part in 0..LAST_WINDOWS {
-        firsts[part] = (at + part * WINDOW).min(starts - count);
-        for index in 0..N {
-            let shifted = text.get(offsets[index]..)?.get(..starts)?;
-            windows[index] = loader.load(shifted.get(firsts[part]..)?.get(..count)?, true);
+    // A shorter first step aligns the farthest load, which then never straddles cache lines.
+    let (mut at, mut next) = (0, 2 * WINDOW - (text.as_ptr().addr() + reach) % WINDOW);
+    let last = starts.checked_sub(2 * WINDOW)?;
+    let mut shifted = [text; N];
+    for index in 0..N {
+        shifted[index] = text.get(offsets[index]..)?.get(..starts)?;
+    }
+    loop {
+        let mut marks = [0; 3];
+        for half in 0..2 {
+            for index in 0..N {
+                let both: &[u8; 2 * WINDOW] = shifted[index].get(at..)?.first_chunk()?;
+                windows[index] = loader.full(&both.as_chunks().0[half]);
+            }
+            marks[half] = hits(windows);
         }
-        marks[part] = hits(windows) & !u64::MAX.unbounded_shl(count as u32);
-    }
-    while marks[0] | marks[1] | marks[2] != 0 {
-        let part = usize::from(marks[0] == 0) + usize::from(marks[0] | marks[1] == 0);
-        let hit = firsts[part] + marks[part].trailing_zeros() as usize;
-        if confirmed(hit) {
+        if marks[0] | marks[1] != 0
+            && let Some(hit) = first([at, at + WINDOW, 0], marks)
+        {
             return Some(hit);
         }
-        marks[part] &= marks[part] - 1;
+        if next > last {
+            if at == last {
+                return None;
+            }
+            next = last;
+        }
+        (at, next) = (next, next + 2 * WINDOW);
     }
-    None
 }
 
 /// Finds `length` members of `class` in a row.
