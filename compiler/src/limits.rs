@@ -39,6 +39,9 @@ pub(crate) const DETERMINIZE_STEPS: u64 = 3_000_000;
 pub(crate) const UNFOLD_STEPS: u64 = 250_000;
 /// Branches of generated code for one machine; a larger one is walked from its table.
 pub(crate) const CODE_BRANCHES: usize = 600;
+/// The size of the code for a tagged DFA. A larger one, which would add a second to a release build,
+/// gives way to the general engine.
+pub(crate) const TAGGED_CODE: usize = 300;
 /// Scans that are inlined into one function. Past this they are calls, or the machine is a table.
 pub(crate) const INLINE_SCANS: usize = 32;
 /// Those that a search inlines in full.

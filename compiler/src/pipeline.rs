@@ -229,6 +229,13 @@ impl Checked<'_> {
         let goal = if purpose == Purpose::Groups { for_groups } else { Goal::Offsets };
         match Form::choose(&machine, self.pattern.unit, goal) {
             Form::Walked if self.wants_small_machines() => Engine::General,
+            Form::Code(code)
+                if self.wants_small_machines()
+                    && purpose == Purpose::Groups
+                    && code.size() > limits::TAGGED_CODE =>
+            {
+                Engine::General
+            }
             form => Engine::Machine(machine, form),
         }
     }

@@ -151,6 +151,11 @@ impl Form {
 }
 
 impl Code {
+    /// In branches, of which a scan costs as much as four.
+    pub fn size(&self) -> usize {
+        self.branches + 4 * self.scans
+    }
+
     /// Whether there are too many scans to inline.
     pub fn is_crowded(&self) -> bool {
         self.scans > limits::INLINE_SCANS
