@@ -40,6 +40,7 @@ pub mod stages {
         search_change,
     };
     pub use crate::limits::{DEFINABILITY_STEPS, GROUPS, PATTERN_BYTES};
+    pub use crate::search::ends_with_text;
     pub use crate::simplify::{Purpose, simplify};
     pub use crate::syntax::{case_closure, unicode_class, word_class};
     pub use crate::tokens::report::check as check_model;

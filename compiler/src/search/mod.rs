@@ -112,7 +112,7 @@ pub(crate) fn starts_with_text(tree: &Tree) -> bool {
 }
 
 /// Whether every match ends where the text does.
-pub(crate) fn ends_with_text(tree: &Tree) -> bool {
+pub fn ends_with_text(tree: &Tree) -> bool {
     is_anchored(tree, tree.root(), Look::End)
 }
 

@@ -18,8 +18,10 @@ use super::visited::Visited;
 use crate::engine::{UNSET, look};
 use crate::simd::{Loader, with_windows};
 
-/// Clearing the frames is part of every try, so it starts with few.
+/// Clearing the frames is part of every try, so it starts with few unless there are many groups.
 const FEW_FRAMES: usize = 20;
+const FEW_SLOTS: usize = 12;
+const MORE_FRAMES: usize = 96;
 const STACK_FRAMES: usize = 512;
 /// A try that remembers has them on the heap, in up to 3 MiB.
 const HEAP_FRAMES: [usize; 4] = [1 << 9, 1 << 12, 1 << 15, 1 << 18];
@@ -94,10 +96,12 @@ impl Task<'_> {
             return Try::GaveUp;
         };
         if !self.program.loops_on_empty() {
-            let (frames, allowance) =
-                (&mut [Frame::default(); FEW_FRAMES], allowance.min(credit::USUAL as usize));
-            let few = self.run_in(Means { frames, visited: None, allowance }, start, slots);
-            match few.unwrap_or_else(|| self.run_deep(start, allowance, slots)) {
+            let usual = allowance.min(credit::USUAL as usize);
+            let outcome = match slots.len() {
+                ..=FEW_SLOTS => self.run_on_stack::<FEW_FRAMES>(start, usual, slots),
+                _ => self.run_on_stack::<MORE_FRAMES>(start, usual, slots),
+            };
+            match outcome.unwrap_or_else(|| self.run_deep(start, usual, slots)) {
                 Try::GaveUp => {}
                 outcome => return outcome,
             }
@@ -109,10 +113,20 @@ impl Task<'_> {
         }
     }
 
+    #[inline(always)]
+    fn run_on_stack<const FRAMES: usize>(
+        &self,
+        start: usize,
+        allowance: usize,
+        slots: &mut [usize],
+    ) -> Option<Try> {
+        let frames = &mut [Frame::default(); FRAMES];
+        self.run_in(Means { frames, visited: None, allowance }, start, slots)
+    }
+
     #[cold]
     fn run_deep(&self, start: usize, allowance: usize, slots: &mut [usize]) -> Try {
-        let frames = &mut [Frame::default(); STACK_FRAMES];
-        self.run_in(Means { frames, visited: None, allowance }, start, slots).unwrap_or(Try::GaveUp)
+        self.run_on_stack::<STACK_FRAMES>(start, allowance, slots).unwrap_or(Try::GaveUp)
     }
 
     #[cold]
