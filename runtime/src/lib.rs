@@ -1,8 +1,9 @@
 //! Deterministic regular expressions, proved and compiled to Rust at build time.
 //!
 //! [`det_regex!`] reads a pattern in the syntax of the `regex` crate, proves that the text always
-//! decides which part of it comes next, and generates a matcher for it. There is nothing to build
-//! or cache at run time, and a pattern that fails the proof fails the build, with the reason.
+//! decides which part of it comes next, and generates a matcher for it. There is nothing to parse
+//! or set up at run time. A pattern that fails the proof fails the build, with the reason, unless
+//! it has the `determinize` option.
 //!
 //! ```
 //! use det_regex::det_regex;

@@ -38,7 +38,7 @@
 /// | After the pattern | Effect |
 /// |---|---|
 /// | `strong` | The text must also decide which repetition takes each character |
-/// | `determinize` | Builds a deterministic machine for a pattern that fails the proof and has no back-references |
+/// | `determinize` | Accepts any pattern without back-references. One that fails the proof may keep a cache on the heap |
 /// | `crate = path` | Where this crate is, if it is renamed or re-exported |
 ///
 /// ```

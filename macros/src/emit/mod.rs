@@ -1,7 +1,7 @@
 //! Writes a compiled pattern as Rust.
 //!
 //! Items are quoted. The bodies of functions are written as text and handed to rustc's own lexer in
-//! one piece: Cargo builds macros unoptimised, where quoting them takes several times as long. That
+//! one piece: Cargo builds macros unoptimised, where quoting them takes six times as long. That
 //! text is made of fixed words, numbers and escaped bytes, and never holds anything a user wrote.
 //! Every name in it begins with `__`, and `__rt` is the runtime's `__private` module.
 
