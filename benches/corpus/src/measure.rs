@@ -14,6 +14,10 @@ use crate::{Entry, OurPass};
 /// A pass that takes this long is run only once: the check is its timing too.
 const SLOW: Duration = Duration::from_millis(500);
 
+/// The call of a pass takes several nanoseconds itself, so a brief one gets its texts many times.
+const BRIEF_NANOSECONDS: f64 = 1000.0;
+const REPEATS: usize = 32;
+
 pub enum Outcome {
     Refused,
     /// With the first text that shows it.
@@ -93,7 +97,12 @@ fn check_and_time(job: &Job, ours: OurPass) -> Result<Times, String> {
     let mut contenders = vec![&mut ours];
     contenders.extend((!is_alone).then_some(&mut oracle));
     contenders.extend(rivals.iter_mut().flatten());
-    let mut times = time(&mut contenders, texts).into_iter();
+    let mut times = time(&mut contenders, texts);
+    if times.iter().all(|&time| time < BRIEF_NANOSECONDS) {
+        times = time(&mut contenders, &texts.repeat(REPEATS));
+        times.iter_mut().for_each(|time| *time /= REPEATS as f64);
+    }
+    let mut times = times.into_iter();
     let mut next = || times.next().expect("a time for each contender");
     Ok(Times {
         ours: next(),
@@ -121,7 +130,7 @@ fn time(contenders: &mut [&mut Contender], texts: &[&str]) -> Vec<f64> {
     let mut later_times = QUICK.time(&mut passes).into_iter();
     let best = contenders.iter().map(|contender| {
         let later = contender.runs_again.then(|| later_times.next()).flatten();
-        later.into_iter().fold(contender.first_time.as_nanos() as f64, f64::min)
+        later.unwrap_or(contender.first_time.as_nanos() as f64)
     });
     best.collect()
 }

@@ -41,6 +41,7 @@ pub(super) fn choose(
     ends_with_text: bool,
 ) -> (Candidate, Option<Candidate>) {
     let (mut near, mut far) = (inline_scan(tree, parts, lengths, unit), None::<Candidate>);
+    let hit = probes::HIT + reading_on(tree, parts, lengths);
     let (mut before, mut unprobed, mut is_past_gap) = (Lengths::default(), u32::MAX, false);
     for (index, &part) in parts.iter().enumerate().take(PROBED_PARTS) {
         // The shapes of an earlier part already describe this one, if it lies close after.
@@ -55,8 +56,7 @@ pub(super) fn choose(
         for Estimate { probe, scan, hits } in
             estimates(tree, &parts[index..], lengths, unit, is_new)
         {
-            let candidate =
-                Candidate { cost: scan + hits * tries * probes::HIT, part: index, probe };
+            let candidate = Candidate { cost: scan + hits * tries * hit, part: index, probe };
             let best =
                 if is_past_gap { far.get_or_insert_with(|| candidate.clone()) } else { &mut near };
             if candidate.cost < best.cost {
@@ -66,8 +66,7 @@ pub(super) fn choose(
         let Lengths { min, max } = lengths[part];
         unprobed = if min == max { unprobed.saturating_add(min) } else { u32::MAX };
         before = before.then(lengths[part]);
-        let ascii = || bytes_within(tree, part, unit).without(ByteSet::NON_ASCII);
-        is_past_gap = is_past_gap || (max - min > FEW_STARTS && shapes::rate(ascii()) > GAP_SHARE);
+        is_past_gap = is_past_gap || is_gap(tree, part, lengths, unit);
     }
     let useful = |candidate: Candidate| (candidate.cost < USEFUL_COST).then_some(candidate);
     match far {
@@ -86,21 +85,37 @@ pub(super) fn choose(
     }
 }
 
+pub(super) fn is_gap(tree: &Tree, part: NodeId, lengths: &[Lengths], unit: Unit) -> bool {
+    lengths[part].max - lengths[part].min > FEW_STARTS
+        && shapes::rate(bytes_within(tree, part, unit).without(ByteSet::NON_ASCII)) > GAP_SHARE
+}
+
 /// The scan for a first byte in the search loop itself.
 fn inline_scan(tree: &Tree, parts: &[NodeId], lengths: &[Lengths], unit: Unit) -> Candidate {
     let Some(first) = shapes::first_bytes(tree, parts, unit) else {
         return Candidate { cost: f64::MAX, part: 0, probe: Probe::Anywhere };
     };
-    let (hits, hit) =
-        match parts.iter().find(|&&part| lengths[part].max > 0).map(|&part| &tree[part]) {
-            Some(Kind::Repeat(repeat)) if matches!(tree[repeat.body], Kind::Symbol(_)) => {
-                (WORDS_PER_BYTE, probes::INLINE_HIT)
-            }
-            Some(Kind::Repeat(_)) => (WORDS_PER_BYTE, probes::HIT_THAT_READS_ON),
-            _ => (1.0, probes::INLINE_HIT),
-        };
+    let hits = match first_read(tree, parts, lengths) {
+        Some(Kind::Repeat(_)) => WORDS_PER_BYTE,
+        _ => 1.0,
+    };
+    let hit = probes::INLINE_HIT + reading_on(tree, parts, lengths);
     let cost = probes::INLINE_SCAN + hit * shapes::rate(first).min(hits);
     Candidate { cost, part: 0, probe: Probe::Outside(ByteSet::ALL.without(first)) }
+}
+
+fn first_read<'a>(tree: &'a Tree, parts: &[NodeId], lengths: &[Lengths]) -> Option<&'a Kind> {
+    parts.iter().find(|&&part| lengths[part].max > 0).map(|&part| &tree[part])
+}
+
+/// What a try costs beyond the usual.
+fn reading_on(tree: &Tree, parts: &[NodeId], lengths: &[Lengths]) -> f64 {
+    match first_read(tree, parts, lengths) {
+        Some(Kind::Repeat(repeat)) if !matches!(tree[repeat.body], Kind::Symbol(_)) => {
+            probes::READING_ON
+        }
+        _ => 0.0,
+    }
 }
 
 /// The probes for `parts` in a row, by their shapes too if those are `new`.

@@ -43,6 +43,8 @@ pub struct Search {
     pub second: Option<Filter>,
     pub lead: Option<Lead>,
     pub retry: Retry,
+    /// Whether a match is short and ends with the text, so that a sweep back beats any try.
+    pub sweeps_first: bool,
 }
 
 /// How a search goes on after a try has failed.
@@ -73,7 +75,13 @@ impl Search {
     ) -> Self {
         if starts_with_text(tree) {
             let filter = Filter { probe: Probe::TextStart, steps_back: Vec::new(), before: 0 };
-            return Self { filter, second: None, lead: None, retry: Retry::Never };
+            return Self {
+                filter,
+                second: None,
+                lead: None,
+                retry: Retry::Never,
+                sweeps_first: false,
+            };
         }
         let (mut parts, lengths) = (Vec::new(), Lengths::of_nodes(tree, unit));
         flatten(tree, tree.root(), &mut parts);
@@ -102,7 +110,11 @@ impl Search {
         };
         let lead = lead(tree, &parts, unit, has_references)
             .filter(|_| !matches!(retry, Retry::PastFailure));
-        Self { filter: filter(first), second: second.map(filter), lead, retry }
+        let is_ready =
+            matches!(retry, Retry::Automata(_)) || (matches!(retry, Retry::Sweep) && may_cache);
+        let has_gap = parts.iter().any(|&part| choice::is_gap(tree, part, &lengths, unit));
+        let sweeps_first = reads_back && is_ready && !has_gap;
+        Self { filter: filter(first), second: second.map(filter), lead, retry, sweeps_first }
     }
 }
 

@@ -16,7 +16,7 @@ pub(super) const HIT: f64 = 35.0;
 pub(super) const INLINE_SCAN: f64 = 0.3;
 pub(super) const INLINE_HIT: f64 = 0.6 * HIT;
 /// A try that goes round a group reads several words before it fails.
-pub(super) const HIT_THAT_READS_ON: f64 = 2.0 * HIT;
+pub(super) const READING_ON: f64 = 1.4 * HIT;
 
 const TEDDY_BUCKETS: usize = 8;
 /// The scanners keep the vectors of this many offsets in registers.

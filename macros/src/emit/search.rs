@@ -24,7 +24,13 @@ pub(super) fn search(search: &Search, is_cached: bool, data: &mut Data) -> Token
         }
         Retry::Sweep => quote!(Sweep { program: &__PROGRAM, is_cached: #is_cached }),
     };
-    quote!(__rt::Search { filter: #first, second: #second, lead: #lead, retry: __rt::Retry::#retry })
+    let sweeps_first = search.sweeps_first;
+    quote! {
+        __rt::Search {
+            filter: #first, second: #second, lead: #lead, retry: __rt::Retry::#retry,
+            sweeps_first: #sweeps_first,
+        }
+    }
 }
 
 fn filter(Filter { probe: scan, steps_back, before }: &Filter, data: &mut Data) -> TokenStream {

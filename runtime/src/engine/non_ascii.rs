@@ -36,6 +36,36 @@ pub(super) fn skip_non_ascii(class: &Class, text: &[u8], start: usize) -> (usize
     found.unwrap_or_else(|| (skip(class, text, start, u64::MAX).0, 1))
 }
 
+/// Passes at most `limit` members from the character at `start`, as far as one window settles them.
+/// Returns where they end, how many they are, and whether the next is known not to be a member.
+#[inline(never)]
+pub(super) fn count_non_ascii(
+    class: &Class,
+    text: &[u8],
+    start: usize,
+    limit: u64,
+) -> Option<(usize, u64, bool)> {
+    let (length, count, is_last) = with_windows(
+        text.get(start..)?,
+        #[inline(always)]
+        move |loader, rest| {
+            let window = loader.load(rest, true);
+            let (stops, mut starts) =
+                (first_stops(class, window, rest), !window.in_range(ByteTest::range(0x80, 0xBF)));
+            // Without a stop, it goes on to the first character that is not settled.
+            let end =
+                if stops == 0 { starts & u64::MAX << SETTLED } else { stops }.trailing_zeros();
+            let count = (starts & !u64::MAX.unbounded_shl(end)).count_ones();
+            if u64::from(count) <= limit {
+                return (end as u8, count as u8, stops != 0);
+            }
+            (0..limit).for_each(|_| starts &= starts - 1);
+            (starts.trailing_zeros() as u8, limit as u8, false)
+        },
+    )?;
+    Some((start + usize::from(length), count.into(), is_last))
+}
+
 /// The first stops in `window`, which holds the start of `text`. The end of the text is one. There
 /// is none past a character that has not been settled.
 #[inline(always)]

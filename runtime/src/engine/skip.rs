@@ -3,10 +3,14 @@
 use det_regex_core::class::{Class, Tested};
 use det_regex_core::utf8;
 
-use crate::simd::{Lanes, Loader, WINDOW, Window, with_windows};
+use super::non_ascii::count_non_ascii;
+use crate::simd::{Lanes, Loader, WINDOW, Window, with_windows, with_windows_or};
 
 /// After this many single bytes in a row, a stretch is taken to be long enough for a vector.
 pub(super) const SCALAR_BYTES: usize = 8;
+
+/// Fewer characters outside ASCII than this are not worth a window.
+const SCALAR_CHARACTERS: u64 = 4;
 
 /// A bit for each lane that a scan stops at. The class has tests.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -69,15 +73,17 @@ pub(super) fn skip_back(class: &Class, text: &[u8]) -> usize {
 
 /// The first offset from `at` on that a scan stops at. This is for long stretches.
 #[inline(never)]
-pub(super) fn skip_bytes(class: &Class, text: &[u8], mut at: usize) -> usize {
-    let by_windows = with_windows(
+pub(super) fn skip_bytes(class: &Class, text: &[u8], at: usize) -> usize {
+    with_windows_or(
         text,
         #[inline(always)]
         move |loader, text| skip_windows(loader, class, text, at),
-    );
-    if let Some(end) = by_windows {
-        return end;
-    }
+        move |text| skip_lanes(class, text, at),
+    )
+}
+
+#[inline(never)]
+fn skip_lanes(class: &Class, text: &[u8], mut at: usize) -> usize {
     while class.has_tests()
         && let Some(&block) = text.get(at..).and_then(<[u8]>::first_chunk)
         && stops(class, Lanes::new(block)) == 0
@@ -99,6 +105,15 @@ pub(super) fn skip(class: &Class, text: &[u8], mut at: usize, limit: u64) -> (us
         && let Some(&byte) = text.get(at)
     {
         if !byte.is_ascii() && class.decodes() {
+            if left >= SCALAR_CHARACTERS
+                && let Some((end, count, is_last)) = count_non_ascii(class, text, at, left)
+            {
+                (at, left) = (end, left - count);
+                if is_last {
+                    break;
+                }
+                continue;
+            }
             let (symbol, width) = utf8::decode(text, at);
             if width == 0 || !class.has_character(symbol) {
                 break;

@@ -16,10 +16,16 @@ core::cfg_select! {
         mod window_avx512;
         #[allow(unsafe_code)]
         mod x86;
-        pub(crate) use x86::{HAS_WINDOWS, Lanes, Loader, Window, with_windows};
+        pub(crate) use x86::{HAS_WINDOWS, Lanes, Loader, Window, with_windows_or};
     }
     _ => {
         mod portable;
-        pub(crate) use portable::{HAS_WINDOWS, Lanes, Loader, Window, with_windows};
+        pub(crate) use portable::{HAS_WINDOWS, Lanes, Loader, Window, with_windows_or};
     }
+}
+
+/// Runs `work` if the processor has windows.
+#[inline(always)]
+pub(crate) fn with_windows<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> Option<T> {
+    with_windows_or(text, work, |_| None)
 }

@@ -65,8 +65,12 @@ pub(crate) type Loader = Absent;
 pub(crate) type Window = Absent;
 
 #[inline(always)]
-pub(crate) fn with_windows<T>(_: &[u8], _: impl FnOnce(Absent, &[u8]) -> T) -> Option<T> {
-    None
+pub(crate) fn with_windows_or<T, R: From<T>>(
+    text: &[u8],
+    _: impl FnOnce(Loader, &[u8]) -> T,
+    otherwise: impl FnOnce(&[u8]) -> R,
+) -> R {
+    otherwise(text)
 }
 
 macro_rules! absent {

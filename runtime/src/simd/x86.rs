@@ -9,6 +9,8 @@ use core::arch::x86_64::{
     _mm256_set1_epi32, _mm256_setr_epi32, _mm512_maskz_loadu_epi8,
 };
 use core::mem::transmute;
+#[cfg(feature = "std")]
+use core::sync::atomic::{AtomicU8, Ordering};
 
 use det_regex_core::bytes::ByteTest;
 
@@ -94,7 +96,7 @@ pub(super) fn leading_bytes(text: &[u8]) -> __m512i {
     unsafe { _mm512_maskz_loadu_epi8(wanted, text.as_ptr().cast()) }
 }
 
-/// Whether [`with_windows`] will work on all but old processors.
+/// Whether [`with_windows_or`] will work on all but old processors.
 pub(crate) const HAS_WINDOWS: bool = cfg!(any(feature = "std", target_feature = "avx2"));
 
 /// Makes windows. Its field is private, and true only on a processor with AVX-512; otherwise the
@@ -114,7 +116,11 @@ enum Vectors {
 
 /// Runs `work` compiled for the longest vectors that the processor has, if any beyond SSE2.
 #[inline(always)]
-pub(crate) fn with_windows<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> Option<T> {
+pub(crate) fn with_windows_or<T, R: From<T>>(
+    text: &[u8],
+    work: impl FnOnce(Loader, &[u8]) -> T,
+    otherwise: impl FnOnce(&[u8]) -> R,
+) -> R {
     #[target_feature(enable = "avx512bw,bmi1,bmi2,lzcnt")]
     fn avx512<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> T {
         work(Loader(true), text)
@@ -123,15 +129,28 @@ pub(crate) fn with_windows<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T
     fn avx2<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> T {
         work(Loader(false), text)
     }
-    match level() {
+    // Apart, so that the usual ways are jumps.
+    #[cold]
+    #[inline(never)]
+    fn first<T, R: From<T>>(
+        text: &[u8],
+        work: impl FnOnce(Loader, &[u8]) -> T,
+        otherwise: impl FnOnce(&[u8]) -> R,
+    ) -> R {
+        learn_level();
+        with_windows_or(text, work, otherwise)
+    }
+    match known_level() {
         // SAFETY: that level is given only where the processor has all of these.
-        AVX512 => Some(unsafe { avx512(text, work) }),
+        AVX512 => R::from(unsafe { avx512(text, work) }),
         // SAFETY: that level is given only where the processor has AVX2.
-        AVX2 => Some(unsafe { avx2(text, work) }),
-        _ => None,
+        AVX2 => R::from(unsafe { avx2(text, work) }),
+        UNKNOWN => first(text, work, otherwise),
+        _ => otherwise(text),
     }
 }
 
+const UNKNOWN: u8 = 0;
 const SSE2: u8 = 1;
 const AVX2: u8 = 2;
 const AVX512: u8 = 3;
@@ -150,23 +169,21 @@ fn detect() -> u8 {
 
 /// One load, where asking for each feature would take one apiece.
 #[cfg(feature = "std")]
+static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
+
 #[inline(always)]
-fn level() -> u8 {
-    use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
-    static LEVEL: AtomicU8 = AtomicU8::new(0);
-    #[cold]
-    fn first() -> u8 {
-        LEVEL.store(detect(), Relaxed);
-        LEVEL.load(Relaxed)
-    }
-    match LEVEL.load(Relaxed) {
-        0 => first(),
-        level => level,
+fn known_level() -> u8 {
+    core::cfg_select! {
+        feature = "std" => LEVEL.load(Ordering::Relaxed),
+        _ => detect(),
     }
 }
 
-#[cfg(not(feature = "std"))]
-use detect as level;
+#[inline(never)]
+fn learn_level() {
+    #[cfg(feature = "std")]
+    LEVEL.store(detect(), Ordering::Relaxed);
+}
 
 impl Loader {
     /// The bytes in one vector.

@@ -55,7 +55,13 @@ pub fn load<H: Haystack + ?Sized>(compiled: &Compiled, unit: Unit) -> Regex<Load
     };
     let lead = lead.map(|(class, max)| Lead { class: &classes[class], max });
     let (filter, second) = (filter(&plan.filter), plan.second.as_ref().map(filter));
-    let search = Box::leak(Box::new(Search { filter, second, lead, retry }));
+    let search = Box::leak(Box::new(Search {
+        filter,
+        second,
+        lead,
+        retry,
+        sweeps_first: plan.sweeps_first,
+    }));
     ENGINES.set(Some(Engines { tables, search, shortest: compiled.whole.lengths.min }));
     Regex::__NEW
 }
@@ -121,6 +127,7 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
         second: None,
         lead: None,
         retry: Retry::Next,
+        sweeps_first: false,
     };
     const FINDS_GROUPS: bool = true;
 

@@ -38,7 +38,7 @@ use memory::with_cache;
 use pass::Pass;
 
 /// The outcome of trying all starts side by side.
-pub(super) enum Swept {
+pub(crate) enum Swept {
     Found(usize, usize),
     NoneBefore(usize),
     /// There is no allocator, and the stack has too little room.

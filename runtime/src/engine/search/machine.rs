@@ -6,6 +6,7 @@
 use super::filter::{Probe, earliest_start};
 use super::{Failed, Search, Tries};
 use crate::engine::cursor::{Cursor, Mode};
+use crate::engine::general::Swept;
 use crate::engine::generated::Generated;
 
 /// Before the first try, steps back go no further than this, since they may be in vain.
@@ -96,9 +97,23 @@ pub(crate) fn find<G: Generated, W: Wanted>(
             },
         );
     }
+    if const { G::SEARCH.sweeps_first } && from <= last_start {
+        match search.retry.sweep(text, from, true, 0) {
+            Swept::Found(start, end) if !W::HAS_GROUPS => return Some((start, end)),
+            Swept::Found(start, _) => {
+                return Some((start, lean_try::<G, W>(text, start, slots).ok()?));
+            }
+            Swept::NoneBefore(_) => return None,
+            Swept::GaveUp => {}
+        }
+    }
     let hit = search.filter.first_hit::<false>(text, from)?;
     let floor = hit.saturating_sub(NEAR).max(from);
-    if let Some(start) = earliest_start(search.filter.steps_back, text, hit, floor)
+    let earliest = earliest_start(search.filter.steps_back, text, hit, floor);
+    if const { matches!(G::SEARCH.filter.probe, Probe::TextEnd) } && earliest.is_none() {
+        return None;
+    }
+    if let Some(start) = earliest
         && (start > floor || floor == from)
         && !(G::IS_UTF8
             && text.get(start).is_some_and(|&byte| det_regex_core::utf8::is_continuation(byte)))

@@ -29,6 +29,7 @@ pub struct Search {
     pub second: Option<Filter>,
     pub lead: Option<Lead>,
     pub retry: Retry,
+    pub sweeps_first: bool,
 }
 
 /// The compiler's `Retry`, which says what each kind is.
@@ -75,8 +76,11 @@ fn find<const IS_CONSTANT: bool>(
     if let Some(rate) = rate.filter(|_| ends_with_text && start <= last_start) {
         // Steps back that go far may be in vain, where an automaton would stop at once.
         let floor = text.len().saturating_sub(rate.free_bytes()).max(start);
-        let earliest = earliest_start(filter.steps_back, text, text.len(), floor)?;
-        if earliest > floor || floor == start {
+        let earliest = match search.sweeps_first {
+            true => None,
+            false => Some(earliest_start(filter.steps_back, text, text.len(), floor)?),
+        };
+        if let Some(earliest) = earliest.filter(|&it| it > floor || floor == start) {
             (start, allowed) = (earliest, last_start + 1);
         } else {
             match search.retry.sweep(text, start, true, 0) {

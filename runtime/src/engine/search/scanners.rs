@@ -8,7 +8,7 @@ use det_regex_core::class::Class;
 use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
 
 use crate::engine::skip::passed;
-use crate::simd::{Loader, WINDOW, Window, with_windows};
+use crate::simd::{Loader, WINDOW, Window, with_windows, with_windows_or};
 
 /// A text shorter than this, as most lines are, is read all at once.
 const SHORT_TEXT: usize = 3 * WINDOW;
@@ -19,20 +19,20 @@ macro_rules! for_each_count {
     ($($count:literal: $bytes:ident $teddy:ident,)*) => {$(
         #[inline(never)]
         pub(super) fn $bytes(text: &[u8], tests: &[ByteAt; $count], confirm: &Confirm) -> Option<usize> {
+            let plain = move |text: &[u8]| plain_bytes(text, tests, confirm);
             match text.len() < SHORT_TEXT {
-                true => with_windows(text, #[inline(always)] move |it, text| bytes::<_, true>(it, text, tests, confirm)),
-                false => with_windows(text, #[inline(always)] move |it, text| bytes::<_, false>(it, text, tests, confirm)),
+                true => with_windows_or(text, #[inline(always)] move |it, text| bytes::<_, true>(it, text, tests, confirm), plain),
+                false => with_windows_or(text, #[inline(always)] move |it, text| bytes::<_, false>(it, text, tests, confirm), plain),
             }
-            .unwrap_or_else(|| plain_bytes(text, tests, confirm))
         }
 
         #[inline(never)]
         pub(super) fn $teddy(text: &[u8], masks: &[TeddyMask; $count]) -> Option<usize> {
+            let plain = move |text: &[u8]| plain_teddy(text, masks);
             match text.len() < SHORT_TEXT {
-                true => with_windows(text, #[inline(always)] move |it, text| teddy::<_, true>(it, text, masks)),
-                false => with_windows(text, #[inline(always)] move |it, text| teddy::<_, false>(it, text, masks)),
+                true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<_, true>(it, text, masks), plain),
+                false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<_, false>(it, text, masks), plain),
             }
-            .unwrap_or_else(|| plain_teddy(text, masks))
         }
     )*};
 }
