@@ -78,7 +78,10 @@ fn command() -> Command {
     let check = Command::new("check")
         .about("Say whether det_regex! accepts a pattern, and if not, why and what to write")
         .args(&one_pattern)
-        .arg(flag("json", "Print one object with `verdict`, `definable` and `suggestion`"))
+        .arg(flag(
+            "json",
+            "Print one object with `verdict`, `definable`, `suggestion` and `search_suggestion`",
+        ))
         .after_help("Exit status: 0 accepted, 1 not deterministic, 2 a bad pattern or call.");
     let compare = Command::new("compare")
         .about("Show how the texts that two patterns match as a whole are related")

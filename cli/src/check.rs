@@ -36,12 +36,13 @@ pub fn as_json(input: &Input) -> Result<(Answer, String), Error> {
         Mode::Strong => (Strictness::Strong, verdict == Verdict::Strong),
         _ => (Strictness::Weak, verdict != Verdict::Nondeterministic),
     };
-    let Advice { definability, suggestion } = match passes {
-        true => Advice { definability: pattern_definability(&pattern), suggestion: None },
+    let Advice { definability, suggestion, search_suggestion } = match passes {
+        true => Advice::without_suggestions(pattern_definability(&pattern)),
         false => Advice::new(&pattern, strictness),
     };
     let is_determinized = !passes && input.mode == Mode::Determinize && !pattern.has_references();
-    if is_determinized {
+    // The macro can still refuse a pattern that passes its test.
+    if passes || is_determinized {
         check(&pattern, input.mode)?.compile()?;
     }
     let verdict = match verdict {
@@ -54,9 +55,11 @@ pub fn as_json(input: &Input) -> Result<(Answer, String), Error> {
         Definability::Undefinable(_) => Some(false),
         Definability::Unknown => None,
     });
-    let suggestion = Value::from(suggestion.map(|suggestion| suggestion.text));
-    let object =
-        format!(r#"{{"verdict":"{verdict}","definable":{definable},"suggestion":{suggestion}}}"#);
+    let [whole, search] =
+        [suggestion, search_suggestion].map(|it| Value::from(it.map(|it| it.text)));
+    let object = format!(
+        r#"{{"verdict":"{verdict}","definable":{definable},"suggestion":{whole},"search_suggestion":{search}}}"#
+    );
     Ok((Answer::from(passes || is_determinized), object + "\n"))
 }
 

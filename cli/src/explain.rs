@@ -56,8 +56,10 @@ fn engine(engine: &Engine, compiled: &Compiled) -> Rows {
     let backtracks = compiled.general.as_ref().is_some_and(|general| general.backtracks);
     let (tier, size) = match engine {
         Engine::Machine(machine, Form::Code(code)) => {
-            let (states, branches, scans) = (machine.states.len(), code.branches, code.scans);
-            ("generated code", format!("{states} states, as {branches} branches and {scans} scans"))
+            let states = counted(machine.states.len(), ["state", "states"]);
+            let branches = counted(code.branches, ["branch", "branches"]);
+            let scans = counted(code.scans, ["scan", "scans"]);
+            ("generated code", format!("{states}, as {branches} and {scans}"))
         }
         Engine::Machine(machine, Form::Dense(dense)) => (
             "a table",
@@ -189,4 +191,8 @@ fn class_bytes(classes: &Classes) -> usize {
 
 fn bytes(count: usize) -> String {
     format!("{:.1} kB", count as f64 / 1000.0)
+}
+
+fn counted(count: usize, [one, several]: [&str; 2]) -> String {
+    format!("{count} {}", if count == 1 { one } else { several })
 }

@@ -46,8 +46,15 @@ fn json_has_the_verdict_definability_and_suggestion() {
         let (pattern, options) = arguments.split_last().unwrap();
         let arguments = [&["check", "--json"], options, &["--", pattern]].concat();
         let fields = format!(r#""verdict":"{verdict}","definable":{definable},"suggestion":"#);
-        assert_prints(&arguments, b"", status, &format!("{{{fields}{suggestion}}}\n"));
+        assert_prints(
+            &arguments,
+            b"",
+            status,
+            &format!("{{{fields}{suggestion},\"search_suggestion\":{suggestion}}}\n"),
+        );
     }
+    let fields = r#"{"verdict":"nondeterministic","definable":true,"suggestion":"ab?","search_suggestion":"a"}"#;
+    assert_prints(&["check", "--json", "a|ab"], b"", 1, &format!("{fields}\n"));
 }
 
 #[test]
@@ -60,6 +67,7 @@ fn check_gives_the_macros_message_without_colour_in_a_pipe() {
 #[test]
 fn a_bad_pattern_or_call_exits_2() {
     assert_eq!(assert_fails(&["check", "--json", "a("], b"", "a("), "");
+    assert_fails(&["check", "--json", "--strong", "(a??){300}"], b"", "would allocate");
     assert_fails(&[], b"", "Usage");
     assert_fails(&["check"], b"", "PATTERN");
     assert_fails(&["check", "--strong", "--determinize", "a"], b"", "cannot be used with");

@@ -72,6 +72,8 @@ pub(crate) const fn model_conflict_steps(nodes: usize) -> u64 {
 
 /// Steps to prove or refute one relation between two patterns.
 pub(crate) const RELATION_STEPS: u64 = 7_000_000;
+/// Steps to find out whether earlier variants of an enum take all the texts of one.
+pub(crate) const SHADOW_STEPS: u64 = 1_000_000;
 /// Steps to decide whether a deterministic form exists.
 pub const DEFINABILITY_STEPS: u64 = 8_000_000;
 /// Nodes of a tree for which advice tries that; the steps would run out on a larger one.
@@ -85,6 +87,12 @@ pub(crate) const REWRITE_NODES: usize = 8_000;
 pub(crate) const fn rewrite_size(original: usize) -> usize {
     8 * original + 400
 }
+/// The same for one that keeps searches. Its length can double with each symbol of a closer.
+pub(crate) const fn search_rewrite_size(original: usize) -> usize {
+    8 * original + 2000
+}
+/// Steps for one guess at such a rewrite.
+pub(crate) const SETTLE_STEPS: u64 = 1_000_000;
 /// Steps for the laws of a repair, and the determinism tests between them.
 pub(crate) const LAW_STEPS: u64 = 1_500_000;
 /// Repairs that wait on one another, which bounds the stack.

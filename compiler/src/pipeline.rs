@@ -1,6 +1,6 @@
 //! The stages in order: read, prove, build the machines, choose how to search.
 
-use crate::advice::advise;
+use crate::advice::{Usage, advise};
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::{self, Strictness};
 use crate::diagnostic::Error;
@@ -87,6 +87,15 @@ impl Compiled {
     }
 }
 
+/// The most that will be asked of a match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    Spans,
+    Groups,
+    /// Every text that a group has matched, and not just the last.
+    Repetitions,
+}
+
 /// A pattern that its [`Mode`] admits.
 #[derive(Clone, Copy)]
 pub struct Checked<'a> {
@@ -108,6 +117,11 @@ pub enum Preference {
 }
 
 pub fn check(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Error> {
+    check_for(pattern, mode, Usage::Any)
+}
+
+/// The `usage` only decides the advice.
+pub fn check_for(pattern: &Pattern, mode: Mode, usage: Usage) -> Result<Checked<'_>, Error> {
     let strictness = if mode == Mode::Strong { Strictness::Strong } else { Strictness::Weak };
     let needs_proof = mode != Mode::Determinize || pattern.has_references();
     let is_deterministic = match determinism::conflict(&pattern.tree, pattern.unit, strictness) {
@@ -118,7 +132,7 @@ pub fn check(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Error> {
             if mode == Mode::Determinize {
                 error = error.note("`determinize` does not apply to a pattern with references");
             }
-            return Err(advise(error, pattern, strictness));
+            return Err(advise(error, pattern, strictness, usage));
         }
         Err(Exhausted) => return Err(too_complex("to test for determinism")),
     };
@@ -131,6 +145,10 @@ impl Checked<'_> {
     }
 
     pub fn compile(&self) -> Result<Compiled, Error> {
+        self.compile_for(Wanted::Groups)
+    }
+
+    pub fn compile_for(&self, wanted: Wanted) -> Result<Compiled, Error> {
         let ordered = simplify(&self.pattern.tree, Purpose::Prefix);
         let (whole, is_ordered) = self.whole(&ordered)?;
         // Each purpose needs a machine at least as large as the one before.
@@ -145,6 +163,7 @@ impl Checked<'_> {
         let tries = prefix.as_ref().unwrap_or(&whole.engine);
         let groups = match self.pattern.groups {
             1 => None,
+            _ if wanted == Wanted::Spans => None,
             _ if is_hopeless(tries) => Some(Engine::General),
             _ => {
                 let tree = simplify(&self.pattern.tree, Purpose::Groups);
@@ -159,6 +178,7 @@ impl Checked<'_> {
             prefix: tries.is_general(),
             groups: groups.as_ref().is_some_and(Engine::is_general),
             sweep: false,
+            repetitions: wanted == Wanted::Repetitions,
         };
         // The general engine makes the tries of a search for its groups.
         let machine = tries.machine().filter(|_| !uses.groups);

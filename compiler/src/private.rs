@@ -8,19 +8,19 @@ pub use crate::symbols::{SymbolSet, Unit};
 pub use crate::syntax::{Fragment, Name, Pattern, check_fragment, parse};
 
 // Judging and comparing patterns.
-pub use crate::advice::{Advice, class_text};
+pub use crate::advice::{Advice, Usage, class_text};
 pub use crate::determinism::{Strictness, Verdict, verdict};
 pub use crate::language::{
-    Definability, Outcome, Relation, failure, pattern_definability, prove, quote,
+    Definability, Outcome, Relation, failure, pattern_definability, prove, quote, shadows,
 };
 
 // Compiling one, and what that decides.
 pub use crate::general::General;
 pub use crate::hash::Interner;
 pub use crate::machine::{Edge, Machine, Step};
-pub use crate::pipeline::{Compiled, Engine, Mode, Preference, Whole, check};
+pub use crate::pipeline::{Compiled, Engine, Mode, Preference, Wanted, Whole, check, check_for};
 pub use crate::plan::{Code, Condition, Form, Part, Run, Scan, Short, Statement, Test};
-pub use crate::search::{Filter, Probe, Retry, Search};
+pub use crate::search::{Filter, Probe, Retry, Search, set_keywords};
 pub use crate::tables::{Characters, Classes, Dense, TableData, unicode_tables};
 
 /// Token patterns.
@@ -32,12 +32,11 @@ pub mod models {
 
 /// Single stages, which tests and fuzzers hold against their oracles.
 pub mod stages {
-    pub use crate::advice::{Suggestion, rewrite};
+    pub use crate::advice::{Difference, Suggestion, rewrite};
     pub use crate::budget::Budget;
     pub use crate::determinism::{Cause, Conflict, conflict, report};
     pub use crate::language::{
-        Dfa, Language, Letters, SearchChange, ViolationKind, decide, definability, program,
-        search_change,
+        Dfa, Language, Letters, ViolationKind, decide, definability, program,
     };
     pub use crate::limits::{DEFINABILITY_STEPS, GROUPS, PATTERN_BYTES};
     pub use crate::search::ends_with_text;

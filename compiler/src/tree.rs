@@ -134,6 +134,13 @@ impl Tree {
         })
     }
 
+    pub fn assertions(&self) -> impl Iterator<Item = Look> {
+        self.kinds().filter_map(|kind| match kind {
+            Kind::Look(look) => Some(*look),
+            _ => None,
+        })
+    }
+
     /// The variables that references read, in order.
     pub fn memories(&self) -> Vec<Variable> {
         let mut memories = Vec::new();

@@ -34,6 +34,7 @@ pub mod class;
 pub mod counts;
 pub mod dense;
 pub mod fold;
+pub mod keywords;
 pub mod list;
 pub mod look;
 pub mod machine;

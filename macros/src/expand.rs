@@ -1,9 +1,10 @@
 //! Expands a call of `det_regex!`: compiles each pattern and wraps its code as the call asks.
 
-use det_regex_compiler::__private::{Preference, Unit, check};
+use det_regex_compiler::__private::{Preference, Unit, Usage, check, check_for};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use crate::emit::Marker;
 use crate::fragments::Fragments;
 use crate::input::{Body, Form, Header, Input, Item};
 use crate::{emit, tokens};
@@ -41,20 +42,21 @@ fn expand_item(item: Item, call: &mut Call) -> TokenStream {
 }
 
 /// The code that implements `Pattern` for the type `marker`.
-fn implementation(body: &Body, call: &mut Call, marker: &Ident) -> syn::Result<TokenStream> {
+fn implementation(body: &Body, call: &Call, marker: &Ident) -> syn::Result<TokenStream> {
     call.fragments.compile(&body.literal, |pattern| {
         let compiled = check(pattern, body.options.mode)?.preferring(call.preference).compile()?;
-        Ok(emit::pattern(pattern, &compiled, marker))
+        let marker = Marker { name: marker, source: body.literal.written(), has_fields: true };
+        Ok(emit::pattern(pattern, &compiled, &marker))
     })
 }
 
-fn expression(body: &Body, call: &mut Call) -> syn::Result<TokenStream> {
+fn expression(body: &Body, call: &Call) -> syn::Result<TokenStream> {
     let import = body.options.import();
     let code = implementation(body, call, &emit::word("__Pattern"))?;
     Ok(quote!({ #import enum __Pattern {} #code __rt::Regex::<__Pattern>::__NEW }))
 }
 
-fn static_item(header: &Header, body: &Body, call: &mut Call) -> syn::Result<TokenStream> {
+fn static_item(header: &Header, body: &Body, call: &Call) -> syn::Result<TokenStream> {
     let Header { visibility, name, .. } = header;
     let attributes = header.documented("A pattern, compiled by `det_regex!`.");
     let (conditions, hidden, marker) =
@@ -69,7 +71,7 @@ fn static_item(header: &Header, body: &Body, call: &mut Call) -> syn::Result<Tok
     })
 }
 
-fn function(header: &Header, body: &Body, call: &mut Call) -> syn::Result<TokenStream> {
+fn function(header: &Header, body: &Body, call: &Call) -> syn::Result<TokenStream> {
     let Header { visibility, name, form, .. } = header;
     let attributes = header.documented("Whether the pattern matches all of `text`.");
     let (runtime, import) = (&body.options.runtime, body.options.import());
@@ -79,7 +81,8 @@ fn function(header: &Header, body: &Body, call: &mut Call) -> syn::Result<TokenS
         Unit::Byte => (quote!([#runtime::__private::u8]), quote!(text)),
     };
     let code = call.fragments.compile(&body.literal, |pattern| {
-        let checked = check(pattern, body.options.mode)?.preferring(call.preference);
+        let checked =
+            check_for(pattern, body.options.mode, Usage::Verdicts)?.preferring(call.preference);
         Ok(match is_const {
             true => emit::const_body(&checked.compile_const()?, pattern.unit, &bytes),
             false => emit::function_body(&checked.compile_whole()?, pattern.unit, &bytes),

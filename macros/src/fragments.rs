@@ -1,7 +1,7 @@
 //! The fragments of one macro call, and whom to blame for a mistake in one.
 //!
-//! Such a mistake is given to every item that uses the fragment as the very same error, which rustc
-//! shows once.
+//! A fragment that cannot be read is given to every item that uses it as the very same error, which
+//! rustc shows once. A conflict is each item's own, since each needs its own cure.
 
 use det_regex_compiler::__private::{
     Error, Fragment, Pattern, Source, Unit, check_fragment, parse,
@@ -19,18 +19,13 @@ pub struct Fragments {
     list: Vec<Fragment>,
     /// The kind of literal that each of `list` is, or what is wrong with it.
     written: Vec<syn::Result<Unit>>,
-    /// The errors so far that lie wholly within fragments.
-    reported: Vec<(Mistake, syn::Error)>,
 }
-
-/// A headline, and the fragment and offset of each mark.
-type Mistake = (String, Vec<(usize, usize)>);
 
 impl Fragments {
     /// Adds a fragment, and returns its error if it has one whether or not it is used.
     pub fn define(&mut self, name: &Ident, literal: syn::Result<PatternLiteral>) -> TokenStream {
         let text = literal.as_ref().map_or(UNREADABLE, |literal| &literal.text).to_owned();
-        let written = literal.and_then(|PatternLiteral { text, unit, span }| {
+        let written = literal.and_then(|PatternLiteral { text, unit, span, .. }| {
             check_fragment(&text).map(|()| unit).map_err(|e| syn::Error::new(span, e))
         });
         let error = written.as_ref().err().map(syn::Error::to_compile_error);
@@ -41,7 +36,7 @@ impl Fragments {
 
     /// Reads `literal` with these fragments, and hands the pattern to `build`.
     pub fn compile<T>(
-        &mut self,
+        &self,
         literal: &PatternLiteral,
         build: impl FnOnce(&Pattern) -> Result<T, Error>,
     ) -> syn::Result<T> {
@@ -75,23 +70,12 @@ impl Fragments {
             .help("write the fragment as a plain string, which both kinds of pattern can use"))
     }
 
-    fn blame(&mut self, error: &Error, pattern: Span) -> syn::Error {
+    fn blame(&self, error: &Error, pattern: Span) -> syn::Error {
         // Reading stops at the first source that is wrong.
         let last = error.sources.last().and_then(|source| self.index(source));
-        if let Some(Err(broken)) = last.map(|index| &self.written[index]) {
-            return broken.clone();
+        match last.map(|index| &self.written[index]) {
+            Some(Err(broken)) => broken.clone(),
+            _ => syn::Error::new(pattern, error),
         }
-        let marks = error.marks.iter();
-        let places: Option<Vec<_>> =
-            marks.map(|m| Some((self.index(error.sources.get(m.source)?)?, m.start))).collect();
-        let Some(places) = places.filter(|places| !places.is_empty()) else {
-            return syn::Error::new(pattern, error);
-        };
-        let mistake = (error.headline.clone(), places);
-        if let Some((_, earlier)) = self.reported.iter().find(|known| known.0 == mistake) {
-            return earlier.clone();
-        }
-        self.reported.push((mistake, syn::Error::new(pattern, error)));
-        syn::Error::new(pattern, error)
     }
 }

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod compat;
 mod derive;
 mod emit;
 mod expand;
@@ -37,6 +38,18 @@ pub fn derive_from_regex_without_alloc(input: TokenStream) -> TokenStream {
     derive::expand(input.into(), Preference::Machines).into()
 }
 
+#[doc(hidden)]
+#[proc_macro]
+pub fn compat_regex(input: TokenStream) -> TokenStream {
+    compat::regex(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn compat_set(input: TokenStream) -> TokenStream {
+    compat::set(input.into()).into()
+}
+
 #[proc_macro]
 pub fn assert_subset(input: TokenStream) -> TokenStream {
     proofs::subset(input.into()).into()
@@ -58,4 +71,17 @@ pub fn assert_disjoint(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn __unicode_tables(_: TokenStream) -> TokenStream {
     emit::unicode_tables().into()
+}
+
+/// Every value, or every error.
+fn combined<T>(results: impl IntoIterator<Item = syn::Result<T>>) -> syn::Result<Vec<T>> {
+    let (mut values, mut errors) = (Vec::new(), None::<syn::Error>);
+    for result in results {
+        match (result, &mut errors) {
+            (Ok(value), _) => values.push(value),
+            (Err(error), Some(errors)) => errors.combine(error),
+            (Err(error), None) => errors = Some(error),
+        }
+    }
+    errors.map_or(Ok(values), Err)
 }

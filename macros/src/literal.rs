@@ -7,13 +7,33 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Lit, Macro, Token};
 
-const EXPECTED: &str = "expected a pattern: a string literal, a byte-string literal, or `concat!` \
-                        of literals. A macro cannot read a constant or a variable";
+const EXPECTED: &str =
+    "expected a pattern: a string literal, a byte-string literal, or `concat!` of literals";
+const SHARING: &str = r#"help: to share a part among patterns, make it a fragment:
+    det_regex! { let year = "[0-9]{4}"; static DATE = "(?&year)-[0-9]{2}"; }
+help: or write a macro that puts the part into the call:
+    macro_rules! after_year {
+        ($rest:literal) => { det_regex!(concat!("[0-9]{4}", $rest)) };
+    }
+help: for a pattern that is made at run time, use `det_regex::compat::Regex::new`,
+    with the feature `runtime-patterns`"#;
+
+const FLAGS: &str = "imsRUux";
 
 pub struct PatternLiteral {
+    /// With the flags of its suffix in front.
     pub text: String,
+    /// The length of those.
+    flags: usize,
     pub unit: Unit,
     pub span: Span,
+}
+
+impl PatternLiteral {
+    /// What stands between the quotation marks.
+    pub fn written(&self) -> &str {
+        &self.text[self.flags..]
+    }
 }
 
 impl Parse for PatternLiteral {
@@ -40,19 +60,55 @@ fn piece(input: ParseStream<'_>, depth: usize) -> syn::Result<PatternLiteral> {
         Lit::Bool(value) => (value.value.to_string(), Unit::Char),
         _ => return Err(syn::Error::new(literal.span(), EXPECTED)),
     };
-    Ok(PatternLiteral { text, unit, span: literal.span() })
+    let flags = match literal {
+        Lit::Int(_) | Lit::Float(_) => String::new(),
+        _ => flags(literal.suffix(), depth).map_err(|why| syn::Error::new(literal.span(), why))?,
+    };
+    Ok(PatternLiteral { flags: flags.len(), text: flags + &text, unit, span: literal.span() })
+}
+
+/// The `suffix` of a literal that is `depth` calls down, as inline flags.
+fn flags(suffix: &str, depth: usize) -> Result<String, String> {
+    let known = "note: the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`";
+    let is_repeated = |&(at, flag): &(usize, char)| suffix[..at].contains(flag);
+    if suffix.is_empty() {
+        Ok(String::new())
+    } else if suffix.contains('B') {
+        Err(format!(
+            "`B` is not a flag\n{known}\nhelp: to match bytes, use `compat::bytes::regex!`, or \
+             give `det_regex!` a byte string"
+        ))
+    } else if let Some(other) = suffix.chars().find(|&flag| !FLAGS.contains(flag)) {
+        Err(format!("`{other}` is not a flag, and only flags can follow a pattern\n{known}"))
+    } else if let Some((_, flag)) = suffix.char_indices().find(is_repeated) {
+        Err(format!("the flag `{flag}` is given twice"))
+    } else if depth > 0 {
+        Err(format!(
+            "flags cannot follow a part of `concat!`\nhelp: put that part in `(?{suffix}:...)`"
+        ))
+    } else {
+        Ok(format!("(?{suffix})"))
+    }
+}
+
+/// The error for what stands at `span` in place of a literal.
+fn unreadable(span: Span, what: &str) -> syn::Error {
+    syn::Error::new(span, format!("{EXPECTED}\nnote: a macro cannot read {what}\n{SHARING}"))
 }
 
 /// A call of `concat!`, or of `stringify!` on one name.
 fn call(input: ParseStream<'_>, depth: usize) -> syn::Result<PatternLiteral> {
     let span = input.span();
-    let call: Macro = input.parse().map_err(|_| syn::Error::new(span, EXPECTED))?;
+    if input.is_empty() || input.peek(Token![;]) || input.peek(Token![,]) {
+        return Err(syn::Error::new(span, EXPECTED));
+    }
+    let call: Macro = input.parse().map_err(|_| unreadable(span, "a constant or a variable"))?;
     let is = |name: &str| call.path.segments.last().is_some_and(|last| last.ident == name);
-    let mut whole = PatternLiteral { text: String::new(), unit: Unit::Char, span };
+    let mut whole = PatternLiteral { text: String::new(), flags: 0, unit: Unit::Char, span };
     if is("stringify") {
         whole.text = call.parse_body_with(Ident::parse_any)?.to_string();
     } else if !is("concat") {
-        return Err(syn::Error::new(span, EXPECTED));
+        return Err(unreadable(span, "what another macro gives"));
     } else if depth == NESTED_CALLS {
         return Err(syn::Error::new(span, "`concat!` is nested too deeply"));
     } else {

@@ -9,15 +9,28 @@ use syn::{Path, Token};
 
 const KNOWN: &str = "the options are `strong`, `determinize` and `crate = path`";
 
+#[derive(Clone)]
 pub struct Options {
     pub mode: Mode,
     /// The path of the `det-regex` crate.
     pub runtime: TokenStream,
 }
 
-/// Reads each option with the comma before it, up to the end or a semicolon.
+impl Default for Options {
+    fn default() -> Self {
+        Self { mode: Mode::default(), runtime: quote!(::det_regex) }
+    }
+}
+
 impl Parse for Options {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        Self::default().overridden(input)
+    }
+}
+
+impl Options {
+    /// Reads each option with the comma before it, up to the end or a semicolon.
+    pub fn overridden(&self, input: ParseStream<'_>) -> syn::Result<Self> {
         let (mut mode, mut runtime) = (None, None);
         let is_done = || input.is_empty() || input.peek(Token![;]);
         while !is_done() {
@@ -56,11 +69,10 @@ impl Parse for Options {
                 }
             }
         }
-        Ok(Self { mode: mode.unwrap_or_default(), runtime: runtime.unwrap_or(quote!(::det_regex)) })
+        let runtime = runtime.unwrap_or_else(|| self.runtime.clone());
+        Ok(Self { mode: mode.unwrap_or(self.mode), runtime })
     }
-}
 
-impl Options {
     /// The import that generated code expects to have in scope.
     pub fn import(&self) -> TokenStream {
         let runtime = &self.runtime;

@@ -10,12 +10,13 @@ use core::ops::Deref;
 use crate::captures::Captures;
 use crate::found::Match;
 use crate::haystack::Haystack;
-use crate::matches::{Finder, Matches, Split};
+use crate::matches::{Matches, Split};
 use crate::mismatch::Mismatch;
 use crate::pattern::Pattern;
 use crate::regex::Regex;
 #[cfg(feature = "alloc")]
 use crate::replace::{self, Replacer};
+use crate::searches::Searches;
 
 /// Any pattern over text, or with `[u8]` over bytes, from [`Regex::erase`]. It calls the same
 /// generated code through pointers, so a program that uses it links all of that code.
@@ -35,11 +36,10 @@ pub struct AnyRegex<H: Haystack + ?Sized = str>(&'static Methods<H>);
 type Groups<H> = for<'t> fn(&'t H, usize, usize) -> Option<AnyCaptures<'t, H>>;
 
 struct Methods<H: Haystack + ?Sized> {
-    source: &'static str,
+    searches: &'static Searches<H>,
     is_full_match: fn(&H) -> bool,
     validate: fn(&H) -> Result<(), Mismatch>,
     match_prefix: for<'t> fn(&'t H) -> Option<Match<'t, H>>,
-    find_at: Finder,
     #[cfg(feature = "alloc")]
     groups: Groups<H>,
     #[cfg(feature = "alloc")]
@@ -71,11 +71,10 @@ impl<P: Pattern> Regex<P> {
         AnyRegex(
             &const {
                 Methods {
-                    source: P::SOURCE,
+                    searches: Searches::of::<P>(),
                     is_full_match: |text| Self::__NEW.is_full_match(text),
                     validate: |text| Self::__NEW.validate(text),
                     match_prefix: |text| Self::__NEW.match_prefix(text),
-                    find_at: P::find_at,
                     #[cfg(feature = "alloc")]
                     groups_at: |text, from| {
                         Some(AnyCaptures(Box::new(crate::pattern::groups_at::<P>(text, from)?)))
@@ -171,7 +170,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// ```
     #[must_use]
     pub fn find_at<'t>(&self, text: &'t H, start: usize) -> Option<Match<'t, H>> {
-        (self.0.find_at)(text.raw(), start).map(|span| Match::new(text, span))
+        (self.0.searches.find_at)(text.raw(), start).map(|span| Match::new(text, span))
     }
 
     /// See [`Regex::find_iter`].
@@ -182,7 +181,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// ```
     #[must_use]
     pub fn find_iter<'t>(&self, text: &'t H) -> Matches<'t, H> {
-        Matches::new(text, self.0.find_at)
+        Matches::new(text, self.0.searches.find_at)
     }
 
     /// See [`Regex::captures`].
@@ -277,7 +276,12 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// ```
     #[must_use]
     pub fn as_str(&self) -> &'static str {
-        self.0.source
+        self.0.searches.source
+    }
+
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+    pub(crate) fn searches(&self) -> &'static Searches<H> {
+        self.0.searches
     }
 }
 

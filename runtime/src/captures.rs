@@ -14,6 +14,10 @@ pub struct Layout {
     pub groups: usize,
     /// Each name and its variable.
     pub names: &'static [(&'static str, usize)],
+    /// Each group whose name others have too, and the variable of that name.
+    pub sharing: &'static [(usize, usize)],
+    /// How many groups take part in a match, if that is the same for all.
+    pub always_set: Option<usize>,
 }
 
 /// The groups of a match, by number and by name, as in the `regex` crate.
@@ -111,18 +115,38 @@ impl<'t, H: Haystack + ?Sized> Captures<'t, H> {
     /// ```
     #[must_use]
     pub fn extract<const N: usize>(&self) -> (&'t H, [&'t H; N]) {
-        let whole = self.get_match().part();
-        let mut groups = self.iter().skip(1).flatten();
-        let count = groups.clone().count();
-        assert!(count == N, "asked for {N} groups, but {count} took part in the match");
-        (whole, core::array::from_fn(|_| groups.next().map_or(whole, |group| group.part())))
+        extract(self.get_match(), self.iter())
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn slots(&self) -> &[[usize; 2]] {
+        &self.slots
     }
 
     #[inline]
     fn variable(&self, variable: usize) -> Option<Match<'t, H>> {
-        let &[start, end] = self.slots.get(variable)?;
-        (end != UNSET).then(|| Match::new(self.text, (start, end)))
+        span(&self.slots, variable).map(|span| Match::new(self.text, span))
     }
+}
+
+/// The offsets of `variable`, if it is set.
+#[inline(always)]
+pub(crate) fn span(slots: &[[usize; 2]], variable: usize) -> Option<(usize, usize)> {
+    let &[start, end] = slots.get(variable)?;
+    (end != UNSET).then_some((start, end))
+}
+
+/// [`Captures::extract`] for `groups`, of which the `whole` match is the first.
+#[inline]
+pub(crate) fn extract<'t, H: Haystack + ?Sized, const N: usize>(
+    whole: Match<'t, H>,
+    groups: impl Iterator<Item = Option<Match<'t, H>>> + Clone,
+) -> (&'t H, [&'t H; N]) {
+    let (whole, mut groups) = (whole.part(), groups.skip(1).flatten());
+    let count = groups.clone().count();
+    assert!(count == N, "asked for {N} groups, but {count} took part in the match");
+    (whole, core::array::from_fn(|_| groups.next().map_or(whole, |group| group.part())))
 }
 
 /// Panics if the group took no part in the match.
@@ -188,8 +212,11 @@ impl<'t, H: ?Sized, const N: usize> Build<'t, H> for Groups<'t, H, N> {
     #[inline(always)]
     fn build<F: Fill>(text: &'t H, layout: &'static Layout, fill: F) -> Option<Self> {
         let mut slots = [[UNSET; 2]; N];
-        let Layout { names, groups } = *layout;
-        fill(slots.as_flattened_mut()).then_some(Self(Captures { text, names, groups, slots }))
+        let Layout { names, groups, .. } = *layout;
+        if !fill(slots.as_flattened_mut()) {
+            return None;
+        }
+        Some(Self(Captures { text, names, groups, slots }))
     }
 }
 

@@ -11,8 +11,8 @@ use core::fmt;
 use crate::mismatch::Mismatch;
 use cause::Cause;
 
-/// Gives a struct a function `parse`, which matches a whole text and fills each field from the
-/// group of the same name.
+/// Gives a struct or an enum a function `parse`, which matches a whole text and fills each field from
+/// the group of the same name.
 ///
 /// ```
 /// use det_regex::FromRegex;
@@ -50,9 +50,38 @@ use cause::Cause;
 /// The fields are checked at compile time. Each needs a group, and is an `Option` exactly if a match
 /// can skip that group. Each named group needs a field, unless a back-reference reads it or its name
 /// begins with `_`.
+///
+/// # Enums, tuples and repetitions
+///
+/// Each variant of an enum has a pattern, and the first that matches the whole text is chosen. A
+/// variant that can never be chosen is a compile error. Options on the enum apply to every variant.
+///
+/// Fields without names take the groups in order, passing over those whose name begins with `_`.
+/// A field with `#[regex(each)]` collects every text that its group has matched; it needs `alloc`.
+///
+/// ```
+/// #[derive(Debug, PartialEq, det_regex::FromRegex)]
+/// enum Step {
+///     #[regex("noop")]
+///     Noop,
+///     #[regex("add (-?[0-9]+)")]
+///     Add(i64),
+///     #[regex("sum(?: (?<terms>[0-9]+))+")]
+///     Sum {
+///         #[regex(each)]
+///         terms: Vec<u32>,
+///     },
+/// }
+///
+/// assert_eq!(Step::parse("add -3")?, Step::Add(-3));
+/// assert_eq!(Step::parse("sum 1 20")?, Step::Sum { terms: vec![1, 20] });
+/// let error = Step::parse("mul 2").unwrap_err();
+/// assert_eq!(error.to_string(), "at byte 0: expected `a`, `n` or `s`, found `m`");
+/// # Ok::<(), det_regex::ParseError>(())
+/// ```
 pub use crate::for_features::FromRegex;
 
-/// Why the `parse` of a [`FromRegex`] struct failed: the text does not match, or a field does not
+/// Why the `parse` of a [`FromRegex`] type failed: the text does not match, or a field does not
 /// parse.
 ///
 /// The field's own error ends the message, and is the [`source`](Error::source). Without the `alloc`
@@ -117,7 +146,7 @@ impl ParseError {
         }
     }
 
-    /// The name of the first field that did not parse, if the text matches.
+    /// The name or number of the first field that did not parse, if the text matches.
     ///
     /// ```
     /// # #[derive(Debug, det_regex::FromRegex)]

@@ -45,6 +45,14 @@ impl Expected {
         Self(Kind::Tokens(choices))
     }
 
+    /// What either of two text patterns expects.
+    pub(crate) fn or(self, other: &Self) -> Self {
+        match (self.0, other.0) {
+            (Kind::Text(ours), Kind::Text(theirs)) => Self::text(ours.or(&theirs)),
+            _ => self,
+        }
+    }
+
     pub(crate) fn choices(&self) -> Option<Choices<'static, 'static>> {
         if let Kind::Tokens(choices) = self.0 { Some(choices) } else { None }
     }

@@ -1,6 +1,6 @@
 //! The two kinds of text.
 
-use core::fmt::Debug;
+use core::fmt::{self, Debug, Formatter, Write};
 
 /// What a pattern matches: `str`, or `[u8]` for a byte-string pattern. No other type can have it.
 ///
@@ -33,6 +33,23 @@ pub trait Sealed: Owning {
     /// The part between two offsets that a matcher gave, which are always in range.
     fn part(&self, start: usize, end: usize) -> &Self;
 
+    /// Writes it in quotation marks, with escapes for what is not printable or not UTF-8.
+    fn quote(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_char('"')?;
+        for chunk in self.raw().utf8_chunks() {
+            for character in chunk.valid().chars() {
+                match character {
+                    '\x01'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x19' | '\x7F' => {
+                        write!(f, r"\x{:02x}", u32::from(character))
+                    }
+                    _ => write!(f, "{}", character.escape_debug()),
+                }?;
+            }
+            chunk.invalid().iter().try_for_each(|byte| write!(f, r"\x{byte:02x}"))?;
+        }
+        f.write_char('"')
+    }
+
     #[cfg(feature = "alloc")]
     fn buffer(capacity: usize) -> Self::Owned;
 
@@ -42,6 +59,10 @@ pub trait Sealed: Owning {
 
 impl Sealed for str {
     const IS_UTF8: bool = true;
+
+    fn quote(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.fmt(f)
+    }
 
     #[inline]
     fn raw(&self) -> &[u8] {

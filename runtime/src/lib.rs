@@ -16,14 +16,16 @@
 //! assert_eq!(mismatch.to_string(), "at byte 4: expected `-`, found `/`");
 //! ```
 //!
-//! The methods are on [`Regex`].
+//! The methods are on [`Regex`]. To move a program over from the `regex` crate, start with
+//! [`compat`], which has that crate's types under their own names.
 //!
 //! # Features
 //!
 //! | Feature | Gives |
 //! |---|---|
 //! | `std` (default) | `alloc`, and AVX2 or AVX-512 where the processor has them |
-//! | `alloc` | The `replace` methods, streams with back-references, and the general engine, for patterns too large for a machine |
+//! | `alloc` | [`compat`], the `replace` methods, streams with back-references, and the general engine, for patterns too large for a machine |
+//! | `runtime-patterns` | `Regex::new` and the builders of [`compat`], which the `regex` crate runs |
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -37,6 +39,8 @@ extern crate std;
 mod any;
 pub mod bytes;
 mod captures;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pub mod compat;
 mod derive;
 #[allow(missing_docs, reason = "public only for generated code")]
 mod engine;
@@ -51,6 +55,8 @@ mod proofs;
 mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
+#[allow(missing_docs, reason = "public only for generated code")]
+mod searches;
 mod simd;
 mod stream;
 pub mod tokens;

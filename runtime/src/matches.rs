@@ -115,13 +115,44 @@ impl<P: Pattern> fmt::Debug for CaptureMatches<'_, P> {
 #[derive(Debug)]
 pub struct Split<'t, H: ?Sized = str> {
     matches: Matches<'t, H>,
+    parts: Parts,
+}
+
+/// How far a split has got.
+#[derive(Debug)]
+pub(crate) struct Parts {
     start: usize,
-    parts_left: usize,
+    pub left: usize,
+}
+
+impl Parts {
+    pub fn at_most(limit: usize) -> Self {
+        Self { start: 0, left: limit }
+    }
+
+    /// The part of `text` up to the next of the `separators`.
+    #[inline]
+    pub fn next<'t, H: Haystack + ?Sized>(
+        &mut self,
+        text: &'t H,
+        separators: &mut impl Iterator<Item = Match<'t, H>>,
+    ) -> Option<&'t H> {
+        let start = self.start;
+        self.left = self.left.checked_sub(1)?;
+        if self.left > 0
+            && let Some(separator) = separators.next()
+        {
+            self.start = separator.end();
+            return Some(text.part(start, separator.start()));
+        }
+        self.left = 0;
+        Some(text.part(start, text.raw().len()))
+    }
 }
 
 impl<'t, H: Haystack + ?Sized> Split<'t, H> {
     pub(crate) fn new(matches: Matches<'t, H>, limit: usize) -> Self {
-        Self { matches, start: 0, parts_left: limit }
+        Self { matches, parts: Parts::at_most(limit) }
     }
 }
 
@@ -130,16 +161,7 @@ impl<'t, H: Haystack + ?Sized> Iterator for Split<'t, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (text, start) = (self.matches.text, self.start);
-        self.parts_left = self.parts_left.checked_sub(1)?;
-        if self.parts_left > 0
-            && let Some(separator) = self.matches.next()
-        {
-            self.start = separator.end();
-            return Some(text.part(start, separator.start()));
-        }
-        self.parts_left = 0;
-        Some(text.part(start, text.raw().len()))
+        self.parts.next(self.matches.text, &mut self.matches)
     }
 }
 

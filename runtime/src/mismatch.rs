@@ -1,5 +1,6 @@
 //! Where and why a text or a sequence of tokens failed to match.
 
+use core::cmp::Ordering;
 use core::fmt;
 
 use crate::engine::failure::{Failure, Obstacle};
@@ -53,6 +54,15 @@ impl Found {
 impl Mismatch {
     pub(crate) fn of_text(Failure { offset, offer, found }: Failure) -> Self {
         Self { offset, expected: Expected::text(offer), found: Found::Obstacle(found) }
+    }
+
+    /// Of two mismatches in one text, the later, or at one offset what either expects.
+    pub(crate) fn furthest(self, other: Self) -> Self {
+        match self.offset.cmp(&other.offset) {
+            Ordering::Less => other,
+            Ordering::Equal => Self { expected: self.expected.or(&other.expected), ..self },
+            Ordering::Greater => self,
+        }
     }
 
     /// The byte offset of the first character that cannot continue a match, or the length of a

@@ -33,6 +33,9 @@ pub trait Pattern: Generated {
     const SOURCE: &'static str;
     #[doc(hidden)]
     const LAYOUT: &'static Layout;
+    /// Whether the text after a match can decide that it is one.
+    #[doc(hidden)]
+    const LOOKS_AHEAD: bool;
 }
 
 /// The groups, if `start..end` matches.

@@ -5,11 +5,12 @@
 
 pub use core::clone::Clone;
 pub use core::fmt::{Debug, Formatter, Result as FmtResult};
+pub use core::iter::FromIterator;
 pub use core::marker::Copy;
 pub use core::ops::Deref;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u32, u64, usize};
-pub use core::result::Result::{self, Ok};
+pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
 pub use det_regex_core::chars::CharTable;
@@ -24,7 +25,7 @@ pub use crate::__require_alloc as require_alloc;
 pub use crate::captures::{Build, Captures, Fill, Groups, Layout};
 pub use crate::derive::ParseError;
 pub use crate::derive::cause::{KeepError, KeepMessage, KeepNothing, Refusal};
-pub use crate::derive::group::{Group, whole_groups};
+pub use crate::derive::group::{Group, Validate, no_match};
 pub use crate::engine::UNSET;
 pub use crate::engine::cursor::Cursor;
 pub use crate::engine::generated::{Generated, Whole, find_in_one_pass, is_full_match};
@@ -36,8 +37,19 @@ pub use crate::pattern::Pattern;
 pub use crate::regex::Regex;
 
 #[cfg(feature = "alloc")]
+pub use crate::derive::group::Repetitions;
+#[cfg(feature = "alloc")]
 pub use crate::engine::{
     general::anchored::run_general, general::stream::Streamed, search::general::find_general,
+};
+
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pub use {
+    crate::compat::members::{Member, Members, Sources},
+    crate::compat::searcher::{Searcher, SetSearcher},
+    crate::searches::Searches,
+    det_regex_core::keywords::Keywords,
+    det_regex_macros::{compat_regex, compat_set},
 };
 
 #[cfg(not(feature = "alloc"))]

@@ -83,29 +83,34 @@ where
     }
 }
 
+/// Implements a `$replacer`, which is given `$captures`, for each `$template` of `$text`.
 macro_rules! templates {
-    ($text:ty: $($([$($generics:tt)*])? => $template:ty),*) => {$(
-        impl<$($($generics)*)?> Replacer<$text> for $template {
+    ($replacer:path, $captures:ty, $text:ty: $($([$($generics:tt)*])? => $template:ty),*) => {$(
+        impl<$($($generics)*)?> $replacer for $template {
             fn replace_append(
                 &mut self,
-                groups: &Captures<'_, $text>,
+                groups: &$captures,
                 out: &mut <$text as alloc::borrow::ToOwned>::Owned,
             ) {
                 groups.expand(&self[..], out);
             }
 
-            fn no_expansion(&mut self) -> Option<Cow<'_, $text>> {
-                memchr::memchr(b'$', self[..].as_ref()).is_none().then(|| Cow::Borrowed(&self[..]))
+            fn no_expansion(&mut self) -> Option<alloc::borrow::Cow<'_, $text>> {
+                memchr::memchr(b'$', self[..].as_ref()).is_none().then(|| self[..].into())
             }
         }
     )*};
 }
+#[cfg(target_has_atomic = "ptr")]
+pub(crate) use templates;
 
-templates!(str: => &str, => String, => &String, => Cow<'_, str>, => &Cow<'_, str>);
-templates!([u8]: => &[u8], => Vec<u8>, => &Vec<u8>, => Cow<'_, [u8]>, => &Cow<'_, [u8]>);
-templates!([u8]: [const N: usize] => [u8; N], [const N: usize] => &[u8; N]);
+templates!(Replacer<str>, Captures<'_>, str:
+    => &str, => String, => &String, => Cow<'_, str>, => &Cow<'_, str>);
+templates!(Replacer<[u8]>, Captures<'_, [u8]>, [u8]:
+    => &[u8], => Vec<u8>, => &Vec<u8>, => Cow<'_, [u8]>, => &Cow<'_, [u8]>,
+    [const N: usize] => [u8; N], [const N: usize] => &[u8; N]);
 
-impl<'t, H: Haystack + ?Sized> Captures<'t, H> {
+impl<H: Haystack + ?Sized> Captures<'_, H> {
     /// Appends `template` to `out` with the groups filled in, as [`Replacer`] describes.
     ///
     /// ```
@@ -114,27 +119,33 @@ impl<'t, H: Haystack + ?Sized> Captures<'t, H> {
     /// assert_eq!(out, "ba");
     /// ```
     pub fn expand(&self, template: &H, out: &mut H::Owned) {
-        let bytes = template.raw();
-        let mut at = 0;
-        while let Some(dollar) = memchr::memchr(b'$', &bytes[at..]).map(|found| at + found) {
-            let after = &bytes[dollar + 1..];
-            if let Some((name, length)) = group_name(after) {
-                template.part(at, dollar).append_to(out);
-                if let Some(group) = self.named_or_numbered(name) {
-                    group.part().append_to(out);
-                }
-                at = dollar + 1 + length;
-            } else {
-                template.part(at, dollar + 1).append_to(out);
-                at = dollar + 1 + usize::from(after.starts_with(b"$"));
-            }
-        }
-        template.part(at, bytes.len()).append_to(out);
+        expand(template, out, |index| self.get(index), |name| self.name(name));
     }
+}
 
-    fn named_or_numbered(&self, name: &str) -> Option<Match<'t, H>> {
-        name.parse().map_or_else(|_| self.name(name), |index| self.get(index))
+/// [`Captures::expand`] for any groups that are known by number and by name.
+pub(crate) fn expand<'t, H: Haystack + ?Sized>(
+    template: &H,
+    out: &mut H::Owned,
+    numbered: impl Fn(usize) -> Option<Match<'t, H>>,
+    named: impl Fn(&str) -> Option<Match<'t, H>>,
+) {
+    let bytes = template.raw();
+    let mut at = 0;
+    while let Some(dollar) = memchr::memchr(b'$', &bytes[at..]).map(|found| at + found) {
+        let after = &bytes[dollar + 1..];
+        if let Some((name, length)) = group_name(after) {
+            template.part(at, dollar).append_to(out);
+            if let Some(group) = name.parse().map_or_else(|_| named(name), &numbered) {
+                group.part().append_to(out);
+            }
+            at = dollar + 1 + length;
+        } else {
+            template.part(at, dollar + 1).append_to(out);
+            at = dollar + 1 + usize::from(after.starts_with(b"$"));
+        }
     }
+    template.part(at, bytes.len()).append_to(out);
 }
 
 /// The name that the text `after` a dollar sign begins with, and the bytes that it takes up.
@@ -155,29 +166,32 @@ pub(crate) fn replacen<'t, H: Haystack + ?Sized, G: Deref<Target = Captures<'t, 
     mut with: impl Replacer<H>,
     groups: impl Fn(&'t H, usize, usize) -> Option<G>,
 ) -> Cow<'t, H> {
-    if let Some(fixed) = with.no_expansion() {
-        return rebuild(matches, limit, |_, out| fixed.append_to(out));
-    }
     let text = matches.text;
-    rebuild(matches, limit, |found, out| {
+    if let Some(fixed) = with.no_expansion() {
+        return rebuild(text, matches, limit, |&found| found, |_, out| fixed.append_to(out));
+    }
+    let replace = |found: &Match<'t, H>, out: &mut H::Owned| {
         if let Some(groups) = groups(text, found.start(), found.end()) {
             with.replace_append(&groups, out);
         }
-    })
+    };
+    rebuild(text, matches, limit, |&found| found, replace)
 }
 
-fn rebuild<'t, H: Haystack + ?Sized>(
-    matches: Matches<'t, H>,
+/// `text` with the first `limit` of its `matches` replaced, or all if that is 0.
+pub(crate) fn rebuild<'t, H: Haystack + ?Sized, T>(
+    text: &'t H,
+    matches: impl Iterator<Item = T>,
     limit: usize,
-    mut replace: impl FnMut(Match<'t, H>, &mut H::Owned),
+    whole: impl Fn(&T) -> Match<'t, H>,
+    mut replace: impl FnMut(&T, &mut H::Owned),
 ) -> Cow<'t, H> {
-    let text = matches.text;
     let (mut rebuilt, mut copied) = (None, 0);
     for found in matches.take(if limit == 0 { usize::MAX } else { limit }) {
         let out = rebuilt.get_or_insert_with(|| H::buffer(text.raw().len()));
-        text.part(copied, found.start()).append_to(out);
-        replace(found, out);
-        copied = found.end();
+        text.part(copied, whole(&found).start()).append_to(out);
+        replace(&found, out);
+        copied = whole(&found).end();
     }
     rebuilt.map_or(Cow::Borrowed(text), |mut out| {
         text.part(copied, text.raw().len()).append_to(&mut out);

@@ -1,10 +1,13 @@
 //! What to tell a user whose pattern was refused.
 //!
 //! `rewrite` finds deterministic forms of a tree over any symbols, `suggestion` spells one as a
-//! text pattern and proves what it spelled, and `wording` puts that in the error.
+//! text pattern and proves what it spelled, and `wording` puts that in the error. A rewrite for
+//! searches starts as a guess from `commit`.
 
 mod boundary;
 mod classes;
+mod commit;
+mod difference;
 mod factor;
 mod laws;
 mod print;
@@ -17,6 +20,7 @@ mod term;
 mod unary;
 mod wording;
 
+pub use difference::Difference;
 pub use print::class_text;
 pub(crate) use print::operator;
 pub use rewrite::rewrite;
@@ -32,7 +36,20 @@ use rewrite::Rewrites;
 #[derive(Clone, Debug)]
 pub struct Advice {
     pub definability: Definability,
+    /// It matches the same whole texts.
     pub suggestion: Option<Suggestion>,
+    /// It finds the same spans in every search.
+    pub search_suggestion: Option<Suggestion>,
+}
+
+/// What a program can ask of a pattern, as far as the macro can see.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Usage {
+    Any,
+    /// The groups of whole texts, as the derive does.
+    WholeTexts,
+    /// Only whether a whole text matches, as a `fn` does.
+    Verdicts,
 }
 
 impl Advice {
@@ -42,11 +59,16 @@ impl Advice {
             .then(|| Rewrites::find(&pattern.tree, Some(pattern.unit), strictness))
             .flatten()
         {
-            Some(rewrites) => Self {
-                suggestion: suggestion::suggest(pattern, &rewrites, strictness),
-                definability: rewrites.definability,
-            },
-            None => Self { definability: Definability::Unknown, suggestion: None },
+            Some(rewrites) => {
+                let [suggestion, search_suggestion] =
+                    suggestion::suggest(pattern, &rewrites, strictness);
+                Self { definability: rewrites.definability, suggestion, search_suggestion }
+            }
+            None => Self::without_suggestions(Definability::Unknown),
         }
+    }
+
+    pub fn without_suggestions(definability: Definability) -> Self {
+        Self { definability, suggestion: None, search_suggestion: None }
     }
 }

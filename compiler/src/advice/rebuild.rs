@@ -6,12 +6,39 @@
 //! into an orbit share one copy of its loops.
 
 use super::factor::share_endings;
+use super::laws::tidy;
 use super::term::{Bounds, Term};
 use crate::budget::{Budget, Exhausted};
 use crate::graph::State;
 use crate::hash::{FastMap, Interner, gather};
-use crate::language::{Dfa, Orbits, consistent_arrows, cut};
+use crate::language::{Dfa, Letters, Orbits, consistent_arrows, cut};
 use crate::limits;
+use crate::simplify::Purpose;
+
+/// A deterministic term for the texts that `term` matches as a whole, or if the `purpose` is a prefix
+/// for those that a search matches in full.
+pub(super) fn rebuilt(
+    term: &Term,
+    purpose: Purpose,
+    largest: usize,
+    budget: &mut Budget,
+) -> Option<Term> {
+    if term.has_assertion {
+        return None;
+    }
+    budget.spend(term.size.saturating_mul(3)).ok()?;
+    let tree = term.to_tree();
+    let letters = Letters::new(&[&tree], &[], budget).ok()?;
+    let atoms = letters.alphabet.atoms.iter();
+    let classes: Vec<Vec<usize>> =
+        atoms.map(|set| set.symbols().map(|atom| atom as usize).collect()).collect();
+    let automaton = if purpose == Purpose::Whole { Dfa::of } else { Dfa::of_search };
+    let dfa = automaton(&tree, &letters, budget).ok()?;
+    dfa.is_definable(budget).ok()?.then_some(())?;
+    let rebuilt = rebuild(&dfa, &classes, largest, budget).ok()?;
+    budget.spend(10 * rebuilt.size).ok()?;
+    Some(tidy(&rebuilt))
+}
 
 /// The pattern for `dfa`, which must be definable, unless it is larger than
 /// `largest`. `classes` has the atoms that each atom of the automaton stands for.

@@ -5,14 +5,14 @@
 
 use super::factor::{rivals, share_beginnings};
 use super::laws::{flatten_loop, merge_repeats, rotate_loops, tidy};
-use super::rebuild::rebuild;
+use super::rebuild::rebuilt;
 use super::term::{Shape, Term};
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, conflict_within};
 use crate::diagnostic::Span;
 use crate::hash::FastMap;
-use crate::language::{Dfa, Letters};
 use crate::limits;
+use crate::simplify::Purpose;
 use crate::symbols::Unit;
 use crate::tree::{Kind, Tree};
 
@@ -151,24 +151,10 @@ impl Repairer {
     }
 
     fn rebuild(&mut self, term: &Term) -> Option<Term> {
-        if term.has_assertion {
-            return None;
-        }
         if let Some(known) = self.rebuilt.get(term) {
             return known.clone();
         }
-        self.rebuilding.spend(term.size.saturating_mul(3)).ok()?;
-        let tree = term.to_tree();
-        let rebuilt = Letters::new(&[&tree], &[], &mut self.rebuilding).ok().and_then(|letters| {
-            let atoms = letters.alphabet.atoms.iter();
-            let classes: Vec<Vec<usize>> =
-                atoms.map(|set| set.symbols().map(|atom| atom as usize).collect()).collect();
-            let dfa = Dfa::of(&tree, &letters, &mut self.rebuilding).ok()?;
-            dfa.is_definable(&mut self.rebuilding).ok()?.then_some(())?;
-            let rebuilt = rebuild(&dfa, &classes, self.largest, &mut self.rebuilding).ok()?;
-            self.rebuilding.spend(10 * rebuilt.size).ok()?;
-            Some(tidy(&rebuilt))
-        });
+        let rebuilt = rebuilt(term, Purpose::Whole, self.largest, &mut self.rebuilding);
         self.rebuilt.insert(term.clone(), rebuilt.clone());
         rebuilt
     }

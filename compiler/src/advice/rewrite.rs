@@ -1,6 +1,7 @@
 //! Deterministic rewrites of a tree, whatever its symbols stand for.
 
 use super::boundary::end_at_words;
+use super::commit::{Closer, longest_first, settle, stop_early, take_all};
 use super::laws::tidy;
 use super::rebuild::rebuild;
 use super::repair::Repairer;
@@ -21,7 +22,7 @@ pub fn rewrite(tree: &Tree, strictness: Strictness) -> Option<Tree> {
     trees.find(|rewritten| is_proved(tree, rewritten, Unit::Char, strictness, budget))
 }
 
-pub(super) fn is_proved(
+fn is_proved(
     original: &Tree,
     rewritten: &Tree,
     unit: Unit,
@@ -62,37 +63,75 @@ impl Rewrites {
         Some(rewrites)
     }
 
-    fn candidates(&self, tree: &Tree, unit: Option<Unit>, strictness: Strictness) -> Vec<Term> {
-        let alphabet = &self.letters.alphabet;
+    fn term(&self, tree: &Tree) -> Term {
         let mut known = crate::hash::FastMap::default();
-        let original = Term::from_tree(tree, |class| {
-            let atoms = || Term::class(alphabet.atoms_of(class).iter().copied());
+        Term::from_tree(tree, |class| {
+            let atoms = || Term::class(self.letters.alphabet.atoms_of(class).iter().copied());
             known.entry(class.clone()).or_insert_with(atoms).clone()
-        });
+        })
+    }
+
+    fn candidates(&self, tree: &Tree, unit: Option<Unit>, strictness: Strictness) -> Vec<Term> {
+        let original = self.term(tree);
         let largest = limits::rewrite_size(original.size);
         let repair = |term: &Term| tidy(&Repairer::new(strictness, largest).repair(term));
         let mut terms = vec![repair(&original)];
-        terms.extend(self.whole(&original, largest));
+        let dfa = self.dfa.as_ref().filter(|_| self.definability == Definability::Definable);
+        let budget = &mut Budget::new(limits::REBUILD_WHOLE_STEPS);
+        terms.extend(dfa.and_then(|dfa| self.whole(dfa, &original, largest, budget)));
         if let [repaired, whole] = &terms[..]
             && 3 * whole.size < repaired.size
         {
             terms.reverse();
         }
-        let guess = unit.map(|unit| end_at_words(&original, &alphabet.atoms, unit));
+        let guess = unit.map(|unit| end_at_words(&original, &self.letters.alphabet.atoms, unit));
         terms.extend(guess.filter(|guess| *guess != original).iter().map(repair));
         terms.retain(|term| term.size <= largest);
         terms
     }
 
-    /// The pattern of the whole automaton, inside the anchors and the group around all of
+    /// Guesses at a term that finds what `tree` does in every search. Those that change least come
+    /// first, and each is made only when it is asked for.
+    pub(super) fn for_searches<'a>(
+        &'a self,
+        tree: &'a Tree,
+        strictness: Strictness,
+    ) -> impl Iterator<Item = Term> + 'a {
+        let original = self.term(tree);
+        let largest = limits::search_rewrite_size(original.size);
+        let mut repairer = Repairer::new(strictness, largest);
+        let mut tried = vec![original.clone()];
+        let guesses = (0..5).filter_map(move |number| {
+            let budget = &mut Budget::new(limits::SETTLE_STEPS);
+            let guess = match number {
+                0 => stop_early(&original, &mut Vec::new()),
+                1 => take_all(&stop_early(&original, &mut Vec::new())),
+                2 => settle(&original, Closer::Literal, largest, budget),
+                3 => settle(&original, Closer::Rest, largest, budget),
+                _ => {
+                    let dfa = Dfa::of_search(tree, &self.letters, budget).ok()?;
+                    dfa.is_definable(budget).ok()?.then_some(())?;
+                    return self.whole(&dfa, &original, largest, budget);
+                }
+            };
+            (!tried.contains(&guess)).then(|| tried.push(guess.clone()))?;
+            Some(tidy(&repairer.repair(&guess)))
+        });
+        guesses.chain(self.terms.iter().cloned()).map(|term| longest_first(&term))
+    }
+
+    /// The pattern of `dfa`, which is definable, inside the anchors and the group around all of
     /// `original`.
-    fn whole(&self, original: &Term, largest: usize) -> Option<Term> {
-        let dfa = self.dfa.as_ref().filter(|_| self.definability == Definability::Definable)?;
+    fn whole(
+        &self,
+        dfa: &Dfa,
+        original: &Term,
+        largest: usize,
+        budget: &mut Budget,
+    ) -> Option<Term> {
         let classes: Vec<Vec<usize>> =
             (0..self.letters.alphabet.atoms.len()).map(|atom| vec![atom]).collect();
-        let core =
-            rebuild(dfa, &classes, largest, &mut Budget::new(limits::REBUILD_WHOLE_STEPS)).ok()?;
-        Some(framed(original, tidy(&core)))
+        Some(framed(original, tidy(&rebuild(dfa, &classes, largest, budget).ok()?)))
     }
 }
 

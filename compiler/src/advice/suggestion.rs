@@ -1,43 +1,66 @@
-//! Turns a rewrite into text that is ready to paste, and finds what else it changes.
+//! Turns rewrites into text that is ready to paste, and finds what else each changes.
 
+use super::difference::{self, Difference, agree};
 use super::laws::compact;
 use super::print::print;
-use super::rewrite::{Rewrites, is_proved};
+use super::rewrite::Rewrites;
 use super::spelling::{Header, Speller};
+use super::term::Term;
 use super::unary;
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, conflict_within};
-use crate::language::{Definability, SearchChange, search_change};
+use crate::language::{Anchoring, Definability};
 use crate::limits;
 use crate::syntax::{Pattern, parse};
-use crate::tree::{Kind, Tree, Variable};
+use crate::tree::{Kind, Look, Tree, Variable};
 
 /// A rewrite of up to this many characters is never too long to read.
 const ONE_LINE: usize = 120;
 
-/// A pattern that has been read back from `text`, and proved deterministic and to match the same
-/// whole texts as the original.
+/// A pattern that has been read back from `text` and proved deterministic. It is also proved to
+/// match the same whole texts as the original, or to find the same spans in every search.
 #[derive(Clone, Debug)]
 pub struct Suggestion {
     pub text: String,
     /// For each of its groups, the number that it has in the original, or 0 if it is new.
     pub groups: Vec<Variable>,
-    /// Whether a group that it keeps might capture something else.
+    /// Whether a group that it keeps might capture something else, where the spans are the same.
     pub may_regroup: bool,
-    pub search: SearchChange,
+    pub whole: Difference,
+    pub search: Difference,
+    /// The assertions of the original that it lacks.
+    pub dropped: Vec<Look>,
+    pub is_readable: bool,
 }
 
+impl Suggestion {
+    /// Whether the groups of `original` are all there, with their numbers and their texts.
+    pub fn keeps_groups(&self, original: &Pattern) -> bool {
+        !self.may_regroup && self.groups.iter().copied().eq(1..original.groups)
+    }
+
+    /// Higher is better.
+    fn merit(&self) -> impl Ord + use<> {
+        let is_same = [&self.whole, &self.search].iter().all(|it| **it == Difference::Never);
+        let groups = self.groups.iter().filter(|&&group| group != 0).count();
+        let length = std::cmp::Reverse(if self.is_readable { 0 } else { self.text.len() });
+        (self.is_readable, !self.may_regroup, groups, is_same, length)
+    }
+}
+
+/// The best rewrite for whole texts, and the best for searches.
 pub(super) fn suggest(
     pattern: &Pattern,
     rewrites: &Rewrites,
     strictness: Strictness,
-) -> Option<Suggestion> {
-    if rewrites.terms.is_empty() {
-        return None;
+) -> [Option<Suggestion>; 2] {
+    if pattern.tree.nodes.len() > limits::REWRITE_NODES {
+        return [None, None];
     }
     let length: usize = pattern.sources.iter().map(|source| source.text.chars().count()).sum();
     let mut writer = Writer {
         pattern,
+        rewrites,
         strictness,
         // Four times the length of a short pattern, and twice that of a long one.
         short: (4 * length + 40).min(2 * length + 1000),
@@ -45,12 +68,33 @@ pub(super) fn suggest(
         printing: Budget::new(limits::PRINT_STEPS),
         proving: Budget::new(limits::REWRITE_PROOF_STEPS),
     };
-    let plain = writer.plain(rewrites).ok()?;
-    plain.or_else(|| writer.with_references(rewrites).ok()?)
+    let plain = writer.plain(&rewrites.terms, Anchoring::WholeText).ok().flatten();
+    let mut found = Vec::from_iter(plain.or_else(|| writer.with_references().ok()?));
+    (writer.printing, writer.proving) =
+        (Budget::new(2 * limits::PRINT_STEPS), Budget::new(2 * limits::REWRITE_PROOF_STEPS));
+    let is_drop_in = |it: &Suggestion| {
+        it.search == Difference::Never && it.is_readable && it.keeps_groups(pattern)
+    };
+    let mut guesses = rewrites.for_searches(&pattern.tree, strictness);
+    while !found.iter().any(is_drop_in)
+        && let Some(guess) = guesses.next()
+    {
+        if writer.is_promising(&guess) {
+            found.extend(writer.plain(&[guess], Anchoring::Search).ok().flatten());
+        }
+    }
+    let best = |is_fit: fn(&Suggestion) -> bool| {
+        found.iter().rev().filter(|it| is_fit(it)).max_by_key(|it| it.merit()).cloned()
+    };
+    [
+        best(|it| it.whole == Difference::Never && it.is_readable),
+        best(|it| it.search == Difference::Never),
+    ]
 }
 
 struct Writer<'a> {
     pattern: &'a Pattern,
+    rewrites: &'a Rewrites,
     strictness: Strictness,
     /// The length past which a plain spelling gives way to a shorter one.
     short: usize,
@@ -60,17 +104,30 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn plain(&mut self, rewrites: &Rewrites) -> Result<Option<Suggestion>, Exhausted> {
-        let (own, alphabet) = (Header::of(self.pattern), &rewrites.letters.alphabet);
+    /// Most guesses are wrong, and this finds that out before they are spelled.
+    fn is_promising(&mut self, guess: &Term) -> bool {
+        self.passes(&guess.to_tree()) && {
+            let trees = [&self.pattern.tree, &guess.to_symbols(&self.rewrites.letters.alphabet)];
+            agree(trees, &[], (self.pattern.unit, Anchoring::Search), &mut self.proving)
+        }
+    }
+
+    /// The first of `terms` that is proved to keep the matches of that `anchoring`.
+    fn plain(
+        &mut self,
+        terms: &[Term],
+        anchoring: Anchoring,
+    ) -> Result<Option<Suggestion>, Exhausted> {
+        let (own, alphabet) = (Header::of(self.pattern), &self.rewrites.letters.alphabet);
         let mut styles = vec![(false, own.clone()), (true, own.clone()), (true, own.terse())];
         styles.extend((own != Header::default()).then(|| (false, Header::default())));
         let mut longer = Vec::new();
         for (is_compact, header) in &styles {
-            for term in &rewrites.terms {
+            for term in terms {
                 self.printing.spend(10 * term.size)?;
                 let term = if *is_compact { compact(term) } else { term.clone() };
                 let tree = term.to_symbols(alphabet);
-                if !self.passes(&term.to_tree(), self.strictness) {
+                if !self.passes(&term.to_tree()) {
                     continue;
                 }
                 let text =
@@ -78,71 +135,72 @@ impl Writer<'_> {
                 let Ok(Some(text)) = text else { continue };
                 if text.chars().count() > self.short {
                     longer.push((text, tree));
-                } else if let Some(suggestion) = self.proved(text, &tree) {
+                } else if let Some(suggestion) = self.proved(text, &tree, anchoring) {
                     return Ok(Some(suggestion));
                 }
             }
         }
-        longer.retain(|(text, _)| text.chars().count() <= ONE_LINE);
-        Ok(longer.into_iter().find_map(|(text, tree)| self.proved(text, &tree)))
+        longer.sort_by_key(|(text, _)| text.chars().count().max(ONE_LINE));
+        longer
+            .retain(|(text, _)| anchoring == Anchoring::Search || text.chars().count() <= ONE_LINE);
+        Ok(longer.into_iter().find_map(|(text, tree)| self.proved(text, &tree, anchoring)))
     }
 
-    fn with_references(&mut self, rewrites: &Rewrites) -> Result<Option<Suggestion>, Exhausted> {
-        let is_undefinable = matches!(rewrites.definability, Definability::Undefinable(_));
-        let Some(dfa) = rewrites.dfa.as_ref().filter(|_| is_undefinable) else { return Ok(None) };
-        let class = unary::only_atom(dfa).map(|atom| &rewrites.letters.alphabet.atoms[atom]);
+    fn with_references(&mut self) -> Result<Option<Suggestion>, Exhausted> {
+        let Rewrites { letters, dfa, definability, .. } = self.rewrites;
+        let is_undefinable = matches!(definability, Definability::Undefinable(_));
+        let Some(dfa) = dfa.as_ref().filter(|_| is_undefinable) else { return Ok(None) };
+        let class = unary::only_atom(dfa).map(|atom| &letters.alphabet.atoms[atom]);
         let Some(class) = class.filter(|class| class.only().is_some()) else { return Ok(None) };
         let leaf = Kind::Symbol(class.clone());
         let symbol = self.speller.spell(&leaf, &Header::default(), &mut self.printing)?;
         let text = symbol.and_then(|symbol| unary::with_references(dfa, &symbol.text));
         // This is the only form there is, and its references make it long.
         let text = text.filter(|text| text.len() <= self.short.max(2 * ONE_LINE));
-        Ok(text.and_then(|text| self.proved(text, &Tree::default())))
+        let proved =
+            text.and_then(|text| self.proved(text, &Tree::default(), Anchoring::WholeText));
+        Ok(proved.map(|it| Suggestion { is_readable: true, ..it }))
     }
 
-    fn passes(&mut self, tree: &Tree, strictness: Strictness) -> bool {
-        let budget = &mut self.proving;
+    fn passes(&mut self, tree: &Tree) -> bool {
+        let (unit, budget) = (self.pattern.unit, &mut self.proving);
         budget.spend(40 * tree.nodes.len()).is_ok()
-            && matches!(conflict_within(tree, self.pattern.unit, strictness, budget), Ok(None))
+            && matches!(conflict_within(tree, unit, self.strictness, budget), Ok(None))
     }
 
     /// `source` is the tree that `text` was printed from.
-    fn proved(&mut self, text: String, source: &Tree) -> Option<Suggestion> {
-        let Pattern { tree: original, unit, .. } = self.pattern;
+    fn proved(&mut self, text: String, source: &Tree, anchoring: Anchoring) -> Option<Suggestion> {
+        let (original, unit) = (&self.pattern.tree, self.pattern.unit);
         self.proving.spend(40 * text.len()).ok()?;
-        let read = parse(&text, *unit, &[]).ok()?;
-        if !is_proved(original, &read.tree, *unit, self.strictness, &mut self.proving) {
-            return None;
-        }
+        let read = parse(&text, unit, &[]).ok().filter(|read| self.passes(&read.tree))?;
+        let trees = [original, &read.tree];
+        let whole = difference::in_whole_texts(trees, unit, &mut self.proving);
+        (anchoring == Anchoring::Search || whole == Difference::Never).then_some(())?;
+        let search = match read.has_references() {
+            true => Difference::Possibly,
+            false => difference::in_searches(trees, unit),
+        };
+        (anchoring == Anchoring::WholeText || search == Difference::Never).then_some(())?;
+
         let mut groups = Vec::new();
         if !source.nodes.is_empty() {
             groups_in_order(source, source.root(), &mut groups);
         }
-        let may_regroup = !groups.is_empty() && !self.has_one_parse(&read.tree);
+        let pairs: Vec<_> = groups.iter().zip(1..).map(|(&old, new)| [old, new]).collect();
+        let budget = &mut Budget::new(limits::SEARCH_CHANGE_STEPS);
+        let may_regroup = !pairs.is_empty()
+            && [(&whole, Anchoring::WholeText), (&search, Anchoring::Search)].iter().any(|it| {
+                *it.0 == Difference::Never && !agree(trees, &pairs, (unit, it.1), budget)
+            });
         groups.resize(read.groups - 1, 0);
-        let search = match read.has_references() {
-            true => SearchChange::Possibly,
-            false => {
-                search_change([original, &read.tree], &mut Budget::new(limits::SEARCH_CHANGE_STEPS))
+        let mut dropped: Vec<Look> = original.assertions().collect();
+        for look in read.tree.assertions() {
+            if let Some(index) = dropped.iter().position(|&it| it == look) {
+                dropped.remove(index);
             }
-        };
-        Some(Suggestion { text, groups, may_regroup, search })
-    }
-
-    /// Whether each text fills the groups in only one way. Since a group is kept whole or not at
-    /// all, it then does so in the original too.
-    fn has_one_parse(&mut self, tree: &Tree) -> bool {
-        let nullable = tree.nullable();
-        let grouped = tree.bottom_up(|kind, grouped: &[bool]| {
-            matches!(kind, Kind::Group(_)) || kind.children().iter().any(|&child| grouped[child])
-        });
-        let is_open = |node: &usize| match &tree[*node] {
-            Kind::Repeat(repeat) => nullable[repeat.body],
-            Kind::Choice(branches) => branches.iter().filter(|&&b| nullable[b]).count() > 1,
-            _ => false,
-        };
-        !(0..grouped.len()).any(|node| grouped[node] && is_open(&node))
-            && self.passes(tree, Strictness::Strong)
+        }
+        let is_readable = text.chars().count() <= self.short.max(ONE_LINE);
+        Some(Suggestion { text, groups, may_regroup, whole, search, dropped, is_readable })
     }
 }
 

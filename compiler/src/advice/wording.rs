@@ -1,60 +1,107 @@
 //! Puts [`Advice`] into words.
 
 use super::print::{group_name, literal};
-use super::{Advice, Suggestion};
+use super::{Advice, Difference, Suggestion, Usage};
 use crate::budget::Budget;
 use crate::determinism::{Strictness, conflict_within};
 use crate::diagnostic::Error;
-use crate::language::{Definability, SearchChange, Violation, ViolationKind, quote};
+use crate::language::{Definability, Violation, ViolationKind, quote};
 use crate::limits;
 use crate::symbols::Unit;
 use crate::syntax::Pattern;
+use crate::tree::{Kind, Look};
 
 /// The most groups that are named in one note.
 const LISTED_GROUPS: usize = 6;
 
 /// Adds the ways forward to the `error` for a conflict in `pattern`.
-pub(crate) fn advise(mut error: Error, pattern: &Pattern, strictness: Strictness) -> Error {
+pub(crate) fn advise(
+    mut error: Error,
+    pattern: &Pattern,
+    strictness: Strictness,
+    usage: Usage,
+) -> Error {
     if pattern.has_references() {
         return error;
     }
-    let Advice { definability, suggestion } = Advice::new(pattern, strictness);
+    let Advice { definability, suggestion, search_suggestion } = Advice::new(pattern, strictness);
     let needs_references = suggestion.as_ref().is_some_and(|s| s.groups.contains(&0));
+    let (for_searches, too_long): (Vec<_>, Vec<_>) = search_suggestion
+        .filter(|_| usage == Usage::Any)
+        .into_iter()
+        .partition(|it| it.is_readable);
+    let has_none = suggestion.is_none() && for_searches.is_empty();
     match definability {
-        Definability::Undefinable(violation) if suggestion.is_none() || needs_references => {
+        Definability::Undefinable(violation) if has_none || needs_references => {
             error = error.note(no_form(&violation, pattern.unit));
         }
-        Definability::Definable if suggestion.is_none() => {
+        Definability::Definable if has_none => {
             error = error.note("a deterministic form exists, but no short one was found");
         }
-        Definability::Unknown if suggestion.is_none() => {
+        Definability::Unknown if has_none => {
             error = error.note(
                 "whether a deterministic form exists is unknown: the test is past its limits here",
             );
         }
         _ => {}
     }
-    if let Some(suggestion) = &suggestion {
-        let test = strictness.adjective();
-        let means = if needs_references { ", with back-references," } else { "" };
-        error = error.help(format!(
-            "this {test} pattern{means} matches the same whole texts:\n    {}",
-            literal(&suggestion.text, pattern.unit)
-        ));
-        error = changes(suggestion, pattern).into_iter().fold(error, Error::note);
+    let is_drop_in = |it: &Suggestion| match usage {
+        Usage::Any => it.search == Difference::Never && it.keeps_groups(pattern),
+        Usage::WholeTexts => it.keeps_groups(pattern),
+        Usage::Verdicts => true,
+    };
+    let mut offers = for_searches;
+    if offers.iter().all(|offer| offer.whole != Difference::Never) {
+        offers.extend(suggestion);
     }
-    let or = if suggestion.is_some() { "or " } else { "" };
-    error.help(match strictness {
-        Strictness::Weak => {
-            format!("{or}add the `determinize` option to compile the pattern as it is")
-        }
-        Strictness::Strong if is_weakly_deterministic(pattern) => {
-            format!("{or}remove `strong`: the pattern compiles as it is, without `determinize`")
-        }
-        Strictness::Strong => {
-            format!("{or}replace `strong` with `determinize` to compile the pattern as it is")
-        }
+    let (drop_ins, others): (Vec<_>, Vec<_>) = offers.into_iter().partition(is_drop_in);
+    let offer = |error: Error, it: &Suggestion, or: &str| {
+        let error = error.help(format!("{or}{}", offer(it, pattern, strictness, usage)));
+        changes(it, pattern, usage).into_iter().fold(error, Error::note)
+    };
+    error = drop_ins.iter().fold(error, |error, it| offer(error, it, ""));
+    let or = if drop_ins.is_empty() { "" } else { "or " };
+    error = error.help(format!("{or}{}", as_it_is(pattern, strictness)));
+    error = others.iter().fold(error, |error, it| offer(error, it, "or, "));
+    too_long.iter().fold(error, |error, it| {
+        error.note(format!(
+            "a rewrite of {} characters keeps every search; `det-regex check --json` prints it",
+            it.text.chars().count()
+        ))
     })
+}
+
+/// Says first what the rewrite is good for.
+fn offer(it: &Suggestion, pattern: &Pattern, strictness: Strictness, usage: Usage) -> String {
+    let test = strictness.adjective();
+    let means = if it.groups.contains(&0) { ", with back-references," } else { "" };
+    let keeps_groups = usage == Usage::Verdicts || it.keeps_groups(pattern);
+    let (condition, claim) = match (&it.whole, &it.search) {
+        (Difference::Never, Difference::Never) if usage == Usage::Any => {
+            ("", "matches the same texts, whole or in a search")
+        }
+        (Difference::Never, _) if usage == Usage::Any => {
+            ("for whole texts only, ", "matches the same ones")
+        }
+        (Difference::Never, _) => ("", "matches the same whole texts"),
+        _ => ("for searches, ", "finds the same in every text"),
+    };
+    let condition =
+        if keeps_groups || !condition.is_empty() { condition } else { "if its groups will do, " };
+    format!(
+        "{condition}this {test} pattern{means} {claim}:\n    {}",
+        literal(&it.text, pattern.unit)
+    )
+}
+
+fn as_it_is(pattern: &Pattern, strictness: Strictness) -> &'static str {
+    match strictness {
+        Strictness::Weak => "add the `determinize` option to compile the pattern as it is",
+        Strictness::Strong if is_weakly_deterministic(pattern) => {
+            "remove `strong`: the pattern compiles as it is, without `determinize`"
+        }
+        Strictness::Strong => "replace `strong` with `determinize` to compile the pattern as it is",
+    }
 }
 
 fn is_weakly_deterministic(pattern: &Pattern) -> bool {
@@ -93,7 +140,49 @@ fn no_form(violation: &Violation, unit: Unit) -> String {
 }
 
 /// What `suggestion` does differently from `pattern`.
-fn changes(suggestion: &Suggestion, pattern: &Pattern) -> Vec<String> {
+fn changes(suggestion: &Suggestion, pattern: &Pattern, usage: Usage) -> Vec<String> {
+    let quoted = |text: &[u32]| quote(text, pattern.unit);
+    let mut notes = Vec::new();
+    match &suggestion.search {
+        Difference::In { text, found } if usage == Usage::Any => {
+            let [yours, its] =
+                found.each_ref().map(|it| it.as_deref().map_or("nothing".to_owned(), quoted));
+            let place = if yours == its { " at another place" } else { "" };
+            notes.push(format!(
+                "a search differs: in {}, it finds {its}{place} where yours finds {yours}",
+                quoted(text)
+            ));
+        }
+        Difference::Possibly if usage == Usage::Any => notes.push("a search may differ".to_owned()),
+        _ => {}
+    }
+    match &suggestion.whole {
+        Difference::Never => {}
+        Difference::In { text, found: [yours, _] } => {
+            let verb = if yours.is_some() { "refuses" } else { "accepts" };
+            notes.push(format!("whole texts differ: its `is_full_match` {verb} {}", quoted(text)));
+        }
+        Difference::Possibly => notes.push("its `is_full_match` may differ".to_owned()),
+    }
+    let mut dropped: Vec<&str> =
+        suggestion.dropped.iter().filter_map(|&it| written(it, pattern)).collect();
+    dropped.sort_unstable();
+    dropped.dedup();
+    if !dropped.is_empty() {
+        notes.push(format!("it drops `{}`", dropped.join("` and `")));
+    }
+    if usage != Usage::Verdicts {
+        notes.extend(group_changes(suggestion, pattern));
+    }
+    notes
+}
+
+fn written(look: Look, pattern: &Pattern) -> Option<&str> {
+    let span = pattern.tree.nodes.iter().find(|node| node.kind == Kind::Look(look))?.span;
+    pattern.sources[span.source].text.get(span.start..span.end)
+}
+
+fn group_changes(suggestion: &Suggestion, pattern: &Pattern) -> Vec<String> {
     let mut notes = Vec::new();
     let lost: Vec<usize> = (1..pattern.groups).filter(|g| !suggestion.groups.contains(g)).collect();
     let mut numbered = suggestion.groups.iter().zip(1..);
@@ -108,14 +197,6 @@ fn changes(suggestion: &Suggestion, pattern: &Pattern) -> Vec<String> {
     }
     if suggestion.may_regroup {
         notes.push("where a group could be filled in two ways, it may choose the other".to_owned());
-    }
-    let search = "it can change which match a search prefers";
-    match &suggestion.search {
-        SearchChange::Never => {}
-        SearchChange::In(text) => {
-            notes.push(format!("{search}, as in {}", quote(text, pattern.unit)))
-        }
-        SearchChange::Possibly => notes.push(search.to_owned()),
     }
     notes
 }

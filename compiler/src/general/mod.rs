@@ -26,6 +26,8 @@ pub struct Uses {
     pub groups: bool,
     /// Following all the starts of a search side by side.
     pub sweep: bool,
+    /// Listing every text that a group has matched.
+    pub repetitions: bool,
 }
 
 impl Uses {
@@ -52,11 +54,12 @@ impl General {
     /// With `may_cache`, even a sweep alone keeps its states on the heap.
     pub fn new(pattern: &Pattern, uses: Uses, may_cache: bool) -> Self {
         let program = |tree: &Tree, purpose: Purpose| Program::with_runs(&factored(tree), purpose);
-        let purpose = if uses.groups { Purpose::Groups } else { Purpose::Prefix };
+        let has_groups = uses.groups || uses.repetitions;
+        let purpose = if has_groups { Purpose::Groups } else { Purpose::Prefix };
         let (ordered, whole) =
             (simplify(&pattern.tree, purpose), simplify(&pattern.tree, Purpose::Whole));
         let programs = [
-            (uses.prefix || uses.groups || uses.sweep).then(|| program(&ordered, purpose)),
+            (uses.prefix || has_groups || uses.sweep).then(|| program(&ordered, purpose)),
             uses.whole.then(|| program(&whole, Purpose::Whole)),
             uses.sweep.then(|| program(&whole.reversed(), Purpose::Whole)),
         ];
@@ -73,7 +76,7 @@ impl General {
             certain,
             backtracks,
             loops_on_empty,
-            keeps_cache: may_cache || uses.needs_alloc(),
+            keeps_cache: may_cache || uses.needs_alloc() || uses.repetitions,
         }
     }
 

@@ -35,7 +35,7 @@ impl<'a> Language<'a> {
         Self::new(letters, Subsets::new(program, letters, Purpose::Whole))
     }
 
-    /// The matches that a search can settle on, as [`Subsets::new`] writes them.
+    /// The texts that a search matches in full.
     pub(super) fn of_search(program: &'a Program, letters: &'a Letters) -> Self {
         Self::new(letters, Subsets::new(program, letters, Purpose::Prefix))
     }

@@ -4,7 +4,7 @@ use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
 use crate::looks::{Context, visible_classes};
 use crate::symbols::{SymbolSet, Unit};
-use crate::tree::{Kind, Look, Tree};
+use crate::tree::Tree;
 
 /// The alphabet that automata share, so that they can be combined.
 pub struct Letters {
@@ -23,7 +23,7 @@ impl Letters {
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
         budget.spend(trees.iter().map(|tree| 6 * tree.nodes.len()).sum())?;
-        let seen = visible_classes(trees.iter().flat_map(|tree| looks(tree)));
+        let seen = visible_classes(trees.iter().flat_map(|tree| tree.assertions()));
         let classes = trees.iter().flat_map(|tree| tree.classes()).chain(extra);
         let alphabet = Alphabet::new(classes.chain(seen.iter().map(|entry| &entry.1)), budget)?;
         budget.spend(alphabet.atoms.iter().map(|atom| 20 * atom.ranges().len()).sum())?;
@@ -56,17 +56,10 @@ impl Letters {
     }
 }
 
-fn looks(tree: &Tree) -> impl Iterator<Item = Look> {
-    tree.kinds().filter_map(|kind| match kind {
-        Kind::Look(look) => Some(*look),
-        _ => None,
-    })
-}
-
 /// Whether one symbol on each side decides every assertion of `tree`. It does not for a Unicode
 /// word boundary among bytes outside ASCII.
 pub(crate) fn has_exact_assertions(tree: &Tree, unit: Unit) -> bool {
     unit == Unit::Char
-        || looks(tree).all(|look| !look.is_unicode())
+        || tree.assertions().all(|look| !look.is_unicode())
         || tree.classes().all(|class| Unit::Char.is_single_bytes(class))
 }

@@ -21,6 +21,16 @@ impl Dfa {
         Self::new(Language::of(&program, letters), budget)
     }
 
+    /// For the texts that a search with `tree` matches in full.
+    pub(crate) fn of_search(
+        tree: &Tree,
+        letters: &Letters,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        let program = super::program(tree, Purpose::Prefix, budget)?;
+        Self::new(Language::of_search(&program, letters), budget)
+    }
+
     pub fn new(mut language: Language<'_>, budget: &mut Budget) -> Result<Self, Exhausted> {
         let (mut states, mut reached) = (Vec::new(), 1);
         while states.len() < reached {

@@ -7,8 +7,10 @@ mod contexts;
 mod definability;
 mod minimal;
 mod orbits;
+mod preferences;
 mod relations;
 mod report;
+mod shadowing;
 mod subsets;
 
 pub use algebra::Language;
@@ -18,8 +20,10 @@ pub(crate) use definability::Violation;
 pub use definability::{Definability, ViolationKind, definability, pattern_definability};
 pub use minimal::Dfa;
 pub(crate) use orbits::{Orbits, consistent_arrows, cut};
-pub use relations::{Outcome, Relation, SearchChange, decide, search_change};
+pub(crate) use preferences::{Anchoring, Comparison};
+pub use relations::{Outcome, Relation, decide};
 pub use report::{failure, prove, quote};
+pub use shadowing::shadows;
 
 use crate::budget::{Budget, Exhausted};
 use crate::program::Program;

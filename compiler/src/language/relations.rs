@@ -123,34 +123,3 @@ fn samples(trees: [&Tree; 2], unit: Unit, budget: &mut Budget) -> Result<SymbolS
         || trees.iter().any(|tree| !has_exact_assertions(tree, unit));
     Ok(samples.intersection(&if needs_ascii { SymbolSet::range(0, 0x7F) } else { unit.universe() }))
 }
-
-/// How a search with one tree compares with a search with another.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum SearchChange {
-    /// They find the same spans in every text.
-    Never,
-    /// They do not in this text.
-    In(Vec<u32>),
-    Possibly,
-}
-
-/// For trees without references.
-pub fn search_change(trees: [&Tree; 2], budget: &mut Budget) -> SearchChange {
-    let mut compare = || -> Result<SearchChange, Exhausted> {
-        // Any other symbol can stand beside a match.
-        let letters = Letters::new(&trees, &[SymbolSet::range(0, u32::MAX)], budget)?;
-        let first = program(trees[0], Purpose::Prefix, budget)?;
-        let second = program(trees[1], Purpose::Prefix, budget)?;
-        let mut differences = Language::of_search(&first, &letters)
-            .symmetric_difference(Language::of_search(&second, &letters));
-        let edge = letters.contexts.len();
-        Ok(match differences.shortest(budget)?.as_deref() {
-            None => SearchChange::Never,
-            Some([before, text @ .., after]) if [*before, *after] == [edge; 2] => {
-                SearchChange::In(letters.text(text))
-            }
-            Some(_) => SearchChange::Possibly,
-        })
-    };
-    compare().unwrap_or(SearchChange::Possibly)
-}

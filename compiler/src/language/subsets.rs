@@ -13,40 +13,21 @@ use crate::simplify::Purpose;
 use crate::tree::Look;
 
 /// The price of a new thread of the [`Nfa`].
-const THREAD_STEPS: usize = 20;
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Subset {
-    Threads(Context, Vec<Thread>),
-    /// For a search, the states before the first marker and after the last.
-    Unstarted,
-    Finished,
-}
+pub(super) const THREAD_STEPS: usize = 20;
 
 pub(super) struct Subsets<'a> {
     pub nfa: Nfa<'a>,
     letters: &'a Letters,
-    is_search: bool,
-    subsets: Interner<Subset>,
+    subsets: Interner<(Context, Vec<Thread>)>,
 }
 
 impl<'a> Subsets<'a> {
-    /// Accepts the texts that match as a whole. For a search, whose `purpose` is a prefix, it
-    /// accepts instead each match that no shorter one is preferred to, between two markers for the
-    /// contexts around it. The markers are numbered after the atoms, from [`Context::Edge`].
+    /// Accepts the texts that match as a whole. If the `purpose` is a prefix, it accepts only those
+    /// that no shorter match is preferred to.
     pub(super) fn new(program: &'a Program, letters: &'a Letters, purpose: Purpose) -> Self {
-        let nfa = Nfa::new(program, &letters.alphabet, purpose, THREAD_STEPS);
-        let is_search = purpose == Purpose::Prefix;
         let mut subsets = Interner::default();
-        subsets.intern(&match is_search {
-            true => Subset::Unstarted,
-            false => Subset::Threads(Context::Edge, vec![0]),
-        });
-        Self { nfa, letters, is_search, subsets }
-    }
-
-    fn marker(&self, context: Context) -> usize {
-        self.letters.contexts.len() + context as usize
+        subsets.intern(&(Context::Edge, vec![0]));
+        Self { nfa: Nfa::new(program, &letters.alphabet, purpose, THREAD_STEPS), letters, subsets }
     }
 
     /// Adds the arrows of `closure`: all of them, or `only` those for atoms of one context.
@@ -70,7 +51,7 @@ impl<'a> Subsets<'a> {
                 unknown => {
                     budget.spend(20 + 4 * groups[group].len())?;
                     let threads = self.nfa.successors(closure, &groups[group], budget)?;
-                    *unknown.insert(self.subsets.intern(&Subset::Threads(contexts[atom], threads)))
+                    *unknown.insert(self.subsets.intern(&(contexts[atom], threads)))
                 }
             };
             arrows.push((atom, target));
@@ -84,17 +65,7 @@ impl Expand for Subsets<'_> {
         budget.spend(25)?;
         let contexts = &self.letters.distinct_contexts;
         let mut arrows = Vec::new();
-        let (before, threads) = match self.subsets.items[state].clone() {
-            Subset::Threads(before, threads) => (before, threads),
-            Subset::Finished => return Ok(State { accepting: true, arrows }),
-            Subset::Unstarted => {
-                for &context in contexts {
-                    let start = self.subsets.intern(&Subset::Threads(context, vec![0]));
-                    arrows.push((self.marker(context), start));
-                }
-                return Ok(State { accepting: false, arrows });
-            }
-        };
+        let (before, threads) = self.subsets.items[state].clone();
         // Without an assertion in the way, one closure serves whatever comes next.
         let mut met_assertion = false;
         let holds_at_end = |look: Look| {
@@ -102,27 +73,16 @@ impl Expand for Subsets<'_> {
             Some(look.holds(before, Context::Edge))
         };
         let at_end = self.nfa.closure(&threads, holds_at_end, budget)?;
-        if !met_assertion {
+        if met_assertion {
+            for &after in contexts.iter().filter(|&&after| after != Context::Edge) {
+                let holds = |look: Look| Some(look.holds(before, after));
+                let closure = self.nfa.closure(&threads, holds, budget)?;
+                self.read(&closure, Some(after), &mut arrows, budget)?;
+            }
+            arrows.sort_unstable();
+        } else {
             self.read(&at_end, None, &mut arrows, budget)?;
         }
-        for &after in contexts {
-            let mut accepts = at_end.accepting.is_some();
-            if met_assertion && after != Context::Edge {
-                let closure = self.nfa.closure(
-                    &threads,
-                    |look: Look| Some(look.holds(before, after)),
-                    budget,
-                )?;
-                self.read(&closure, Some(after), &mut arrows, budget)?;
-                accepts = closure.accepting.is_some();
-            }
-            if accepts && self.is_search {
-                arrows.push((self.marker(after), self.subsets.intern(&Subset::Finished)));
-            }
-        }
-        if met_assertion {
-            arrows.sort_unstable();
-        }
-        Ok(State { accepting: at_end.accepting.is_some() && !self.is_search, arrows })
+        Ok(State { accepting: at_end.accepting.is_some(), arrows })
     }
 }

@@ -6,6 +6,7 @@
 
 mod automata;
 mod choice;
+mod keywords;
 mod lead;
 mod lengths;
 mod probes;
@@ -23,6 +24,7 @@ use crate::tree::{Kind, Look, NodeId, Tree};
 use choice::Candidate;
 use lead::{Lead, lead};
 
+pub use keywords::set_keywords;
 pub(crate) use lengths::Lengths;
 
 /// A try that reads at most this many bytes is cheap enough to make at every start.

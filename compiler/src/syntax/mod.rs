@@ -14,7 +14,7 @@ mod variables;
 use crate::diagnostic::{Error, Source, Span};
 use crate::limits;
 use crate::symbols::Unit;
-use crate::tree::{Tree, Variable};
+use crate::tree::{Kind, Look, Tree, Variable};
 
 pub use classes::{case_closure, unicode_class, word_class};
 
@@ -58,6 +58,54 @@ impl Pattern {
 
     pub fn has_references(&self) -> bool {
         !self.tree.memories().is_empty()
+    }
+
+    /// The variables that every match sets, in order.
+    pub fn certain_variables(&self) -> Vec<Variable> {
+        variables::certain(&self.tree)
+    }
+
+    /// How many groups take part in a match, the whole one included, if that is the same for all.
+    pub fn always_set(&self) -> Option<usize> {
+        let counts = self.tree.bottom_up(|kind, counts: &[Option<usize>]| {
+            let mut children = kind.children().iter().map(|&child| counts[child]);
+            match kind {
+                Kind::Choice(_) => children.reduce(|a, b| a.filter(|_| a == b))?,
+                Kind::Repeat(repeat) => children.next()?.filter(|&it| it == 0 || repeat.min > 0),
+                Kind::Group(_) => Some(children.next()?? + 1),
+                _ => children.sum(),
+            }
+        });
+        Some(counts[self.tree.root()]? + 1)
+    }
+
+    /// The opening of group `index`, unless no match can pass it.
+    pub fn opening(&self, index: Variable) -> Option<Span> {
+        let is_it = |kind: &Kind| matches!(kind, Kind::Group(group) if group.index == index);
+        Some(self.tree.nodes.iter().find(|node| is_it(&node.kind))?.span)
+    }
+
+    /// Each group whose name others have too, and the variable of that name.
+    pub fn sharing(&self) -> Vec<(Variable, Variable)> {
+        let shared = |kind: &Kind| match kind {
+            Kind::Group(group) => Some((group.index, group.shared?)),
+            _ => None,
+        };
+        self.tree.kinds().filter_map(shared).collect()
+    }
+
+    /// Whether the text after a match can decide that it is one.
+    pub fn looks_ahead(&self) -> bool {
+        let empty = self.tree.crossable(|leaf| !matches!(leaf, Kind::Symbol(_)));
+        let at_end = self.tree.bottom_up(|kind, at_end: &[bool]| match kind {
+            Kind::Look(look) => !matches!(look, Look::Start | Look::StartLine),
+            Kind::Concat(parts) => {
+                let last = parts.iter().rposition(|&part| !empty[part]).unwrap_or(0);
+                parts[last..].iter().any(|&part| at_end[part])
+            }
+            _ => kind.children().iter().any(|&child| at_end[child]),
+        });
+        at_end[self.tree.root()]
     }
 
     /// What a message calls `variable`.

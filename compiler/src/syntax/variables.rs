@@ -44,8 +44,7 @@ pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
             .map_err(|error| error.in_sources(&sources))?;
     }
     let tree = tree.trimmed();
-    let mut certain = if names.is_empty() { Vec::new() } else { certainly_set(&tree, tree.root()) };
-    certain.sort_unstable();
+    let certain = if names.is_empty() { Vec::new() } else { certain(&tree) };
     for name in &mut names {
         name.optional = certain.binary_search(&name.variable).is_err();
     }
@@ -103,6 +102,12 @@ fn check_nesting(tree: &Tree, node: NodeId, open: &mut [Option<Span>]) -> Result
         }
         kind => kind.children().iter().try_for_each(|&child| check_nesting(tree, child, open)),
     }
+}
+
+pub(super) fn certain(tree: &Tree) -> Vec<Variable> {
+    let mut certain = certainly_set(tree, tree.root());
+    certain.sort_unstable();
+    certain
 }
 
 /// The variables that every way through `node` sets.

@@ -1,19 +1,28 @@
 //! What the type of a field, as it is written, says about how to fill it.
 
 use det_regex_compiler::__private::Unit;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{GenericArgument, Lifetime, PathArguments, Type};
+use syn::{GenericArgument, Lifetime, Member, PathArguments, Type};
 
 pub struct Field<'a> {
-    pub ident: &'a Ident,
+    pub member: Member,
     pub written: &'a Type,
-    pub is_optional: bool,
-    /// The type without its `Option`.
+    pub count: Count,
+    /// The type without its `Option` or its collection.
     pub value: &'a Type,
     /// The tokens of `value`, without brackets.
     tokens: Vec<TokenTree>,
+}
+
+/// How many values a field holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Count {
+    One,
+    Optional,
+    /// One for each repetition of its group.
+    Each,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,16 +34,31 @@ pub enum Filling {
 }
 
 impl<'a> Field<'a> {
-    /// `None` for a field without a name.
-    pub fn new(field: &'a syn::Field) -> Option<Self> {
-        let inner = argument_of(&field.ty, "Option");
-        let (value, is_optional) = (inner.unwrap_or(&field.ty), inner.is_some());
-        let tokens = flattened(value.to_token_stream());
-        Some(Self { ident: field.ident.as_ref()?, written: &field.ty, is_optional, value, tokens })
+    pub fn new(field: &'a syn::Field, member: Member, is_each: bool) -> syn::Result<Self> {
+        let (count, value) = match (is_each, argument_of(&field.ty, "Option")) {
+            (false, None) => (Count::One, &field.ty),
+            (false, Some(inner)) => (Count::Optional, inner),
+            (true, option) => {
+                let message = "an `each` field is a collection, such as `Vec<u32>`, which is empty \
+                               if the group took no part";
+                let element = element(&field.ty).filter(|_| option.is_none());
+                (Count::Each, element.ok_or_else(|| syn::Error::new_spanned(&field.ty, message))?)
+            }
+        };
+        Ok(Self {
+            member,
+            written: &field.ty,
+            count,
+            value,
+            tokens: flattened(value.to_token_stream()),
+        })
     }
 
     pub fn name(&self) -> String {
-        self.ident.unraw().to_string()
+        match &self.member {
+            Member::Named(ident) => ident.unraw().to_string(),
+            Member::Unnamed(index) => index.index.to_string(),
+        }
     }
 
     pub fn mentions(&self, name: &str) -> bool {
@@ -85,10 +109,24 @@ fn pointee(written: &Type) -> Option<&Type> {
     ["Box", "Cow", "Rc", "Arc"].iter().find_map(|pointer| argument_of(written, pointer))
 }
 
+/// `T`, if `written` is a collection such as `Vec<T>` or `Box<[T]>`.
+fn element(written: &Type) -> Option<&Type> {
+    match pointee(written).map(bare) {
+        Some(Type::Slice(slice)) => Some(&slice.elem),
+        Some(_) => None,
+        None => argument(written),
+    }
+}
+
 /// `T`, if `written` is `name<T>` by any path.
 fn argument_of<'a>(written: &'a Type, name: &str) -> Option<&'a Type> {
+    argument(written).filter(|_| is_named(written, name))
+}
+
+/// The first type among the arguments of `written`.
+fn argument(written: &Type) -> Option<&Type> {
     let Type::Path(path) = bare(written) else { return None };
-    let last = path.path.segments.last().filter(|last| last.ident == name)?;
+    let last = path.path.segments.last()?;
     let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
     arguments.args.iter().find_map(|argument| match argument {
         GenericArgument::Type(inner) => Some(inner),

@@ -1,19 +1,33 @@
-//! Expands `#[derive(FromRegex)]`: reads the struct, checks it against its pattern, writes `parse`.
+//! Expands `#[derive(FromRegex)]`: reads the type, checks it against its patterns, writes `parse`.
 
 mod field;
+mod function;
+mod input;
 mod pairing;
 
-use det_regex_compiler::__private::{Name, Preference, Unit, check, parse};
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Error, Fields, Meta};
+use det_regex_compiler::__private::{
+    Pattern, Preference, Usage, Wanted, check_for, parse, shadows,
+};
+use det_regex_core::list::write_list;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::{DeriveInput, Error};
 
-use crate::emit;
-use crate::input::{Body, unknown_type};
-use field::{Field, Filling};
+use crate::combined;
+use crate::emit::{self, Marker};
+use crate::input::unknown_type;
+use field::Count;
+use input::Case;
 
-const EXAMPLE: &str = r#"`#[regex(r"...")]`"#;
+/// A case that has passed its checks.
+struct Matched<'a> {
+    case: Case<'a>,
+    pattern: Pattern,
+    /// The items that define the type `__Pattern`.
+    code: TokenStream,
+    /// The variable that fills each field.
+    variables: Vec<usize>,
+}
 
 pub fn expand(input: TokenStream, preference: Preference) -> TokenStream {
     match syn::parse2(input) {
@@ -37,108 +51,56 @@ fn stub(item: &DeriveInput, error: Error) -> TokenStream {
 }
 
 fn implementation(item: &DeriveInput, preference: Preference) -> syn::Result<TokenStream> {
-    let fields = fields(item)?;
-    let body = body(item)?;
-    let refused = |error| Error::new(body.literal.span, error);
-    let mut pattern = parse(&body.literal.text, body.literal.unit, &[]).map_err(refused)?;
-    let compiled = check(&pattern, body.options.mode)
-        .and_then(|checked| checked.preferring(preference).compile());
+    let cases = combined(input::cases(item)?.into_iter().map(|case| matched(case?, preference)))?;
+    if let Some(other) = cases.iter().find(|it| it.pattern.unit != cases[0].pattern.unit) {
+        let message = "the patterns of an enum must be all strings or all byte strings";
+        return Err(Error::new(other.case.body.literal.span, message));
+    }
+    if matches!(item.data, syn::Data::Enum(_)) {
+        check_reachable(&cases)?;
+    }
+    Ok(function::function(item, &cases))
+}
+
+fn matched(case: Case<'_>, preference: Preference) -> syn::Result<Matched<'_>> {
+    let (literal, mode) = (&case.body.literal, case.body.options.mode);
+    let wanted = match case.fields.iter().find(|field| field.count == Count::Each) {
+        Some(field) if preference == Preference::Machines => {
+            let message = "an `each` field needs the `alloc` feature of det-regex";
+            return Err(Error::new_spanned(field.written, message));
+        }
+        Some(_) => Wanted::Repetitions,
+        None => Wanted::Groups,
+    };
+    let refused = |error| Error::new(literal.span, error);
+    let pattern = parse(&literal.text, literal.unit, &[]).map_err(refused)?;
+    let checked = check_for(&pattern, mode, Usage::WholeTexts);
+    let compiled = checked.and_then(|it| it.preferring(preference).compile_for(wanted));
     let compiled = compiled.map_err(refused)?;
-    let groups = pairing::pair(&fields, &pattern, body.literal.span)?;
-    let function = function(item, pattern.unit, &fields, &groups);
-    // The fields are read by number, so the pattern needs no struct of its own for the names.
-    pattern.names.clear();
-    let matcher = emit::pattern(&pattern, &compiled, &emit::word("__Pattern"));
-    let import = body.options.import();
-    Ok(quote!(const _: () = { #import enum __Pattern {} #matcher #function };))
+    let variables = pairing::pair(&case, &pattern)?;
+    let name = &emit::word("__Pattern");
+    let marker = Marker { name, source: literal.written(), has_fields: false };
+    let code = emit::pattern(&pattern, &compiled, &marker);
+    Ok(Matched { case, pattern, code: quote!(enum #name {} #code), variables })
 }
 
-fn is_ours(attribute: &&Attribute) -> bool {
-    attribute.path().is_ident("regex")
-}
-
-fn body(item: &DeriveInput) -> syn::Result<Body> {
-    let mut attributes = item.attrs.iter().filter(is_ours);
-    match (attributes.next(), attributes.next()) {
-        (None, _) => {
-            let message = format!("`FromRegex` needs a pattern: add {EXAMPLE} to the struct");
-            Err(Error::new(item.ident.span(), message))
-        }
-        (_, Some(second)) => Err(Error::new_spanned(second, "a struct can have only one pattern")),
-        (Some(only), None) if matches!(only.meta, Meta::List(_)) => only.parse_args(),
-        (Some(only), None) => Err(Error::new_spanned(only, format!("expected {EXAMPLE}"))),
-    }
-}
-
-fn fields(item: &DeriveInput) -> syn::Result<Vec<Field<'_>>> {
-    let fields = match &item.data {
-        Data::Struct(data) if !matches!(data.fields, Fields::Unnamed(_)) => &data.fields,
-        _ => {
-            let message = "`FromRegex` needs a struct with named fields, one for each named group";
-            return Err(Error::new(item.ident.span(), message));
-        }
-    };
-    if let Some(attribute) = fields.iter().flat_map(|field| &field.attrs).find(is_ours) {
-        let message = "`#[regex]` goes on the struct: a field is filled from the group of its name";
-        return Err(Error::new_spanned(attribute, message));
-    }
-    Ok(fields.iter().filter_map(Field::new).collect())
-}
-
-fn function(item: &DeriveInput, unit: Unit, fields: &[Field<'_>], groups: &[Name]) -> TokenStream {
-    let (name, (generics, arguments, conditions)) = (&item.ident, item.generics.split_for_impl());
-    let text = emit::text_type(unit);
-    let lifetimes = fields.iter().flat_map(Field::lifetimes);
-    let is_generic = |field: &&Field<'_>| {
-        item.generics.type_params().any(|parameter| field.mentions(&parameter.ident.to_string()))
-    };
-    let parsed = fields.iter().filter(|field| field.filling(unit) == Filling::Parse);
-    let generic = parsed.filter(is_generic).map(|field| field.value);
-    let values = fields.iter().zip(groups).map(|(field, group)| value(field, group, unit));
-    quote! {
-        impl #generics #name #arguments #conditions {
-            /// Matches all of `text`, and fills each field from the group of its name.
-            ///
-            /// # Errors
-            ///
-            /// Where the match failed, or which field did not parse.
-            pub fn parse<'__text>(text: &'__text #text) -> __rt::Result<Self, __rt::ParseError>
-            where
-                #('__text: #lifetimes,)*
-                #(#generic: __rt::FromStr,)*
-            {
-                use __rt::{KeepError as _, KeepMessage as _, KeepNothing as _};
-                let __groups = __rt::whole_groups::<__Pattern>(text)?;
-                __rt::Ok(Self { #(#values,)* })
-            }
-        }
-    }
-}
-
-/// The part of a struct expression that fills `field`.
-fn value(field: &Field<'_>, group: &Name, unit: Unit) -> TokenStream {
-    let (Field { ident, value, .. }, Name { name, variable, .. }) = (field, group);
-    let filling = field.filling(unit);
-    let source = match (unit, filling) {
-        (Unit::Byte, Filling::Parse | Filling::Convert(Unit::Char)) => quote!(.utf8()?),
-        (Unit::Char, Filling::Convert(Unit::Byte)) => quote!(.bytes()),
-        _ => quote!(),
-    };
-    let method = if filling == Filling::Parse { "parse" } else { "convert" };
-    // A type that lacks the trait is reported at the field.
-    let span = Span::call_site().located_at(value.span());
-    let method = format_ident!("{method}", span = span);
-    let filled = quote_spanned! {span=>
-        __rt::Group::new(#name, text, __part) #source
-            .#method::<#value>(|__error| __rt::Refusal(__error).__cause())?
-    };
-    match field.is_optional {
-        true => quote! {
-            #ident: match __groups.__optional(#variable) {
-                __rt::Some(__part) => __rt::Some(#filled),
-                __rt::None => __rt::None,
-            }
-        },
-        false => quote!(#ident: { let __part = __groups.__required(#variable); #filled }),
-    }
+fn check_reachable(cases: &[Matched<'_>]) -> syn::Result<()> {
+    let patterns: Vec<&Pattern> = cases.iter().map(|it| &it.pattern).collect();
+    let verdicts =
+        shadows(&patterns).into_iter().zip(cases).map(|(takers, Matched { case, .. })| {
+            let Some(takers) = takers else { return Ok(()) };
+            let names = takers.iter().map(|&taker| format!("`{}`", cases[taker].case.name));
+            let list = std::fmt::from_fn(|f| write_list(f, names.clone()));
+            let why = match takers.first() {
+                None => "its pattern matches no text".to_owned(),
+                Some(&first) => format!(
+                    "each of its texts goes to {list} first\n\
+                 help: remove it, or if it is the special case, move it above `{}`",
+                    cases[first].case.name
+                ),
+            };
+            let message = format!("the variant `{}` can never match: {why}", case.name);
+            Err(Error::new(case.body.literal.span, message))
+        });
+    combined(verdicts).map(drop)
 }

@@ -19,11 +19,13 @@ pub fn is_field(name: &str) -> bool {
 }
 
 /// The type of the pattern's groups, and the items that define it.
-pub fn captures(pattern: &Pattern) -> (TokenStream, TokenStream) {
+pub fn captures(pattern: &Pattern, has_fields: bool) -> (TokenStream, TokenStream) {
     let (text, variables) = (text_type(pattern.unit), pattern.variables);
     let groups = quote!(__rt::Groups<'t, #text, #variables>);
     let (mut fields, mut values) = (Vec::new(), Vec::new());
-    for (index, name) in pattern.names.iter().filter(|name| is_field(&name.name)).enumerate() {
+    for (index, name) in
+        pattern.names.iter().filter(|name| has_fields && is_field(&name.name)).enumerate()
+    {
         let (field_type, getter) = match name.optional {
             true => (quote!(__rt::Option<&'t #text>), quote!(__optional)),
             false => (quote!(&'t #text), quote!(__required)),

@@ -13,10 +13,10 @@ mod short;
 
 use det_regex_compiler::__private::{Compiled, Engine, Form, General, Pattern, Unit, Whole};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use data::Data;
-pub use data::unicode_tables;
+pub use data::{bytes, unicode_tables};
 pub use fields::is_field;
 
 /// The tokens of a body or of a list of numbers.
@@ -30,6 +30,10 @@ pub fn lexed(code: &str) -> TokenStream {
 /// An identifier for one of our own names.
 pub fn word(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(__rt::None), |value| quote!(__rt::Some(#value)))
 }
 
 pub fn text_type(unit: Unit) -> TokenStream {
@@ -111,8 +115,18 @@ fn finders(compiled: &Compiled) -> TokenStream {
     items
 }
 
+/// The type that a pattern is compiled to.
+pub struct Marker<'a> {
+    pub name: &'a Ident,
+    /// What `as_str` gives.
+    pub source: &'a str,
+    /// Whether its captures have a field for each name.
+    pub has_fields: bool,
+}
+
 /// The items that implement `Pattern` for the type `marker`.
-pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Ident) -> TokenStream {
+pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> TokenStream {
+    let &Marker { name: marker, source, has_fields } = marker;
     let Compiled { whole, prefix, groups, search, general, .. } = compiled;
     let mut data = Data::new(pattern.unit);
     let (whole_impl, finders) = (whole_impl(whole, marker, &mut data), finders(compiled));
@@ -130,8 +144,11 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Ident) -> TokenS
     let table = data.table("whole", &whole.engine);
     let (names, variables): (Vec<&str>, Vec<usize>) =
         pattern.names.iter().map(|name| (&name.name[..], name.variable)).unzip();
-    let (captures, fields) = fields::captures(pattern);
-    let (text, source, count) = (text_type(pattern.unit), pattern.text(), pattern.groups);
+    let (captures, fields) = fields::captures(pattern, has_fields);
+    let (text, count, looks_ahead) =
+        (text_type(pattern.unit), pattern.groups, pattern.looks_ahead());
+    let (sharers, shared): (Vec<usize>, Vec<usize>) = pattern.sharing().into_iter().unzip();
+    let always_set = option(pattern.always_set());
     let (is_utf8, has_memories) = (pattern.unit == Unit::Char, pattern.has_references());
     let slots = 2 * pattern.variables;
     let code = quote! {
@@ -151,8 +168,13 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Ident) -> TokenS
             type Text = #text;
             type Captures<'t> = #captures;
             const SOURCE: &'static __rt::str = #source;
-            const LAYOUT: &'static __rt::Layout =
-                &__rt::Layout { groups: #count, names: &[#((#names, #variables)),*] };
+            const LAYOUT: &'static __rt::Layout = &__rt::Layout {
+                groups: #count,
+                names: &[#((#names, #variables)),*],
+                sharing: &[#((#sharers, #shared)),*],
+                always_set: #always_set,
+            };
+            const LOOKS_AHEAD: __rt::bool = #looks_ahead;
         }
     };
     with_data(data, general.as_ref(), code)

@@ -3,9 +3,10 @@
 use det_regex_compiler::__private::{Filter, Probe, Retry, Search};
 use det_regex_core::probe::{ByteAt, Confirm, StepBack, TeddyMask};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::data::{Data, bytes, dense};
+use super::option;
 
 pub(super) fn search(search: &Search, is_cached: bool, data: &mut Data) -> TokenStream {
     let (first, second) =
@@ -69,8 +70,4 @@ fn probe(probe: &Probe, data: &mut Data) -> TokenStream {
             quote!(Run(#class, #length))
         }
     }
-}
-
-fn option(value: Option<impl ToTokens>) -> TokenStream {
-    value.map_or_else(|| quote!(__rt::None), |value| quote!(__rt::Some(#value)))
 }

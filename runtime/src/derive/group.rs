@@ -4,21 +4,45 @@ use core::str::FromStr;
 
 use super::cause::Cause;
 use super::{Failure, ParseError};
+#[cfg(feature = "alloc")]
+use crate::engine::general::anchored::every_save;
 use crate::haystack::Haystack;
-use crate::pattern::Pattern;
-use crate::regex::Regex;
+use crate::mismatch::Mismatch;
 
-/// The groups of all of `text`.
-#[inline]
-pub fn whole_groups<P: Pattern>(text: &P::Text) -> Result<P::Captures<'_>, ParseError> {
-    #[cold]
-    fn failure<P: Pattern>(text: &P::Text) -> ParseError {
-        match Regex::<P>::__NEW.validate(text) {
-            Err(mismatch) => mismatch.into(),
-            Ok(()) => unreachable!("a text that matches has groups"),
-        }
+pub type Validate<H> = fn(&H) -> Result<(), Mismatch>;
+
+/// The error for a text that none of the `patterns` matches.
+#[cold]
+pub fn no_match<H: ?Sized>(text: &H, patterns: &[Validate<H>]) -> ParseError {
+    match patterns.iter().filter_map(|validate| validate(text).err()).reduce(Mismatch::furthest) {
+        Some(mismatch) => mismatch.into(),
+        None => unreachable!("a text that matches has groups"),
     }
-    Regex::<P>::__NEW.full_captures(text).ok_or_else(|| failure::<P>(text))
+}
+
+/// Every text that the groups of a whole-text match have matched.
+#[cfg(feature = "alloc")]
+pub struct Repetitions<'t, H: ?Sized> {
+    text: &'t H,
+    saves: alloc::vec::Vec<(usize, usize)>,
+}
+
+#[cfg(feature = "alloc")]
+impl<'t, H: Haystack + ?Sized> Repetitions<'t, H> {
+    pub fn new(program: &'static det_regex_core::table::Table, text: &'t H) -> Self {
+        Self { text, saves: every_save(program, text.raw()) }
+    }
+
+    pub fn collect<T, C: FromIterator<T>>(
+        &self,
+        variable: usize,
+        value: impl FnMut(&'t H) -> Result<T, ParseError>,
+    ) -> Result<C, ParseError> {
+        // A variable is never open twice, so its saves take turns.
+        let mut own = self.saves.iter().filter(|saved| saved.0 / 2 == variable);
+        let parts = core::iter::from_fn(|| Some(self.text.part(own.next()?.1, own.next()?.1)));
+        parts.map(value).collect()
+    }
 }
 
 /// The `part` of `text` that is to fill the field `name`.

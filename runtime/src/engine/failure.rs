@@ -48,6 +48,12 @@ impl Offer {
         self.named & named as u8 != 0
     }
 
+    pub fn or(mut self, other: &Self) -> Self {
+        self.add_bytes(other.single_bytes());
+        other.ranges.iter().flatten().for_each(|it| self.add_range((it.0.into(), it.1.into())));
+        Self { named: self.named | other.named, end: self.end || other.end, ..self }
+    }
+
     pub(super) fn add_bytes(&mut self, bytes: ByteSet) {
         self.bitmap = self.single_bytes().or(bytes).bitmap();
     }

@@ -54,6 +54,24 @@ macro_rules! forms {
             pub unit: ::core::option::Option<::core::primitive::char>,
         }
 
+        /// An enum of every shape.
+        #[derive(::core::fmt::Debug, ::det_regex::FromRegex)]
+        pub enum Step {
+            /// A unit.
+            #[regex("noop")]
+            Noop,
+            /// A tuple.
+            #[regex("add(?: ([0-9]+))+")]
+            Add(#[regex(each)] ::std::vec::Vec<::core::primitive::u8>),
+        }
+
+        /// A pattern of the common type.
+        pub static METHOD: ::det_regex::compat::Regex =
+            ::det_regex::compat::regex!("(?<name>GET|PUT|POST)"i);
+        /// A set.
+        pub static KINDS: ::det_regex::compat::bytes::RegexSet =
+            ::det_regex::compat::bytes::regex_set!["a|ab", "abc"];
+
         /// An expression, and items in a function.
         #[must_use]
         pub fn local(text: &::core::primitive::str) -> ::core::primitive::bool {

@@ -61,3 +61,18 @@ pub fn draw_real_patterns(count: usize) -> Vec<(String, &'static str)> {
     };
     records.iter().take(count).map(entry).collect()
 }
+
+/// Where Cargo unpacked the version of `package` that the lock file names.
+pub fn dependency_folder(package: &str) -> PathBuf {
+    let (version, _) = include_str!("../../../Cargo.lock")
+        .split_once(&format!("name = \"{package}\""))
+        .and_then(|(_, entry)| entry.split_once('"')?.1.split_once('"'))
+        .expect("a locked version");
+    let home = std::env::var_os("CARGO_HOME").map(PathBuf::from);
+    let home = home.or_else(|| Some(std::env::home_dir()?.join(".cargo"))).expect("Cargo's home");
+    let registries = std::fs::read_dir(home.join("registry/src")).into_iter().flatten().flatten();
+    registries
+        .map(|registry| registry.path().join(format!("{package}-{version}")))
+        .find(|folder| folder.is_dir())
+        .unwrap_or_else(|| panic!("no source of {package} {version} in {}", home.display()))
+}

@@ -51,6 +51,39 @@ pub fn read() -> Suite {
     suite
 }
 
+/// A test of a set: its patterns with the options as flags, and the numbers of those that match.
+pub struct SetTest {
+    pub name: String,
+    pub patterns: Vec<String>,
+    pub haystack: Vec<u8>,
+    pub matched: Vec<usize>,
+}
+
+/// Those that the `regex` crate runs on its own `RegexSet`. They come with its source.
+pub fn read_sets() -> Vec<SetTest> {
+    let file = corpus::dependency_folder("regex").join("testdata/set.toml");
+    let table: Table = std::fs::read_to_string(file).expect("a text file").parse().expect("TOML");
+    let is = |entry: &Value, key: &str, value: &str| {
+        entry.get(key).and_then(Value::as_str) == Some(value)
+    };
+    let entries = table["test"].as_array().expect("a list of tests").iter();
+    let entries =
+        entries.filter(|it| is(it, "match-kind", "all") && is(it, "search-kind", "overlapping"));
+    let set = |entry: &Value| {
+        let name = entry["name"].as_str().expect("a name").to_owned();
+        let patterns = entry["regex"].as_array().expect("patterns").iter();
+        let patterns =
+            patterns.map(|it| with_flags(it.as_str().expect("a pattern"), entry)).collect();
+        let ids = entry["matches"].as_array().expect("matches").iter().map(|it| it.get("id"));
+        let mut matched: Vec<usize> =
+            ids.map(|id| id.and_then(Value::as_integer).unwrap_or(0) as usize).collect();
+        matched.sort_unstable();
+        matched.dedup();
+        SetTest { name, patterns, haystack: haystack(entry), matched }
+    };
+    entries.map(set).collect()
+}
+
 /// The distinct patterns of `tests`, in order.
 pub fn patterns(tests: &[Test]) -> Vec<(&str, Unit)> {
     let mut patterns = Vec::new();
@@ -62,18 +95,28 @@ pub fn patterns(tests: &[Test]) -> Vec<(&str, Unit)> {
     patterns
 }
 
-fn test(name: String, pattern: &str, entry: &Value) -> Test {
-    let flag =
-        |key: &str, default: bool| entry.get(key).and_then(Value::as_bool).unwrap_or(default);
+fn flag(entry: &Value, key: &str, default: bool) -> bool {
+    entry.get(key).and_then(Value::as_bool).unwrap_or(default)
+}
+
+fn haystack(entry: &Value) -> Vec<u8> {
     let haystack = entry["haystack"].as_str().expect("a haystack");
-    let haystack = if flag("unescape", false) { unescape(haystack) } else { haystack.into() };
-    let is_text = flag("utf8", true) && str::from_utf8(&haystack).is_ok();
-    let case = if flag("case-insensitive", false) { "i" } else { "" };
-    let unicode = if flag("unicode", true) { "u" } else { "-u" };
+    if flag(entry, "unescape", false) { unescape(haystack) } else { haystack.into() }
+}
+
+fn with_flags(pattern: &str, entry: &Value) -> String {
+    let case = if flag(entry, "case-insensitive", false) { "i" } else { "" };
+    let unicode = if flag(entry, "unicode", true) { "u" } else { "-u" };
+    format!("(?{case}{unicode}){pattern}")
+}
+
+fn test(name: String, pattern: &str, entry: &Value) -> Test {
+    let haystack = haystack(entry);
+    let is_text = flag(entry, "utf8", true) && str::from_utf8(&haystack).is_ok();
     let limit = entry.get("match-limit").and_then(Value::as_integer);
     Test {
         name,
-        pattern: format!("(?{case}{unicode}){pattern}"),
+        pattern: with_flags(pattern, entry),
         unit: if is_text { Unit::Char } else { Unit::Byte },
         haystack,
         limit: limit.map_or(usize::MAX, |limit| limit as usize),

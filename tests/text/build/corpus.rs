@@ -20,4 +20,14 @@ pub fn write() {
         calls::call(text, unit, if is_accepted { "" } else { "determinize" })
     });
     calls::write("suite", &calls.collect::<Vec<_>>());
+    let calls = suite::patterns(&tests).into_iter().map(|(text, unit)| match unit {
+        Unit::Char => format!("Compat::Text(compat::regex!({text:?}))"),
+        Unit::Byte => format!("Compat::Bytes(compat::bytes::regex!({text:?}))"),
+    });
+    calls::write("compat", &calls.collect::<Vec<_>>());
+    let sets = if has_corpus { suite::read_sets() } else { Vec::new() };
+    let calls = sets.iter().map(|suite::SetTest { patterns, .. }| {
+        format!("(compat::regex_set!{patterns:?}, compat::bytes::regex_set!{patterns:?})")
+    });
+    calls::write("sets", &calls.collect::<Vec<_>>());
 }

@@ -157,5 +157,7 @@ impl<H: Haystack + ?Sized> Pattern for Loaded<H> {
     type Captures<'t> = Groups<'t, H, GROUPS>;
 
     const SOURCE: &'static str = "";
-    const LAYOUT: &'static Layout = &Layout { groups: GROUPS, names: &[] };
+    const LAYOUT: &'static Layout =
+        &Layout { groups: GROUPS, names: &[], sharing: &[], always_set: None };
+    const LOOKS_AHEAD: bool = true;
 }

@@ -1,5 +1,6 @@
 //! Matches from one start, for a pattern that has no machine.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use det_regex_core::program::Program;
@@ -11,7 +12,7 @@ use super::credit::{self, Price};
 use super::given_room;
 use super::memory::with_cache;
 use super::pass::Pass;
-use super::trace::{Memories, Trail};
+use super::trace::{Memories, Saved, Trail};
 use crate::engine::chunk::{Chunk, Spot};
 use crate::engine::cursor::{Cursor, Mode};
 
@@ -74,5 +75,19 @@ pub(crate) fn by_automaton(
             trail.unwind(cache, None, slots);
         }
         Ok((pass.at, accepted))
+    }))
+}
+
+/// Every save on the preferred way through all of `text`, which matches.
+pub(crate) fn every_save(table: &'static Table, text: &[u8]) -> Vec<Saved> {
+    let program = Program::new(table);
+    given_room(with_cache(program, |cache| {
+        let state = cache.start(program, Goal::Groups, Spot::within(text, 0), text.len())?;
+        let (mut pass, mut trail) =
+            (Pass { state, at: 0, accepted: None }, Trail::complete(text.len()));
+        let (chunk, memories) = (Chunk::whole(text), &mut Memories::new(program));
+        cache.trace(program, (&chunk, text), &mut pass, memories, Some(&mut trail), true)?;
+        debug_assert_eq!(pass.accepted, Some(text.len()));
+        Ok(trail.every_save(cache))
     }))
 }

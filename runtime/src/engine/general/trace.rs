@@ -38,7 +38,14 @@ pub(super) struct Trail {
     /// The registers of each thread from before the first of them; none at the start.
     earlier: Vec<usize>,
     registers: usize,
+    /// In a complete trail, each thread at each fold.
+    folded: Option<Vec<Vec<Lineage>>>,
 }
+
+/// A register, and the offset that was saved in it.
+pub(crate) type Saved = (usize, usize);
+/// The thread that one comes from, and its saves since, the last first.
+type Lineage = (usize, Vec<Saved>);
 
 impl Trail {
     pub fn new(registers: usize, length: usize) -> Self {
@@ -46,25 +53,58 @@ impl Trail {
             steps: Vec::with_capacity(length.min(LONGEST_TRAIL) + 1),
             earlier: Vec::new(),
             registers,
+            folded: None,
         }
     }
 
-    /// Fills the `slots`, which are unset, for a thread of the last record or its accepting one.
-    pub fn unwind(&self, cache: &Cache<'_>, mut thread: Option<u32>, slots: &mut [usize]) {
-        let mut fill = |register: usize, offset: usize| match slots.get_mut(register) {
-            Some(slot @ &mut UNSET) => *slot = offset,
-            _ => {}
-        };
+    /// One that forgets no save.
+    pub fn complete(length: usize) -> Self {
+        Self { folded: Some(Vec::new()), ..Self::new(0, length) }
+    }
+
+    /// Shows `visit` the saves of a thread of the last record or its accepting one, the last first.
+    /// Returns the thread that it comes from.
+    #[inline(always)]
+    fn walk_back(
+        &self,
+        cache: &Cache<'_>,
+        mut thread: Option<u32>,
+        mut visit: impl FnMut(Saved),
+    ) -> usize {
         for &(record, offset) in self.steps.iter().rev() {
             let (parent, saves) = cache.record(record, thread);
-            saves.iter().for_each(|&register| fill(register as usize, offset));
+            saves.iter().for_each(|&register| visit((register as usize, offset)));
             thread = Some(parent);
         }
-        let earlier = self.earlier.iter().skip(thread.unwrap_or(0) as usize * self.registers);
-        earlier
-            .take(self.registers)
-            .enumerate()
-            .for_each(|(register, &offset)| fill(register, offset));
+        thread.unwrap_or(0) as usize
+    }
+
+    /// Fills the `slots`, which are unset, for a thread of the last record or its accepting one.
+    pub fn unwind(&self, cache: &Cache<'_>, thread: Option<u32>, slots: &mut [usize]) {
+        let mut fill = |(register, offset): Saved| {
+            if let Some(slot @ &mut UNSET) = slots.get_mut(register) {
+                *slot = offset;
+            }
+        };
+        let first = self.walk_back(cache, thread, &mut fill);
+        let earlier = self.earlier.iter().skip(first * self.registers);
+        earlier.take(self.registers).copied().enumerate().for_each(fill);
+    }
+
+    fn lineage(&self, cache: &Cache<'_>, thread: Option<u32>) -> Lineage {
+        let mut saves = Vec::new();
+        (self.walk_back(cache, thread, |saved| saves.push(saved)), saves)
+    }
+
+    /// Every save of the accepting thread in order, if the trail is [complete](Self::complete).
+    pub fn every_save(&self, cache: &Cache<'_>) -> Vec<Saved> {
+        let (mut thread, mut saves) = self.lineage(cache, None);
+        for lineages in self.folded.iter().flatten().rev() {
+            saves.extend(&lineages[thread].1);
+            thread = lineages[thread].0;
+        }
+        saves.reverse();
+        saves
     }
 
     /// Replaces the steps by the registers of each thread of `state`.
@@ -76,6 +116,10 @@ impl Trail {
             self.unwind(cache, Some(thread), slots);
         }
         self.earlier = all;
+        if let Some(mut folded) = self.folded.take() {
+            folded.push((0..threads as u32).map(|it| self.lineage(cache, Some(it))).collect());
+            self.folded = Some(folded);
+        }
         self.steps.clear();
     }
 }

@@ -159,6 +159,7 @@ fn find<const N: usize, const IS_SHORT: bool>(
     }
     loop {
         let mut marks = [0; 3];
+        #[expect(clippy::needless_range_loop, reason = "an iterator is slow to compile here")]
         for half in 0..2 {
             for index in 0..N {
                 let both: &[u8; 2 * WINDOW] = shifted[index].get(at..)?.first_chunk()?;

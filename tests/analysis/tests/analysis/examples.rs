@@ -67,6 +67,26 @@ fn strong_forms() {
 }
 
 #[test]
+fn rewrites_for_searches_keep_what_groups_they_can() {
+    for (text, expected) in [
+        (r#"".*?""#, r#""[^\n"]*""#),
+        (r"\[sound:(.+?)\]", r"\[sound:(.[^\n\]]*)\]"),
+        (r"(?s)/\*.*?\*/", r"(?s)/\*/*(?:(?:[^*/][^*]*)?\*)+/"),
+        (
+            r"(?s)<!--.*?-->(\w*)",
+            r"(?s)<!--[^\-]*-(?:[^\-]+-)*-(?:(?:[^\->][^\-]*-(?:[^\-]+-)*)?-)*>(\w*)",
+        ),
+        (r"(\w+)=(.*?);(.*?)$", r"(\w+)=([^\n;]*);(.*)$"),
+        (r"#+(.*)", r"#+((?:[^\n#].*)?)"),
+        ("a|ab", "a"),
+        (r"(?:^|\s)\s*x", r"(?:^|\s+)x"),
+    ] {
+        let found = Advice::new(&read(text), Strictness::Weak).search_suggestion;
+        assert_eq!(found.map(|it| it.text).as_deref(), Some(expected), "{text}");
+    }
+}
+
+#[test]
 fn extreme_patterns_are_answered_on_a_small_stack() {
     let words: Vec<String> = (0..20_000).map(|number| format!("{:x}", number * 7919)).collect();
     for text in [
@@ -99,7 +119,7 @@ fn the_documented_cures_are_the_suggested_ones() {
 #[test]
 fn the_documented_errors_are_the_real_ones() {
     let page = include_str!("../../../../docs/refused.md");
-    for text in ["GET|POST|PUT", "(?:ab)*a?"] {
+    for text in ["GET|POST|PUT", r#"".*?""#, r"(?s)/\*(.*?)\*/", "(?:ab)*a?"] {
         let error = check(&read(text), Mode::Weak).err().unwrap().to_string();
         assert!(page.contains(&error), "{error}");
     }

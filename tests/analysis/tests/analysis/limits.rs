@@ -79,7 +79,7 @@ fn what_is_too_large_for_regex_still_compiles() {
         "(a?)".repeat(80_000),
         "a".repeat(400_000),
         format!(r"\b(?:{})\b", distinct(60_000, word, "|")),
-        distinct(70_000, |c| format!("(?<g{}>a+)", word(c)), "|"),
+        distinct(100_000, |c| format!("(?<g{}>a+)", word(c)), "|"),
         distinct(2000, |c| format!("{}.{{0,9}}x", word(c)), "|"),
         distinct(13_000, |c| format!("[^{c}]"), ""),
         distinct(400, |c| format!(r"[\w--{c}]*"), ""),

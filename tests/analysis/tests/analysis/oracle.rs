@@ -1,12 +1,12 @@
 //! Checks what the compiler claims with the `regex` crate, which shares no algorithm with it.
 
-use det_regex_compiler::__private::stages::{SearchChange, Suggestion};
-use det_regex_compiler::__private::{Pattern, Strictness, Unit, parse};
+use det_regex_compiler::__private::stages::{Difference, Suggestion};
+use det_regex_compiler::__private::{Advice, Pattern, Strictness, Unit, parse};
 use det_regex_test_support::backtrack::backtrack;
 use det_regex_test_support::definitions::{Brackets, Unrolled};
 use det_regex_test_support::texts::texts;
 use fastrand::Rng;
-use regex::bytes::{Regex, RegexBuilder};
+use regex::bytes::{Captures, Regex, RegexBuilder};
 
 pub fn read(text: &str) -> Pattern {
     parse(text, Unit::Char, &[]).unwrap_or_else(|error| panic!("{text}: {error}"))
@@ -70,34 +70,46 @@ pub fn check(original: &Pattern, suggestion: &Suggestion, strictness: Strictness
         return short.for_each(|text| assert_eq!(before(text), after(text), "{case}"));
     }
     let Some((before, after)) = whole(original).zip(whole(&rewritten)) else { return };
-    for text in &samples {
-        let case = format!("{case} on {:?}", String::from_utf8_lossy(text));
-        assert_eq!(before.is_match(text), after.is_match(text), "{case}");
-        if !suggestion.groups.is_empty()
-            && !suggestion.may_regroup
-            && let Some((before, after)) = before.captures(text).zip(after.captures(text))
-        {
-            for (&old, new) in suggestion.groups.iter().zip(1..) {
-                assert_eq!(before.get(old), after.get(new), "{case}");
+    let searchers = [original, &rewritten].map(|it| regex(it.text(), it.unit).unwrap());
+    let kept = if suggestion.may_regroup { &[][..] } else { &suggestion.groups };
+    let numbers: [Vec<usize>; 2] = [[&[0], kept].concat(), (0..=kept.len()).collect()];
+    let joined = samples.windows(2).map(|pair| pair.concat());
+    let samples: Vec<Vec<u8>> = joined.chain(samples.iter().cloned()).collect();
+    for (difference, regexes) in
+        [(&suggestion.whole, [before, after]), (&suggestion.search, searchers)]
+    {
+        let answers = |side: usize, text: &[u8]| -> Vec<Vec<_>> {
+            let spans = |groups: Captures<'_>| {
+                numbers[side].iter().map(|&it| groups.get(it).map(|it| it.range())).collect()
+            };
+            regexes[side].captures_iter(text).map(spans).collect()
+        };
+        match difference {
+            Difference::Never => {
+                for text in &samples {
+                    let shown = String::from_utf8_lossy(text);
+                    assert_eq!(answers(0, text), answers(1, text), "{case} on {shown:?}");
+                }
             }
+            Difference::In { text, found } => {
+                let text = encode(text, original.unit);
+                let mut sides = regexes.each_ref().map(|it| it.find_iter(&text));
+                let pairs = std::iter::repeat_with(|| sides.each_mut().map(Iterator::next));
+                let parted =
+                    pairs.take(text.len() + 2).find(|[ours, its]| ours != its).expect(&case);
+                let found = found.each_ref().map(|it| Some(encode(it.as_ref()?, original.unit)));
+                assert_eq!(parted.map(|it| Some(it?.as_bytes().to_vec())), found, "{case}");
+            }
+            Difference::Possibly => {}
         }
     }
-    let searchers =
-        || [original, &rewritten].map(|pattern| regex(pattern.text(), pattern.unit).unwrap());
-    let spans = |regex: &Regex, text: &[u8]| -> Vec<_> {
-        regex.find_iter(text).map(|found| found.range()).collect()
-    };
-    match &suggestion.search {
-        SearchChange::Never => {
-            let [before, after] = searchers();
-            for text in &samples {
-                assert_eq!(spans(&before, text), spans(&after, text), "{case} on {text:?}");
-            }
-        }
-        SearchChange::In(text) => {
-            let ([before, after], text) = (searchers(), encode(text, original.unit));
-            assert_ne!(spans(&before, &text), spans(&after, &text), "{case}");
-        }
-        SearchChange::Possibly => {}
-    }
+}
+
+/// Checks both suggestions of `advice`, and that each is good for what its name says.
+pub fn check_advice(original: &Pattern, advice: &Advice, strictness: Strictness, rng: &mut Rng) {
+    let (whole, search) = (advice.suggestion.as_ref(), advice.search_suggestion.as_ref());
+    assert!(whole.is_none_or(|it| it.whole == Difference::Never), "{advice:?}");
+    assert!(search.is_none_or(|it| it.search == Difference::Never), "{advice:?}");
+    let other = search.filter(|it| whole.is_none_or(|whole| whole.text != it.text));
+    whole.into_iter().chain(other).for_each(|it| check(original, it, strictness, rng));
 }

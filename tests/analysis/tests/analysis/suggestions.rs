@@ -4,24 +4,30 @@ use det_regex_test_support::patterns::{BYTES, COUNTERS, EVERYDAY, Family, PREFER
 use det_regex_test_support::seed;
 use fastrand::Rng;
 
-use crate::oracle::{check, membership, read};
+use crate::oracle::{check, check_advice, membership, read};
 
 /// Checks the suggestions for `count` refused patterns, of which at least `least` must get one.
 fn check_family(family: &Family, strictness: Strictness, count: usize, least: usize) {
     let unit = if family.is_bytes { Unit::Byte } else { Unit::Char };
-    let (mut rng, mut refused, mut suggested) = (Rng::with_seed(seed()), 0, 0);
+    let (mut rng, mut refused, mut suggested, mut for_searches) = (Rng::with_seed(seed()), 0, 0, 0);
+    // Few of the larger families get a suggestion, so a sample of those says too little.
+    let divisor = if cfg!(feature = "full") || count < 100 { 1 } else { 4 };
+    let (count, least) = (count / divisor, if divisor == 1 { least } else { least / 5 });
     while refused < count {
         let Ok(pattern) = parse(&family.pattern(&mut rng), unit, &[]) else { continue };
         if !matches!(conflict(&pattern.tree, unit, strictness), Ok(Some(_))) {
             continue;
         }
         refused += 1;
-        if let Some(suggestion) = Advice::new(&pattern, strictness).suggestion {
-            check(&pattern, &suggestion, strictness, &mut rng);
-            suggested += 1;
-        }
+        let advice = Advice::new(&pattern, strictness);
+        check_advice(&pattern, &advice, strictness, &mut rng);
+        suggested += usize::from(advice.suggestion.is_some());
+        for_searches += usize::from(advice.search_suggestion.is_some());
     }
-    assert!(suggested >= least, "{suggested} of {refused}");
+    assert!(
+        suggested.min(2 * for_searches) >= least,
+        "{suggested} and {for_searches} of {refused}"
+    );
 }
 
 #[test]

@@ -10,7 +10,7 @@ det_regex! {
     static RANGE = r"(?&number)\.\.";
     static TWICE = "(?&digits) ?(?&digits)";
 
-    // One mistake within a fragment is one error, however many items use it.
+    // A conflict within a fragment is an error of each item, since each needs its own cure.
     static REQUEST = "(?&method) /";
     fn is_method = "(?&method)";
 }

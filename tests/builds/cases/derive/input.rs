@@ -18,7 +18,9 @@ struct UnknownOption;
 
 #[derive(FromRegex)]
 #[regex("(a)")]
-struct Tuple(String);
+union Overlay {
+    byte: u8,
+}
 
 #[derive(FromRegex)]
 #[regex("a")]

@@ -28,6 +28,17 @@ fn the_packages_are_complete_and_work() {
 }
 
 #[test]
+fn regex_is_a_dependency_only_with_runtime_patterns() {
+    for (features, is_there) in [("", false), ("'runtime-patterns'", true)] {
+        let manifest =
+            packaged(&format!("det-regex = {{ version = '*', features = [{features}] }}"));
+        let tree =
+            run(&mut cargo(&create("tree", 2024, &manifest, "lib.rs", ""), "tree --offline"));
+        assert_eq!(tree.contains(" regex v"), is_there, "{tree}");
+    }
+}
+
+#[test]
 fn no_code_is_written_through_debug() {
     let user = create("no_debug", 2024, &packaged("det-regex = '*'"), "lib.rs", STRICT);
     let mut command = cargo(&user, "check --offline");

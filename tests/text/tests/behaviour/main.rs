@@ -1,8 +1,10 @@
 //! Chosen cases through the public macro: the documented meanings and the known traps.
 
 mod cliffs;
+mod compat;
 mod counters;
 mod derive;
+mod derive_shapes;
 mod extremes;
 mod groups;
 mod guard_page;
@@ -12,6 +14,7 @@ mod pages;
 mod references;
 mod replacing;
 mod searching;
+mod sets;
 mod vectors;
 
 const TEXTS: usize = if cfg!(feature = "full") { 48 } else { 12 };

@@ -1,4 +1,5 @@
 //! The corpus through the macro. Its verdicts are checked in `tests/analysis`.
 
 mod answers;
+mod compat;
 mod suite;

@@ -1,0 +1,75 @@
+//! Sets large enough to look for keywords first.
+
+use std::ops::ControlFlow;
+
+use det_regex::__private::Keywords;
+use det_regex::compat::{RegexSet, regex_set};
+use det_regex_compiler::__private::{Pattern, Unit, parse, set_keywords};
+use det_regex_test_support::patterns::{AMBIGUOUS, BYTES, EVERYDAY, PREFERENCES, UNICODE};
+use det_regex_test_support::seed;
+use det_regex_test_support::texts::texts;
+use fastrand::Rng;
+
+#[test]
+fn a_set_agrees_with_that_of_regex() {
+    static SET: RegexSet = regex_set![
+        "Firefox",
+        "(?i)kelvins",
+        "^GET /",
+        "abc$",
+        r"\bkey.{0,9}[0-9]{2}",
+        "(?:foo|ba[rz])+!",
+        "éé",
+        "[0-9]x?",
+        "colou?r(?:ed|s)",
+        "a{9}",
+        "(?:ab){2,}c",
+        "one.*two.*six.*ten",
+        r"@`\{",
+        "Firefox/",
+    ];
+    let (rng, theirs) =
+        (&mut Rng::with_seed(seed()), regex::RegexSet::new(SET.patterns()).unwrap());
+    let drawn =
+        SET.patterns().iter().flat_map(|it| texts(&parse(it, Unit::Char, &[]).unwrap(), rng, 20));
+    let mut drawn: Vec<String> = drawn.map(|text| String::from_utf8(text).unwrap()).collect();
+    rng.shuffle(&mut drawn);
+    let mut counts = vec![0; SET.len()];
+    for text in drawn.iter().cloned().chain(drawn.chunks(12).map(|chunk| chunk.concat())) {
+        for start in [0, text.floor_char_boundary(2)] {
+            let matched: Vec<usize> = SET.matches_at(&text, start).into_iter().collect();
+            assert!(theirs.matches_at(&text, start).iter().eq(matched.iter().copied()), "{text:?}");
+            assert_eq!(SET.is_match_at(&text, start), !matched.is_empty(), "{text:?}");
+            matched.iter().for_each(|&member| counts[member] += 1);
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 0), "{counts:?}");
+}
+
+#[test]
+fn keywords_never_rule_out_a_pattern_that_matches() {
+    let (rng, mut checked) = (&mut Rng::with_seed(seed()), 0);
+    for family in [PREFERENCES, UNICODE, EVERYDAY, AMBIGUOUS, BYTES] {
+        let unit = if family.is_bytes { Unit::Byte } else { Unit::Char };
+        let drawn = (0..5 * crate::TEXTS).map(|_| family.pattern(rng) + &family.pattern(rng));
+        let patterns: Vec<Pattern> = drawn.filter_map(|it| parse(&it, unit, &[]).ok()).collect();
+        let ([cells, entries, clauses], unfiltered) = &set_keywords(&patterns);
+        for (member, pattern) in
+            patterns.iter().enumerate().filter(|it| !unfiltered.contains(&it.0))
+        {
+            let built =
+                regex::bytes::RegexBuilder::new(pattern.text()).unicode(!family.is_bytes).build();
+            let Ok(regex) = built else { continue };
+            for text in texts(pattern, rng, 12).iter().filter(|text| regex.is_match(text)) {
+                let stop = &mut |it| {
+                    if it == member { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                };
+                let outcome =
+                    Keywords { cells, entries, clauses }.scan(text, &mut clauses.clone(), stop);
+                assert!(outcome.is_break(), "{} on {text:?}", pattern.text());
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 50, "{checked}");
+}
