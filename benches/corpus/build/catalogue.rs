@@ -3,7 +3,7 @@
 use det_regex_test_support::{ambiguous, corpus, seed};
 
 use crate::cliffs;
-use crate::job::{Job, Model, Text};
+use crate::job::{Job, Model, SEPARATOR, Text};
 
 const AMBIGUOUS_PATTERNS: usize = 300;
 
@@ -20,7 +20,35 @@ pub fn jobs(has_corpus: bool) -> Vec<Job> {
             ..job("cliffs", number, cliff.pattern, cliff.model, cliff.text)
         }));
     }
+    if has_corpus {
+        jobs.extend(sets(&jobs));
+    }
     jobs
+}
+
+/// All the real patterns of one kind as a set, or every so many of them.
+fn sets(jobs: &[Job]) -> Vec<Job> {
+    let sets = [
+        ("agents", 1, Model::SetMatches, false),
+        ("secrets", 1, Model::SetMatches, false),
+        ("secrets", 1, Model::SetMatches, true),
+        ("logs", 1, Model::SetMatches, false),
+        ("rust", 1, Model::SetMatches, false),
+        ("agents", 20, Model::SetMatches, false),
+        ("agents", 150, Model::SetMatches, false),
+        ("agents", 20, Model::SetIsMatch, false),
+        ("secrets", 8, Model::SetIsMatch, true),
+    ];
+    let set = |(number, (kind, step, model, is_by_line)): (usize, (&str, usize, Model, bool))| {
+        let members: Vec<&Job> = jobs.iter().filter(|it| it.kind == kind).step_by(step).collect();
+        let patterns: Vec<&str> = members.iter().map(|it| it.pattern).collect();
+        let method = if model == Model::SetMatches { "matches" } else { "is_match" };
+        let lines = if is_by_line { ", line by line" } else { "" };
+        let name = Some(&*format!("`{method}` of {} {kind}{lines}", members.len()).leak());
+        let pattern = patterns.join(SEPARATOR).leak();
+        Job { name, is_by_line, ..job("sets", number, pattern, model, members[0].text) }
+    };
+    sets.into_iter().enumerate().map(set).collect()
 }
 
 fn job(kind: &'static str, number: usize, pattern: &'static str, model: Model, text: Text) -> Job {

@@ -1,7 +1,6 @@
 //! Writes the chosen jobs as calls of the macro.
 //!
 //! - `DET_REGEX_JOBS` chooses them, in the terms of [`selection`].
-//! - `DET_REGEX_REFUSED` names those that the macro refuses. They are reported, not compiled.
 //! - `DET_REGEX_SEED` draws other ambiguous patterns.
 
 mod catalogue;
@@ -20,12 +19,11 @@ use job::{Job, Model};
 use selection::Selection;
 
 /// Enough for a lint to see each kind of generated call.
-const DEBUG_SAMPLE: &str = "rebar/0,rebar/24,rebar/98,agents/0,cliffs/6,cliffs/9";
+const DEBUG_SAMPLE: &str = "rebar/0,rebar/24,rebar/98,agents/0,cliffs/6,cliffs/9,sets/6";
 
 fn main() {
     println!("cargo::rerun-if-env-changed=DET_REGEX_SEED");
     let mut jobs = catalogue::jobs(corpus::declare());
-    let refused = selection("DET_REGEX_REFUSED", &jobs);
     if let Some(chosen) = selection("DET_REGEX_JOBS", &jobs) {
         jobs.retain(|job| chosen.contains(job));
     } else if env::var("PROFILE").is_ok_and(|profile| profile == "debug") {
@@ -35,17 +33,12 @@ fn main() {
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("called by Cargo"));
     let (mut modules, mut entries) = (String::new(), String::new());
     for job in &jobs {
-        let ours = if refused.as_ref().is_some_and(|refused| refused.contains(job)) {
-            "None".to_owned()
-        } else {
-            // A module each lets rustc share the jobs out among its threads, and a file each puts
-            // the job's id in an error.
-            let (name, path) = (job.id.replace('/', "_"), folder.join(format!("{}.rs", job.id)));
-            write(&path, &pass(job));
-            modules += &format!("#[path = {path:?}]\nmod {name};\n");
-            format!("Some({name}::pass)")
-        };
-        entries += &format!("    ({job:?}, {ours}),\n");
+        // A module each lets rustc share the jobs out among its threads, and a file each puts the
+        // job's id in an error.
+        let (name, path) = (job.id.replace('/', "_"), folder.join(format!("{}.rs", job.id)));
+        write(&path, &pass(job));
+        modules += &format!("#[path = {path:?}]\nmod {name};\n");
+        entries += &format!("    ({job:?}, {name}::OURS),\n");
     }
     let header = "use det_regex_bench_corpus::Entry;\n\
         #[allow(unused_imports)]\n\
@@ -72,11 +65,28 @@ fn pass(job: &Job) -> String {
         Model::IsMatch => "is_match",
         Model::Find => "find",
         Model::FullMatchAlone => "is_full_match",
+        Model::SetMatches => "set_matches",
+        Model::SetIsMatch => "set_is_match",
+    };
+    let (item, value, compat) = match job.model {
+        Model::SetMatches | Model::SetIsMatch => {
+            let patterns: Vec<&str> = job.patterns().collect();
+            (String::new(), format!("&det_regex::compat::regex_set!{patterns:?}"), "None")
+        }
+        model => (
+            format!("det_regex::det_regex! {{ static REGEX = {literal}, determinize; }}"),
+            "REGEX".to_owned(),
+            match (model, job.is_unicode) {
+                (Model::FullMatchAlone, _) => "None",
+                (_, true) => "Some(|model| ours::through_compat(REGEX.into(), model))",
+                (_, false) => "Some(|model| ours::through_compat_bytes(REGEX.into(), model))",
+            },
+        ),
     };
     format!(
-        "use det_regex_bench_corpus::{{answers::Answers, ours}};\n\
-         pub fn pass(texts: &[&str], answers: &mut Answers) {{\n\
-         ours::{method}(det_regex::det_regex!({literal}, determinize), texts, answers);\n}}\n"
+        "use det_regex_bench_corpus::{{Ours, ours}};\n{item}\n\
+         pub const OURS: Ours = Ours {{\n\
+         pass: |texts, answers| ours::{method}({value}, texts, answers),\ncompat: {compat},\n}};\n"
     )
 }
 

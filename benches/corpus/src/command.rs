@@ -18,8 +18,7 @@ usage: det-regex-bench-corpus [JOBS] [--chart FILE.svg | --profile SECONDS]
   --chart    also draws every ratio
   --profile  runs only our side, for this long in all
 
-JOBS chooses among the jobs that were compiled. At build time DET_REGEX_JOBS chooses those, and
-DET_REGEX_REFUSED names the ones to report as refused instead.";
+JOBS chooses among the jobs that were compiled. At build time DET_REGEX_JOBS chooses those.";
 
 enum Task {
     Compare { chart: Option<String> },
@@ -95,12 +94,8 @@ fn compare(entries: &[Entry], chart: Option<String>) -> ExitCode {
 /// Gives each job an equal share of the time.
 fn profile(entries: &[Entry], duration: Duration) -> ExitCode {
     for (job, ours) in entries {
-        let Some(ours) = *ours else {
-            println!("{}: refused", job.id);
-            continue;
-        };
         let texts = Texts::of(job);
-        let (texts, mut pass): (_, Pass) = (texts.slices(), Box::new(ours));
+        let (texts, mut pass): (_, Pass) = (texts.slices(), Box::new(ours.pass));
         let (end, mut passes) = (Instant::now() + duration / entries.len() as u32, 0u64);
         while Instant::now() < end {
             // Batches grow, so that the clock stays out of the profile of a quick pass.

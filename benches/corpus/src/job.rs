@@ -30,6 +30,20 @@ pub enum Model {
     Find,
     /// For a pattern that `regex` cannot build: the text must match, and there is no ratio.
     FullMatchAlone,
+    /// Which patterns of a set match.
+    SetMatches,
+    SetIsMatch,
+}
+
+/// Stands between the patterns of a set.
+pub const SEPARATOR: &str = "\0";
+
+impl Job {
+    /// One, unless it is a set.
+    pub fn patterns(&self) -> impl Iterator<Item = &'static str> {
+        let is_set = matches!(self.model, Model::SetMatches | Model::SetIsMatch);
+        self.pattern.splitn(if is_set { usize::MAX } else { 1 }, SEPARATOR)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -12,8 +12,13 @@ mod selection;
 mod sources;
 mod texts;
 
-/// Our side of a job: one pass over its texts.
-pub type OurPass = fn(&[&str], &mut answers::Answers);
+/// Our side of a job.
+#[derive(Clone, Copy)]
+pub struct Ours {
+    /// One pass over its texts.
+    pub pass: fn(&[&str], &mut answers::Answers),
+    /// Makes the same pass through `compat`.
+    pub compat: Option<fn(job::Model) -> answers::Pass>,
+}
 
-/// A job has no pass if the macro refuses its pattern.
-pub type Entry = (job::Job, Option<OurPass>);
+pub type Entry = (job::Job, Ours);

@@ -9,7 +9,7 @@ use crate::answers::{Answers, Pass, Span, each};
 use crate::job::{Job, Model};
 use crate::peers::{self, Rival};
 use crate::texts::Texts;
-use crate::{Entry, OurPass};
+use crate::{Entry, Ours};
 
 /// A pass that takes this long is run only once: the check is its timing too.
 const SLOW: Duration = Duration::from_millis(500);
@@ -19,7 +19,6 @@ const BRIEF_NANOSECONDS: f64 = 1000.0;
 const REPEATS: usize = 32;
 
 pub enum Outcome {
-    Refused,
     /// With the first text that shows it.
     Wrong(String),
     Timed(Times),
@@ -28,6 +27,7 @@ pub enum Outcome {
 /// In nanoseconds for one pass.
 pub struct Times {
     pub ours: f64,
+    pub compat: Option<f64>,
     pub regex: Option<f64>,
     /// For each of [`peers::rivals`]: its time, or why it is not compared.
     pub rivals: Vec<Result<f64, String>>,
@@ -69,13 +69,10 @@ impl Contender {
 }
 
 pub fn measure((job, ours): &Entry) -> Outcome {
-    match *ours {
-        Some(ours) => check_and_time(job, ours).map_or_else(Outcome::Wrong, Outcome::Timed),
-        None => Outcome::Refused,
-    }
+    check_and_time(job, *ours).map_or_else(Outcome::Wrong, Outcome::Timed)
 }
 
-fn check_and_time(job: &Job, ours: OurPass) -> Result<Times, String> {
+fn check_and_time(job: &Job, Ours { pass, compat }: Ours) -> Result<Times, String> {
     let texts = Texts::of(job);
     let texts = &texts.slices();
     let is_alone = job.model == Model::FullMatchAlone;
@@ -86,15 +83,23 @@ fn check_and_time(job: &Job, ours: OurPass) -> Result<Times, String> {
         (built.pass, built.has_raised_limit)
     };
     let mut oracle = Contender::new(oracle, texts).expect("no panic in `regex`");
-    let mut ours = Contender::new(Box::new(ours), texts)
-        .map_err(|text| format!("a panic on {}", excerpt(text, 0)))?;
-    if let Some(index) = (0..texts.len()).find(|&index| ours.spans[index] != oracle.spans[index]) {
-        return Err(difference(texts[index], &ours.spans[index], &oracle.spans[index]));
-    }
+    // A set spends its first pass on states that it then keeps.
+    oracle.runs_again |= job.patterns().nth(1).is_some();
+    let checked = |pass: Pass| {
+        let it = Contender::new(pass, texts)
+            .map_err(|text| format!("a panic on {}", excerpt(text, 0)))?;
+        match (0..texts.len()).find(|&index| it.spans[index] != oracle.spans[index]) {
+            Some(index) => Err(difference(texts[index], &it.spans[index], &oracle.spans[index])),
+            None => Ok(it),
+        }
+    };
+    let mut ours = checked(Box::new(pass))?;
+    let mut compat = compat.map(|build| checked(build(job.model))).transpose()?;
 
     let mut rivals: Vec<_> =
         peers::rivals(job).iter().map(|rival| admit(rival, job, texts, &oracle)).collect();
     let mut contenders = vec![&mut ours];
+    contenders.extend(&mut compat);
     contenders.extend((!is_alone).then_some(&mut oracle));
     contenders.extend(rivals.iter_mut().flatten());
     let mut times = time(&mut contenders, texts);
@@ -106,6 +111,7 @@ fn check_and_time(job: &Job, ours: OurPass) -> Result<Times, String> {
     let mut next = || times.next().expect("a time for each contender");
     Ok(Times {
         ours: next(),
+        compat: compat.map(|_| next()),
         regex: (!is_alone).then(&mut next),
         rivals: rivals.into_iter().map(|rival| rival.map(|_| next())).collect(),
         matches: ours.spans.iter().flatten().filter(|span| span.group == 0).count(),

@@ -1,8 +1,10 @@
 //! Our passes, one for each method. Each is inlined into the module of its job.
 
+use det_regex::compat::{self, RegexSet};
 use det_regex::{Captures, Haystack, Pattern, Regex};
 
-use crate::answers::{Answers, opaque};
+use crate::answers::{Answers, Pass, each, opaque};
+use crate::job::Model;
 
 #[inline(always)]
 pub fn find_iter<P: Pattern>(regex: Regex<P>, texts: &[&str], answers: &mut Answers)
@@ -81,3 +83,59 @@ fn push_groups<H: Haystack + ?Sized>(groups: &Captures<'_, H>, answers: &mut Ans
         }
     }
 }
+
+pub fn set_matches(set: &RegexSet, texts: &[&str], answers: &mut Answers) {
+    for text in opaque(texts) {
+        set.matches(text).iter().for_each(|member| answers.push(0, member, member));
+    }
+}
+
+pub fn set_is_match(set: &RegexSet, texts: &[&str], answers: &mut Answers) {
+    opaque(texts).for_each(|text| answers.push_verdict(set.is_match(text)));
+}
+
+/// The types for text and for bytes are alike, but share no trait.
+macro_rules! through_compat {
+    ($name:ident, $regex:ty, $captures:ty, $view:expr) => {
+        pub fn $name(regex: $regex, model: Model) -> Pass {
+            #[inline(never)]
+            fn push_groups(groups: &$captures, answers: &mut Answers) {
+                for index in 0..groups.len() {
+                    if let Some(group) = groups.get(index) {
+                        answers.push(index, group.start(), group.end());
+                    }
+                }
+            }
+            match model {
+                Model::CapturesIter => each(move |text, answers| {
+                    regex.captures_iter($view(text)).for_each(|it| push_groups(&it, answers));
+                }),
+                Model::Captures => each(move |text, answers| {
+                    regex.captures($view(text)).iter().for_each(|it| push_groups(it, answers));
+                }),
+                Model::Find => each(move |text, answers| {
+                    regex
+                        .find($view(text))
+                        .iter()
+                        .for_each(|it| answers.push(0, it.start(), it.end()));
+                }),
+                Model::IsMatch => {
+                    each(move |text, answers| answers.push_verdict(regex.is_match($view(text))))
+                }
+                _ => each(move |text, answers| {
+                    regex
+                        .find_iter($view(text))
+                        .for_each(|it| answers.push(0, it.start(), it.end()));
+                }),
+            }
+        }
+    };
+}
+
+through_compat!(through_compat, compat::Regex, compat::Captures<'_>, std::convert::identity);
+through_compat!(
+    through_compat_bytes,
+    compat::bytes::Regex,
+    compat::bytes::Captures<'_>,
+    str::as_bytes
+);

@@ -18,7 +18,6 @@ pub fn heading(title: &str) {
 
 pub fn line((job, outcome): &Row) {
     let cells = match outcome {
-        Outcome::Refused => "– | – | – | – | refused".to_owned(),
         Outcome::Wrong(_) => "– | – | – | – | WRONG".to_owned(),
         Outcome::Timed(times) => {
             let rivals = peers::rivals(job).iter().zip(&times.rivals);
@@ -55,7 +54,7 @@ pub fn summaries(rows: &[Row]) {
     }
     println!("\n## Summary\n");
     println!(
-        "| Group | Jobs | Refused | Wrong | Under 0.5x | Under 0.8x | Worst | Median | Geometric mean |"
+        "| Group | Jobs | Wrong | Under 0.5x | Under 0.8x | Worst | Median | Geometric mean | Median of `compat` |"
     );
     println!("|---|{}", "--:|".repeat(8));
     parts.iter().for_each(|(label, rows)| summary(label, rows));
@@ -84,21 +83,23 @@ fn parts(rows: &[Row]) -> Vec<(String, Vec<&Row>)> {
 }
 
 fn summary(label: &str, rows: &[&Row]) {
-    let refused = rows.iter().filter(|row| matches!(row.1, Outcome::Refused)).count();
     let wrong = rows.iter().filter(|row| matches!(row.1, Outcome::Wrong(_))).count();
     let ratios = sorted_ratios(rows.iter().copied());
     let [under_half, under_most] = [0.5, 0.8].map(|bar| ratios.partition_point(|&it| it < bar));
-    let figures = match ratios.len() {
-        0 => "– | – | –".to_owned(),
-        count => {
-            let median = ratios[(count - 1) / 2].midpoint(ratios[count / 2]);
-            [ratios[0], median, geometric_mean(&ratios)].map(ratio).join(" | ")
-        }
+    let figures = match ratios.first() {
+        None => "– | – | –".to_owned(),
+        Some(&worst) => [worst, median(&ratios), geometric_mean(&ratios)].map(ratio).join(" | "),
     };
-    let jobs = rows.len();
-    println!(
-        "| {label} | {jobs} | {refused} | {wrong} | {under_half} | {under_most} | {figures} |"
-    );
+    let times = rows.iter().filter_map(|row| row.1.times());
+    let mut compat: Vec<f64> = times.filter_map(|it| Some(it.regex? / it.compat?)).collect();
+    compat.sort_by(f64::total_cmp);
+    let (jobs, compat) =
+        (rows.len(), or_dash((!compat.is_empty()).then(|| ratio(median(&compat)))));
+    println!("| {label} | {jobs} | {wrong} | {under_half} | {under_most} | {figures} | {compat} |");
+}
+
+fn median(sorted: &[f64]) -> f64 {
+    sorted[(sorted.len() - 1) / 2].midpoint(sorted[sorted.len() / 2])
 }
 
 fn standings(rows: &[Row]) {

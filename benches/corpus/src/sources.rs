@@ -1,8 +1,8 @@
 //! Real texts, each read once.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
-use std::{env, fs};
 
 use det_regex_bench_harness::inputs;
 use det_regex_test_support::corpus;
@@ -17,28 +17,12 @@ pub static UNICODE_DATA: Source = Source::new(|| haystack("UnicodeData-15.0.0.tx
 /// Some 2.5 MB that whoever built this has, and that only an update of `regex` changes.
 pub static CODE: Source = Source::new(|| {
     let mut code = String::new();
-    append_rust_files(&dependency_folder("regex-automata").join("src"), &mut code);
+    append_rust_files(&corpus::dependency_folder("regex-automata").join("src"), &mut code);
     code.leak()
 });
 
 pub fn haystack(name: &str) -> &'static str {
     inputs::haystack(name).unwrap_or_else(|| panic!("{} is not set", corpus::VARIABLE))
-}
-
-/// Where Cargo unpacked the version of `package` that the lock file names.
-fn dependency_folder(package: &str) -> PathBuf {
-    let lock = read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../Cargo.lock"));
-    let (version, _) = lock
-        .split_once(&format!("name = \"{package}\""))
-        .and_then(|(_, entry)| entry.split_once('"')?.1.split_once('"'))
-        .expect("a locked version");
-    let home = env::var_os("CARGO_HOME").map(PathBuf::from);
-    let home = home.or_else(|| Some(env::home_dir()?.join(".cargo"))).expect("Cargo's home");
-    let registries = sorted_entries(&home.join("registry/src")).into_iter();
-    registries
-        .map(|registry| registry.join(format!("{package}-{version}")))
-        .find(|folder| folder.is_dir())
-        .unwrap_or_else(|| panic!("no source of {package} {version} in {}", home.display()))
 }
 
 fn append_rust_files(folder: &Path, code: &mut String) {

@@ -25,7 +25,8 @@ pub struct Texts {
 impl Texts {
     pub fn of(job: &Job) -> Self {
         let rng = &mut Rng::with_seed(job.number as u64);
-        let pattern = || parse(job.pattern, Unit::Char, &[]).expect("the macro read this pattern");
+        let read = |text: &str| parse(text, Unit::Char, &[]).expect("the macro read this pattern");
+        let patterns = || job.patterns().map(read).collect::<Vec<_>>();
         let whole = |text: &str| match job.is_by_line {
             true => Self::new(text.lines()),
             false => Self::new([text]),
@@ -34,13 +35,13 @@ impl Texts {
             Text::Inline(text) => whole(text),
             Text::Haystack(name) => whole(haystack(name)),
             Text::SourceCode => whole(&CODE),
-            Text::PlantedSourceCode => whole(&planted_code(&pattern(), rng)),
-            Text::AgentLines => mixed_lines(&[&AGENTS], &pattern(), rng),
-            Text::LogLines => mixed_lines(&[&LOG, &AGENTS, &UNICODE_DATA], &pattern(), rng),
-            Text::CodeAndProseLines => mixed_lines(&[&CODE, &NOVEL], &pattern(), rng),
+            Text::PlantedSourceCode => whole(&planted_code(&patterns(), rng)),
+            Text::AgentLines => mixed_lines(&[&AGENTS], &patterns(), rng),
+            Text::LogLines => mixed_lines(&[&LOG, &AGENTS, &UNICODE_DATA], &patterns(), rng),
+            Text::CodeAndProseLines => mixed_lines(&[&CODE, &NOVEL], &patterns(), rng),
             Text::NearMisses => {
                 let length = rng.usize(10_000..50_000);
-                whole(&near_misses(&pattern(), rng, length))
+                whole(&near_misses(&read(job.pattern), rng, length))
             }
             Text::HostNames => Self::new(inputs::generate(LINES, '_', host_name)),
             Text::FieldLines => Self::new((0..LINES).map(|_| field_line(rng))),
@@ -73,8 +74,8 @@ fn start(text: &str, bytes: usize) -> &str {
 }
 
 /// Lines drawn from the pattern, and an equal share from each source. A short source is repeated.
-fn mixed_lines(sources: &[&str], pattern: &Pattern, rng: &mut Rng) -> Texts {
-    let drawn = typical_texts(pattern, rng, DRAWN_LINES);
+fn mixed_lines(sources: &[&str], patterns: &[Pattern], rng: &mut Rng) -> Texts {
+    let drawn = drawn(patterns, rng, DRAWN_LINES);
     let mut lines: Vec<&str> = drawn.iter().map(String::as_str).collect();
     for source in sources {
         let mut real: Vec<&str> = source.lines().collect();
@@ -85,8 +86,15 @@ fn mixed_lines(sources: &[&str], pattern: &Pattern, rng: &mut Rng) -> Texts {
     Texts::new(lines)
 }
 
-fn planted_code(pattern: &Pattern, rng: &mut Rng) -> String {
-    let drawn = typical_texts(pattern, rng, PLANTED);
+/// An equal share from each pattern, or one each from as many as are needed.
+fn drawn(patterns: &[Pattern], rng: &mut Rng, count: usize) -> Vec<String> {
+    let patterns = patterns.iter().step_by((patterns.len() / count).max(1));
+    let share = (count / patterns.len()).max(1);
+    patterns.flat_map(|pattern| typical_texts(pattern, rng, share)).collect()
+}
+
+fn planted_code(patterns: &[Pattern], rng: &mut Rng) -> String {
+    let drawn = drawn(patterns, rng, PLANTED);
     let mut lines: Vec<&str> = start(&CODE, PLANTED_CODE_BYTES).lines().collect();
     for text in &drawn {
         lines.insert(rng.usize(..lines.len()), text);

@@ -21,7 +21,9 @@ macro_rules! build {
             .unwrap_or_else(|error| panic!("`regex` cannot build {}: {error}", $job.id));
         let mut groups = regex.capture_locations();
         let pass = match ($job.model, groups.len() > 1) {
-            (Model::FullMatchAlone, _) => unreachable!("{} has no peer", $job.id),
+            (Model::FullMatchAlone | Model::SetMatches | Model::SetIsMatch, _) => {
+                unreachable!("{} is no search for one pattern", $job.id)
+            }
             (Model::IsMatch, _) => {
                 each(move |text, answers| answers.push_verdict(regex.is_match($view(text))))
             }
@@ -64,9 +66,24 @@ macro_rules! build {
 
 pub fn build(job: &Job) -> Built {
     match job.is_unicode {
+        _ if matches!(job.model, Model::SetMatches | Model::SetIsMatch) => build_set(job),
         true => build!(regex::RegexBuilder, job, std::convert::identity),
         false => build!(regex::bytes::RegexBuilder, job, str::as_bytes),
     }
+}
+
+/// A large set outgrows the default cache of states and is then many times slower, so it gets more.
+fn build_set(job: &Job) -> Built {
+    let mut builder = regex::RegexSetBuilder::new(job.patterns());
+    let built = builder.size_limit(RAISED_SIZE_LIMIT).dfa_size_limit(RAISED_SIZE_LIMIT).build();
+    let set = built.unwrap_or_else(|error| panic!("`regex` cannot build {}: {error}", job.id));
+    let pass = match job.model {
+        Model::SetIsMatch => each(move |text, answers| answers.push_verdict(set.is_match(text))),
+        _ => each(move |text, answers| {
+            set.matches(text).iter().for_each(|it| answers.push(0, it, it))
+        }),
+    };
+    Built { pass, has_raised_limit: true }
 }
 
 #[inline(always)]
