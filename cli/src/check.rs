@@ -1,8 +1,8 @@
 //! `det-regex check`: the macro's verdict on a pattern.
 
 use det_regex_compiler::__private::{
-    Advice, Definability, Error, ErrorKind, Mode, Pattern, Strictness, Style, Verdict, check,
-    pattern_definability,
+    Advice, Definability, Error, ErrorKind, Mode, Strictness, Style, Verdict, admits, check,
+    pattern_definability, pattern_verdict,
 };
 use serde_json::Value;
 
@@ -18,7 +18,7 @@ pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> 
         }
         Err(error) => return Err(error),
     }
-    let words = match verdict(&pattern) {
+    let words = match pattern_verdict(&pattern) {
         Ok(Verdict::Strong) => "this pattern is strongly deterministic",
         Ok(Verdict::Weak) => "this pattern is deterministic, though not strongly",
         Ok(Verdict::Nondeterministic) => {
@@ -31,7 +31,7 @@ pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> 
 
 pub fn as_json(input: &Input) -> Result<(Answer, String), Error> {
     let pattern = input.read()?;
-    let verdict = verdict(&pattern)?;
+    let verdict = pattern_verdict(&pattern)?;
     let (strictness, passes) = match input.mode {
         Mode::Strong => (Strictness::Strong, verdict == Verdict::Strong),
         _ => (Strictness::Weak, verdict != Verdict::Nondeterministic),
@@ -40,11 +40,9 @@ pub fn as_json(input: &Input) -> Result<(Answer, String), Error> {
         true => Advice::without_suggestions(pattern_definability(&pattern)),
         false => Advice::new(&pattern, strictness),
     };
-    let is_determinized = !passes && input.mode == Mode::Determinize && !pattern.has_references();
+    let admitted = admits(&pattern, input.mode)?;
     // The macro can still refuse a pattern that passes its test.
-    if passes || is_determinized {
-        check(&pattern, input.mode)?.compile()?;
-    }
+    admitted.as_ref().map(|checked| checked.compile()).transpose()?;
     let verdict = match verdict {
         Verdict::Strong => "strong",
         Verdict::Weak => "weak",
@@ -60,10 +58,5 @@ pub fn as_json(input: &Input) -> Result<(Answer, String), Error> {
     let object = format!(
         r#"{{"verdict":"{verdict}","definable":{definable},"suggestion":{whole},"search_suggestion":{search}}}"#
     );
-    Ok((Answer::from(passes || is_determinized), object + "\n"))
-}
-
-fn verdict(pattern: &Pattern) -> Result<Verdict, Error> {
-    det_regex_compiler::__private::verdict(&pattern.tree, pattern.unit)
-        .map_err(|_| Error::limit("this pattern takes too much work to test for determinism"))
+    Ok((Answer::from(admitted.is_some()), object + "\n"))
 }

@@ -3,7 +3,8 @@
 use std::fmt::Write;
 
 use det_regex_compiler::__private::{
-    Characters, Classes, Compiled, Dense, Engine, Error, Filter, Form, Pattern, Probe, Retry, check,
+    Characters, Classes, Compiled, Dense, Direction, Engine, Error, Filter, Form, General,
+    Lookaround, Pattern, Probe, Retry, check,
 };
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
@@ -17,13 +18,13 @@ const CACHE: &str = "yes: a cache of states for each thread, and room for the pl
 pub fn explain(input: &Input) -> Result<String, Error> {
     let pattern = input.read()?;
     let compiled = check(&pattern, input.mode)?.compile()?;
-    let mut whole = engine(&compiled.whole.engine, &compiled);
+    let mut whole = engine(&compiled.whole.engine, compiled.general.as_ref());
     if compiled.whole.short.is_some() {
         whole[0].1 += "; a text that fits one vector is matched on bit masks";
     }
     let groups = match &compiled.groups {
         Some(groups) => {
-            let mut rows = engine(groups, &compiled);
+            let mut rows = engine(groups, compiled.general.as_ref());
             let is_one_pass = groups.is_general() || compiled.is_anchored || compiled.is_one_pass();
             let pass =
                 if is_one_pass { "that of the search" } else { "a second one, over the match" };
@@ -34,6 +35,11 @@ pub fn explain(input: &Input) -> Result<String, Error> {
     };
     let mut sections =
         vec![("Whole texts", whole), ("Search", search(&pattern, &compiled)), ("Groups", groups)];
+    let arounds = compiled.whole.arounds.iter();
+    sections.extend(arounds.map(|it| ("Look-around", around(it))));
+    if compiled.window != [0; 2] {
+        sections.push(("Streams", window(compiled.window)));
+    }
     if let Some(general) = &compiled.general {
         let mut classes = Classes::new(pattern.unit);
         let size = general.table(&mut classes).words.len() + class_bytes(&classes);
@@ -52,8 +58,8 @@ pub fn explain(input: &Input) -> Result<String, Error> {
 type Rows = Vec<(&'static str, String)>;
 
 /// Its tier, size, use of the heap and worst case, in that order.
-fn engine(engine: &Engine, compiled: &Compiled) -> Rows {
-    let backtracks = compiled.general.as_ref().is_some_and(|general| general.backtracks);
+fn engine(engine: &Engine, general: Option<&General>) -> Rows {
+    let backtracks = general.is_some_and(|general| general.backtracks);
     let (tier, size) = match engine {
         Engine::Machine(machine, Form::Code(code)) => {
             let states = counted(machine.states.len(), ["state", "states"]);
@@ -77,11 +83,19 @@ fn engine(engine: &Engine, compiled: &Compiled) -> Rows {
             "the general engine: backtracking on a budget, then a lazy DFA",
             "no code; see the program".to_owned(),
         ),
+        Engine::Recalling => (
+            "the general engine: backtracking that never repeats itself",
+            "no code; see the program".to_owned(),
+        ),
         Engine::General => {
             ("the general engine: a lazy DFA", "no code; see the program".to_owned())
         }
     };
-    let (heap, worst) = if engine.is_general() { (CACHE, TIMES_SIZE) } else { ("no", LINEAR) };
+    let (heap, worst) = match engine {
+        Engine::Machine(..) => ("no", LINEAR),
+        Engine::General => (CACHE, TIMES_SIZE),
+        Engine::Recalling => ("only where a try backtracks far", TIMES_SIZE),
+    };
     vec![
         ("tier", tier.to_owned()),
         ("size", size),
@@ -90,10 +104,36 @@ fn engine(engine: &Engine, compiled: &Compiled) -> Rows {
     ]
 }
 
+fn around(around: &Lookaround) -> Rows {
+    let mut rows = engine(&around.engine, around.general.as_ref());
+    let (reads, worst) = match &around.direction {
+        Direction::Behind(it) => {
+            (format!("{} to {} symbols behind", it.min, it.max), "each of those lengths is tried")
+        }
+        Direction::Ahead(None) => {
+            ("ahead".to_owned(), "it reads its longest match wherever it is asked")
+        }
+        Direction::Ahead(Some(_)) => {
+            "only where it is asked so often that one pass back answers for every offset"
+                .clone_into(&mut rows[2].1);
+            ("ahead, however far".to_owned(), "linear in the text for each call, with `std`")
+        }
+    };
+    worst.clone_into(&mut rows[3].1);
+    rows.insert(0, ("reads", reads));
+    rows
+}
+
+fn window(window: [u32; 2]) -> Rows {
+    let amount =
+        |it: u32| if it == u32::MAX { "all the text".to_owned() } else { format!("{it} bytes") };
+    vec![("keep", amount(window[0]) + " behind"), ("wait for", amount(window[1]) + " ahead")]
+}
+
 fn search(pattern: &Pattern, compiled: &Compiled) -> Rows {
     let whole = &compiled.whole.engine;
     if compiled.is_anchored {
-        let mut rows = engine(whole, compiled);
+        let mut rows = engine(whole, compiled.general.as_ref());
         rows.insert(1, ("scans for", "nothing: a match is the whole text".to_owned()));
         return rows;
     }
@@ -129,7 +169,7 @@ fn search(pattern: &Pattern, compiled: &Compiled) -> Rows {
             )
         }
     };
-    let mut rows = engine(tries, compiled);
+    let mut rows = engine(tries, compiled.general.as_ref());
     for (row, value) in rows[2..].iter_mut().zip([heap, worst]) {
         value.into_iter().for_each(|value| value.clone_into(&mut row.1));
     }

@@ -12,6 +12,8 @@ pub fn graph(input: &Input) -> Result<String, Error> {
     let pattern = input.read()?;
     match check(&pattern, input.mode)?.preferring(Preference::Machines).compile_whole()?.0.engine {
         Engine::Machine(machine, _) => Ok(Drawing::new(&pattern, &machine).dot(&machine)),
+        Engine::Recalling => Err(Error::limit("this pattern has no automaton to draw")
+            .note("its references compete, so its matcher backtracks")),
         Engine::General => Err(Error::limit("this pattern has no automaton of a size to draw")
             .note("a text can be at so many places or counts that its matcher tracks them as sets")
             .help("lower the counts to see its shape")),
@@ -112,6 +114,7 @@ fn assertion(look: Look) -> String {
         Look::EndLine => return "(?m:$)".to_owned(),
         Look::StartCrlf => return "(?mR:^)".to_owned(),
         Look::EndCrlf => return "(?mR:$)".to_owned(),
+        Look::Around(number) => return format!("look-around {}", number + 1),
         Look::Word | Look::WordAscii => r"\b",
         Look::NotWord | Look::NotWordAscii => r"\B",
         Look::WordStart | Look::WordStartAscii => r"\<",

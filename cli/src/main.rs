@@ -8,6 +8,7 @@ mod compare;
 mod explain;
 mod filter;
 mod graph;
+mod interpreter;
 mod lines;
 mod matcher;
 

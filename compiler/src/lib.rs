@@ -18,6 +18,7 @@ mod language;
 mod limits;
 mod looks;
 mod machine;
+mod memories;
 mod nfa;
 mod pipeline;
 mod plan;

@@ -14,6 +14,8 @@ pub const NESTING: u32 = 250;
 pub const NESTED_CALLS: usize = 128;
 /// Capture groups in a pattern. `regex` stops a little earlier.
 pub const GROUPS: usize = 130_000;
+/// Look-arounds in a pattern, also once its memories are spelled out.
+pub(crate) const AROUNDS: usize = 500;
 /// Nodes in a syntax tree.
 pub(crate) const NODES: usize = 1_000_000;
 /// Names and operators in a content model.
@@ -37,6 +39,15 @@ pub(crate) const MACHINE_STEPS: u64 = 60_000;
 pub(crate) const DETERMINIZE_STEPS: u64 = 3_000_000;
 /// Steps spent unfolding ambiguous counters into states, before they are left to the general engine.
 pub(crate) const UNFOLD_STEPS: u64 = 250_000;
+/// Ways to fill a memory that is spelled out, and the nodes of the tree that comes of that.
+pub(crate) const MEMORY_VALUES: u64 = 128;
+pub(crate) const SPELLED_NODES: usize = 30_000;
+/// Rounds that can be empty, of a loop in a pattern whose references only backtracking can follow.
+pub(crate) const EMPTY_ROUNDS: u32 = 1000;
+/// A look-ahead that can read more symbols than this can be answered for a whole text at once.
+pub(crate) const LONG_LOOK: u32 = 1000;
+/// Steps to build the product of a machine and its leading look-aheads, for streams.
+pub(crate) const PRODUCT_STEPS: u64 = 400_000;
 /// Branches of generated code for one machine; a larger one is walked from its table.
 pub(crate) const CODE_BRANCHES: usize = 600;
 /// The size of the code for a tagged DFA. A larger one, which would add a second to a release build,

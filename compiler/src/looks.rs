@@ -14,7 +14,7 @@ pub(crate) fn never_holds_inside(look: Look, class: &SymbolSet, unit: Unit) -> b
         Look::Start | Look::End => true,
         Look::StartLine | Look::EndLine => lacks(b'\n'),
         Look::StartCrlf | Look::EndCrlf => lacks(b'\n') && lacks(b'\r'),
-        Look::NotWordAscii | Look::NotWord => false,
+        Look::NotWordAscii | Look::NotWord | Look::Around(_) => false,
         _ if !look.is_unicode() => is_ascii_word(),
         _ => is_ascii_word() || (unit == Unit::Char && class.is_subset(word_class())),
     }
@@ -26,7 +26,7 @@ fn ascii_word() -> SymbolSet {
 
 /// The classes that some assertions tell apart. A later one overrides an earlier.
 pub(crate) fn visible_classes(looks: impl Iterator<Item = Look>) -> Vec<(Context, SymbolSet)> {
-    let finest = looks.max().unwrap_or(Look::Start);
+    let finest = looks.filter(|look| look.around().is_none()).max().unwrap_or(Look::Start);
     let mut classes = Vec::new();
     if finest.is_unicode() {
         classes.push((Context::NonAsciiWord, word_class().clone()));

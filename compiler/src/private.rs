@@ -5,7 +5,7 @@
 pub use crate::diagnostic::{Error, ErrorKind, Source, Span, Style};
 pub use crate::limits::{NESTED_CALLS, NESTING};
 pub use crate::symbols::{SymbolSet, Unit};
-pub use crate::syntax::{Fragment, Name, Pattern, check_fragment, parse};
+pub use crate::syntax::{Around, Fragment, Name, Pattern, check_fragment, parse};
 
 // Judging and comparing patterns.
 pub use crate::advice::{Advice, Usage, class_text};
@@ -18,7 +18,10 @@ pub use crate::language::{
 pub use crate::general::General;
 pub use crate::hash::Interner;
 pub use crate::machine::{Edge, Machine, Step};
-pub use crate::pipeline::{Compiled, Engine, Mode, Preference, Wanted, Whole, check, check_for};
+pub use crate::pipeline::{
+    Compiled, Direction, Engine, Lookaround, Mode, Preference, Wanted, Whole, admits, check,
+    check_for, pattern_verdict,
+};
 pub use crate::plan::{Code, Condition, Form, Part, Run, Scan, Short, Statement, Test};
 pub use crate::search::{Filter, Probe, Retry, Search, set_keywords};
 pub use crate::tables::{Characters, Classes, Dense, TableData, unicode_tables};

@@ -141,6 +141,38 @@ impl Tree {
         })
     }
 
+    /// The row of parts that `node` is, through its sequences and groups.
+    pub(crate) fn parts(&self, node: NodeId) -> Vec<NodeId> {
+        let (mut parts, mut pending) = (Vec::new(), vec![node]);
+        while let Some(node) = pending.pop() {
+            match &self[node] {
+                kind @ (Kind::Concat(_) | Kind::Group(_)) => {
+                    pending.extend(kind.children().iter().rev())
+                }
+                _ => parts.push(node),
+            }
+        }
+        parts
+    }
+
+    /// This tree, and then `other`.
+    pub(crate) fn then(&self, other: &Self) -> Self {
+        let (mut tree, shift) = (self.clone(), self.nodes.len());
+        for node in &other.nodes {
+            tree.push(node.kind.map_children(|child| child + shift), node.span);
+        }
+        tree.push(Kind::Concat(vec![self.root(), tree.root()]), Span::default());
+        tree
+    }
+
+    /// Any number of `symbols`.
+    pub(crate) fn star(symbols: SymbolSet, greedy: bool) -> Self {
+        let mut tree = Self::default();
+        let body = tree.push(Kind::Symbol(symbols), Span::default());
+        tree.push(Kind::Repeat(Repeat { body, min: 0, max: None, greedy }), Span::default());
+        tree
+    }
+
     /// The variables that references read, in order.
     pub fn memories(&self) -> Vec<Variable> {
         let mut memories = Vec::new();

@@ -1,27 +1,47 @@
 //! Assertions, and what the symbols on either side say about them.
 
-numbered! {
-    /// An assertion. A later one never tells fewer kinds of symbol apart than an earlier one.
-    enum Look {
-        Start,
-        End,
-        StartLine,
-        EndLine,
-        StartCrlf,
-        EndCrlf,
-        WordAscii,
-        NotWordAscii,
-        WordStartAscii,
-        WordEndAscii,
-        WordStartHalfAscii,
-        WordEndHalfAscii,
-        Word,
-        NotWord,
-        WordStart,
-        WordEnd,
-        WordStartHalf,
-        WordEndHalf,
-    }
+macro_rules! looks {
+    ($($plain:ident)*; $($unicode:ident)*) => {
+        /// An assertion. Of those that have names, a later one never tells fewer kinds of symbol
+        /// apart than an earlier one.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum Look {
+            $($plain,)*
+            $($unicode,)*
+            /// The pattern's look-around with this number, which only the text itself can decide.
+            Around(u16),
+        }
+
+        impl Look {
+            /// In the order of their numbers, after which come the look-arounds.
+            pub const NAMED: &[Self] = &[$(Self::$plain,)* $(Self::$unicode),*];
+
+            pub const fn name(self) -> &'static str {
+                match self {
+                    $(Self::$plain => stringify!($plain),)*
+                    $(Self::$unicode => stringify!($unicode),)*
+                    Self::Around(_) => "Around",
+                }
+            }
+
+            /// Whether it is about Unicode words, and so has to decode its neighbours.
+            #[inline(always)]
+            pub const fn is_unicode(self) -> bool {
+                matches!(self, $(Self::$unicode)|*)
+            }
+        }
+    };
+}
+
+looks! {
+    Start End StartLine EndLine StartCrlf EndCrlf
+    WordAscii NotWordAscii WordStartAscii WordEndAscii WordStartHalfAscii WordEndHalfAscii;
+    Word NotWord WordStart WordEnd WordStartHalf WordEndHalf
+}
+
+/// Decides the look-arounds of one pattern.
+pub trait Arounds: Sync {
+    fn holds(&self, number: u16, text: &[u8], at: usize) -> bool;
 }
 
 numbered! {
@@ -57,10 +77,22 @@ impl Context {
 }
 
 impl Look {
-    /// Whether it is about Unicode words, and so has to decode its neighbours.
+    pub fn number(self) -> usize {
+        match self {
+            Self::Around(number) => Self::NAMED.len() + usize::from(number),
+            _ => Self::NAMED.partition_point(|&named| named < self),
+        }
+    }
+
     #[inline(always)]
-    pub const fn is_unicode(self) -> bool {
-        self as u8 >= Self::Word as u8
+    pub fn numbered(number: usize) -> Self {
+        let around = Self::Around(number.wrapping_sub(Self::NAMED.len()) as u16);
+        Self::NAMED.get(number).copied().unwrap_or(around)
+    }
+
+    #[inline(always)]
+    pub const fn around(self) -> Option<usize> {
+        if let Self::Around(number) = self { Some(number as usize) } else { None }
     }
 
     #[inline(always)]
@@ -81,6 +113,10 @@ impl Look {
             Self::WordEnd | Self::WordEndAscii => word_before && !word_after,
             Self::WordStartHalf | Self::WordStartHalfAscii => !word_before,
             Self::WordEndHalf | Self::WordEndHalfAscii => !word_after,
+            Self::Around(_) => {
+                debug_assert!(false, "two symbols do not decide a look-around");
+                false
+            }
         }
     }
 

@@ -189,7 +189,7 @@ impl Edge {
     #[inline(always)]
     pub fn guards(&self) -> impl Iterator<Item = Guard> + use<> {
         self.guards.iter().map(|pair| match fields(pair) {
-            (tag::LOOK, look, value) => Guard::Look(Look::ALL[look], value == 1),
+            (tag::LOOK, look, value) => Guard::Look(Look::numbered(look), value == 1),
             (tag::BELOW, counter, bound) => Guard::Below { counter, bound },
             (tag::AT_LEAST, counter, bound) => Guard::AtLeast { counter, bound },
             (other, variable, closes) => {
@@ -232,9 +232,10 @@ mod tests {
     #[test]
     fn every_kind_of_step_guard_and_action_reads_back() {
         let memory = Memory { variable: 999, closes_here: true };
-        let mut guards: Vec<Guard> = Look::ALL.iter().map(|&it| Guard::Look(it, true)).collect();
+        let mut guards: Vec<Guard> = Look::NAMED.iter().map(|&it| Guard::Look(it, true)).collect();
         guards.extend([
             Guard::Look(Look::End, false),
+            Guard::Look(Look::Around(499), true),
             Guard::Below { counter: 3, bound: u32::MAX },
             Guard::AtLeast { counter: 249, bound: 2 },
             Guard::Empty(memory),
@@ -259,7 +260,7 @@ mod tests {
         for (n, step) in steps.into_iter().enumerate() {
             writer.edge(&guards[n..], step, n, &actions[n..]);
         }
-        let table = Table { words: writer.finish(&[1, 999]).leak(), classes: &[] };
+        let table = Table { words: writer.finish(&[1, 999]).leak(), classes: &[], arounds: None };
 
         assert_eq!((table.counters(), table.registers()), (250, 2000));
         assert!(!table.is_utf8() && table.has_looks() && table.decodes() && table.has_memories());

@@ -4,6 +4,7 @@
 use alloc::{vec, vec::Vec};
 
 use crate::class::Class;
+use crate::look::Arounds;
 #[cfg(feature = "alloc")]
 use crate::{fold::Fold, look::Look};
 use crate::{utf8, words::word};
@@ -24,6 +25,7 @@ const NUMBERED_CLASS: u32 = u32::MAX;
 pub struct Table {
     pub words: &'static [u8],
     pub classes: &'static [&'static Class],
+    pub arounds: Option<&'static dyn Arounds>,
 }
 
 /// What one step can read.
@@ -148,8 +150,9 @@ impl TableWriter {
     }
 
     pub(crate) fn look(&mut self, look: Look) -> u32 {
-        self.words[FLAGS] |= HAS_LOOKS | if look.is_unicode() { DECODES } else { 0 };
-        look as u32
+        self.words[FLAGS] |=
+            HAS_LOOKS | if look.is_unicode() || look.around().is_some() { DECODES } else { 0 };
+        look.number() as u32
     }
 
     pub(crate) fn fold(&mut self, fold: Fold) -> u32 {

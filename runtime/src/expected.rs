@@ -53,6 +53,10 @@ impl Expected {
         }
     }
 
+    pub(crate) fn is_ruled_out(&self) -> bool {
+        matches!(self.0, Kind::Text(offer) if offer.is_ruled_out)
+    }
+
     pub(crate) fn choices(&self) -> Option<Choices<'static, 'static>> {
         if let Kind::Tokens(choices) = self.0 { Some(choices) } else { None }
     }

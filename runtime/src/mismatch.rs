@@ -106,7 +106,10 @@ impl fmt::Display for Mismatch {
             Some(_) => ("token", "the end"),
             None => ("byte", "the end of the text"),
         };
-        write!(f, "at {unit} {}: expected {}, found ", self.offset, self.expected)?;
+        match self.expected.is_ruled_out() {
+            true => write!(f, "at {unit} {}: a look-around rules out ", self.offset),
+            false => write!(f, "at {unit} {}: expected {}, found ", self.offset, self.expected),
+        }?;
         match self.found {
             Found::Obstacle(Obstacle::Byte(byte)) => Shown::Byte(byte).fmt(f),
             Found::Obstacle(Obstacle::Char(c)) => Shown::Char(c).fmt(f),

@@ -9,7 +9,7 @@ pub use core::iter::FromIterator;
 pub use core::marker::Copy;
 pub use core::ops::Deref;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, u8, u32, u64, usize};
+pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
@@ -17,7 +17,7 @@ pub use det_regex_core::chars::CharTable;
 pub use det_regex_core::class::{Class, NonAscii, Tested};
 pub use det_regex_core::dense::Dense;
 pub use det_regex_core::fold::Fold;
-pub use det_regex_core::look::Look;
+pub use det_regex_core::look::{Arounds, Look};
 pub use det_regex_core::probe::{ByteAt, Confirm, Probe, StepBack, TeddyMask};
 pub use det_regex_core::table::Table;
 
@@ -27,8 +27,11 @@ pub use crate::derive::ParseError;
 pub use crate::derive::cause::{KeepError, KeepMessage, KeepNothing, Refusal};
 pub use crate::derive::group::{Group, Validate, no_match};
 pub use crate::engine::UNSET;
+pub use crate::engine::around::{Behind, Scope, long_ahead};
 pub use crate::engine::cursor::Cursor;
-pub use crate::engine::generated::{Generated, Whole, find_in_one_pass, is_full_match};
+pub use crate::engine::generated::{
+    Generated, Whole, find_by_tries, find_in_one_pass, is_full_match,
+};
 pub use crate::engine::search::{Filter, Lead, Retry, Search};
 pub use crate::engine::short::{Masks, Short, ShortTexts};
 pub use crate::engine::unicode::{DIGIT, SPACE, WORD};
@@ -40,7 +43,10 @@ pub use crate::regex::Regex;
 pub use crate::derive::group::Repetitions;
 #[cfg(feature = "alloc")]
 pub use crate::engine::{
-    general::anchored::run_general, general::stream::Streamed, search::general::find_general,
+    general::anchored::run_general,
+    general::recalling::{Recalled, run_recalling},
+    general::stream::Streamed,
+    search::general::{find_general, find_recalling},
 };
 
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
@@ -53,7 +59,10 @@ pub use {
 };
 
 #[cfg(not(feature = "alloc"))]
-pub use unreachable::{Streamed, find_general, run_general};
+pub use unreachable::{
+    Streamed, Streamed as Recalled, find_general, find_general as find_recalling, run_general,
+    run_general as run_recalling,
+};
 
 /// What lets code that `require_alloc!` refuses still type-check, so that it gives one error.
 #[cfg(not(feature = "alloc"))]

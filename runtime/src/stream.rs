@@ -12,7 +12,8 @@ use crate::pattern::Pattern;
 ///
 /// Chunks can be cut anywhere, and the answer is the one that
 /// [`validate`](crate::Regex::validate) gives for the whole text. The stream has a constant size,
-/// except that it keeps a copy of each group that a back-reference reads.
+/// except that it keeps a copy of each group that a back-reference reads, and as much text as its
+/// look-arounds can see. Where references compete under `determinize`, it keeps all of the text.
 ///
 /// ```
 /// let mut stream = det_regex::det_regex!("é+").stream();
@@ -31,8 +32,17 @@ impl<P: Pattern> Stream<P> {
                 cfg!(feature = "alloc") || !P::HAS_MEMORIES,
                 "a stream with back-references needs the `alloc` feature of det-regex"
             );
+            assert!(
+                cfg!(feature = "alloc") || matches!(P::WINDOW, [0, 0]),
+                "a stream with this look-around needs the `alloc` feature of det-regex"
+            );
         }
-        Self(Feed::new(P::Resumable::new(P::table()), P::table(), generated::resume::<P>))
+        Self(Feed::new(
+            P::Resumable::new(P::table()),
+            P::table(),
+            generated::resume::<P>,
+            P::WINDOW,
+        ))
     }
 
     /// Takes the next chunk of bytes.
@@ -40,7 +50,8 @@ impl<P: Pattern> Stream<P> {
     /// # Errors
     ///
     /// As soon as the last byte of a character that cannot continue a match has come, or for a
-    /// text pattern a byte that cannot continue UTF-8. Every later call gives the same error.
+    /// text pattern a byte that cannot continue UTF-8. Every later call gives the same error. A stream
+    /// that has to keep text for what is ahead gives it when that has come.
     ///
     /// ```
     /// let mut stream = det_regex::det_regex!("[0-9]+").stream();

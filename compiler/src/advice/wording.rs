@@ -14,15 +14,15 @@ use crate::tree::{Kind, Look};
 /// The most groups that are named in one note.
 const LISTED_GROUPS: usize = 6;
 
-/// Adds the ways forward to the `error` for a conflict in `pattern`.
+/// Adds the ways forward to the `error` for a conflict in `pattern`, which has no references.
 pub(crate) fn advise(
     mut error: Error,
     pattern: &Pattern,
     strictness: Strictness,
     usage: Usage,
 ) -> Error {
-    if pattern.has_references() {
-        return error;
+    if !pattern.arounds.is_empty() {
+        return error.help(as_it_is(pattern, strictness));
     }
     let Advice { definability, suggestion, search_suggestion } = Advice::new(pattern, strictness);
     let needs_references = suggestion.as_ref().is_some_and(|s| s.groups.contains(&0));
@@ -106,11 +106,10 @@ fn as_it_is(pattern: &Pattern, strictness: Strictness) -> &'static str {
 
 fn is_weakly_deterministic(pattern: &Pattern) -> bool {
     let budget = &mut Budget::new(limits::RETEST_STEPS);
-    pattern.tree.nodes.len() <= limits::REWRITE_NODES
-        && matches!(
-            conflict_within(&pattern.tree, pattern.unit, Strictness::Weak, budget),
-            Ok(None)
-        )
+    pattern.trees().all(|tree| {
+        tree.nodes.len() <= limits::REWRITE_NODES
+            && matches!(conflict_within(tree, pattern.unit, Strictness::Weak, budget), Ok(None))
+    })
 }
 
 fn no_form(violation: &Violation, unit: Unit) -> String {

@@ -5,12 +5,11 @@
 //! no follow set is ever built.
 
 use super::flexibility::flexible_repetitions;
-use super::memories::recalls;
+use super::memories::{Recalls, recalls};
 use super::routes::{Point, Routes, Side};
 use super::{Cause, Conflict, Strictness};
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
-use crate::hash::FastMap;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Kind, NodeId, Repeat, Tree, Variable};
 
@@ -44,27 +43,32 @@ pub(crate) fn conflict_within(
 ) -> Result<Option<Conflict>, Exhausted> {
     let nullable = tree.nullable();
     let memories = tree.memories();
-    let mut reference_classes = FastMap::default();
-    let mut classes: Vec<SymbolSet> = Vec::new();
-    if !memories.is_empty() {
-        // Without the relaxation, a reference competes with everything.
-        let recalls = recalls(tree, unit, budget)?;
-        for (node, recall) in (0..tree.nodes.len()).filter_map(|n| Some((n, recalls.get(&n)?))) {
-            let relaxed = strictness == Strictness::Weak && !recall.can_be_empty;
-            classes.push(if relaxed { recall.first.clone() } else { unit.universe() });
-            reference_classes.insert(node, classes.len() - 1);
-        }
-    }
-    let alphabet = Alphabet::new(tree.classes().chain(&classes), budget)?;
-    let class_of = |node: NodeId| match &tree[node] {
+    let recalls =
+        if memories.is_empty() { Recalls::default() } else { recalls(tree, unit, budget)? };
+    let (universe, references) = (unit.universe(), &recalls.of_references);
+    let firsts = (0..tree.nodes.len()).filter_map(|node| references.get(&node).map(|it| &it.first));
+    let extra = firsts.chain([&universe]).filter(|_| !memories.is_empty());
+    let alphabet = Alphabet::new(tree.classes().chain(extra), budget)?;
+    // Unless it is relaxed, a reference competes with everything.
+    let class_of = |node: NodeId, point: Option<Point>| match &tree[node] {
         Kind::Symbol(set) => set,
-        _ => &classes[reference_classes[&node]],
+        Kind::Reference(reference) if strictness == Strictness::Weak => {
+            let last = point.and_then(|point| match point.side {
+                Side::Before => None,
+                Side::After => Some(point.node),
+                Side::Between => tree[point.node].children().first().copied(),
+            });
+            let is_filled = !references[&node].can_be_empty
+                || last.is_some_and(|last| recalls.is_filled_after(last, reference.memory));
+            if is_filled { &references[&node].first } else { &universe }
+        }
+        _ => &universe,
     };
     let mut walk = Walk {
         tree,
         strictness,
         budget,
-        atoms_of: &|node| alphabet.atoms_of(class_of(node)),
+        atoms_of: &|node, point| alphabet.atoms_of(class_of(node, point)),
         consuming: tree.consuming(),
         flexible: flexible_repetitions(tree, &nullable),
         routes: Routes::new(tree, &nullable),
@@ -83,6 +87,7 @@ pub(crate) fn conflict_within(
     });
     // A conflict found before the budget ran out is still a conflict.
     let Some((_, clash)) = &walk.best else { return finished.map(|()| None) };
+    let class_of = |node: NodeId| class_of(node, Some(clash.point));
     let next =
         clash.next.map(|pair| match pair.map(|node| matches!(tree[node], Kind::Symbol(_))) {
             [false, false] if *class_of(pair[0]) == unit.universe() => SymbolSet::empty(),
@@ -116,7 +121,8 @@ struct Walk<'a> {
     tree: &'a Tree,
     strictness: Strictness,
     budget: &'a mut Budget,
-    atoms_of: &'a dyn Fn(NodeId) -> &'a [usize],
+    /// What a position can begin with when it comes next at one point, or at any.
+    atoms_of: &'a dyn Fn(NodeId, Option<Point>) -> &'a [usize],
     nullable: &'a [bool],
     memories: &'a [Variable],
     consuming: Vec<bool>,
@@ -210,7 +216,7 @@ impl Walk<'_> {
             match &tree[node] {
                 Kind::Symbol(_) | Kind::Reference(_) => {
                     let offer = Offer { position: node, after, via, brackets };
-                    let atoms = (self.atoms_of)(node);
+                    let atoms = (self.atoms_of)(node, None);
                     self.budget.spend(atoms.len())?;
                     for &atom in atoms {
                         if compete {
@@ -242,7 +248,7 @@ impl Walk<'_> {
 
     fn withdraw(&mut self, height: usize) {
         for offer in self.offers.drain(height..) {
-            for &atom in (self.atoms_of)(offer.position) {
+            for &atom in (self.atoms_of)(offer.position, None) {
                 self.offers_on[atom].pop();
             }
         }
@@ -266,8 +272,14 @@ impl Walk<'_> {
             }
             self.budget.spend(1)?;
             let rival = self.offers[index];
-            let mut point = self.leaving(point, &rival);
             let mut pair = [offer.position, rival.position];
+            // A reference is judged by what its memory can hold here, where it has this rival.
+            let takes_atom =
+                |&node: &NodeId| (self.atoms_of)(node, Some(point)).binary_search(&atom).is_ok();
+            if !self.memories.is_empty() && !pair.iter().all(takes_atom) {
+                continue;
+            }
+            let mut point = self.leaving(point, &rival);
             let (cause, nodes) = if pair[0] != pair[1] {
                 let is_symbol = |node: NodeId| matches!(self.tree[node], Kind::Symbol(_));
                 pair.sort_by_key(|&node| (is_symbol(node), node));

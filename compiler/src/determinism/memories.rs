@@ -33,21 +33,38 @@ impl Recall {
     }
 }
 
+/// With more memories than this, a reference is judged alike wherever it comes next.
+const MOST_FOLLOWED: usize = 32;
+
 /// One entry for each memory.
 type Contents = Vec<Recall>;
 
-/// What every reference in `tree` can match.
-pub(crate) fn recalls(
-    tree: &Tree,
-    unit: Unit,
-    budget: &mut Budget,
-) -> Result<FastMap<NodeId, Recall>, Exhausted> {
+/// What the memories of a tree can hold.
+#[derive(Default)]
+pub(crate) struct Recalls {
+    /// What each reference can match.
+    pub of_references: FastMap<NodeId, Recall>,
+    /// The memories that are certainly not empty just after each node.
+    filled_after: FastMap<NodeId, Vec<Variable>>,
+    /// Those whose groups can match the empty text.
+    can_be_emptied: Vec<Variable>,
+}
+
+impl Recalls {
+    /// Whether `memory` is certainly not empty for a reference that comes next after `node`.
+    pub(super) fn is_filled_after(&self, node: NodeId, memory: Variable) -> bool {
+        !self.can_be_emptied.contains(&memory)
+            && self.filled_after.get(&node).is_some_and(|filled| filled.contains(&memory))
+    }
+}
+
+pub(crate) fn recalls(tree: &Tree, unit: Unit, budget: &mut Budget) -> Result<Recalls, Exhausted> {
     let mut flow = Flow {
         tree,
         unit,
         budget,
         memories: tree.memories(),
-        recalls: FastMap::default(),
+        recalls: Recalls::default(),
         round_ends: FastMap::default(),
         folded: FastMap::default(),
         changed: true,
@@ -64,7 +81,7 @@ struct Flow<'a> {
     unit: Unit,
     budget: &'a mut Budget,
     memories: Vec<Variable>,
-    recalls: FastMap<NodeId, Recall>,
+    recalls: Recalls,
     /// What each loop's body left behind on the last pass, to feed back into it.
     round_ends: FastMap<NodeId, Contents>,
     folded: FastMap<(SymbolSet, u8), SymbolSet>,
@@ -82,7 +99,7 @@ impl Flow<'_> {
             Kind::Reference(reference) => {
                 let mut recall = contents[self.slot(reference.memory).unwrap_or(0)].clone();
                 recall.first = self.fold(recall.first, reference.fold)?;
-                self.recalls.insert(node, recall.clone());
+                self.recalls.of_references.insert(node, recall.clone());
                 recall
             }
             Kind::Concat(children) => {
@@ -96,13 +113,23 @@ impl Flow<'_> {
             Kind::Choice(children) => self.cross_choice(children, contents)?,
             Kind::Repeat(repeat) => self.cross_repeat(node, repeat, contents)?,
             Kind::Group(group) => {
+                let slots: Vec<usize> = group.variables().filter_map(|it| self.slot(it)).collect();
+                // Nothing reads it before it closes, and `can_be_emptied` has what it may hold then.
+                slots.iter().for_each(|&slot| contents[slot].can_be_empty = false);
                 let matched = self.cross(group.body, contents)?;
-                for slot in group.variables().filter_map(|variable| self.slot(variable)) {
+                for slot in slots {
                     contents[slot] = matched.clone();
+                    self.recalls
+                        .can_be_emptied
+                        .extend(matched.can_be_empty.then_some(self.memories[slot]));
                 }
                 matched
             }
         };
+        if contents.len() <= MOST_FOLLOWED {
+            let filled = self.memories.iter().zip(&*contents).filter(|it| !it.1.can_be_empty);
+            self.recalls.filled_after.insert(node, filled.map(|it| *it.0).collect());
+        }
         Ok(matched)
     }
 

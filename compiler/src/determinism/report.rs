@@ -76,7 +76,7 @@ pub fn report(pattern: &Pattern, conflict: &Conflict, strictness: Strictness) ->
     match conflict.cause {
         Cause::Reference => error.note(why_not_relaxed(pattern, empty, strictness)),
         Cause::MemoryActions | Cause::FinalMemoryActions => {
-            error.help("make the text decide where the group starts and ends, as a separator does")
+            error.note("the text must decide where the group starts and ends, as a separator does")
         }
         Cause::Positions | Cause::Repetitions => error,
     }
@@ -98,7 +98,8 @@ fn memory(pattern: &Pattern, node: NodeId) -> Option<Variable> {
 fn empty_memory(pattern: &Pattern, conflict: &Conflict) -> Option<Variable> {
     let recalls =
         recalls(&pattern.tree, pattern.unit, &mut Budget::new(limits::TEST_STEPS)).ok()?;
-    let can_be_empty = |node: &NodeId| recalls.get(node).is_some_and(|recall| recall.can_be_empty);
+    let can_be_empty =
+        |node: &NodeId| recalls.of_references.get(node).is_some_and(|recall| recall.can_be_empty);
     memory(pattern, conflict.nodes.into_iter().find(can_be_empty)?)
 }
 

@@ -28,6 +28,8 @@ pub struct Uses {
     pub sweep: bool,
     /// Listing every text that a group has matched.
     pub repetitions: bool,
+    /// Following references that compete, which only backtracking can.
+    pub recalls: bool,
 }
 
 impl Uses {
@@ -67,9 +69,11 @@ impl General {
         let loops_on_empty = ordered
             .kinds()
             .any(|it| matches!(it, Kind::Repeat(it) if it.max.is_none() && nullable[it.body]));
-        let backtracks = !pattern.has_references()
+        let memories = ordered.memories();
+        let backtracks = (memories.is_empty() || uses.recalls)
             && programs.iter().flatten().all(|program| program.depth() <= BACKTRACKED_COUNTERS);
-        let certain = certain_groups(&ordered);
+        let mut certain = certain_groups(&ordered);
+        certain.retain(|group| !memories.contains(group));
         Self {
             uses,
             programs,
@@ -84,7 +88,7 @@ impl General {
         let (unit, programs) = (classes.unit(), || self.programs.iter().flatten());
         let looks =
             programs().flat_map(|program| &program.instructions).filter_map(|it| match it {
-                Instruction::Look { look, .. } => Some(*look),
+                Instruction::Look { look, .. } if look.around().is_none() => Some(*look),
                 _ => None,
             });
         let columns = Columns::new(programs().flat_map(Program::classes), looks.max(), unit);

@@ -56,10 +56,11 @@ impl Letters {
     }
 }
 
-/// Whether one symbol on each side decides every assertion of `tree`. It does not for a Unicode
-/// word boundary among bytes outside ASCII.
+/// Whether one symbol on each side decides every assertion of `tree`. It does not for a
+/// look-around, or for a Unicode word boundary among bytes outside ASCII.
 pub(crate) fn has_exact_assertions(tree: &Tree, unit: Unit) -> bool {
-    unit == Unit::Char
-        || tree.assertions().all(|look| !look.is_unicode())
-        || tree.classes().all(|class| Unit::Char.is_single_bytes(class))
+    tree.arounds().next().is_none()
+        && (unit == Unit::Char
+            || tree.assertions().all(|look| !look.is_unicode())
+            || tree.classes().all(|class| Unit::Char.is_single_bytes(class)))
 }

@@ -5,6 +5,7 @@
 mod determinize;
 mod glushkov;
 mod minimize;
+mod product;
 mod registers;
 
 pub(crate) use det_regex_core::machine::{Action, Guard, Memory};
@@ -14,6 +15,7 @@ use crate::tree::{Fold, Variable};
 
 pub(crate) use determinize::determinize;
 pub(crate) use glushkov::glushkov;
+pub(crate) use product::{Factor, product};
 
 /// State 0 is the start.
 pub(crate) type StateId = usize;
@@ -82,5 +84,18 @@ impl Edge {
 impl Machine {
     pub fn edges(&self) -> impl Iterator<Item = &Edge> {
         self.states.iter().flat_map(|state| &state.edges)
+    }
+
+    /// The machine whose prefix match ends as soon as it can.
+    pub(crate) fn eager(mut self) -> Self {
+        for State { edges } in &mut self.states {
+            edges.sort_by_key(|edge| edge.step != Step::Accept);
+            if let Some(always) =
+                edges.iter().position(|it| it.step == Step::Accept && it.guards.is_empty())
+            {
+                *edges = vec![edges.swap_remove(always)];
+            }
+        }
+        self.trimmed()
     }
 }

@@ -165,7 +165,7 @@ fn can_be_empty(tree: &Tree) -> Vec<bool> {
         recalls(tree, Unit::Byte, &mut Budget::new(limits::TEST_STEPS)).unwrap_or_default();
     tree.crossable_at(|node| match tree[node] {
         Kind::Symbol(_) => false,
-        _ => recalls.get(&node).is_none_or(|recall| recall.can_be_empty),
+        _ => recalls.of_references.get(&node).is_none_or(|recall| recall.can_be_empty),
     })
 }
 

@@ -2,14 +2,13 @@
 //! to where the leftmost match ends, and the other reads back from there to where it starts.
 
 use crate::budget::Budget;
-use crate::diagnostic::Span;
 use crate::limits;
 use crate::machine::determinize;
 use crate::program::Program;
 use crate::simplify::Purpose;
 use crate::symbols::Unit;
 use crate::tables::{Dense, Direction, dense_table};
-use crate::tree::{Kind, Look, Repeat, Tree};
+use crate::tree::{Kind, Look, Tree};
 
 pub(super) fn both_ways(tree: &Tree, unit: Unit) -> Option<Box<[Dense; 2]>> {
     let mut budget = Budget::new(limits::SEARCH_TABLE_STEPS);
@@ -18,17 +17,9 @@ pub(super) fn both_ways(tree: &Tree, unit: Unit) -> Option<Box<[Dense; 2]>> {
         let machine = determinize(&Program::new(&tree, purpose), purpose, &mut budget).ok()?;
         dense_table(&machine, unit, direction)
     };
-    let forward = table(from_anywhere(tree, unit), Purpose::Prefix, Direction::Forward)?;
+    let forward =
+        table(Tree::star(unit.universe(), false).then(tree), Purpose::Prefix, Direction::Forward)?;
     Some(Box::new([forward, table(reversed(tree), Purpose::Whole, Direction::Backward)?]))
-}
-
-fn from_anywhere(tree: &Tree, unit: Unit) -> Tree {
-    let (mut tree, root) = (tree.clone(), tree.root());
-    let body = tree.push(Kind::Symbol(unit.universe()), Span::default());
-    let skipped =
-        tree.push(Kind::Repeat(Repeat { body, min: 0, max: None, greedy: false }), Span::default());
-    tree.push(Kind::Concat(vec![skipped, root]), Span::default());
-    tree
 }
 
 fn reversed(tree: &Tree) -> Tree {

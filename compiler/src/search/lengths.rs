@@ -1,7 +1,7 @@
 //! How long a match can be.
 
 use crate::symbols::Unit;
-use crate::tree::{Kind, NodeId, Tree};
+use crate::tree::{Kind, NodeId, Tree, Variable};
 
 /// Bounds in bytes. They saturate at [`Lengths::HUGE`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,12 +19,21 @@ impl Lengths {
     }
 
     pub(super) fn of_nodes(tree: &Tree, unit: Unit) -> Vec<Self> {
+        Self::measured(tree, unit, |_| Self::HUGE)
+    }
+
+    /// For each node, in symbols rather than bytes, given the `longest` text of each memory.
+    pub(crate) fn in_symbols(tree: &Tree, longest: impl Fn(Variable) -> u32) -> Vec<Self> {
+        Self::measured(tree, Unit::Byte, longest)
+    }
+
+    fn measured(tree: &Tree, unit: Unit, longest: impl Fn(Variable) -> u32) -> Vec<Self> {
         tree.bottom_up(|kind, lengths: &[Self]| {
             let children = kind.children().iter().map(|&child| lengths[child]);
             let width = |symbol: Option<u32>| unit.width(symbol.unwrap_or(0)) as u32;
             match kind {
                 Kind::Symbol(set) => Self { min: width(set.first()), max: width(set.last()) },
-                Kind::Reference(_) => Self { min: 0, max: Self::HUGE },
+                Kind::Reference(reference) => Self { min: 0, max: longest(reference.memory) },
                 Kind::Choice(_) => children
                     .reduce(|a, b| Self { min: a.min.min(b.min), max: a.max.max(b.max) })
                     .unwrap_or_default(),

@@ -18,7 +18,8 @@ use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::{ByteAt, StepBack, TeddyMask};
 
 use crate::machine::Machine;
-use crate::symbols::Unit;
+use crate::simplify::{Purpose, simplify};
+use crate::syntax::Pattern;
 use crate::tables::Dense;
 use crate::tree::{Kind, Look, NodeId, Tree};
 use choice::Candidate;
@@ -71,7 +72,7 @@ impl Search {
     /// `may_cache` its states, it is as quick as tables and much cheaper to build.
     pub(crate) fn plan(
         tree: &Tree,
-        unit: Unit,
+        &Pattern { unit, ref arounds, .. }: &Pattern,
         machine: Option<&Machine>,
         may_cache: bool,
     ) -> Self {
@@ -85,12 +86,19 @@ impl Search {
                 sweeps_first: false,
             };
         }
-        let (mut parts, lengths) = (Vec::new(), Lengths::of_nodes(tree, unit));
-        flatten(tree, tree.root(), &mut parts);
-        let reads_back = ends_with_text(tree);
-        let (first, second) = choice::choose(tree, &parts, &lengths, unit, reads_back);
+        let (reads_back, own_parts) = (ends_with_text(tree), tree.parts(tree.root()));
+        // What a look-ahead at the end demands is in the text as surely as the match is.
+        let sequel = own_parts.last().and_then(|&last| match tree[last] {
+            Kind::Look(look) if !reads_back => Some(&arounds[look.around()?]),
+            _ => None,
+        });
+        let sequel = sequel.filter(|it| !it.is_behind && !it.is_negative);
+        let joined = sequel.map(|it| tree.then(&simplify(&it.body, Purpose::Prefix)));
+        let probed = joined.as_ref().unwrap_or(tree);
+        let (parts, lengths) = (probed.parts(probed.root()), Lengths::of_nodes(probed, unit));
+        let (first, second) = choice::choose(probed, &parts, &lengths, unit, reads_back);
         let filter = |Candidate { part, probe, .. }: Candidate| {
-            let steps_back = steps::steps_back(tree, &parts[..part], &lengths, unit);
+            let steps_back = steps::steps_back(probed, &parts[..part], &lengths, unit);
             Filter { probe, steps_back, before: Lengths::in_a_row(&parts[..part], &lengths).min }
         };
 
@@ -110,11 +118,11 @@ impl Search {
             Some(_) if may_cache => Retry::Sweep,
             Some(_) => automata::both_ways(tree, unit).map_or(Retry::Sweep, Retry::Automata),
         };
-        let lead = lead(tree, &parts, unit, has_references)
+        let lead = lead(tree, &own_parts, unit, has_references)
             .filter(|_| !matches!(retry, Retry::PastFailure));
         let is_ready =
             matches!(retry, Retry::Automata(_)) || (matches!(retry, Retry::Sweep) && may_cache);
-        let has_gap = parts.iter().any(|&part| choice::is_gap(tree, part, &lengths, unit));
+        let has_gap = own_parts.iter().any(|&part| choice::is_gap(tree, part, &lengths, unit));
         let sweeps_first = reads_back && is_ready && !has_gap;
         Self { filter: filter(first), second: second.map(filter), lead, retry, sweeps_first }
     }
@@ -128,15 +136,6 @@ pub(crate) fn starts_with_text(tree: &Tree) -> bool {
 /// Whether every match ends where the text does.
 pub fn ends_with_text(tree: &Tree) -> bool {
     is_anchored(tree, tree.root(), Look::End)
-}
-
-fn flatten(tree: &Tree, node: NodeId, parts: &mut Vec<NodeId>) {
-    match &tree[node] {
-        kind @ (Kind::Concat(_) | Kind::Group(_)) => {
-            kind.children().iter().for_each(|&child| flatten(tree, child, parts));
-        }
-        _ => parts.push(node),
-    }
 }
 
 /// Whether every way through `node` passes `anchor`, the start or the end of the text.

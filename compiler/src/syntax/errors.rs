@@ -6,16 +6,10 @@ use super::extensions::{Patched, reference_or_fragment};
 use crate::diagnostic::{Error, ErrorKind, Span};
 use crate::limits;
 
-const SECOND_PATTERN: &str =
-    "match the context as part of the pattern and capture what you need, or test it in Rust";
 const NO_BACKTRACKING: &str = "nothing here backtracks, so a plain `(?:...)` will do";
 
 /// How foreign syntax starts, what it is called, and what to do instead.
 const FOREIGN: &[(&str, &str, &str)] = &[
-    ("(?=", "look-ahead", SECOND_PATTERN),
-    ("(?!", "negative look-ahead", SECOND_PATTERN),
-    ("(?<=", "look-behind", SECOND_PATTERN),
-    ("(?<!", "negative look-behind", SECOND_PATTERN),
     ("(?>", "an atomic group", NO_BACKTRACKING),
     ("(?#", "an inline comment", "turn on `(?x)` and start the comment with `#`"),
     ("(?(", "a conditional group", "write out both cases as alternatives"),
@@ -113,9 +107,7 @@ pub(super) fn from_parser(error: &ast::Error, patched: &Patched, text: &str) -> 
 fn foreign(kind: &ast::ErrorKind, span: Span, text: &str) -> Option<Error> {
     use ast::ErrorKind as Kind;
     let start = match kind {
-        Kind::UnsupportedLookAround | Kind::EscapeUnrecognized | Kind::UnsupportedBackreference => {
-            span.start
-        }
+        Kind::EscapeUnrecognized | Kind::UnsupportedBackreference => span.start,
         Kind::FlagUnrecognized => {
             span.start.checked_sub(if text.get(..span.start)?.ends_with("(?-") { 3 } else { 2 })?
         }

@@ -1,4 +1,4 @@
-//! Gets the added syntax past `regex-syntax`, which refuses references and repeated names.
+//! Gets the added syntax past `regex-syntax`, which refuses references, look-around and repeated names.
 //!
 //! Each extension is swapped for something the parser takes, and offsets are mapped back.
 
@@ -17,6 +17,11 @@ pub(super) enum Extension {
     Fragment(String),
     /// The second or a later use of a group name.
     RepeatedName,
+    /// The opening of a look-around.
+    Around {
+        is_behind: bool,
+        is_negative: bool,
+    },
 }
 
 /// The highest character, so that it is a valid end of a range in a class.
@@ -73,6 +78,15 @@ impl Patched {
             let start = text.len();
             match extension {
                 Extension::RepeatedName => text.push_str(&format!("_repeated_at_{start}")),
+                Extension::Around { .. } => {
+                    text.push_str("(?:");
+                    // In a class, the last character may begin a range.
+                    text.push_str(if bracketed == STAND_IN {
+                        ""
+                    } else {
+                        &original[range.end - 1..range.end]
+                    });
+                }
                 _ if original[range.start..].starts_with('(') => text.push_str(bracketed),
                 _ => text.push_str(STAND_IN),
             }
@@ -123,7 +137,7 @@ impl Patched {
         }
     }
 
-    /// The extension that the literal at `span` stands for.
+    /// The extension that the literal or the group at `span` stands for.
     pub(super) fn extension(&self, span: &ast::Span) -> Option<&Extension> {
         let index = self.edits.binary_search_by_key(&span.start.offset, |edit| edit.patched.start);
         Some(&self.edits[index.ok()?].extension)
@@ -140,7 +154,7 @@ fn candidates(text: &str) -> Vec<Candidate> {
             continue;
         }
         let rest = &text[at..];
-        if let Some((length, extension)) = reference_or_fragment(rest) {
+        if let Some((length, extension)) = reference_or_fragment(rest).or_else(|| around(rest)) {
             found.push((at..at + length, extension));
             at += length;
             continue;
@@ -154,6 +168,13 @@ fn candidates(text: &str) -> Vec<Candidate> {
         at += if bytes[at] == b'\\' { 2 } else { 1 };
     }
     found
+}
+
+fn around(rest: &str) -> Option<(usize, Extension)> {
+    let after = rest.strip_prefix("(?")?;
+    let is_behind = after.starts_with('<');
+    let sign = *after.as_bytes().get(usize::from(is_behind)).filter(|sign| b"=!".contains(sign))?;
+    Some((3 + usize::from(is_behind), Extension::Around { is_behind, is_negative: sign == b'!' }))
 }
 
 pub(super) fn reference_or_fragment(rest: &str) -> Option<(usize, Extension)> {

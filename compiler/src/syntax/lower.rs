@@ -4,11 +4,11 @@ use regex_syntax::ast::{self, Ast};
 
 use super::extensions::{Extension, Patched};
 use super::leaves::{Flags, Leaf, Leaves};
-use super::{Fragment, errors, utf8};
+use super::{Around, Fragment, around, errors, utf8};
 use crate::diagnostic::{Error, Source, Span};
 use crate::limits;
 use crate::symbols::Unit;
-use crate::tree::{Group, Kind, NodeId, Reference, Repeat, Tree};
+use crate::tree::{Group, Kind, Look, NodeId, Reference, Repeat, Tree};
 
 /// What a reference names, before the groups are all known.
 pub(super) enum Target {
@@ -27,6 +27,10 @@ pub(super) struct Lowering {
     /// The name and opening of each group, from group 1.
     pub groups: Vec<(Option<String>, Span)>,
     pub references: Vec<(NodeId, Target)>,
+    /// The root of each look-around's body, which nothing in `tree` points to.
+    pub arounds: Vec<(NodeId, Around)>,
+    /// For each look-around that is open, whether it is negative, and its opening.
+    open_arounds: Vec<(bool, Span)>,
     leaves: Leaves,
     bytes_read: usize,
 }
@@ -47,6 +51,8 @@ impl Lowering {
             tree: Tree::default(),
             groups: Vec::new(),
             references: Vec::new(),
+            arounds: Vec::new(),
+            open_arounds: Vec::new(),
             leaves: Leaves::new(unit),
             bytes_read: 0,
         }
@@ -139,6 +145,22 @@ impl Lowering {
     ) -> Result<NodeId, Error> {
         let whole = scope.patched.span(&group.span);
         let mut opening = Span { end: whole.start + 1, ..whole };
+        if let Some(&Extension::Around { is_behind, is_negative }) =
+            scope.patched.extension(&group.span)
+        {
+            opening.end = whole.start + 3 + usize::from(is_behind);
+            self.open_arounds.push((is_negative, opening));
+            let root = self.node(&group.ast, scope, &mut flags, depth + 1)?;
+            self.open_arounds.pop();
+            if self.arounds.len() == limits::AROUNDS {
+                return Err(around::too_many(opening));
+            }
+            self.arounds
+                .push((root, Around { body: Tree::default(), is_behind, is_negative, opening }));
+            return Ok(self
+                .tree
+                .push(Kind::Look(Look::Around(self.arounds.len() as u16 - 1)), opening));
+        }
         let name = match &group.kind {
             ast::GroupKind::NonCapturing(set) => {
                 flags.apply(set);
@@ -151,6 +173,11 @@ impl Lowering {
                 Some(scope.text[name.start..name.end].to_owned())
             }
         };
+        if let Some(&(_, around)) = self.open_arounds.last()
+            && self.open_arounds.iter().all(|open| !open.0)
+        {
+            return Err(around::holds_group(around, opening));
+        }
         self.groups.push((name, opening));
         let index = self.groups.len();
         if index > limits::GROUPS {
@@ -181,7 +208,7 @@ impl Lowering {
             Some(Extension::Fragment(name)) => {
                 return self.fragment(name, span, scope.fragments, flags, depth);
             }
-            Some(Extension::RepeatedName) | None => {
+            Some(Extension::RepeatedName | Extension::Around { .. }) | None => {
                 return Ok(match self.leaves.translate(ast, flags, scope.patched)? {
                     Leaf::Look(look) => self.tree.push(Kind::Look(look), span),
                     Leaf::Symbols(set) => self.tree.push(Kind::Symbol(set), span),

@@ -3,6 +3,7 @@
 //! `regex-syntax` does the parsing, but only leaves go through its translator: translating a whole
 //! pattern merges `a|a` and lifts prefixes, which would hide conflicts.
 
+mod around;
 mod classes;
 mod errors;
 mod extensions;
@@ -16,6 +17,8 @@ use crate::limits;
 use crate::symbols::Unit;
 use crate::tree::{Kind, Look, Tree, Variable};
 
+pub use around::Around;
+pub(crate) use around::widest;
 pub use classes::{case_closure, unicode_class, word_class};
 
 /// A named piece of pattern, for `(?&name)`.
@@ -39,6 +42,8 @@ pub struct Pattern {
     pub variables: usize,
     /// The distinct group names, in order of appearance.
     pub names: Vec<Name>,
+    /// By their numbers.
+    pub arounds: Vec<Around>,
 }
 
 #[derive(Clone, Debug)]
@@ -57,7 +62,12 @@ impl Pattern {
     }
 
     pub fn has_references(&self) -> bool {
-        !self.tree.memories().is_empty()
+        !self.memories().is_empty()
+    }
+
+    /// The variables that references read, those in look-arounds included.
+    pub fn memories(&self) -> Vec<Variable> {
+        self.trees().flat_map(Tree::memories).collect()
     }
 
     /// The variables that every match sets, in order.
@@ -105,7 +115,7 @@ impl Pattern {
             }
             _ => kind.children().iter().any(|&child| at_end[child]),
         });
-        at_end[self.tree.root()]
+        at_end[self.tree.root()] || !self.arounds.is_empty()
     }
 
     /// What a message calls `variable`.

@@ -1,13 +1,13 @@
 //! Gives groups and names their variables, and points each reference at one.
 
 use super::lower::{Lowering, Target};
-use super::{Name, Pattern};
+use super::{Around, Name, Pattern};
 use crate::diagnostic::{Error, Span};
 use crate::hash::FastMap;
 use crate::tree::{Kind, NodeId, Tree, Variable};
 
 pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
-    let Lowering { unit, sources, mut tree, groups, references, .. } = lowering;
+    let Lowering { unit, sources, mut tree, groups, references, arounds, .. } = lowering;
     let mut names: Vec<Name> = Vec::new();
     let (mut variables, mut by_name) = (groups.len() + 1, FastMap::default());
     for (index, (name, span)) in groups.iter().enumerate() {
@@ -40,15 +40,23 @@ pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
         }
     }
     if !references.is_empty() || variables > groups.len() + 1 {
-        check_nesting(&tree, tree.root(), &mut vec![None; variables])
+        let roots: Vec<NodeId> = arounds.iter().map(|around| around.0).collect();
+        check_nesting(&tree, &roots, tree.root(), &mut vec![None; variables])
             .map_err(|error| error.in_sources(&sources))?;
     }
-    let tree = tree.trimmed();
+    let cut_out = |(root, around)| Around { body: tree.subtree(root).trimmed(), ..around };
+    let arounds: Vec<Around> = arounds.into_iter().map(cut_out).collect();
+    let tree = if arounds.is_empty() { tree } else { tree.subtree(tree.root()) }.trimmed();
     let certain = if names.is_empty() { Vec::new() } else { certain(&tree) };
     for name in &mut names {
         name.optional = certain.binary_search(&name.variable).is_err();
     }
-    Ok(Pattern { sources, unit, tree, groups: groups.len() + 1, variables, names })
+    let pattern =
+        Pattern { sources, unit, tree, groups: groups.len() + 1, variables, names, arounds };
+    if !pattern.arounds.is_empty() {
+        pattern.check_placement()?;
+    }
+    Ok(pattern)
 }
 
 fn look_up(
@@ -69,23 +77,31 @@ fn look_up(
                     number / 10,
                     number % 10
                 )),
-                _ => error,
+                _ => error.help("groups count from 1 by their `(`, and `(?:...)` does not count"),
             })
         }
         Target::Named(name) => named(name).ok_or_else(|| {
             Error::syntax(format!("there is no group named `{name}` to refer to"), span)
+                .help(format!("write `(?<{name}>...)` around the part that it repeats"))
         }),
     }
 }
 
-/// A variable is one pair of offsets, so nothing may read or write it while it is `open`.
-fn check_nesting(tree: &Tree, node: NodeId, open: &mut [Option<Span>]) -> Result<(), Error> {
+/// A variable is one pair of offsets, so nothing may read or write it while it is `open`. The
+/// look-arounds have their roots at `bodies`.
+fn check_nesting(
+    tree: &Tree,
+    bodies: &[NodeId],
+    node: NodeId,
+    open: &mut [Option<Span>],
+) -> Result<(), Error> {
     let span = tree.nodes[node].span;
     match &tree[node] {
         Kind::Reference(reference) => match open[reference.memory] {
             Some(group) => Err(Error::syntax("this reference is inside its own group", span)
                 .mark(group)
-                .explain("The group has not finished matching where the reference reads it.")),
+                .explain("The group has not finished matching where the reference reads it.")
+                .help("move the reference after the group; to read an earlier round there needs backtracking")),
             None => Ok(()),
         },
         Kind::Group(group) => {
@@ -96,11 +112,12 @@ fn check_nesting(tree: &Tree, node: NodeId, open: &mut [Option<Span>]) -> Result
                         .help("groups can share a name only side by side; rename one"));
                 }
             }
-            check_nesting(tree, group.body, open)?;
+            check_nesting(tree, bodies, group.body, open)?;
             group.variables().for_each(|variable| open[variable] = None);
             Ok(())
         }
-        kind => kind.children().iter().try_for_each(|&child| check_nesting(tree, child, open)),
+        Kind::Look(look) => look.around().map_or(Ok(()), |it| check_nesting(tree, bodies, bodies[it], open)),
+        kind => kind.children().iter().try_for_each(|&it| check_nesting(tree, bodies, it, open)),
     }
 }
 

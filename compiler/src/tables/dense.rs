@@ -25,7 +25,11 @@ pub(crate) enum Direction {
 pub(crate) fn dense_table(machine: &Machine, unit: Unit, direction: Direction) -> Option<Dense> {
     let looks = || machine.edges().flat_map(looks_of);
     let decodes_bytes = unit == Unit::Byte && looks().any(Look::is_unicode);
-    if machine.counters > 0 || machine.registers > 0 || decodes_bytes {
+    if machine.counters > 0
+        || machine.registers > 0
+        || decodes_bytes
+        || looks().any(|it| it.around().is_some())
+    {
         return None;
     }
     let visible = [vec![(Context::Other, unit.universe())], visible_classes(looks())].concat();

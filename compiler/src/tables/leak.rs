@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use det_regex_core::chars::CharTable;
 use det_regex_core::class::Class;
+use det_regex_core::look::Arounds;
 use det_regex_core::table::Table;
 
 use super::unicode::shared_classes;
@@ -37,8 +38,12 @@ impl Classes {
 
 impl TableData {
     /// `classes` are all those of the pattern.
-    pub fn leak(self, classes: &'static [Class]) -> &'static Table {
+    pub fn leak(
+        self,
+        classes: &'static [Class],
+        arounds: Option<&'static dyn Arounds>,
+    ) -> &'static Table {
         let classes = self.classes.iter().map(|&number| &classes[number]).collect::<Vec<_>>();
-        Box::leak(Box::new(Table { words: constant(self.words), classes: classes.leak() }))
+        Box::leak(Box::new(Table { words: constant(self.words), classes: classes.leak(), arounds }))
     }
 }

@@ -205,7 +205,7 @@ impl<'a> Program<'a> {
                 possessive: has(flag::POSSESSIVE),
             }),
             tag::RECALL => Instruction::Recall(word(0) as usize, Fold::ALL[small]),
-            tag::LOOK => Instruction::Look(Look::ALL[small]),
+            tag::LOOK => Instruction::Look(Look::numbered(small)),
             tag::SAVE => {
                 Instruction::Save { register: word(0) as usize, certain: has(flag::CERTAIN) }
             }

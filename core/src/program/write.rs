@@ -212,6 +212,7 @@ mod tests {
             }),
             Instruction::Recall(999, Fold::Ascii),
             Instruction::Look(Look::WordEndHalf),
+            Instruction::Look(Look::Around(0)),
             Instruction::Save { register: 70_000, certain: true },
             Instruction::Split(vec![Way { first, pc: 0 }, Way { first: follow, pc: 0 }]),
             Instruction::Enter,
@@ -250,7 +251,7 @@ mod tests {
         };
         let mut writer = TableWriter::new(true, 0, 0, 0);
         writer.program(&header, &lines);
-        let table = Table { words: writer.finish(&[]).leak(), classes: &[] };
+        let table = Table { words: writer.finish(&[]).leak(), classes: &[], arounds: None };
         let program = Program::new(&table);
 
         let start = program.start(Entry::Preferred);

@@ -15,7 +15,7 @@ pub fn pair(case: &Case<'_>, pattern: &Pattern) -> syn::Result<Vec<usize>> {
 
 fn by_name(case: &Case<'_>, pattern: &Pattern) -> syn::Result<Vec<usize>> {
     let names: Vec<String> = case.fields.iter().map(Field::name).collect();
-    let memories = pattern.tree.memories();
+    let memories = pattern.memories();
     let needs_field = |group: &&Name| {
         is_field(&group.name) && !group.name.starts_with('_') && !memories.contains(&group.variable)
     };

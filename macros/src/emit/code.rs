@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use det_regex_compiler::__private::{Code, Condition, Machine, Run, Scan, Statement, Test};
+use det_regex_core::look::Look;
 use det_regex_core::machine::{Action, Guard, Memory};
 use proc_macro2::TokenStream;
 
@@ -109,7 +110,9 @@ impl Writer<'_> {
             }
             Statement::Advance => "__c.advance();".to_owned(),
             Statement::Accept => "__c.accept();".to_owned(),
+            Statement::Deliver if self.is_const => "return __c.accept();".to_owned(),
             Statement::Deliver => format!("return __c.deliver({});", self.registers()),
+            Statement::Offer(_) if self.is_const => "__c.accept();".to_owned(),
             Statement::Offer(actions) => {
                 self.out.push_str("{let mut __r=__r;");
                 self.statements(actions);
@@ -143,6 +146,9 @@ impl Writer<'_> {
 
     fn condition(&mut self, condition: &Condition) -> String {
         let guards = condition.guards.iter().map(|&guard| match guard {
+            Guard::Look(Look::Around(number), value) => {
+                format!("{}__around{number}(__c.place())", if value { "" } else { "!" })
+            }
             Guard::Look(look, true) => format!("__c.look(__rt::Look::{})", look.name()),
             Guard::Look(look, false) => format!("!__c.look(__rt::Look::{})", look.name()),
             Guard::Below { counter, bound } => format!("__n[{counter}]<{bound}"),

@@ -1,7 +1,8 @@
 //! The constants of one pattern: its classes and tables.
 
 use det_regex_compiler::__private::{
-    Characters, Classes, Dense, Engine, General, Interner, SymbolSet, TableData, Unit,
+    Characters, Classes, Dense, Direction, Engine, General, Interner, Lookaround, SymbolSet,
+    TableData, Unit,
 };
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
@@ -14,11 +15,21 @@ pub struct Data {
     classes: Classes,
     /// The definition of each table, with the function that it belongs to.
     tables: Vec<(&'static str, TokenStream)>,
+    has_arounds: bool,
+    /// Whether its functions must open a scope for long look-aheads.
+    pub needs_scope: bool,
 }
 
 impl Data {
-    pub fn new(unit: Unit) -> Self {
-        Self { classes: Classes::new(unit), tables: Vec::new() }
+    pub fn new(unit: Unit, arounds: &[Lookaround]) -> Self {
+        let needs_scope =
+            arounds.iter().any(|it| matches!(it.direction, Direction::Ahead(Some(_))));
+        Self {
+            classes: Classes::new(unit),
+            tables: Vec::new(),
+            has_arounds: !arounds.is_empty(),
+            needs_scope,
+        }
     }
 
     /// The class of `set`, for a scan that is `counted` or for any other use.
@@ -34,7 +45,8 @@ impl Data {
     pub fn table(&mut self, function: &'static str, engine: &Engine) -> TokenStream {
         let name = format_ident!("__{}", function.to_uppercase());
         if self.tables.iter().all(|table| table.0 != function) {
-            let Some(table) = engine.table(&mut self.classes).map(table) else {
+            let Some(table) = engine.table(&mut self.classes).map(|it| table(it, self.has_arounds))
+            else {
                 return quote!(&__PROGRAM);
             };
             self.tables.push((function, quote!(const #name: &__rt::Table = &#table;)));
@@ -44,7 +56,7 @@ impl Data {
 
     /// It is a static, because its address is what the general engine knows a pattern by.
     pub fn program(&mut self, general: &General) -> TokenStream {
-        let table = table(general.table(&mut self.classes));
+        let table = table(general.table(&mut self.classes), self.has_arounds);
         quote!(static __PROGRAM: __rt::Table = #table;)
     }
 
@@ -73,9 +85,10 @@ impl Data {
     }
 }
 
-fn table(TableData { words, classes }: TableData) -> TokenStream {
+fn table(TableData { words, classes }: TableData, has_arounds: bool) -> TokenStream {
     let (words, classes) = (bytes(&words), classes.into_iter().map(class_name));
-    quote!(__rt::Table { words: #words, classes: &[#(#classes),*] })
+    let arounds = super::option(has_arounds.then(|| quote!(&__Arounds)));
+    quote!(__rt::Table { words: #words, classes: &[#(#classes),*], arounds: #arounds })
 }
 
 fn class_name(number: usize) -> Ident {

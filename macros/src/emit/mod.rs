@@ -5,6 +5,7 @@
 //! text is made of fixed words, numbers and escaped bytes, and never holds anything a user wrote.
 //! Every name in it begins with `__`, and `__rt` is the runtime's `__private` module.
 
+mod arounds;
 mod code;
 mod data;
 mod fields;
@@ -57,11 +58,17 @@ fn function(name: &'static str, engine: &Engine, is_const: bool, data: &mut Data
             quote!(__rt::walk::<#counters, #registers>(__c, #table))
         }
         Engine::General => quote!(__rt::run_general(__c, &__PROGRAM)),
+        Engine::Recalling => quote!(__rt::run_recalling(__c, &__PROGRAM)),
     };
+    let scope = scope(data);
     let name = word(name);
     let head =
         if is_const { quote!(const fn #name) } else { quote!(fn #name<const __LEAN: __rt::bool>) };
-    quote!(#[inline(always)] #head(__c: &mut __rt::Cursor<'_>) { #body })
+    quote!(#[inline(always)] #head(__c: &mut __rt::Cursor<'_>) { #scope #body })
+}
+
+fn scope(data: &Data) -> Option<TokenStream> {
+    data.needs_scope.then(|| quote!(let __scope = __rt::Scope::open();))
 }
 
 fn whole_impl(whole: &Whole, marker: &Ident, data: &mut Data) -> TokenStream {
@@ -89,15 +96,23 @@ fn with_data(mut data: Data, general: Option<&General>, code: TokenStream) -> To
 }
 
 /// The items of `Generated` that say how searches run, where that is not by tries of a machine.
-fn finders(compiled: &Compiled) -> TokenStream {
+fn finders(compiled: &Compiled, data: &Data) -> TokenStream {
     let uses = compiled.general.as_ref().map(|general| general.uses).unwrap_or_default();
-    let find = |slots: TokenStream| quote!(__rt::find_general((Self::SEARCH, <Self as __rt::Whole>::LENGTHS.0), &__PROGRAM, __t, __a, #slots));
+    let (scope, name) =
+        (scope(data), word(if uses.recalls { "find_recalling" } else { "find_general" }));
+    let find = |slots: TokenStream| quote!(__rt::#name((Self::SEARCH, <Self as __rt::Whole>::LENGTHS.0), &__PROGRAM, __t, __a, #slots));
     let (mut items, span) = (TokenStream::new(), quote!(__rt::Option<(__rt::usize, __rt::usize)>));
     if compiled.is_anchored {
         items.extend(quote! { const IS_ANCHORED: __rt::bool = true; });
-    } else if uses.prefix {
-        let find = find(quote!(&mut []));
-        items.extend(quote!(fn find_at(__t: &[__rt::u8], __a: __rt::usize) -> #span { #find }));
+    } else if uses.prefix || scope.is_some() {
+        let find = if uses.prefix {
+            find(quote!(&mut []))
+        } else {
+            quote!(__rt::find_by_tries::<Self>(__t, __a))
+        };
+        items.extend(
+            quote!(fn find_at(__t: &[__rt::u8], __a: __rt::usize) -> #span { #scope #find }),
+        );
     }
     let find = match compiled.is_one_pass() {
         true => Some(quote!(__rt::find_in_one_pass::<Self>(__t, __a, __s))),
@@ -106,7 +121,7 @@ fn finders(compiled: &Compiled) -> TokenStream {
     if let Some(find) = &find {
         items.extend(quote! {
             #[inline(always)]
-            fn groups_at(__t: &[__rt::u8], __a: __rt::usize, __s: &mut [__rt::usize]) -> #span { #find }
+            fn groups_at(__t: &[__rt::u8], __a: __rt::usize, __s: &mut [__rt::usize]) -> #span { #scope #find }
         });
     }
     if find.is_some() || (compiled.is_anchored && compiled.groups.is_some()) {
@@ -127,21 +142,27 @@ pub struct Marker<'a> {
 /// The items that implement `Pattern` for the type `marker`.
 pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> TokenStream {
     let &Marker { name: marker, source, has_fields } = marker;
-    let Compiled { whole, prefix, groups, search, general, .. } = compiled;
-    let mut data = Data::new(pattern.unit);
-    let (whole_impl, finders) = (whole_impl(whole, marker, &mut data), finders(compiled));
+    let Compiled { whole, prefix, groups, search, general, streamed, window, .. } = compiled;
+    let mut data = Data::new(pattern.unit, &whole.arounds);
+    let (whole_impl, finders) = (whole_impl(whole, marker, &mut data), finders(compiled, &data));
     let search =
         search::search(search, general.as_ref().is_some_and(|it| it.keeps_cache), &mut data);
     let prefix = prefix.as_ref().map(|engine| function("prefix", engine, false, &mut data));
     let groups = groups.as_ref().map(|engine| function("groups", engine, false, &mut data));
-    let resumable = match &whole.engine {
+    let (name, resumed) = streamed.as_ref().map_or(("whole", &whole.engine), |it| ("streamed", it));
+    let streamed = streamed.as_ref().map(|engine| function(name, engine, false, &mut data));
+    let window =
+        (*window != [0; 2]).then(|| quote!(const WINDOW: [__rt::u32; 2] = [#(#window),*];));
+    let arounds = arounds::items(&whole.arounds, pattern.unit, false);
+    let resumable = match resumed {
         Engine::Machine(machine, _) => {
             let (counters, registers) = (machine.counters, machine.registers);
             quote!(__rt::Walker<#counters, #registers>)
         }
         Engine::General => quote!(__rt::Streamed),
+        Engine::Recalling => quote!(__rt::Recalled),
     };
-    let table = data.table("whole", &whole.engine);
+    let table = data.table(name, resumed);
     let (names, variables): (Vec<&str>, Vec<usize>) =
         pattern.names.iter().map(|name| (&name.name[..], name.variable)).unzip();
     let (captures, fields) = fields::captures(pattern, has_fields);
@@ -149,10 +170,12 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
         (text_type(pattern.unit), pattern.groups, pattern.looks_ahead());
     let (sharers, shared): (Vec<usize>, Vec<usize>) = pattern.sharing().into_iter().unzip();
     let always_set = option(pattern.always_set());
-    let (is_utf8, has_memories) = (pattern.unit == Unit::Char, pattern.has_references());
+    let (is_utf8, has_memories) =
+        (pattern.unit == Unit::Char, resumed.machine().is_none_or(|it| !it.memories.is_empty()));
     let slots = 2 * pattern.variables;
     let code = quote! {
         #fields
+        #arounds
         #whole_impl
         impl __rt::Generated for #marker {
             type Resumable = #resumable;
@@ -162,7 +185,7 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
             const SEARCH: &'static __rt::Search = &#search;
             #[inline]
             fn table() -> &'static __rt::Table { #table }
-            #prefix #groups #finders
+            #prefix #groups #streamed #window #finders
         }
         impl __rt::Pattern for #marker {
             type Text = #text;
@@ -186,18 +209,21 @@ pub fn function_body(
     unit: Unit,
     bytes: &TokenStream,
 ) -> TokenStream {
-    let mut data = Data::new(unit);
+    let (mut data, arounds) =
+        (Data::new(unit, &whole.arounds), arounds::items(&whole.arounds, unit, false));
     let whole_impl = whole_impl(whole, &word("__Pattern"), &mut data);
-    let code = quote!(enum __Pattern {} #whole_impl __rt::is_full_match::<__Pattern>(#bytes));
+    let code =
+        quote!(enum __Pattern {} #arounds #whole_impl __rt::is_full_match::<__Pattern>(#bytes));
     with_data(data, general.as_ref(), code)
 }
 
 /// The same for a `const fn`, which cannot call the method of a trait.
-pub fn const_body(engine: &Engine, unit: Unit, bytes: &TokenStream) -> TokenStream {
-    let mut data = Data::new(unit);
-    let function = function("__whole", engine, true, &mut data);
+pub fn const_body(whole: &Whole, unit: Unit, bytes: &TokenStream) -> TokenStream {
+    let (mut data, arounds) =
+        (Data::new(unit, &whole.arounds), arounds::items(&whole.arounds, unit, true));
+    let function = function("__whole", &whole.engine, true, &mut data);
     let code = quote! {
-        #function
+        #arounds #function
         let mut __c = __rt::Cursor::whole(#bytes);
         __whole(&mut __c);
         __c.took_all()

@@ -15,18 +15,22 @@ pub struct Spot<'a> {
     pub at: usize,
     /// The offset in the whole text, which is what registers hold.
     pub offset: usize,
+    /// If so, every look-around passes. That is for asking about texts that are not there.
+    pub ignores_arounds: bool,
 }
 
 impl<'a> Spot<'a> {
     /// In a text that is all at hand.
     #[inline(always)]
     pub(super) fn within(text: &'a [u8], at: usize) -> Self {
-        Self { text, at, offset: at }
+        Self { text, at, offset: at, ignores_arounds: false }
     }
 }
 
 pub struct Chunk<'a> {
     pub(super) text: &'a [u8],
+    /// The same, and what look-arounds can see beyond it.
+    pub(super) context: &'a [u8],
     /// The offset of `text` in the whole.
     pub(super) base: usize,
     /// The offset in the whole up to which memories are in `kept` rather than in `text`.
@@ -49,6 +53,7 @@ impl<'a> Chunk<'a> {
     pub(super) fn whole(text: &'a [u8]) -> Self {
         Self {
             text,
+            context: text,
             base: 0,
             #[cfg(feature = "alloc")]
             kept_until: 0,
@@ -58,7 +63,7 @@ impl<'a> Chunk<'a> {
     }
 
     pub(super) fn spot(&self, at: usize) -> Spot<'a> {
-        Spot { text: self.text, at, offset: self.base.wrapping_add(at) }
+        Spot { offset: self.base.wrapping_add(at), ..Spot::within(self.context, at) }
     }
 
     /// The start of what is left of a memory: as much as lies in one piece.

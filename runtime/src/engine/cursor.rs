@@ -47,6 +47,7 @@ pub struct Cursor<'a> {
 /// Where a stream enters generated code.
 pub struct Resume<'a> {
     pub(crate) text: &'a [u8],
+    pub(crate) context: &'a [u8],
     pub(crate) at: usize,
     pub(crate) base: usize,
     pub(crate) state: usize,
@@ -92,9 +93,10 @@ impl<'a> Cursor<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resuming(from: Resume<'a>) -> Self {
-        let Resume { text, at, base, state, counters, registers } = from;
+        let Resume { text, context, at, base, state, counters, registers } = from;
         let checkpoint = (state, at);
         Self {
+            context,
             aim: state,
             base,
             checkpoint,
@@ -166,6 +168,12 @@ impl<'a> Cursor<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn look(&self, look: Look) -> bool {
         look::holds(look, self.context, self.at)
+    }
+
+    /// What a look-around is asked about: all of the text, and the offset.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn place(&self) -> (&'a [u8], usize) {
+        (self.context, self.at)
     }
 
     /// The next byte, or 256 at the end.

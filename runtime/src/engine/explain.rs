@@ -27,8 +27,15 @@ pub(super) fn failure(
         (byte, 1) => Obstacle::Byte(byte as u8),
         (symbol, _) => char::from_u32(symbol).map_or(Obstacle::InvalidUtf8, Obstacle::Char),
     };
-    let spot = chunk.spot(at);
-    let offer = offer(table, spot, &mut |spot, visit| matcher.offers(table, chunk, spot, visit));
+    let spot = Spot { ignores_arounds: true, ..chunk.spot(at) };
+    let mut offer =
+        offer(table, spot, &mut |spot, visit| matcher.offers(table, chunk, spot, visit));
+    if table.arounds.is_some() && !is_invalid {
+        let mut fits = false;
+        let may_end = matcher
+            .offers(table, chunk, spot, &mut |it| fits |= table.width_at(it, chunk.text, at) > 0);
+        offer.is_ruled_out = fits || (may_end && found == Obstacle::End);
+    }
     Failure { offset: spot.offset, offer, found }
 }
 

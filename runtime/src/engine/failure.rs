@@ -27,6 +27,8 @@ pub(crate) struct Offer {
     named: u8,
     pub end: bool,
     pub is_utf8: bool,
+    /// Whether what was found is on offer too, but for a look-around.
+    pub is_ruled_out: bool,
 }
 
 /// Characters outside ASCII that a phrase describes better than ranges do.

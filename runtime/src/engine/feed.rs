@@ -1,6 +1,7 @@
 //! Hands a text to a [`Resumable`], whole or in chunks that are cut anywhere.
 //!
-//! A matcher only ever sees whole characters, with the four bytes before them for its assertions.
+//! A matcher only ever sees whole characters, with the four bytes before them for its assertions, or
+//! as many on either side as its look-arounds need.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -8,6 +9,7 @@ use alloc::vec::Vec;
 use det_regex_core::table::Table;
 use det_regex_core::utf8;
 
+use super::around::Scope;
 use super::chunk::Chunk;
 #[cfg(feature = "alloc")]
 use super::chunk::Kept;
@@ -27,7 +29,7 @@ pub(crate) fn validate(
     code: Code,
     text: &[u8],
 ) -> Result<(), Failure> {
-    let chunk = Chunk::whole(text);
+    let (chunk, _scope) = (Chunk::whole(text), table.arounds.map(|_| Scope::open()));
     matcher
         .advance(table, code, &chunk, 0)
         .map_err(|at| failure(matcher, table, &chunk, at, false))?;
@@ -55,11 +57,16 @@ pub(crate) struct Feed<M> {
     carried: usize,
     #[cfg(feature = "alloc")]
     kept: Vec<Kept>,
+    /// Takes the place of `carry` where a pattern sees further than one character.
+    #[cfg(feature = "alloc")]
+    window: Vec<u8>,
+    /// The bytes to keep behind the matcher, and to wait for ahead of it.
+    reach: [usize; 2],
     outcome: Result<(), Failure>,
 }
 
 impl<M: Resumable> Feed<M> {
-    pub fn new(matcher: M, table: &'static Table, code: Code) -> Self {
+    pub fn new(matcher: M, table: &'static Table, code: Code, reach: [u32; 2]) -> Self {
         Self {
             matcher,
             table,
@@ -73,6 +80,10 @@ impl<M: Resumable> Feed<M> {
                 .memories()
                 .map(|variable| Kept { variable, start: 0, bytes: Vec::new() })
                 .collect(),
+            #[cfg(feature = "alloc")]
+            window: Vec::new(),
+            reach: reach
+                .map(|it| usize::try_from(it).ok().filter(|_| it < u32::MAX).unwrap_or(usize::MAX)),
             outcome: Ok(()),
         }
     }
@@ -86,11 +97,23 @@ impl<M: Resumable> Feed<M> {
 
     pub fn finish(mut self) -> Result<(), Failure> {
         self.outcome?;
+        #[cfg(feature = "alloc")]
+        if self.reach != [0; 2] {
+            return self.slide(true);
+        }
         let carry = self.carry;
         self.read(&carry[..self.carried], self.history, true)
     }
 
     fn join(&mut self, chunk: &[u8]) -> Result<(), Failure> {
+        #[cfg(feature = "alloc")]
+        if self.reach != [0; 2] {
+            self.window.extend_from_slice(chunk);
+            // Waiting for more than it must keeps small chunks from moving the window each time.
+            let is_due = self.window.len() - self.history
+                > self.reach[1].saturating_add(self.reach[0].max(self.reach[1]));
+            return if is_due { self.slide(false) } else { Ok(()) };
+        }
         let (carried, joined) = (self.carried, chunk.len().min(SEAM));
         let mut seam = [0; HISTORY + 3 + SEAM];
         seam[..carried].copy_from_slice(&self.carry[..carried]);
@@ -102,12 +125,39 @@ impl<M: Resumable> Feed<M> {
         Ok(())
     }
 
+    /// Reads what it can of the window, and drops what no look-behind can reach any more.
+    #[cfg(feature = "alloc")]
+    fn slide(&mut self, is_last: bool) -> Result<(), Failure> {
+        let mut window = core::mem::take(&mut self.window);
+        let to = self.advance(&window, self.history, is_last)?;
+        self.history = to.min(self.reach[0]);
+        window.drain(..to - self.history);
+        self.window = window;
+        Ok(())
+    }
+
     /// Reads `text` from `from` on, and carries over what must wait for more.
     fn read(&mut self, text: &[u8], from: usize, is_last: bool) -> Result<(), Failure> {
+        let to = self.advance(text, from, is_last)?;
+        self.history = to.min(HISTORY);
+        let carry = &text[to - self.history..];
+        self.carried = carry.len();
+        self.carry[..carry.len()].copy_from_slice(carry);
+        Ok(())
+    }
+
+    /// Reads as much of `text` from `from` on as need not wait for more, and returns where that ends.
+    fn advance(&mut self, text: &[u8], from: usize, is_last: bool) -> Result<usize, Failure> {
         let (usable, is_invalid) = self.usable(&text[from..], is_last);
-        let to = from + usable;
+        let (context, _scope) = (&text[..from + usable], self.table.arounds.map(|_| Scope::open()));
+        let mut to = context.len();
+        if !is_last && !is_invalid && self.reach[1] > 0 {
+            to = from + usable.saturating_sub(self.reach[1]);
+            to -= utf8::unfinished(&text[from..to]);
+        }
         let chunk = Chunk {
             text: &text[..to],
+            context,
             base: self.offset.wrapping_sub(from),
             #[cfg(feature = "alloc")]
             kept_until: self.offset,
@@ -119,17 +169,13 @@ impl<M: Resumable> Feed<M> {
             Ok(()) if is_invalid => {
                 return Err(failure(&self.matcher, self.table, &chunk, to, true));
             }
-            Ok(()) if is_last => return end(&self.matcher, self.table, &chunk),
+            Ok(()) if is_last => return end(&self.matcher, self.table, &chunk).map(|()| to),
             Ok(()) => {}
         }
         #[cfg(feature = "alloc")]
         self.keep_memories(&text[from..to]);
-        self.offset = self.offset.wrapping_add(usable);
-        self.history = to.min(HISTORY);
-        let carry = &text[to - self.history..];
-        self.carried = carry.len();
-        self.carry[..carry.len()].copy_from_slice(carry);
-        Ok(())
+        self.offset = self.offset.wrapping_add(to - from);
+        Ok(to)
     }
 
     /// How much of `bytes` the matcher can have now, and whether invalid UTF-8 follows that.

@@ -33,8 +33,16 @@ pub trait Generated: Whole + Sized + 'static {
     /// Whether one pass finds both a match and its groups.
     const FINDS_GROUPS: bool = false;
 
-    /// The table of what `whole` runs.
+    /// The bytes that a stream must keep behind it and wait for ahead; `u32::MAX` is all.
+    const WINDOW: [u32; 2] = [0; 2];
+
+    /// The table of what `streamed` runs.
     fn table() -> &'static Table;
+
+    #[inline(always)]
+    fn streamed<const LEAN: bool>(cursor: &mut Cursor<'_>) {
+        Self::whole::<LEAN>(cursor);
+    }
 
     #[inline(always)]
     fn prefix<const LEAN: bool>(cursor: &mut Cursor<'_>) {
@@ -48,10 +56,7 @@ pub trait Generated: Whole + Sized + 'static {
 
     /// The span of the leftmost match from `from` on.
     fn find_at(text: &[u8], from: usize) -> Option<(usize, usize)> {
-        if Self::IS_ANCHORED {
-            return (from == 0 && is_full_match::<Self>(text)).then_some((0, text.len()));
-        }
-        search::machine::find::<Self, Span>(text, from, &mut [])
+        find_by_tries::<Self>(text, from)
     }
 
     /// The same with its groups, where [`Self::FINDS_GROUPS`].
@@ -60,6 +65,15 @@ pub trait Generated: Whole + Sized + 'static {
         let may_match = from == 0 && fits(text.len(), Self::LENGTHS);
         (may_match && lean_groups::<Self>(text, 0, text.len(), slots)).then_some((0, text.len()))
     }
+}
+
+/// [`Generated::find_at`] for a machine.
+#[inline(always)]
+pub fn find_by_tries<G: Generated>(text: &[u8], from: usize) -> Option<(usize, usize)> {
+    if G::IS_ANCHORED {
+        return (from == 0 && is_full_match::<G>(text)).then_some((0, text.len()));
+    }
+    search::machine::find::<G, Span>(text, from, &mut [])
 }
 
 /// [`Generated::groups_at`] for a one-pass machine, whose tries fill the groups.
@@ -138,8 +152,8 @@ pub(crate) fn lean_groups<G: Generated>(
 }
 
 /// Runs the generated code from the middle of a stream, and returns its last checkpoint.
-pub(crate) fn resume<W: Whole>(from: Resume<'_>) -> (usize, usize) {
+pub(crate) fn resume<G: Generated>(from: Resume<'_>) -> (usize, usize) {
     let mut cursor = Cursor::resuming(from);
-    W::whole::<false>(&mut cursor);
+    G::streamed::<false>(&mut cursor);
     cursor.checkpoint
 }

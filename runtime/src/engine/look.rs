@@ -2,8 +2,10 @@
 
 use det_regex_core::chars::CharTable;
 use det_regex_core::look::{Context, Look};
+use det_regex_core::table::Table;
 use det_regex_core::utf8;
 
+use super::chunk::Spot;
 use super::unicode::WORD;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -25,10 +27,22 @@ pub(crate) const fn holds(look: Look, text: &[u8], at: usize) -> bool {
     }
 }
 
-/// For an assertion that is not a constant.
+/// For an assertion of a `table`.
 #[inline(never)]
-pub(super) fn holds_by_call(look: Look, text: &[u8], at: usize) -> bool {
-    holds(look, text, at)
+pub(super) fn holds_by_call(table: &Table, look: Look, text: &[u8], at: usize) -> bool {
+    match (look, table.arounds) {
+        (Look::Around(number), Some(arounds)) => arounds.holds(number, text, at),
+        _ => holds(look, text, at),
+    }
+}
+
+impl Spot<'_> {
+    /// Whether an assertion of `table` has that `value` here, or is taken to.
+    #[inline(always)]
+    pub(super) fn finds(self, table: &Table, look: Look, value: bool) -> bool {
+        (self.ignores_arounds && look.around().is_some())
+            || holds_by_call(table, look, self.text, self.at) == value
+    }
 }
 
 #[inline]

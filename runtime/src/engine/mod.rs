@@ -2,6 +2,7 @@
 //!
 //! Nothing here knows a public type. Texts are bytes, and answers are offsets.
 
+pub(crate) mod around;
 mod chunk;
 pub(crate) mod cursor;
 pub(crate) mod dense;

@@ -5,12 +5,12 @@ use det_regex_core::fold::Fold;
 use det_regex_core::machine::{Action, Edge, Guard, Memory, Step};
 use det_regex_core::table::{Symbols, Table};
 
+use super::UNSET;
 use super::chunk::{Chunk, Recalling, Spot};
 use super::cursor::{Cursor, Mode, Resume};
 use super::resumable::{Code, Resumable};
 use super::scan::scan_end;
 use super::skip::skip;
-use super::{UNSET, look};
 
 /// Where a walk is, with `C` counters and `R` registers.
 #[derive(Clone)]
@@ -83,7 +83,7 @@ pub fn walk<const C: usize, const R: usize>(cursor: &mut Cursor<'_>, table: &'st
 
 impl Walk<'_> {
     fn applies(&self, edge: &Edge, spot: Spot<'_>) -> bool {
-        applies(edge, spot, self.counters, self.registers)
+        applies(self.table, edge, spot, self.counters, self.registers)
     }
 
     fn recalling(&self, memory: Memory, fold: Fold, offset: usize) -> Recalling {
@@ -170,13 +170,13 @@ impl Walk<'_> {
     }
 
     fn advance(&mut self, code: Code, chunk: &Chunk<'_>, mut at: usize) -> Result<(), usize> {
-        let Chunk { text, base, .. } = *chunk;
+        let Chunk { text, context, base, .. } = *chunk;
         while at < text.len() {
             if self.place.recalling.is_none() && self.table.is_entry(self.place.state) {
                 let (state, counters, registers) =
                     (self.place.state, &mut *self.counters, &mut *self.registers);
                 (self.place.state, at) =
-                    code(Resume { text, at, base, state, counters, registers });
+                    code(Resume { text, context, at, base, state, counters, registers });
                 if at == text.len() {
                     break;
                 }
@@ -211,9 +211,15 @@ fn memory_span(memory: Memory, registers: &[usize], offset: usize) -> (usize, us
 }
 
 #[inline(always)]
-fn applies(edge: &Edge, spot: Spot<'_>, counters: &[u64], registers: &[usize]) -> bool {
+fn applies(
+    table: &Table,
+    edge: &Edge,
+    spot: Spot<'_>,
+    counters: &[u64],
+    registers: &[usize],
+) -> bool {
     edge.guards().all(|guard| match guard {
-        Guard::Look(look, value) => look::holds(look, spot.text, spot.at) == value,
+        Guard::Look(look, value) => spot.finds(table, look, value),
         Guard::Below { counter, bound } => counters[counter] < bound.into(),
         Guard::AtLeast { counter, bound } => counters[counter] >= bound.into(),
         Guard::Empty(memory) => {

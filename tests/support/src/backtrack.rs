@@ -1,4 +1,4 @@
-//! A naive backtracking interpreter: the oracle for text patterns with back-references.
+//! A naive backtracking interpreter: the oracle for text patterns with back-references or look-around.
 
 use det_regex_compiler::__private::stages::{
     Kind, Look, NodeId, Repeat, Tree, case_closure, word_class,
@@ -15,6 +15,8 @@ pub struct TooSlow;
 type Rest<'a, 'b> = &'a mut dyn FnMut(&mut Search<'b>, usize) -> bool;
 
 struct Search<'a> {
+    pattern: &'a Pattern,
+    /// The pattern's own, or the body of a look-around.
     tree: &'a Tree,
     text: &'a str,
     spans: Spans,
@@ -29,7 +31,7 @@ pub fn backtrack(
     whole: bool,
 ) -> Result<Option<Spans>, TooSlow> {
     let spans = vec![None; pattern.variables];
-    let mut search = Search { tree: &pattern.tree, text, spans, steps_left: 3000 };
+    let mut search = Search { pattern, tree: &pattern.tree, text, spans, steps_left: 5000 };
     let matched = search.node(pattern.tree.root(), start, &mut |search, end| {
         search.spans[0] = Some((start, end));
         !whole || end == text.len()
@@ -47,6 +49,9 @@ impl<'t> Search<'t> {
             Kind::Symbol(set) => {
                 let next = text[at..].chars().next().filter(|&c| set.contains(c.into()));
                 next.is_some_and(|c| rest(self, at + c.len_utf8()))
+            }
+            Kind::Look(Look::Around(number)) => {
+                self.around(usize::from(*number), at) && rest(self, at)
             }
             Kind::Look(look) => self.holds(*look, at) && rest(self, at),
             Kind::Reference(reference) => {
@@ -97,6 +102,17 @@ impl<'t> Search<'t> {
                 false => search.rounds(repeat, done + 1, end, rest),
             });
         goes_on || (may_end && repeat.greedy && rest(self, at))
+    }
+
+    fn around(&mut self, number: usize, at: usize) -> bool {
+        let (around, text) = (&self.pattern.arounds[number], self.text);
+        let mut inner = Search { tree: &around.body, spans: self.spans.clone(), ..*self };
+        let first = if around.is_behind { 0 } else { at };
+        let matches = (first..=at).filter(|&start| text.is_char_boundary(start)).any(|start| {
+            inner.node(around.body.root(), start, &mut |_, end| !around.is_behind || end == at)
+        });
+        self.steps_left = inner.steps_left;
+        matches != around.is_negative
     }
 
     fn holds(&self, look: Look, at: usize) -> bool {

@@ -1,11 +1,13 @@
 //! Random patterns, in families that each stress a part of the pipeline.
 
+use det_regex_compiler::__private::Pattern;
 use fastrand::Rng;
 
 /// What the patterns of one family are made of.
 pub struct Family {
     pub is_bytes: bool,
-    flags: &'static [&'static str],
+    /// What a pattern begins with.
+    heads: &'static [&'static str],
     leaves: &'static [&'static str],
     operators: &'static [&'static str],
     groups: &'static [&'static str],
@@ -28,7 +30,7 @@ const LONG_COUNTS: &[&str] = &[
 /// Few symbols and nested counters, where determinism is hardest to decide.
 pub const COUNTERS: Family = Family {
     is_bytes: false,
-    flags: &[""],
+    heads: &[""],
     leaves: &["a", "a", "b", "c", "d", "[ab]", "[cd]"],
     operators: SMALL_COUNTS,
     groups: &["(?:", "(?:", "("],
@@ -48,7 +50,7 @@ pub const RUNS: Family = Family {
 /// Groups, laziness, empty branches and assertions, where the order of preference shows.
 pub const PREFERENCES: Family = Family {
     is_bytes: false,
-    flags: &["", "", "", "(?m)", "(?U)", "(?mR)"],
+    heads: &["", "", "", "(?m)", "(?U)", "(?mR)"],
     leaves: &[
         "a",
         "a",
@@ -81,7 +83,7 @@ pub const PREFERENCES: Family = Family {
 
 pub const UNICODE: Family = Family {
     is_bytes: false,
-    flags: &["", "", "(?i)", "(?s)"],
+    heads: &["", "", "(?i)", "(?s)"],
     leaves: &[
         "k",
         "s",
@@ -115,7 +117,7 @@ pub const UNICODE: Family = Family {
 /// Words, large counts and everyday classes, which reach the vector code and the search strategies.
 pub const EVERYDAY: Family = Family {
     is_bytes: false,
-    flags: &["", "", "", "(?i)"],
+    heads: &["", "", "", "(?i)"],
     leaves: &[
         "-",
         ":",
@@ -152,7 +154,7 @@ pub const EVERYDAY: Family = Family {
 /// Bounded gaps and nested counts over classes that overlap, where one text has many readings.
 pub const AMBIGUOUS: Family = Family {
     is_bytes: false,
-    flags: &["", "", "", "", "(?i)", "(?m)", "(?s)"],
+    heads: &["", "", "", "", "(?i)", "(?m)", "(?s)"],
     leaves: &[
         "a",
         "b",
@@ -196,7 +198,7 @@ pub const AMBIGUOUS: Family = Family {
 
 pub const BYTES: Family = Family {
     is_bytes: true,
-    flags: &["", "", "(?i)", "(?s)"],
+    heads: &["", "", "(?i)", "(?s)"],
     leaves: &[
         "a",
         "b",
@@ -225,7 +227,7 @@ pub const BYTES: Family = Family {
 
 pub const REFERENCES: Family = Family {
     is_bytes: false,
-    flags: &[""],
+    heads: &[""],
     leaves: &["a", "b", "c", "d", "-", "[ab]", "[ab]", "", r"\1", r"\1", r"\2", r"\k<x>", r"\k<x>"],
     operators: &["?", "*", "+", "+", "{2}", "{3}", "{1,2}", "{2,3}", "{2,}", "*?"],
     groups: &["(?:", "(", "(", "(?<x>"],
@@ -233,21 +235,88 @@ pub const REFERENCES: Family = Family {
 };
 
 pub const FOLDED_REFERENCES: Family = Family {
-    flags: &["(?i)", "(?i)", "(?i-u)", ""],
+    heads: &["(?i)", "(?i)", "(?i-u)", ""],
     leaves: &["k", "s", "[a-z]", "é", r"\w", "-", " ", ",", r"\b", r"\1", r"\1", r"(?i:\1)", r"\2"],
     groups: &["(?:", "(", "("],
     ..REFERENCES
 };
 
+/// Look-arounds of every kind, wherever they fall.
+pub const AROUNDS: Family = Family {
+    is_bytes: false,
+    heads: &["", "", "", "(?i)"],
+    leaves: &["a", "a", "b", "é", "-", "[ab]", "[ab]", "[^a]", ".", "", "^", "$", r"\b"],
+    operators: &["?", "*", "+", "+?", "{2}", "{0,2}", "{1,3}", "{1,3}?"],
+    groups: &["(?:", "(?:", "(", "(?=", "(?!", "(?<=", "(?<!"],
+    size: 8,
+};
+
+/// Look-aheads of any length at the start, which streams run as a product of machines.
+pub const LEADING_AROUNDS: Family = Family {
+    heads: &[
+        "(?=.*b)",
+        "(?!.*ab)",
+        "^(?=.{2,5}$)",
+        "(?!(?:ab){2,3})",
+        "(?=[ab]{3})(?!a+$)",
+        r"(?!.*\bb)(?=.*a)",
+        "(?=(?:..)*$)",
+        "(?!(a|b)-)",
+        "(?=a(?!b)|(?<!a)-)",
+    ],
+    leaves: &["a", "b", "-", "[ab]", "[ab]", ".", "é", "$"],
+    groups: &["(?:", "("],
+    size: 5,
+    ..AROUNDS
+};
+
+/// Memories with few values, whose references compete.
+pub const FEW_VALUES: Family = Family {
+    heads: &[
+        "([ab])",
+        "([ab])",
+        "(a|ab|)",
+        "(a?)",
+        "([ab]{1,2}?)",
+        "(?:-([ab]))?",
+        "(?i)(a|é)",
+        "([ab])([bc])",
+    ],
+    leaves: &["a", "b", "-", ".", ".*?", "[ab]", r"\1", r"\1", r"\1", r"\2", r"(?!\1)", r"(?<=\1)"],
+    operators: &["?", "*", "+", "*?", "+?", "{2}", "{2,}"],
+    groups: &["(?:", "(?:", "("],
+    size: 6,
+    ..AROUNDS
+};
+
+/// A memory that is filled once, and then bodies and closers.
+pub const CLOSERS: Family = Family {
+    heads: &[
+        "(a*)b",
+        "([aé]+)-",
+        r"-(\w+)\b",
+        "(.)",
+        "(a{2,})(?!a)",
+        "(?i)([a-z]+)-",
+        "(?i-u)([ab]+)-",
+        "(a+)-(b*)-",
+    ],
+    leaves: &["a", "b", "-", ".*?", ".*?", "[^-]*", ".+", r"\1", r"\1", r"\1", r"\2", r"\b", "$"],
+    ..FEW_VALUES
+};
+
 impl Family {
-    pub fn has_references(&self) -> bool {
-        self.leaves.contains(&r"\1")
+    /// Whether `pattern` has the features that the family is there for.
+    pub fn is_shown_by(&self, pattern: &Pattern) -> bool {
+        let wants_arounds = self.groups.contains(&"(?=") || self.heads[0].starts_with("(?=");
+        pattern.has_references() == self.leaves.contains(&r"\1")
+            && !(wants_arounds && pattern.arounds.is_empty())
     }
 
     /// A pattern, which may not be a valid one.
     pub fn pattern(&self, rng: &mut Rng) -> String {
         let size = rng.usize(1..=self.size);
-        format!("{}{}", pick(rng, self.flags), self.part(rng, size, 0))
+        format!("{}{}", pick(rng, self.heads), self.part(rng, size, 0))
     }
 
     fn part(&self, rng: &mut Rng, size: usize, depth: usize) -> String {

@@ -1,6 +1,6 @@
 //! Writes the corpus patterns as calls of the macro, or empty lists where there is no corpus.
 
-use det_regex_compiler::__private::{Mode, Unit, check, parse};
+use det_regex_compiler::__private::{Mode, Unit, admits, parse};
 use det_regex_test_support::{calls, corpus, suite};
 
 pub fn write() {
@@ -13,12 +13,12 @@ pub fn write() {
         });
         calls::write(name, &calls.collect::<Vec<_>>());
     }
+    let records = if has_corpus { corpus::records("look-around.jsonl") } else { Vec::new() };
+    let calls =
+        records.iter().filter_map(|it| it["pattern"].as_str()).map(|it| least_call(it, Unit::Char));
+    calls::write("look_around", &calls.collect::<Vec<_>>());
     let tests = if has_corpus { suite::read().tests } else { Vec::new() };
-    let calls = suite::patterns(&tests).into_iter().map(|(text, unit)| {
-        let is_accepted =
-            parse(text, unit, &[]).is_ok_and(|pattern| check(&pattern, Mode::Weak).is_ok());
-        calls::call(text, unit, if is_accepted { "" } else { "determinize" })
-    });
+    let calls = suite::patterns(&tests).into_iter().map(|(text, unit)| least_call(text, unit));
     calls::write("suite", &calls.collect::<Vec<_>>());
     let calls = suite::patterns(&tests).into_iter().map(|(text, unit)| match unit {
         Unit::Char => format!("Compat::Text(compat::regex!({text:?}))"),
@@ -30,4 +30,11 @@ pub fn write() {
         format!("(compat::regex_set!{patterns:?}, compat::bytes::regex_set!{patterns:?})")
     });
     calls::write("sets", &calls.collect::<Vec<_>>());
+}
+
+/// With `determinize` only if it is needed.
+fn least_call(text: &str, unit: Unit) -> String {
+    let is_accepted =
+        parse(text, unit, &[]).is_ok_and(|it| matches!(admits(&it, Mode::Weak), Ok(Some(_))));
+    calls::call(text, unit, if is_accepted { "" } else { "determinize" })
 }

@@ -1,12 +1,12 @@
 //! Draws the random patterns. `DET_REGEX_SEED` picks other ones.
 
-use det_regex_compiler::__private::{Unit, Verdict, parse, verdict};
+use det_regex_compiler::__private::{Mode, Unit, Verdict, admits, parse, pattern_verdict};
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::{calls, seed};
 use fastrand::Rng;
 
 /// Each family, with how many patterns to draw that are strong, weak and not deterministic.
-const FAMILIES: [(&str, Family, [usize; 3]); 7] = [
+const FAMILIES: [(&str, Family, [usize; 3]); 11] = [
     ("counters", patterns::COUNTERS, [15, 45, 10]),
     ("preferences", patterns::PREFERENCES, [45, 35, 35]),
     ("unicode", patterns::UNICODE, [35, 5, 20]),
@@ -14,6 +14,10 @@ const FAMILIES: [(&str, Family, [usize; 3]); 7] = [
     ("bytes", patterns::BYTES, [30, 5, 15]),
     ("references", patterns::REFERENCES, [40, 40, 0]),
     ("folded_references", patterns::FOLDED_REFERENCES, [15, 15, 0]),
+    ("arounds", patterns::AROUNDS, [24, 0, 16]),
+    ("leading_arounds", patterns::LEADING_AROUNDS, [16, 0, 12]),
+    ("few_values", patterns::FEW_VALUES, [0, 0, 24]),
+    ("closers", patterns::CLOSERS, [0, 0, 24]),
 ];
 
 /// Each pattern costs a build of its code, so without `full` only the first quarter is drawn.
@@ -36,12 +40,14 @@ fn draw(family: &Family, mut wanted: [usize; 3]) -> Vec<String> {
     while wanted != [0; 3] {
         let text = family.pattern(&mut rng);
         let Ok(pattern) = parse(&text, unit, &[]) else { continue };
-        let (kind, option) = match verdict(&pattern.tree, unit) {
+        let (kind, option) = match pattern_verdict(&pattern) {
             Ok(Verdict::Strong) => (0, "strong"),
             Ok(Verdict::Weak) => (1, ""),
             _ => (2, "determinize"),
         };
-        let is_useful = wanted[kind] > 0 && pattern.has_references() == family.has_references();
+        let is_useful = wanted[kind] > 0
+            && family.is_shown_by(&pattern)
+            && matches!(admits(&pattern, Mode::Determinize), Ok(Some(_)));
         if is_useful && (2..=MOST_UNROLLED).contains(&pattern.tree.unrolled_size()) {
             wanted[kind] -= 1;
             drawn.push(calls::call(&text, unit, option));

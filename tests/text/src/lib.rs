@@ -1,9 +1,11 @@
 //! Puts a matcher that the macro generated through every method, beside an oracle.
 
 mod against_regex;
+mod backtracking;
+#[path = "../../../cli/src/interpreter.rs"]
+mod interpreter;
 pub mod loaded;
 mod pages;
-mod references;
 mod streams;
 
 use det_regex::{AnyRegex, Haystack, Pattern};
@@ -14,7 +16,9 @@ use fastrand::Rng;
 pub struct Case<H: Haystack + ?Sized = str> {
     pub regex: AnyRegex<H>,
     source: &'static str,
-    feed: fn(&[&[u8]]) -> streams::Outcome,
+    feed: Option<streams::Feed>,
+    /// The bytes that a stream may wait for beyond a character.
+    wait: u32,
 }
 
 pub enum AnyCase {
@@ -31,7 +35,14 @@ impl<H: Haystack + ?Sized> Case<H> {
         source: &'static str,
         regex: det_regex::Regex<P>,
     ) -> Self {
-        Self { regex: regex.erase(), source, feed: streams::feed::<P> }
+        let [behind, ahead] = P::WINDOW;
+        let wait = ahead.saturating_add(ahead.max(behind));
+        Self { regex: regex.erase(), source, feed: Some(streams::feed::<P>), wait }
+    }
+
+    /// Leaves out streams and `validate`.
+    pub fn without_streams(self) -> Self {
+        Self { feed: None, ..self }
     }
 }
 
@@ -52,8 +63,8 @@ impl AnyCase {
             Self::Text(case) => {
                 let texts: Vec<&str> =
                     texts.iter().map(|t| str::from_utf8(t).expect("UTF-8")).collect();
-                match pattern.has_references() {
-                    true => references::check(case.regex, &pattern, &texts),
+                match pattern.has_references() || !pattern.arounds.is_empty() {
+                    true => backtracking::check(case.regex, &pattern, &texts),
                     false => against_regex::text::check_as(case.source, case.regex, &texts),
                 }
                 streams::check(case, &pattern, &texts, rng)

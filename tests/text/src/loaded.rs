@@ -5,19 +5,23 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 use det_regex::__private::{
-    Cursor, Filter, Generated, Groups, Layout, Lead, Probe, Retry, Search, ShortTexts, StepBack,
-    Streamed, Table, Whole, find_general, run_general, walk,
+    Cursor, Filter, Generated, Groups, Layout, Lead, Probe, Retry, Scope, Search, ShortTexts,
+    StepBack, Streamed, Table, Whole, find_general, find_recalling,
 };
 use det_regex::{Haystack, Pattern, Regex};
 use det_regex_compiler::__private::{self as compiler, Classes, Compiled, Engine, Unit};
+
+use crate::interpreter::{Interpreter, Runner};
 
 /// The most groups that a loaded pattern can have.
 pub const GROUPS: usize = 40;
 
 #[derive(Clone, Copy)]
 struct Engines {
-    /// For whole texts, prefixes and groups: the table, and whether it is a program.
-    tables: [Option<(&'static Table, bool)>; 3],
+    /// For whole texts, prefixes and groups.
+    runners: [Option<Runner>; 3],
+    program: Option<&'static Table>,
+    recalls: bool,
     search: &'static Search,
     shortest: u32,
 }
@@ -33,19 +37,16 @@ pub fn load<H: Haystack + ?Sized>(compiled: &Compiled, unit: Unit) -> Regex<Load
     let whole = &compiled.whole.engine;
     let engines =
         [Some(whole), Some(compiled.prefix.as_ref().unwrap_or(whole)), compiled.groups.as_ref()];
-    let machines = engines.map(|engine| engine.and_then(|engine| engine.table(&mut classes)));
-    let program = compiled.general.as_ref().map(|general| general.table(&mut classes));
+    let interpreter = Interpreter::new(&compiled.whole.arounds, unit).expect("small machines");
+    let general = compiled.general.as_ref();
+    let runners =
+        engines.map(|it| it.map(|it| interpreter.runner(it, general).expect("a small machine")));
+    let program = general.map(|general| interpreter.program(general));
     let plan = &compiled.search;
     let lead =
         plan.lead.as_ref().map(|it| (classes.of_symbols(&it.class, it.max.is_some()), it.max));
 
     let classes = classes.leak();
-    let program = program.map(|table| table.leak(classes));
-    let mut machines = machines.into_iter();
-    let tables = engines.map(|engine| match (engine, machines.next().flatten()) {
-        (Some(Engine::General), _) => program.map(|table| (table, true)),
-        (_, machine) => machine.map(|table| (table.leak(classes), false)),
-    });
     let retry = match (&plan.retry, program, &compiled.general) {
         (compiler::Retry::Sweep, Some(program), Some(general)) => {
             Retry::Sweep { program, is_cached: general.keeps_cache }
@@ -62,7 +63,14 @@ pub fn load<H: Haystack + ?Sized>(compiled: &Compiled, unit: Unit) -> Regex<Load
         retry,
         sweeps_first: plan.sweeps_first,
     }));
-    ENGINES.set(Some(Engines { tables, search, shortest: compiled.whole.lengths.min }));
+    let recalls = matches!(whole, Engine::Recalling);
+    ENGINES.set(Some(Engines {
+        runners,
+        program,
+        recalls,
+        search,
+        shortest: compiled.whole.lengths.min,
+    }));
     Regex::__NEW
 }
 
@@ -94,16 +102,15 @@ fn engines() -> Engines {
 }
 
 fn run(purpose: usize, cursor: &mut Cursor<'_>) {
-    match engines().tables[purpose] {
-        Some((table, true)) => run_general(cursor, table),
-        Some((table, false)) => walk::<32, 256>(cursor, table),
+    match engines().runners[purpose] {
+        Some(runner) => runner.run(cursor),
         // Without groups, the whole match is all that is asked for.
         None => run(0, cursor),
     }
 }
 
-fn program(purpose: usize) -> &'static Table {
-    engines().tables[purpose].filter(|table| table.1).expect("a program").0
+fn program() -> &'static Table {
+    engines().program.expect("a program")
 }
 
 impl<H: ?Sized> ShortTexts for Loaded<H> {}
@@ -132,7 +139,7 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
     const FINDS_GROUPS: bool = true;
 
     fn table() -> &'static Table {
-        program(0)
+        program()
     }
 
     fn prefix<const LEAN: bool>(cursor: &mut Cursor<'_>) {
@@ -148,7 +155,9 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
     }
 
     fn groups_at(text: &[u8], from: usize, slots: &mut [usize]) -> Option<(usize, usize)> {
-        find_general((engines().search, engines().shortest), program(1), text, from, slots)
+        let (engines, _scope) = (engines(), Scope::open());
+        let find = if engines.recalls { find_recalling } else { find_general };
+        find((engines.search, engines.shortest), program(), text, from, slots)
     }
 }
 

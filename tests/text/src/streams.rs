@@ -15,6 +15,8 @@ const EXHAUSTIVE: usize = 7;
 /// The answer of a stream, and the bytes fed when a mismatch showed, unless that was at the end.
 pub type Outcome = (Result<(), Mismatch>, Option<usize>);
 
+pub type Feed = fn(&[&[u8]]) -> Outcome;
+
 pub fn feed<P: Pattern>(chunks: &[&[u8]]) -> Outcome {
     let (mut stream, mut fed) = (Regex::<P>::__NEW.stream(), 0);
     for chunk in chunks {
@@ -31,6 +33,9 @@ pub fn check<H>(case: &Case<H>, pattern: &Parsed, texts: &[&H], rng: &mut Rng) -
 where
     H: Haystack + AsRef<[u8]> + ?Sized,
 {
+    let Some(feed) = case.feed else {
+        return texts.iter().filter(|text| case.regex.is_full_match(text)).count();
+    };
     let is_plain = pattern.tree.kinds().all(|kind| match kind {
         Kind::Repeat(repeat) => repeat.max.unwrap_or(repeat.min) < 10,
         kind => !matches!(kind, Kind::Look(_) | Kind::Reference(_)),
@@ -50,10 +55,12 @@ where
         }
         for cuts in cuts(bytes.len(), rng) {
             let chunks: Vec<&[u8]> = cuts.windows(2).map(|pair| &bytes[pair[0]..pair[1]]).collect();
-            let (streamed, fed) = (case.feed)(&chunks);
+            let (streamed, fed) = feed(&chunks);
             assert_eq!(streamed, answer, "cut at {cuts:?}: {name}");
             if let Err(mismatch) = streamed {
-                let needed = cuts.iter().find(|&&cut| cut >= mismatch.offset() + 4);
+                let needed = cuts.iter().find(|&&cut| {
+                    cut >= (mismatch.offset() + 4).saturating_add(case.wait as usize)
+                });
                 let is_prompt = needed.is_none_or(|&needed| fed.is_some_and(|fed| fed <= needed));
                 assert!(is_prompt, "reported late, cut at {cuts:?}: {name}");
             }

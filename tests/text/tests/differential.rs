@@ -25,4 +25,16 @@ macro_rules! families {
     )*};
 }
 
-families!(counters, preferences, unicode, everyday, bytes, references, folded_references);
+families!(
+    counters,
+    preferences,
+    unicode,
+    everyday,
+    bytes,
+    references,
+    folded_references,
+    arounds,
+    leading_arounds,
+    few_values,
+    closers
+);

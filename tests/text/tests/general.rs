@@ -1,8 +1,7 @@
 //! Seeded random patterns forced through the general engine, however small, beside the oracles.
 
-use det_regex_compiler::__private::stages::conflict;
 use det_regex_compiler::__private::{
-    Compiled, Mode, Pattern, Preference, Strictness, Unit, check, parse,
+    Compiled, Mode, Pattern, Preference, Unit, admits, check, parse,
 };
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::{ambiguous, seed};
@@ -37,17 +36,21 @@ fn check_family(family: &Family) {
     while drawn < pattern_count() {
         let source: &str = family.pattern(&mut rng).leak();
         let Ok(pattern) = parse(source, unit, &[]) else { continue };
-        let is_accepted = || matches!(conflict(&pattern.tree, unit, Strictness::Weak), Ok(None));
+
         // A loaded pattern has no names, so none may stand for several groups.
-        if pattern.has_references() != family.has_references()
+        if !family.is_shown_by(&pattern)
             || pattern.variables > pattern.groups
             || pattern.tree.unrolled_size() > MOST_UNROLLED
-            || (pattern.has_references() && !is_accepted())
+            || !matches!(admits(&pattern, Mode::Determinize), Ok(Some(_)))
         {
             continue;
         }
         let compiled = forced(&pattern, drawn);
         let case = match unit {
+            // A loaded pattern has no window.
+            Unit::Char if compiled.window != [0; 2] || compiled.streamed.is_some() => {
+                AnyCase::Text(Case::of_source(source, load(&compiled, unit)).without_streams())
+            }
             Unit::Char => AnyCase::Text(Case::of_source(source, load(&compiled, unit))),
             Unit::Byte => AnyCase::Bytes(Case::of_source(source, load(&compiled, unit))),
         };
@@ -71,7 +74,8 @@ macro_rules! families {
 
 families!(
     counters: COUNTERS, runs: RUNS, preferences: PREFERENCES, unicode: UNICODE, everyday: EVERYDAY,
-    bytes: BYTES, references: REFERENCES, folded_references: FOLDED_REFERENCES
+    bytes: BYTES, references: REFERENCES, folded_references: FOLDED_REFERENCES,
+    arounds: AROUNDS, leading_arounds: LEADING_AROUNDS, few_values: FEW_VALUES, closers: CLOSERS
 );
 
 #[test]

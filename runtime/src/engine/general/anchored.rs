@@ -14,16 +14,12 @@ use super::memory::with_cache;
 use super::pass::Pass;
 use super::trace::{Memories, Saved, Trail};
 use crate::engine::chunk::{Chunk, Spot};
-use crate::engine::cursor::{Cursor, Mode};
+use crate::engine::cursor::Cursor;
 
 /// Does with the program in `table` what generated code would do with `cursor`.
 pub fn run_general(cursor: &mut Cursor<'_>, table: &'static Table) {
     let (program, start, end) = (Program::new(table), cursor.at, cursor.text.len());
-    let goal = match cursor.mode {
-        Mode::Prefix => Goal::Prefix,
-        Mode::Groups => Goal::Groups,
-        Mode::Whole | Mode::Stream => Goal::Whole,
-    };
+    let goal = Goal::of(cursor.mode);
     let (reached, accepted) = anchored(program, goal, cursor.context, start..end, cursor.registers);
     cursor.conclude(reached, accepted, &[]);
 }

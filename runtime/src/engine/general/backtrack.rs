@@ -14,6 +14,7 @@ use det_regex_core::program::{
 use super::buffer::Full;
 use super::credit::{self, Price, STEP};
 use super::gaps::Gaps;
+use super::recalling::recall;
 use super::visited::Visited;
 use crate::engine::{UNSET, look};
 use crate::simd::{Loader, with_windows};
@@ -57,14 +58,14 @@ pub(crate) enum Try {
 
 /// Something to come back to. Offsets are 32 bits, which keeps the frames quick to clear.
 #[derive(Clone, Copy, Default)]
-struct Frame {
+pub(super) struct Frame {
     /// The instruction that left it, which says what the rest means.
-    pc: Pc,
+    pub pc: Pc,
     /// An offset, or what to put back into a register or a counter.
-    at: u32,
+    pub at: u32,
     /// The next way of a split, the lowest end of a greedy class, the members left to a lazy one,
     /// or whether a counter has another way to try.
-    more: u32,
+    pub more: u32,
 }
 
 struct Backtracker<'a> {
@@ -232,7 +233,14 @@ impl Backtracker<'_> {
     ) -> Option<(Pc, usize)> {
         let (program, next) = (self.program, self.program.next(pc));
         Some(match instruction {
-            Instruction::Match | Instruction::Recall(..) => return None,
+            Instruction::Match => return None,
+            Instruction::Recall(variable, fold) => {
+                let frames = self.frames.get_mut(..self.depth).unwrap_or_default();
+                let (end, steps) =
+                    recall(program, self.gaps.text, (pc, at), (variable, fold), self.slots, frames);
+                self.gaps.steps += steps;
+                (next, end?)
+            }
             Instruction::Literal(literal) => {
                 (next, has_literal(self.gaps.text, at, literal).then_some(at + literal.length)?)
             }
@@ -244,7 +252,8 @@ impl Backtracker<'_> {
             }
             Instruction::Repeat(repeat) => (next, self.repeat(pc, &repeat, at)?),
             Instruction::Look(look) => {
-                look::holds_by_call(look, self.gaps.context, at).then_some((next, at))?
+                look::holds_by_call(program.table, look, self.gaps.context, at)
+                    .then_some((next, at))?
             }
             Instruction::Save { register, certain } => {
                 self.save(pc, register, certain, at);

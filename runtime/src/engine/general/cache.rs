@@ -44,6 +44,16 @@ pub(crate) enum Goal {
 impl Goal {
     const ALL: [Self; 5] = [Self::Whole, Self::Reversed, Self::Prefix, Self::Search, Self::Groups];
 
+    #[cfg(feature = "alloc")]
+    pub fn of(mode: crate::engine::cursor::Mode) -> Self {
+        use crate::engine::cursor::Mode;
+        match mode {
+            Mode::Prefix => Self::Prefix,
+            Mode::Groups => Self::Groups,
+            Mode::Whole | Mode::Stream => Self::Whole,
+        }
+    }
+
     pub fn entry(self) -> Entry {
         match self {
             Self::Whole => Entry::Whole,
@@ -320,7 +330,7 @@ impl<'m> Cache<'m> {
         let looks_further = !table.is_utf8()
             && program.sees(Context::NonAsciiWord)
             && (key.behind == Context::NonAsciiWord || !bytes.is_ascii());
-        if !looks_further && !table.has_memories() {
+        if !looks_further && !outcome.has_looked_around && !table.has_memories() {
             let place = self.place_of(program, state as usize, (symbol, width))?;
             self.words[place] = cell;
         }

@@ -14,9 +14,13 @@ mod cache;
 pub(crate) mod credit;
 #[cfg(feature = "alloc")]
 mod gaps;
+#[cfg(feature = "alloc")]
+mod memoized;
 mod memory;
 mod packed;
 mod pass;
+#[cfg(feature = "alloc")]
+pub(crate) mod recalling;
 mod step;
 #[cfg(feature = "alloc")]
 pub(crate) mod stream;
@@ -89,6 +93,26 @@ pub(super) fn sweep_back(table: &Table, text: &[u8], start: usize) -> Swept {
         Ok(None) => Swept::NoneBefore(text.len() + 1),
         Err(Full) => Swept::for_want_of_room(),
     }
+}
+
+/// A bit for each offset from which the rest of `text` matches.
+#[cfg(feature = "std")]
+pub(super) fn match_starts(table: &Table, text: &[u8]) -> alloc::vec::Vec<u64> {
+    let (program, mut bits) = (Program::new(table), alloc::vec![0; text.len() / 64 + 1]);
+    given_room(with_cache(program, |cache| {
+        let state =
+            cache.start(program, Goal::Reversed, Spot::within(text, text.len()), text.len())?;
+        let (mut pass, mut is_alive) = (Pass { state, at: text.len(), accepted: None }, true);
+        while is_alive {
+            is_alive = match pass.at.checked_sub(1) {
+                Some(limit) => cache.advance::<false>(program, text, &mut pass, limit, false)?,
+                None => cache.conclude(program, text, &mut pass, false).map(|()| false)?,
+            };
+            pass.accepted.into_iter().for_each(|at| bits[at / 64] |= 1 << (at % 64));
+        }
+        Ok(())
+    }));
+    bits
 }
 
 /// With an allocator, the only limit is that one list of threads stays under 2 GiB.

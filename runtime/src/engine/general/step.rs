@@ -12,7 +12,6 @@ use super::buffer::{Buffer, Full, Index, hash};
 use super::packed::Packed;
 use super::threads::{Arrival, HEAD, Origin, PC_BITS, Rules, Threads};
 use crate::engine::chunk::{Chunk, Recalling, Spot};
-use crate::engine::look;
 
 /// The places inside a repeated class: having read a member, and going on to read another.
 const AFTER_MEMBER: u32 = 1 << PC_BITS;
@@ -40,6 +39,8 @@ pub(super) struct Outcome {
     pub accepting: Option<Origin>,
     /// The memory that the threads have begun to read. Then no thread reads anything else.
     pub recalling: Option<Recalling>,
+    /// If so, the step depends on more than the symbols on either side.
+    pub has_looked_around: bool,
 }
 
 /// A thread on its way between two symbols.
@@ -194,7 +195,8 @@ impl Step<'_, '_, '_> {
             Instruction::Repeat(repeat) => self.repeat(pc, repeat, path)?,
             Instruction::Recall(variable, fold) => self.recall(pc, variable, fold, next)?,
             Instruction::Look(look) => {
-                look::holds_by_call(look, self.input.spot.text, self.input.spot.at).then_some(next)
+                self.outcome.has_looked_around |= look.around().is_some();
+                self.input.spot.finds(program.table, look, true).then_some(next)
             }
             Instruction::Save { register, .. } => {
                 self.stepper.saves.push([register as u32, path.saves])?;

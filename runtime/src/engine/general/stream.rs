@@ -58,13 +58,15 @@ impl Resumable for Streamed {
             let is_through = match table.has_memories() {
                 true => cache.trace(
                     program,
-                    (chunk, text),
+                    (chunk, chunk.context),
                     &mut pass,
                     &mut self.memories,
                     None,
                     false,
                 )?,
-                false => cache.advance::<true>(program, text, &mut pass, text.len(), false)?,
+                false => {
+                    cache.advance::<true>(program, chunk.context, &mut pass, text.len(), false)?
+                }
             };
             let Packed { words, has_bytes } = cache::threads(&cache.words, pass.state);
             words.clone_into(self.threads.get_or_insert_default());

@@ -9,6 +9,7 @@ mod extremes;
 mod groups;
 mod guard_page;
 mod items;
+mod look_around;
 mod mismatches;
 mod pages;
 mod references;

@@ -54,3 +54,47 @@ fn everyday_references_agree_with_backtracking() {
         Text(r"([xy]+)-(?:a{2,3}(?:b\1)?){2,4}\1"),
     ];
 }
+
+#[test]
+fn a_memory_with_few_values_becomes_states() {
+    crate::check_all![
+        Text(r#"(["']).*?\1"#, determinize),
+        Text(r#"(["']).*?\1!"#, determinize),
+        Text(r#"(["'])(?:\\.|(?!\1).)*\1"#, determinize),
+        Text(r#"(["']?)(\w+)\1"#, determinize),
+        Text(r"<h([1-6])>.*?</h\1>", determinize),
+        Text(r"(\*\*|__)(.+?)\1", determinize),
+        Text(r"^([-*_])(?: *\1){2,} *$", determinize),
+    ];
+}
+
+#[test]
+fn a_closer_may_hold_a_reference() {
+    crate::check_all![
+        Text(r#"(?s)r(#*)"(.*?)"\1"#, determinize),
+        Text(r"<(\w+)\b[^>]*>(.*?)</\1>", determinize),
+        Text(r"(?s)<<(\w+)\n(.*?)\n\1\b", determinize),
+        Text(r"(?s)\[(=*)\[(.*?)\]\1\]", determinize),
+        Text(r"(?s)(`{3,})(\w*)\n(.*?)\n\1", determinize),
+        Text(r"^s(.)(.*?)\1(.*?)\1$", determinize),
+    ];
+}
+
+/// Plain backtracking takes the cube of the length for the first, and its square for the second.
+#[test]
+fn one_try_with_closers_is_linear() {
+    let three = det_regex!(r"s(.)(.*?)\1(.*?)\1(.*?)\1!", determinize);
+    assert!(!three.is_full_match(&format!("s{}", "/".repeat(50_000))));
+    let overlapping = det_regex!(r"(a+)-.*?\1b", determinize);
+    assert!(!overlapping.is_full_match(&format!("{0}-{0}{0}", "a".repeat(100_000))));
+}
+
+#[test]
+fn a_reference_is_judged_only_where_it_has_a_rival() {
+    let doubling = det_regex!(r"(?:\1(a))+b");
+    assert!(
+        doubling.is_full_match("ab")
+            && doubling.is_full_match("aaab")
+            && !doubling.is_full_match("aab")
+    );
+}

@@ -56,3 +56,12 @@ fn generated() {
 fn schemas() {
     check(2, include!(concat!(env!("OUT_DIR"), "/schemas.rs")), 12);
 }
+
+#[test]
+#[cfg_attr(not(has_corpus), ignore = "DET_REGEX_DATA is not set")]
+fn look_around() {
+    let cases: &[fn() -> AnyCase] = include!(concat!(env!("OUT_DIR"), "/look_around.rs"));
+    assert_eq!(cases.len(), corpus::records("look-around.jsonl").len());
+    let mut rng = Rng::with_seed(det_regex_test_support::seed());
+    assert!(cases.iter().map(|case| case().check(&mut rng, 48)).sum::<usize>() > cases.len());
+}

@@ -1,4 +1,4 @@
-//! Patterns with back-references, beside a backtracking interpreter.
+//! Patterns with back-references or look-around, beside a backtracking interpreter.
 
 use det_regex::{AnyCaptures, AnyRegex};
 use det_regex_compiler::__private::Pattern;
@@ -17,6 +17,10 @@ pub fn check(ours: AnyRegex, pattern: &Pattern, texts: &[&str]) {
             groups.iter().take(pattern.groups).chain(shared.map(|name| groups.name(&name.name)));
         all.map(|group| group.map(|group| (group.start(), group.end()))).collect()
     };
+    // There a reference to an unset group fails, where ours is empty.
+    #[cfg(feature = "full")]
+    let fancy =
+        fancy_regex::Regex::new(pattern.text()).ok().filter(|_| recalls_only_what_is_set(pattern));
     for &text in texts.iter().filter(|text| text.len() < 150) {
         let case = format!("{:?} on {text:?}", pattern.text());
         let starts = (0..=text.len()).filter(|&start| text.is_char_boundary(start));
@@ -39,6 +43,30 @@ pub fn check(ours: AnyRegex, pattern: &Pattern, texts: &[&str]) {
         if !has_empty_rounds {
             assert_eq!(ours.full_captures(text).map(spans), whole, "full_captures: {case}");
             assert_eq!(ours.captures(text).map(spans), leftmost, "captures: {case}");
+            let span = ours.find(text).map(|it| (it.start(), it.end()));
+            assert_eq!(span, leftmost.as_ref().and_then(|spans| spans[0]), "find: {case}");
+            #[cfg(feature = "full")]
+            if let Some(Ok(theirs)) = fancy.as_ref().map(|it| it.captures(text)) {
+                let theirs = theirs
+                    .map(|it| it.iter().map(|it| it.map(|it| (it.start(), it.end()))).collect());
+                assert_eq!(leftmost, theirs, "fancy-regex: {case}");
+            }
         }
     }
+}
+
+/// Whether every reference is to a group that leads the pattern.
+#[cfg(feature = "full")]
+fn recalls_only_what_is_set(pattern: &Pattern) -> bool {
+    let tree = &pattern.tree;
+    let leading =
+        tree[tree.root()].children().iter().take(2).map_while(|&part| match &tree[part] {
+            Kind::Group(group) => Some(group.variables().next()),
+            Kind::Symbol(_) => Some(None),
+            _ => None,
+        });
+    let set: Vec<usize> = leading.flatten().collect();
+    let mut kinds = pattern.trees().flat_map(|tree| tree.kinds());
+    pattern.variables == pattern.groups
+        && kinds.all(|kind| !matches!(kind, Kind::Reference(it) if !set.contains(&it.memory)))
 }

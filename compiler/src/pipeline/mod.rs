@@ -1,8 +1,11 @@
 //! The stages in order: read, prove, build the machines, choose how to search.
 
-use crate::advice::{Usage, advise};
+mod admission;
+mod arounds;
+
+use std::borrow::Cow;
+
 use crate::budget::{Budget, Exhausted};
-use crate::determinism::{self, Strictness};
 use crate::diagnostic::Error;
 use crate::factor::factored;
 use crate::general::{General, Uses};
@@ -15,6 +18,10 @@ use crate::simplify::{Purpose, simplify};
 use crate::syntax::Pattern;
 use crate::tables::{Classes, TableData, machine_table};
 use crate::tree::Tree;
+use admission::Nature;
+
+pub use admission::{admits, check, check_for, pattern_verdict};
+pub use arounds::{Direction, Lookaround};
 
 /// What a pattern must prove before it is compiled.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,7 +29,7 @@ pub enum Mode {
     #[default]
     Weak,
     Strong,
-    /// Nothing, unless it has references.
+    /// Nothing, but for its references.
     Determinize,
 }
 
@@ -32,11 +39,13 @@ pub enum Engine {
     Machine(Machine, Form),
     /// No machine of a sensible size exists, so the pattern's [`General`] program runs.
     General,
+    /// The same program, run by backtracking alone, since its references compete.
+    Recalling,
 }
 
 impl Engine {
     pub fn is_general(&self) -> bool {
-        matches!(self, Self::General)
+        matches!(self, Self::General | Self::Recalling)
     }
 
     pub fn machine(&self) -> Option<&Machine> {
@@ -59,6 +68,8 @@ pub struct Whole {
     pub short: Option<Short>,
     /// Whether its code calls a shared routine for each scan where short texts are taken care of.
     pub calls_scans: bool,
+    /// Those of the pattern, which all its engines share.
+    pub arounds: Vec<Lookaround>,
 }
 
 /// Everything that the methods of a pattern need.
@@ -73,6 +84,10 @@ pub struct Compiled {
     /// Whether every match is a whole text, so that a search is a whole-text match.
     pub is_anchored: bool,
     pub general: Option<General>,
+    /// For streams and mismatches: the product of the whole-text machine and its leading look-aheads.
+    pub streamed: Option<Engine>,
+    /// The bytes that a stream must keep behind it and wait for ahead; `u32::MAX` is all.
+    pub window: [u32; 2],
 }
 
 impl Compiled {
@@ -83,7 +98,8 @@ impl Compiled {
     }
 
     pub fn needs_alloc(&self) -> bool {
-        self.general.as_ref().is_some_and(|general| general.uses.needs_alloc())
+        let own = self.whole.arounds.iter().map(|around| &around.general);
+        own.chain([&self.general]).flatten().any(|general| general.uses.needs_alloc())
     }
 }
 
@@ -97,11 +113,14 @@ pub enum Wanted {
 }
 
 /// A pattern that its [`Mode`] admits.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Checked<'a> {
-    pattern: &'a Pattern,
+    /// With its memories spelled out, if that was needed.
+    pattern: Cow<'a, Pattern>,
     mode: Mode,
-    is_deterministic: bool,
+    nature: Nature,
+    /// That of each look-around's body.
+    natures: Vec<Nature>,
     preference: Preference,
 }
 
@@ -114,29 +133,6 @@ pub enum Preference {
     Machines,
     /// The general engine in any case, which is how tests get small patterns to it.
     General,
-}
-
-pub fn check(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Error> {
-    check_for(pattern, mode, Usage::Any)
-}
-
-/// The `usage` only decides the advice.
-pub fn check_for(pattern: &Pattern, mode: Mode, usage: Usage) -> Result<Checked<'_>, Error> {
-    let strictness = if mode == Mode::Strong { Strictness::Strong } else { Strictness::Weak };
-    let needs_proof = mode != Mode::Determinize || pattern.has_references();
-    let is_deterministic = match determinism::conflict(&pattern.tree, pattern.unit, strictness) {
-        Ok(None) => true,
-        _ if !needs_proof => false,
-        Ok(Some(conflict)) => {
-            let mut error = determinism::report(pattern, &conflict, strictness);
-            if mode == Mode::Determinize {
-                error = error.note("`determinize` does not apply to a pattern with references");
-            }
-            return Err(advise(error, pattern, strictness, usage));
-        }
-        Err(Exhausted) => return Err(too_complex("to test for determinism")),
-    };
-    Ok(Checked { pattern, mode, is_deterministic, preference: Preference::Balanced })
 }
 
 impl Checked<'_> {
@@ -155,6 +151,7 @@ impl Checked<'_> {
         let is_hopeless = |smaller: &Engine| smaller.is_general() && self.wants_small_machines();
         let prefix = match &whole.engine {
             _ if is_ordered => None,
+            Engine::Recalling => None,
             // A match that must end with the text has no preference to get right.
             Engine::Machine(..) if ends_with_text(&ordered) => None,
             engine if is_hopeless(engine) => Some(Engine::General),
@@ -164,29 +161,24 @@ impl Checked<'_> {
         let groups = match self.pattern.groups {
             1 => None,
             _ if wanted == Wanted::Spans => None,
-            _ if is_hopeless(tries) => Some(Engine::General),
-            _ => {
-                let tree = simplify(&self.pattern.tree, Purpose::Groups);
-                Some(
-                    self.glushkov(&tree, Purpose::Groups)?
-                        .map_or_else(|| self.unfolded(&tree, Purpose::Groups), Ok)?,
-                )
-            }
+            _ if is_hopeless(tries) && self.nature != Nature::Recalling => Some(Engine::General),
+            _ => Some(self.groups_engine()?),
         };
         let mut uses = Uses {
             whole: whole.engine.is_general(),
             prefix: tries.is_general(),
             groups: groups.as_ref().is_some_and(Engine::is_general),
-            sweep: false,
             repetitions: wanted == Wanted::Repetitions,
+            ..Uses::default()
         };
         // The general engine makes the tries of a search for its groups.
         let machine = tries.machine().filter(|_| !uses.groups);
-        let search =
-            Search::plan(&ordered, self.pattern.unit, machine, self.wants_small_machines());
+        let search = Search::plan(&ordered, &self.pattern, machine, self.wants_small_machines());
         uses.sweep = matches!(search.retry, Retry::Sweep);
         let is_anchored = starts_with_text(&ordered) && ends_with_text(&ordered);
-        Ok(Compiled { whole, prefix, groups, search, is_anchored, general: self.general(uses) })
+        let (general, streamed) = (self.general(uses), self.streamed());
+        let window = self.window(streamed.as_ref());
+        Ok(Compiled { whole, prefix, groups, search, is_anchored, general, streamed, window })
     }
 
     /// Only what a whole-text match needs.
@@ -197,31 +189,35 @@ impl Checked<'_> {
     }
 
     /// The same, for a `const fn`.
-    pub fn compile_const(&self) -> Result<Engine, Error> {
-        let ordered = simplify(&self.pattern.tree, Purpose::Prefix);
-        match self.preferring(Preference::Machines).whole_engine(&ordered)?.0 {
-            engine @ Engine::Machine(_, Form::Code(_) | Form::Dense(_)) => Ok(engine),
-            _ => Err(Error::limit("this pattern has too many states to be a `const fn`")
+    pub fn compile_const(self) -> Result<Whole, Error> {
+        let whole = self.preferring(Preference::Machines).compile_whole()?.0;
+        let is_const =
+            |it: &Engine| matches!(it, Engine::Machine(_, Form::Code(_) | Form::Dense(_)));
+        match is_const(&whole.engine) && whole.arounds.iter().all(|it| is_const(&it.engine)) {
+            true => Ok(whole),
+            false => Err(Error::limit("this pattern has too many states to be a `const fn`")
                 .help("make it a plain `fn`, which can read its machine from a table")),
         }
     }
 
     fn wants_small_machines(&self) -> bool {
-        !self.is_deterministic && self.preference != Preference::Machines
+        self.nature != Nature::Deterministic && self.preference != Preference::Machines
     }
 
     fn general(&self, uses: Uses) -> Option<General> {
-        (uses != Uses::default())
-            .then(|| General::new(self.pattern, uses, self.wants_small_machines()))
+        let recalls = self.nature == Nature::Recalling;
+        (uses != Uses::default()).then(|| {
+            General::new(&self.pattern, Uses { recalls, ..uses }, self.wants_small_machines())
+        })
     }
 
     fn whole(&self, ordered: &Tree) -> Result<(Whole, bool), Error> {
         let ((engine, is_ordered), short) =
-            (self.whole_engine(ordered)?, Short::plan(self.pattern));
+            (self.whole_engine(ordered)?, Short::plan(&self.pattern));
         let calls_scans = short.is_some()
             && matches!(&engine, Engine::Machine(_, Form::Code(code)) if code.suits_calls());
         let lengths = Lengths::of(ordered, self.pattern.unit);
-        Ok((Whole { engine, lengths, short, calls_scans }, is_ordered))
+        Ok((Whole { engine, lengths, short, calls_scans, arounds: self.arounds()? }, is_ordered))
     }
 
     /// The engine for whole texts, and whether it keeps the order of preference too.
@@ -233,6 +229,12 @@ impl Checked<'_> {
         let tree = simplify(ordered, Purpose::Whole);
         let engine = self.glushkov(&tree, Purpose::Whole)?;
         Ok((engine.map_or_else(|| self.unfolded(&tree, Purpose::Whole), Ok)?, false))
+    }
+
+    fn groups_engine(&self) -> Result<Engine, Error> {
+        let tree = simplify(&self.pattern.tree, Purpose::Groups);
+        self.glushkov(&tree, Purpose::Groups)?
+            .map_or_else(|| self.unfolded(&tree, Purpose::Groups), Ok)
     }
 
     fn program(&self, tree: &Tree, purpose: Purpose) -> Program {
@@ -262,7 +264,7 @@ impl Checked<'_> {
 
     /// `None` for a pattern that has no Glushkov machine, but may have another.
     fn glushkov(&self, tree: &Tree, purpose: Purpose) -> Result<Option<Engine>, Error> {
-        if !self.is_deterministic || self.preference == Preference::General {
+        if self.nature != Nature::Deterministic || self.preference == Preference::General {
             return Ok(None);
         }
         // A pattern that is anchored at both ends needs one pass anyway.
@@ -281,9 +283,10 @@ impl Checked<'_> {
     /// By the subset construction, which unrolls the counts.
     fn unfolded(&self, tree: &Tree, purpose: Purpose) -> Result<Engine, Error> {
         let steps = match self.preference {
-            _ if self.pattern.has_references() => None,
+            _ if self.nature == Nature::Recalling => return Ok(Engine::Recalling),
+            _ if !tree.memories().is_empty() => None,
             Preference::General => None,
-            _ if self.is_deterministic => Some(limits::UNFOLD_STEPS),
+            _ if self.nature == Nature::Deterministic => Some(limits::UNFOLD_STEPS),
             Preference::Machines => Some(limits::DETERMINIZE_STEPS),
             _ => {
                 (tree.unrolled_size() <= limits::MACHINE_POSITIONS).then_some(limits::MACHINE_STEPS)

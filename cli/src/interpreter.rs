@@ -1,0 +1,99 @@
+//! Runs the engines of a pattern from their tables, with the routines that generated code uses.
+//!
+//! The runtime expects constant tables, so these are leaked.
+
+use std::sync::OnceLock;
+
+use det_regex::__private::{
+    Arounds, Behind, Cursor, Scope, Table, long_ahead, run_general, run_recalling, walk,
+};
+use det_regex_compiler::__private::{Classes, Direction, Engine, General, Lookaround, Unit};
+
+#[derive(Clone, Copy)]
+pub struct Runner {
+    pub table: &'static Table,
+    routine: fn(&mut Cursor<'_>, &'static Table),
+}
+
+impl Runner {
+    pub fn run(self, cursor: &mut Cursor<'_>) {
+        let _scope = Scope::open();
+        (self.routine)(cursor, self.table);
+    }
+}
+
+/// What the engines of one pattern share.
+pub struct Interpreter {
+    unit: Unit,
+    /// Set after the bodies are loaded, since their tables point back here.
+    arounds: OnceLock<Vec<Around>>,
+}
+
+struct Around {
+    source: Lookaround,
+    body: Runner,
+    backward: Option<&'static Table>,
+}
+
+impl Interpreter {
+    /// `None` if a machine has more counters or registers than a walk, which has a fixed size.
+    pub fn new(arounds: &[Lookaround], unit: Unit) -> Option<&'static Self> {
+        let this: &'static Self = Box::leak(Box::new(Self { unit, arounds: OnceLock::new() }));
+        let load = |around: &Lookaround| {
+            let body = this.runner(&around.engine, around.general.as_ref())?;
+            let backward = match &around.direction {
+                Direction::Ahead(Some(general)) => Some(this.program(general)),
+                _ => None,
+            };
+            Some(Around { source: around.clone(), body, backward })
+        };
+        this.arounds.set(arounds.iter().map(load).collect::<Option<_>>()?).ok()?;
+        Some(this)
+    }
+
+    pub fn program(&'static self, general: &General) -> &'static Table {
+        let mut classes = Classes::new(self.unit);
+        general.table(&mut classes).leak(classes.leak(), Some(self))
+    }
+
+    /// `None` as for [`new`](Self::new).
+    pub fn runner(&'static self, engine: &Engine, general: Option<&General>) -> Option<Runner> {
+        let routine = match engine {
+            Engine::General => run_general,
+            Engine::Recalling => run_recalling,
+            Engine::Machine(machine, _) => match (machine.counters, machine.registers) {
+                (..=8, ..=32) => walk::<8, 32>,
+                (..=32, ..=256) => walk::<32, 256>,
+                _ => return None,
+            },
+        };
+        let mut classes = Classes::new(self.unit);
+        let table = match engine.table(&mut classes) {
+            Some(table) => table.leak(classes.leak(), Some(self)),
+            None => self.program(general?),
+        };
+        Some(Runner { table, routine })
+    }
+}
+
+impl Arounds for Interpreter {
+    fn holds(&self, number: u16, text: &[u8], at: usize) -> bool {
+        let Some(around) = self.arounds.get().and_then(|all| all.get(usize::from(number))) else {
+            return false;
+        };
+        let accepts = |mut cursor: Cursor<'_>| {
+            around.body.run(&mut cursor);
+            cursor.has_accepted()
+        };
+        let matches = match (&around.source.direction, around.backward) {
+            (Direction::Behind(lengths), _) => {
+                let mut spans =
+                    Behind::new(text, at, (lengths.min, lengths.max), self.unit == Unit::Char);
+                std::iter::from_fn(|| spans.next_span()).any(accepts)
+            }
+            (_, Some(backward)) => long_ahead(backward, text, at, |cursor| around.body.run(cursor)),
+            (_, None) => accepts(Cursor::ahead_of(text, at)),
+        };
+        matches != around.source.is_negative
+    }
+}

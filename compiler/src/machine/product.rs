@@ -1,0 +1,248 @@
+//! Intersection and complement of counter machines: Theorem 8 of Gelade, Gyssens and Martens.
+//!
+//! The machines run side by side, each with counters of its own, so no count is unrolled.
+
+use super::{Action, Edge, Guard, Machine, State, StateId, Step};
+use crate::alphabet::Alphabet;
+use crate::budget::{Budget, Exhausted};
+use crate::hash::{Interner, gather};
+use crate::symbols::Unit;
+use crate::tree::Look;
+
+/// A machine without memories, and what a text must do for it.
+#[derive(Clone, Copy)]
+pub(crate) struct Factor<'a> {
+    pub machine: &'a Machine,
+    /// Whether it is enough that it accepts the start of the text.
+    pub takes_prefix: bool,
+    pub is_negated: bool,
+}
+
+/// The state of each factor, or `None` once it is satisfied whatever follows.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Tuple {
+    states: Vec<Option<StateId>>,
+    at_start: bool,
+}
+
+/// The machine for the whole texts that satisfy all `factors`.
+pub(crate) fn product(
+    factors: &[Factor<'_>],
+    unit: Unit,
+    budget: &mut Budget,
+) -> Result<Machine, Exhausted> {
+    let edges = || factors.iter().flat_map(|factor| factor.machine.edges());
+    let classes = edges().filter_map(|edge| match &edge.step {
+        Step::Symbol(class, _) => Some(class),
+        _ => None,
+    });
+    let alphabet = Alphabet::new(classes.chain([&unit.universe()]), budget)?;
+    let (mut shifted, mut counters) = (Vec::new(), 0);
+    for factor in factors {
+        debug_assert!(factor.machine.memories.is_empty());
+        budget.spend(4 * factor.machine.edges().count())?;
+        shifted.push(with_counters_from(counters, factor.machine));
+        counters += factor.machine.counters;
+    }
+    let factors = factors.iter().zip(&shifted).map(|(&it, machine)| Factor { machine, ..it });
+    let mut builder =
+        Builder { factors: factors.collect(), alphabet, tuples: Interner::default(), budget };
+    let at_start =
+        edges().flat_map(|it| &it.guards).any(|it| matches!(it, Guard::Look(Look::Start, _)));
+    builder.tuples.intern(&Tuple { states: vec![Some(0); shifted.len()], at_start });
+    let mut states = Vec::new();
+    while let Some(tuple) = builder.tuples.items.get(states.len()).cloned() {
+        let mut edges = Vec::new();
+        for at_end in [false, true] {
+            builder.cases(&Situation { tuple: &tuple, at_end }, &mut Vec::new(), &mut edges)?;
+        }
+        states.push(State { edges });
+    }
+    Ok(Machine { states, counters, ..Machine::default() }.trimmed())
+}
+
+fn with_counters_from(first: usize, machine: &Machine) -> Machine {
+    let mut machine = machine.clone();
+    for edge in machine.states.iter_mut().flat_map(|state| &mut state.edges) {
+        for guard in &mut edge.guards {
+            if let Guard::Below { counter, .. } | Guard::AtLeast { counter, .. } = guard {
+                *counter += first;
+            }
+        }
+        for action in &mut edge.actions {
+            if let Action::Reset(counter) | Action::Increment { counter, .. } = action {
+                *counter += first;
+            }
+        }
+    }
+    machine
+}
+
+fn negated(guard: Guard) -> Guard {
+    match guard {
+        Guard::Look(look, value) => Guard::Look(look, !value),
+        Guard::Below { counter, bound } => Guard::AtLeast { counter, bound },
+        Guard::AtLeast { counter, bound } => Guard::Below { counter, bound },
+        Guard::Empty(_) => unreachable!("a factor has no memories"),
+    }
+}
+
+fn implies(known: Guard, guard: Guard) -> bool {
+    match (known, guard) {
+        (Guard::Below { counter, bound }, Guard::Below { counter: other, bound: wider }) => {
+            counter == other && bound <= wider
+        }
+        (Guard::AtLeast { counter, bound }, Guard::AtLeast { counter: other, bound: wider }) => {
+            counter == other && bound >= wider
+        }
+        _ => known == guard,
+    }
+}
+
+struct Situation<'a> {
+    tuple: &'a Tuple,
+    at_end: bool,
+}
+
+impl Situation<'_> {
+    /// Whether `edge` applies where the `known` guards hold, or else a guard that decides that.
+    fn applies(&self, edge: &Edge, known: &[Guard]) -> Result<bool, Guard> {
+        let mut outcome = Ok(true);
+        for &guard in &edge.guards {
+            let value = match guard {
+                Guard::Look(Look::Start, value) => Some(value == self.tuple.at_start),
+                Guard::Look(Look::End, value) => Some(value == self.at_end),
+                _ if known.iter().any(|&it| implies(it, guard)) => Some(true),
+                _ => known.iter().any(|&it| implies(it, negated(guard))).then_some(false),
+            };
+            match value {
+                Some(false) => return Ok(false),
+                None if outcome.is_ok() => outcome = Err(guard),
+                _ => {}
+            }
+        }
+        outcome
+    }
+}
+
+struct Builder<'a> {
+    factors: Vec<Factor<'a>>,
+    alphabet: Alphabet,
+    tuples: Interner<Tuple>,
+    budget: &'a mut Budget,
+}
+
+impl<'a> Builder<'a> {
+    /// Adds the edges for each way in which the guards that matter can turn out.
+    fn cases(
+        &mut self,
+        situation: &Situation<'_>,
+        known: &mut Vec<Guard>,
+        edges: &mut Vec<Edge>,
+    ) -> Result<(), Exhausted> {
+        self.budget.spend(20 * self.factors.len())?;
+        match self.applicable(situation, known) {
+            Ok(None) => {}
+            Ok(Some(_)) if situation.at_end => {
+                edges.push(Edge { guards: known.clone(), step: Step::Accept, actions: Vec::new() });
+            }
+            Ok(Some(reading)) => self.read(&reading, known, edges)?,
+            Err(guard) => {
+                let mut sides = [Vec::new(), Vec::new()];
+                for (guard, side) in [guard, negated(guard)].into_iter().zip(&mut sides) {
+                    known.push(guard);
+                    self.cases(situation, known, side)?;
+                    known.pop();
+                    side.iter_mut().for_each(|edge| _ = edge.guards.remove(known.len()));
+                }
+                self.budget.spend(sides[0].len() * sides[1].len())?;
+                // An edge that both sides have needs no guard, which keeps loops simple enough to scan.
+                for (index, guard) in [guard, negated(guard)].into_iter().enumerate() {
+                    for mut edge in sides[index].iter().cloned() {
+                        match sides[1 - index].contains(&edge) {
+                            true if index == 1 => continue,
+                            true => {}
+                            false => edge.guards.insert(known.len(), guard),
+                        }
+                        edges.push(edge);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The edges that each factor can read with, or `None` for one that is satisfied. It is `None`
+    /// as a whole if one has failed.
+    fn applicable(
+        &self,
+        situation: &Situation<'_>,
+        known: &[Guard],
+    ) -> Result<Option<Vec<Option<Vec<&'a Edge>>>>, Guard> {
+        let mut all = Vec::new();
+        for (factor, &state) in self.factors.iter().zip(&situation.tuple.states) {
+            let Some(state) = state else {
+                all.push(None);
+                continue;
+            };
+            let (mut accepts, mut reading) = (false, Vec::new());
+            let edges = &factor.machine.states[state].edges;
+            for edge in edges
+                .iter()
+                .filter(|it| it.step == Step::Accept && (factor.takes_prefix || situation.at_end))
+            {
+                accepts = accepts || situation.applies(edge, known)?;
+            }
+            if accepts || situation.at_end {
+                if accepts == factor.is_negated {
+                    return Ok(None);
+                }
+                all.push(None);
+                continue;
+            }
+            for edge in edges.iter().filter(|it| it.step != Step::Accept) {
+                reading.extend(situation.applies(edge, known)?.then_some(edge));
+            }
+            all.push(Some(reading));
+        }
+        Ok(Some(all))
+    }
+
+    fn read(
+        &mut self,
+        reading: &[Option<Vec<&Edge>>],
+        known: &[Guard],
+        edges: &mut Vec<Edge>,
+    ) -> Result<(), Exhausted> {
+        let size: usize = reading.iter().flatten().map(|edges| 3 + edges.len()).sum();
+        self.budget.spend(self.alphabet.atoms.len() * (4 + size))?;
+        let arrow = |atom: usize| {
+            let (mut states, mut actions) = (Vec::new(), Vec::new());
+            for (factor, edges) in self.factors.iter().zip(reading) {
+                let taken = edges.iter().flatten().find_map(|edge| match &edge.step {
+                    Step::Symbol(class, to)
+                        if self.alphabet.atoms_of(class).binary_search(&atom).is_ok() =>
+                    {
+                        Some((edge, *to))
+                    }
+                    _ => None,
+                });
+                (edges.is_none() || taken.is_some() || factor.is_negated).then_some(())?;
+                let is_final = |state: StateId| {
+                    let mut edges = factor.machine.states[state].edges.iter();
+                    factor.takes_prefix
+                        && edges.any(|it| it.step == Step::Accept && it.guards.is_empty())
+                };
+                let running = taken.filter(|taken| factor.is_negated || !is_final(taken.1));
+                actions.extend(running.iter().flat_map(|taken| &taken.0.actions));
+                states.push(running.map(|taken| taken.1));
+            }
+            Some(((Tuple { states, at_start: false }, actions), atom))
+        };
+        for ((tuple, actions), atoms) in gather((0..self.alphabet.atoms.len()).filter_map(arrow)) {
+            let step = Step::Symbol(self.alphabet.union(&atoms), self.tuples.intern(&tuple));
+            edges.push(Edge { guards: known.to_vec(), step, actions });
+        }
+        Ok(())
+    }
+}

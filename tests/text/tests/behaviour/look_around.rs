@@ -1,0 +1,65 @@
+use det_regex::{compat, det_regex};
+
+#[test]
+fn everyday_forms_agree_with_backtracking() {
+    crate::check_all![
+        Text(r"^(?!internal\.)[a-z.]+$"),
+        Text(r"(?!admin$)[a-z]+"),
+        Text(r"(?=.*\d)(?=.*[a-z]).{8,}", determinize),
+        Text(r"(?<![\w.])\d+(?=px\b)"),
+        Text(r"\d(?=(?:\d{3})+\b)"),
+        Text(r"(?<=a|bé{2,3})(x+)(?<!xxx)"),
+        Text(r"(?!(a|b)c)([a-c]+)"),
+    ];
+}
+
+#[test]
+fn a_leading_look_ahead_keeps_its_counts() {
+    let short = det_regex!(r"(?=.{1,100000}$)\w+");
+    let (longest, too_long) = ("é".repeat(100_000), "é".repeat(100_001));
+    assert!(short.is_full_match(&longest) && !short.is_full_match(&too_long));
+    assert_eq!(short.validate(&too_long).unwrap_err().offset(), longest.len());
+    let mut stream = short.stream();
+    assert_eq!(stream.feed(longest.as_bytes()), Ok(()));
+    assert_eq!(stream.feed(b"a").unwrap_err().offset(), longest.len());
+}
+
+#[test]
+fn a_group_in_a_negative_look_around_is_never_set() {
+    let groups = det_regex!(r"(?!(a)b)(\w+)").captures("ac").unwrap();
+    assert_eq!((groups.get(1), groups.get(2).map(|it| it.as_str())), (None, Some("ac")));
+}
+
+#[test]
+fn searches_see_the_text_on_both_sides() {
+    let thousands = det_regex!(r"\d(?=(?:\d{3})+\b)");
+    assert_eq!(thousands.replace_all("1234567 or 123", "$0,"), "1,234,567 or 123");
+    assert_eq!(det_regex!("(?<=a)b").find_at("ab", 1).map(|it| it.range()), Some(1..2));
+    assert_eq!(
+        det_regex!(br"(?<=\xFF)a+(?!\x00)").find(b"a\xFFaa\x00").map(|it| it.range()),
+        Some(2..3)
+    );
+    assert_eq!(compat::regex!(r"\w+(?=:)").find("a b:").map(|it| it.as_str()), Some("b"));
+    assert!(compat::regex_set!["a(?!b)", "(?<=b)c"].matches("abc").into_iter().eq([1]));
+}
+
+/// Each of these would take hours if every offset read the rest of the text again.
+#[test]
+fn a_long_look_ahead_is_answered_for_all_offsets_at_once() {
+    let (digits, letters) = ("1".repeat(300_000) + "x", "ab".repeat(150_000));
+    assert_eq!(det_regex!(r"\d(?=(?:\d{3})+\b)").find(&digits), None);
+    assert_eq!(det_regex!(r"(?=(?:ab|ba)*c)\w").find(&letters), None);
+    assert_eq!(
+        det_regex!(r"a(?!(?:ba)*b-)", determinize).find(&(letters + "-a")).map(|it| it.start()),
+        Some(300_001)
+    );
+}
+
+det_regex! {
+    const fn is_free = "(?!admin$)[a-z]+(?<!_)";
+}
+
+#[test]
+fn a_const_fn_looks_around() {
+    assert_eq!(const { [is_free("admin"), is_free("admins")] }, [false, true]);
+}
