@@ -1,5 +1,6 @@
 //! The comparison with peers. `docs/performance.md` says how to run it and what it showed.
 
+mod backtracked;
 mod build_cost;
 mod handwritten;
 mod harness;
@@ -19,11 +20,14 @@ use harness::report;
 /// A group gets the text that the names of the workloads to run must contain.
 type Group = (&'static str, fn(&str));
 
-const GROUPS: [Group; 8] = [
+const GROUPS: [Group; 9] = [
     ("whole", |only| report("Whole texts and captures", whole::named(), only)),
     ("determinized", |only| report("Determinized patterns", whole::determinized(), only)),
     ("random", |only| report("Real patterns, drawn at random", random::workloads(), only)),
     ("references", |only| report("Back-references", references::workloads(), only)),
+    ("backtracked", |only| {
+        report("Look-around and competing references", backtracked::workloads(), only)
+    }),
     ("search", |only| report("Search", search::workloads(), only)),
     ("scaling", |_| scaling::report()),
     ("tokens", tokens::report),

@@ -43,7 +43,7 @@ pub fn workloads() -> Vec<Workload> {
     workloads
 }
 
-fn whole<P: Pattern<Text = str>>(name: &str, ours: Regex<P>, inputs: Inputs) -> Workload {
+pub fn whole<P: Pattern<Text = str>>(name: &str, ours: Regex<P>, inputs: Inputs) -> Workload {
     let fancy = fancy_regex::Regex::new(&anchored(ours.as_str())).expect("valid");
     our_matches(name, ours, inputs)
         .beside("fancy-regex", each(inputs, move |text| fancy.is_match(text).unwrap().into()))

@@ -35,12 +35,21 @@ pub fn report() {
     });
 
     println!("\n## Searches that nearly match\n");
-    println!("| Pattern | Text | 1 MB | 10 MB | 10 MB / 1 MB |\n|---|---|--:|--:|--:|");
-    near_miss(det_regex!(r"[a-z]+@\w").erase(), "a", "@");
-    near_miss(det_regex!(r"(?:ab)*c\d").erase(), "ab", "cx");
-    near_miss(det_regex!("<[^>]*>").erase(), "<", "");
-    near_miss(det_regex!("a{1,100000}b").erase(), "a", "");
-    near_miss(det_regex!("a[a-z]*-[a-z]*[0-9]").erase(), "ab", "-x-0");
+    println!(
+        "| Pattern | Text | Size | Time | On ten times as much | Growth |\n|---|---|--:|--:|--:|--:|"
+    );
+    near_miss(det_regex!(r"[a-z]+@\w").erase(), "a", "@", MEGABYTE);
+    near_miss(det_regex!(r"(?:ab)*c\d").erase(), "ab", "cx", MEGABYTE);
+    near_miss(det_regex!("<[^>]*>").erase(), "<", "", MEGABYTE);
+    near_miss(det_regex!("a{1,100000}b").erase(), "a", "", MEGABYTE);
+    near_miss(det_regex!("a[a-z]*-[a-z]*[0-9]").erase(), "ab", "-x-0", MEGABYTE);
+    near_miss(det_regex!(r"\d(?=(?:\d{3})+\b)").erase(), "1", "x", MEGABYTE);
+    near_miss(det_regex!(r"(?<![\w.])\d+(?=px\b)").erase(), "1", "pxl", MEGABYTE);
+    near_miss(det_regex!(r"(?=.*\d)(?=.*[a-z]).{8,}", determinize).erase(), "a", "", MEGABYTE);
+    near_miss(det_regex!(r#"(["']).*?\1!"#, determinize).erase(), "'a", "!", MEGABYTE);
+    near_miss(det_regex!(r"^s(.)(.*?)\1(.*?)\1$", determinize).erase(), "s/", "x", MEGABYTE);
+    // Every opening tag is a try that reads to the end.
+    near_miss(det_regex!(r"<(\w+)\b[^>]*>(.*?)</\1>", determinize).erase(), "<a>", "</b>", 3000);
 }
 
 /// About `size` bytes of what `make` gives.
@@ -79,8 +88,8 @@ fn whole<P: Pattern<Text = str>>(name: &str, regex: Regex<P>, text: impl Fn(usiz
     println!("| {name} | {} | {:.2}x |", cells.join(" | "), times[3] / times[2]);
 }
 
-fn near_miss(regex: AnyRegex, piece: &str, ending: &str) {
-    let [small, large] = [1, 10].map(|size| piece.repeat(size * MEGABYTE / piece.len()) + ending);
+fn near_miss(regex: AnyRegex, piece: &str, ending: &str, size: usize) {
+    let [small, large] = [1, 10].map(|times| piece.repeat(times * size / piece.len()) + ending);
     let search = |text: &str| {
         assert!(!regex.is_match(black_box(text)), "{regex} matches");
         0
@@ -89,6 +98,7 @@ fn near_miss(regex: AnyRegex, piece: &str, ending: &str) {
     let (first, second, growth) =
         (milliseconds(times[0]), milliseconds(times[1]), times[1] / times[0]);
     println!(
-        "| `{regex}` | `{piece}{piece}{piece}…{ending}` | {first} | {second} | {growth:.1}x |"
+        "| `{regex}` | `{piece}{piece}{piece}…{ending}` | {} kB | {first} | {second} | {growth:.1}x |",
+        size / 1000
     );
 }

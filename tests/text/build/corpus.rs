@@ -27,7 +27,13 @@ pub fn write() {
     calls::write("compat", &calls.collect::<Vec<_>>());
     let sets = if has_corpus { suite::read_sets() } else { Vec::new() };
     let calls = sets.iter().map(|suite::SetTest { patterns, .. }| {
-        format!("(compat::regex_set!{patterns:?}, compat::bytes::regex_set!{patterns:?})")
+        let is_text = patterns.iter().all(|it| parse(it, Unit::Char, &[]).is_ok());
+        let text = if is_text {
+            format!("Some(compat::regex_set!{patterns:?})")
+        } else {
+            "None".to_owned()
+        };
+        format!("({text}, compat::bytes::regex_set!{patterns:?})")
     });
     calls::write("sets", &calls.collect::<Vec<_>>());
 }

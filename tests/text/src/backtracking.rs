@@ -19,8 +19,9 @@ pub fn check(ours: AnyRegex, pattern: &Pattern, texts: &[&str]) {
     };
     // There a reference to an unset group fails, where ours is empty.
     #[cfg(feature = "full")]
-    let fancy =
-        fancy_regex::Regex::new(pattern.text()).ok().filter(|_| recalls_only_what_is_set(pattern));
+    let fancy = fancy_regex::Regex::new(pattern.text())
+        .ok()
+        .filter(|_| recalls_only_what_is_set(pattern) && !repeats_a_lazy_repetition(pattern));
     for &text in texts.iter().filter(|text| text.len() < 150) {
         let case = format!("{:?} on {text:?}", pattern.text());
         let starts = (0..=text.len()).filter(|&start| text.is_char_boundary(start));
@@ -69,4 +70,18 @@ fn recalls_only_what_is_set(pattern: &Pattern) -> bool {
     let mut kinds = pattern.trees().flat_map(|tree| tree.kinds());
     pattern.variables == pattern.groups
         && kinds.all(|kind| !matches!(kind, Kind::Reference(it) if !set.contains(&it.memory)))
+}
+
+/// `fancy-regex` takes `(a+?)*` for `(a+?)?`.
+#[cfg(feature = "full")]
+fn repeats_a_lazy_repetition(pattern: &Pattern) -> bool {
+    let tree = &pattern.tree;
+    tree.kinds().any(|kind| {
+        let Kind::Repeat(outer) = kind else { return false };
+        let mut inner = std::iter::successors(Some(outer.body), |&it| match tree[it].children() {
+            &[only] => Some(only),
+            _ => None,
+        });
+        inner.any(|it| matches!(tree[it], Kind::Repeat(it) if !it.greedy))
+    })
 }

@@ -44,18 +44,18 @@ fn every_search_with_default_options_passes() {
 #[test]
 #[cfg_attr(not(has_corpus), ignore = "DET_REGEX_DATA is not set")]
 fn every_test_of_sets_passes_on_text_and_on_bytes() {
-    type Sets = (compat::RegexSet, compat::bytes::RegexSet);
+    type Sets = (Option<compat::RegexSet>, compat::bytes::RegexSet);
     let cases: &[fn() -> Sets] = include!(concat!(env!("OUT_DIR"), "/sets.rs"));
     let tests = suite::read_sets();
     assert!(!cases.is_empty() && tests.len() == cases.len());
     for (suite::SetTest { name, haystack, matched, .. }, case) in tests.iter().zip(cases) {
         let ((text_set, byte_set), text) = (case(), str::from_utf8(haystack).unwrap());
-        assert_eq!(Vec::from_iter(text_set.matches(text)), *matched, "{name}");
         assert_eq!(Vec::from_iter(byte_set.matches(haystack)), *matched, "{name}");
-        assert_eq!(
-            [text_set.is_match(text), byte_set.is_match(haystack)],
-            [!matched.is_empty(); 2]
-        );
+        assert_eq!(byte_set.is_match(haystack), !matched.is_empty(), "{name}");
+        if let Some(text_set) = text_set {
+            assert_eq!(Vec::from_iter(text_set.matches(text)), *matched, "{name}");
+            assert_eq!(text_set.is_match(text), !matched.is_empty(), "{name}");
+        }
     }
     println!("{} tests of sets pass", tests.len());
 }
