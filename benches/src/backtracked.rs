@@ -72,7 +72,7 @@ pub fn workloads() -> Vec<Workload> {
     if let Some(novel) = inputs::haystack("sherlock.txt") {
         workloads.push(search(
             "names after a title",
-            det_regex!(r"(?<=Mr\. |Mrs\. )[A-Z][a-z]+"),
+            det_regex!(r"(?<=Mr\. |Mrs\. )[A-Z][a-z]+", determinize),
             novel,
         ));
         workloads.push(search("words before a comma", det_regex!("[a-z]+(?=,)"), novel));

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use det_regex_compiler::__private::models::{self, Dialect, Parsed};
 use det_regex_compiler::__private::{Error, Mode, Pattern, Unit};
 
 use crate::filter::Options;
@@ -21,11 +22,16 @@ pub struct Input {
     text: String,
     unit: Unit,
     pub mode: Mode,
+    pub is_model: bool,
 }
 
 impl Input {
     pub fn read(&self) -> Result<Pattern, Error> {
         det_regex_compiler::__private::parse(&self.text, self.unit, &[])
+    }
+
+    pub fn read_model(&self) -> Result<Parsed, Error> {
+        models::read(&self.text, Dialect::Names)
     }
 }
 
@@ -58,7 +64,12 @@ fn input(given: &ArgMatches, name: &str) -> Input {
         _ => Mode::Weak,
     };
     let unit = if has("bytes") { Unit::Byte } else { Unit::Char };
-    Input { text: given.get_one(name).cloned().unwrap_or_default(), unit, mode }
+    Input {
+        text: given.get_one(name).cloned().unwrap_or_default(),
+        unit,
+        mode,
+        is_model: has("names"),
+    }
 }
 
 fn command() -> Command {
@@ -69,6 +80,7 @@ fn command() -> Command {
         Arg::new(name).required(true).help("A pattern; put `--` before one that begins with `-`")
     };
     let bytes = flag("bytes", "Match bytes, as a byte-string pattern does");
+    let names = flag("names", "Read a content model, as `names:` does").conflicts_with("bytes");
     let one_pattern = [
         pattern("PATTERN"),
         bytes.clone(),
@@ -78,6 +90,7 @@ fn command() -> Command {
     let check = Command::new("check")
         .about("Say whether det_regex! accepts a pattern, and if not, why and what to write")
         .args(&one_pattern)
+        .arg(&names)
         .arg(flag(
             "json",
             "Print one object with `verdict`, `definable`, `suggestion` and `search_suggestion`",
@@ -85,7 +98,7 @@ fn command() -> Command {
         .after_help("Exit status: 0 accepted, 1 not deterministic, 2 a bad pattern or call.");
     let compare = Command::new("compare")
         .about("Show how the texts that two patterns match as a whole are related")
-        .args([pattern("FIRST"), pattern("SECOND"), bytes])
+        .args([pattern("FIRST"), pattern("SECOND"), bytes, names.clone()])
         .after_help("Exit status: 0 equivalent, 1 not, 2 undecided or a bad pattern or call.");
     let files = Arg::new("FILE").num_args(0..).value_parser(value_parser!(PathBuf));
     let filter = Command::new("match")
@@ -99,6 +112,7 @@ fn command() -> Command {
     let graph = Command::new("graph")
         .about("Print a pattern's automaton in Graphviz's DOT language")
         .args(&one_pattern)
+        .arg(names)
         .after_help("Example: det-regex graph '[0-9]{2,4}-[a-z]+' | dot -Tsvg > pattern.svg");
     let explain = Command::new("explain")
         .about("Say how a pattern will run: its tiers, what a search scans for, its size and worst case")

@@ -2,7 +2,7 @@
 
 use det_regex_compiler::__private::{
     Advice, Definability, Error, ErrorKind, Mode, Strictness, Style, Verdict, admits, check,
-    pattern_definability, pattern_verdict,
+    models, pattern_definability, pattern_verdict,
 };
 use serde_json::Value;
 
@@ -10,53 +10,93 @@ use crate::arguments::Input;
 use crate::{Answer, error_label};
 
 pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> {
-    let pattern = input.read()?;
-    match check(&pattern, input.mode) {
-        Ok(checked) => drop(checked.compile()?),
+    let (noun, compiled) = if input.is_model {
+        let model = input.read_model()?;
+        ("model", models::compile(&model, input.mode).map(|_| Some(models::verdict(&model))))
+    } else {
+        let pattern = input.read()?;
+        let compiled = check(&pattern, input.mode).and_then(|checked| checked.compile());
+        ("pattern", compiled.map(|_| pattern_verdict(&pattern).ok()))
+    };
+    let words = match compiled {
+        Ok(Some(Verdict::Strong)) => "is strongly deterministic",
+        Ok(Some(Verdict::Weak)) => "is deterministic, though not strongly",
+        Ok(Some(Verdict::Nondeterministic)) => {
+            "is not deterministic, and compiles with `determinize`"
+        }
+        Ok(None) => "compiles",
         Err(error) if error.kind == ErrorKind::Conflict => {
             return Ok((Answer::No, format!("{}{}\n", error_label(style), error.render(style))));
         }
         Err(error) => return Err(error),
-    }
-    let words = match pattern_verdict(&pattern) {
-        Ok(Verdict::Strong) => "this pattern is strongly deterministic",
-        Ok(Verdict::Weak) => "this pattern is deterministic, though not strongly",
-        Ok(Verdict::Nondeterministic) => {
-            "this pattern is not deterministic, and compiles with `determinize`"
-        }
-        Err(_) => "this pattern compiles",
     };
-    Ok((Answer::Yes, format!("{words}\n")))
+    Ok((Answer::Yes, format!("this {noun} {words}\n")))
+}
+
+struct Findings {
+    verdict: Verdict,
+    definability: Definability,
+    /// For whole texts, and for searches.
+    suggestions: [Option<String>; 2],
+    is_accepted: bool,
+}
+
+/// The test that advice must pass, unless `verdict` passes it already.
+fn failed_test(mode: Mode, verdict: Verdict) -> Option<Strictness> {
+    match mode {
+        Mode::Strong => (verdict != Verdict::Strong).then_some(Strictness::Strong),
+        _ => (verdict == Verdict::Nondeterministic).then_some(Strictness::Weak),
+    }
+}
+
+fn of_pattern(input: &Input) -> Result<Findings, Error> {
+    let pattern = input.read()?;
+    let verdict = pattern_verdict(&pattern)?;
+    let advice = match failed_test(input.mode, verdict) {
+        None => Advice::without_suggestions(pattern_definability(&pattern)),
+        Some(strictness) => Advice::new(&pattern, strictness),
+    };
+    // The macro can still refuse a pattern that passes its test.
+    let compiled = admits(&pattern, input.mode)?.map(|checked| checked.compile()).transpose()?;
+    let suggestions = [advice.suggestion, advice.search_suggestion].map(|it| it.map(|it| it.text));
+    Ok(Findings {
+        verdict,
+        definability: advice.definability,
+        suggestions,
+        is_accepted: compiled.is_some(),
+    })
+}
+
+fn of_model(input: &Input) -> Result<Findings, Error> {
+    let model = input.read_model()?;
+    let verdict = models::verdict(&model);
+    let failed = failed_test(input.mode, verdict);
+    let is_accepted = failed.is_none() || input.mode == Mode::Determinize;
+    is_accepted.then(|| models::compile(&model, input.mode)).transpose()?;
+    let suggestions = [failed.and_then(|strictness| models::suggestion(&model, strictness)), None];
+    Ok(Findings {
+        verdict,
+        definability: models::model_definability(&model),
+        suggestions,
+        is_accepted,
+    })
 }
 
 pub fn as_json(input: &Input) -> Result<(Answer, String), Error> {
-    let pattern = input.read()?;
-    let verdict = pattern_verdict(&pattern)?;
-    let (strictness, passes) = match input.mode {
-        Mode::Strong => (Strictness::Strong, verdict == Verdict::Strong),
-        _ => (Strictness::Weak, verdict != Verdict::Nondeterministic),
-    };
-    let Advice { definability, suggestion, search_suggestion } = match passes {
-        true => Advice::without_suggestions(pattern_definability(&pattern)),
-        false => Advice::new(&pattern, strictness),
-    };
-    let admitted = admits(&pattern, input.mode)?;
-    // The macro can still refuse a pattern that passes its test.
-    admitted.as_ref().map(|checked| checked.compile()).transpose()?;
-    let verdict = match verdict {
+    let findings = if input.is_model { of_model(input)? } else { of_pattern(input)? };
+    let verdict = match findings.verdict {
         Verdict::Strong => "strong",
         Verdict::Weak => "weak",
         Verdict::Nondeterministic => "nondeterministic",
     };
-    let definable = Value::from(match definability {
+    let definable = Value::from(match findings.definability {
         Definability::Definable => Some(true),
         Definability::Undefinable(_) => Some(false),
         Definability::Unknown => None,
     });
-    let [whole, search] =
-        [suggestion, search_suggestion].map(|it| Value::from(it.map(|it| it.text)));
+    let [whole, search] = findings.suggestions.map(Value::from);
     let object = format!(
         r#"{{"verdict":"{verdict}","definable":{definable},"suggestion":{whole},"search_suggestion":{search}}}"#
     );
-    Ok((Answer::from(admitted.is_some()), object + "\n"))
+    Ok((Answer::from(findings.is_accepted), object + "\n"))
 }

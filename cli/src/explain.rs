@@ -83,7 +83,11 @@ fn engine(engine: &Engine, general: Option<&General>) -> Rows {
             "the general engine: backtracking on a budget, then a lazy DFA",
             "no code; see the program".to_owned(),
         ),
-        Engine::Recalling => (
+        Engine::Recalling(Some(_)) => (
+            "generated code that backtracks on a budget, then the general engine",
+            "a loop for each repetition; see also the program".to_owned(),
+        ),
+        Engine::Recalling(None) => (
             "the general engine: backtracking that never repeats itself",
             "no code; see the program".to_owned(),
         ),
@@ -94,7 +98,7 @@ fn engine(engine: &Engine, general: Option<&General>) -> Rows {
     let (heap, worst) = match engine {
         Engine::Machine(..) => ("no", LINEAR),
         Engine::General => (CACHE, TIMES_SIZE),
-        Engine::Recalling => ("only where a try backtracks far", TIMES_SIZE),
+        Engine::Recalling(_) => ("only where a try backtracks far", TIMES_SIZE),
     };
     vec![
         ("tier", tier.to_owned()),

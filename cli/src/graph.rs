@@ -1,7 +1,8 @@
 //! `det-regex graph`: the machine that decides a whole-text match, in Graphviz's DOT language.
 
 use det_regex_compiler::__private::{
-    Edge, Engine, Error, Interner, Machine, Pattern, Preference, Step, SymbolSet, check, class_text,
+    Edge, Engine, Error, Interner, Machine, Pattern, Preference, Step, SymbolSet, check,
+    class_text, models,
 };
 use det_regex_core::look::Look;
 use det_regex_core::machine::{Action, Guard};
@@ -9,32 +10,60 @@ use det_regex_core::machine::{Action, Guard};
 use crate::arguments::Input;
 
 pub fn graph(input: &Input) -> Result<String, Error> {
+    let too_large = |noun: &str| {
+        Error::limit(format!("this {noun} has no automaton of a size to draw"))
+            .note("it can be at so many places or counts at once that its matcher tracks them as sets")
+            .help("lower the counts to see its shape")
+    };
+    if input.is_model {
+        let model = input.read_model()?;
+        models::compile(&model, input.mode)?;
+        let machine = models::automaton(&model).ok_or_else(|| too_large("model"))?;
+        let classes = classes(&machine);
+        let class_texts = classes.items.iter().map(|it| models::class_text(&model, it)).collect();
+        return Ok(Drawing { pattern: None, classes, class_texts }.dot(&machine));
+    }
     let pattern = input.read()?;
     match check(&pattern, input.mode)?.preferring(Preference::Machines).compile_whole()?.0.engine {
         Engine::Machine(machine, _) => Ok(Drawing::new(&pattern, &machine).dot(&machine)),
-        Engine::Recalling => Err(Error::limit("this pattern has no automaton to draw")
+        Engine::Recalling(_) => Err(Error::limit("this pattern has no automaton to draw")
             .note("its references compete, so its matcher backtracks")),
-        Engine::General => Err(Error::limit("this pattern has no automaton of a size to draw")
-            .note("a text can be at so many places or counts that its matcher tracks them as sets")
-            .help("lower the counts to see its shape")),
+        Engine::General => Err(too_large("pattern")),
     }
 }
 
+fn classes(machine: &Machine) -> Interner<SymbolSet> {
+    let mut classes = Interner::default();
+    for edge in machine.edges() {
+        if let Step::Symbol(class, _) = &edge.step {
+            classes.intern(class);
+        }
+    }
+    classes
+}
+
 struct Drawing<'a> {
-    pattern: &'a Pattern,
+    /// `None` for a model, which has no groups.
+    pattern: Option<&'a Pattern>,
     classes: Interner<SymbolSet>,
-    class_texts: Vec<Option<String>>,
+    class_texts: Vec<String>,
 }
 
 impl<'a> Drawing<'a> {
     fn new(pattern: &'a Pattern, machine: &Machine) -> Self {
-        let mut classes = Interner::default();
-        for edge in machine.edges() {
-            if let Step::Symbol(class, _) = &edge.step {
-                classes.intern(class);
-            }
-        }
-        Self { pattern, class_texts: class_text(pattern, &classes.items), classes }
+        let classes = classes(machine);
+        let text = |(class, text): (&SymbolSet, Option<String>)| match text {
+            Some(text) if text == " " => "[ ]".to_owned(),
+            Some(text) => text,
+            None => format!("one of {} {}s", class.len(), pattern.unit.noun()),
+        };
+        let class_texts =
+            classes.items.iter().zip(class_text(pattern, &classes.items)).map(text).collect();
+        Self { pattern: Some(pattern), classes, class_texts }
+    }
+
+    fn group(&self, variable: usize) -> String {
+        self.pattern.map(|pattern| pattern.describe(variable)).unwrap_or_default()
     }
 
     fn dot(&self, machine: &Machine) -> String {
@@ -64,21 +93,13 @@ impl<'a> Drawing<'a> {
     fn label(&self, edge: &Edge) -> Vec<String> {
         let read = match &edge.step {
             Step::Accept => None,
-            Step::Symbol(class, _) => Some(self.class(class)),
-            Step::Recall(memory, ..) => {
-                Some(format!("recall {}", self.pattern.describe(memory.variable)))
+            Step::Symbol(class, _) => {
+                self.classes.get(class).map(|it| self.class_texts[it].clone())
             }
+            Step::Recall(memory, ..) => Some(format!("recall {}", self.group(memory.variable))),
         };
         let guards = edge.guards.iter().map(|guard| self.guard(guard));
         read.into_iter().chain(guards).chain(edge.actions.iter().map(|a| self.action(a))).collect()
-    }
-
-    fn class(&self, class: &SymbolSet) -> String {
-        match self.classes.get(class).and_then(|index| self.class_texts[index].as_deref()) {
-            Some(" ") => "[ ]".to_owned(),
-            Some(text) => text.to_owned(),
-            None => format!("one of {} {}s", class.len(), self.pattern.unit.noun()),
-        }
     }
 
     fn guard(&self, guard: &Guard) -> String {
@@ -88,13 +109,13 @@ impl<'a> Drawing<'a> {
             Guard::Below { counter, bound } => format!("if c{counter} < {bound}"),
             Guard::AtLeast { counter, bound } => format!("if c{counter} ≥ {bound}"),
             Guard::Empty(memory) => {
-                format!("if {} is empty", self.pattern.describe(memory.variable))
+                format!("if {} is empty", self.group(memory.variable))
             }
         }
     }
 
     fn action(&self, action: &Action) -> String {
-        let group = |register: usize| self.pattern.describe(register / 2);
+        let group = |register: usize| self.group(register / 2);
         match *action {
             Action::Reset(counter) => format!("c{counter} = 1"),
             Action::Increment { counter, .. } => format!("c{counter} += 1"),

@@ -60,7 +60,7 @@ impl Interpreter {
     pub fn runner(&'static self, engine: &Engine, general: Option<&General>) -> Option<Runner> {
         let routine = match engine {
             Engine::General => run_general,
-            Engine::Recalling => run_recalling,
+            Engine::Recalling(_) => run_recalling,
             Engine::Machine(machine, _) => match (machine.counters, machine.registers) {
                 (..=8, ..=32) => walk::<8, 32>,
                 (..=32, ..=256) => walk::<32, 256>,

@@ -110,12 +110,32 @@ fn compare_tells_the_relations_apart() {
         ("a+", "a*", 1, "the first pattern is a subset of the second"),
         ("a+", "b+", 1, "the patterns are disjoint"),
         ("a|b", "b|c", 1, "the patterns overlap"),
-        (r"(a|b)\1", "..", 1, "the patterns are not equivalent"),
-        (r"(a)\1", "aa", 2, "it could not be decided"),
+        (r"(a|b)\1", "..", 1, "the first pattern is a subset of the second"),
+        (r"(a)\1", "aa", 0, "the patterns are equivalent"),
+        (r"(a+)=\1", "(?:aa)+=(?:aa)+|a(?:aa)*=a(?:aa)*", 1, "the patterns are not equivalent"),
+        ("a(?=b).", "ab", 2, "it could not be decided"),
     ] {
         let found = finish(start(&["compare", first, second]), b"");
         assert!(found.0 == status && found.1.starts_with(headline), "{found:?}");
     }
+}
+
+#[test]
+fn names_makes_the_input_a_content_model() {
+    let model = "((a | .*)*, .*)";
+    let json = r#"{"verdict":"nondeterministic","definable":true,"suggestion":".*","search_suggestion":null}"#;
+    assert_prints(&["check", "--names", "--json", model], b"", 1, &format!("{json}\n"));
+    assert_prints(
+        &["check", "--names", "a & b{2,5}"],
+        b"",
+        0,
+        "this model is strongly deterministic\n",
+    );
+    let (status, out, _) =
+        finish(start(&["compare", "--names", "(id, row{1,50000})", "(id, row*)"]), b"");
+    assert!(status == 1 && out.starts_with("the first model is a subset of the second"), "{out}");
+    let (status, out, _) = finish(start(&["graph", "--names", "(head, (p | ul){2,900})"]), b"");
+    assert!(status == 0 && out.contains(r"p | ul\nif c0 < 900"), "{out}");
 }
 
 #[test]

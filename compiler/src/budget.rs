@@ -18,6 +18,19 @@ impl Budget {
         Self(u64::MAX)
     }
 
+    pub(crate) fn left(&self) -> u64 {
+        self.0
+    }
+
+    /// Runs `work` on one of so many equal `shares` of the steps. What it leaves comes back.
+    pub(crate) fn share<T>(&mut self, shares: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        let mut share = Self(self.0 / shares as u64);
+        self.0 -= share.0;
+        let outcome = work(&mut share);
+        self.0 += share.0;
+        outcome
+    }
+
     /// Once this has failed, no steps are left.
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         if self.0 < steps as u64 {

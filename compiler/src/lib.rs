@@ -28,6 +28,7 @@ mod simplify;
 mod symbols;
 mod syntax;
 mod tables;
+mod terms;
 pub mod tokens;
 mod tree;
 

@@ -39,6 +39,9 @@ pub(crate) const MACHINE_STEPS: u64 = 60_000;
 pub(crate) const DETERMINIZE_STEPS: u64 = 3_000_000;
 /// Steps spent unfolding ambiguous counters into states, before they are left to the general engine.
 pub(crate) const UNFOLD_STEPS: u64 = 250_000;
+/// Symbols that may be needed to tell a reference from its rivals, and the steps to find them.
+pub(crate) const REFERENCE_LOOK_AHEAD: usize = 8;
+pub(crate) const RIVAL_STEPS: u64 = 1_000_000;
 /// Ways to fill a memory that is spelled out, and the nodes of the tree that comes of that.
 pub(crate) const MEMORY_VALUES: u64 = 128;
 pub(crate) const SPELLED_NODES: usize = 30_000;
@@ -50,6 +53,8 @@ pub(crate) const LONG_LOOK: u32 = 1000;
 pub(crate) const PRODUCT_STEPS: u64 = 400_000;
 /// Branches of generated code for one machine; a larger one is walked from its table.
 pub(crate) const CODE_BRANCHES: usize = 600;
+/// Items of generated code that backtracks; a larger pattern is left to the general engine.
+pub(crate) const ROW_ITEMS: usize = 100;
 /// The size of the code for a tagged DFA. A larger one, which would add a second to a release build,
 /// gives way to the general engine.
 pub(crate) const TAGGED_CODE: usize = 300;
@@ -59,6 +64,10 @@ pub(crate) const INLINE_SCANS: usize = 32;
 pub(crate) const FULL_SCANS: usize = 3;
 /// Steps to find the fewest columns for the general engine's characters.
 pub(crate) const COLUMN_STEPS: u64 = 1_000_000;
+/// Positions, once unrolled, of a model that is not deterministic and may become a table, and the
+/// steps to build that.
+pub(crate) const MODEL_TABLE_POSITIONS: u32 = 2000;
+pub(crate) const MODEL_TABLE_STEPS: u64 = 200_000;
 /// Cells in a dense table.
 pub(crate) const DENSE_CELLS: usize = 1 << 18;
 /// Steps to build the two tables of a search. Every pattern pays this, and is linear without them.
@@ -81,7 +90,11 @@ pub(crate) const fn model_conflict_steps(nodes: usize) -> u64 {
 
 // Proofs. Past these the answer is unknown. From here on, a step is about 50 nanoseconds.
 
-/// Steps to prove or refute one relation between two patterns.
+/// Positions that counts may add to a tree before proofs try to keep them as counts.
+pub(crate) const FEW_UNROLLED: usize = 50;
+/// Positions, once unrolled, of a tree whose automaton advice tries to build.
+pub(crate) const DEFINABILITY_POSITIONS: u32 = 90_000;
+/// Steps for each method to prove or refute one relation between two patterns.
 pub(crate) const RELATION_STEPS: u64 = 7_000_000;
 /// Steps to find out whether earlier variants of an enum take all the texts of one.
 pub(crate) const SHADOW_STEPS: u64 = 1_000_000;

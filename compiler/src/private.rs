@@ -9,9 +9,9 @@ pub use crate::syntax::{Around, Fragment, Name, Pattern, check_fragment, parse};
 
 // Judging and comparing patterns.
 pub use crate::advice::{Advice, Usage, class_text};
-pub use crate::determinism::{Strictness, Verdict, verdict};
+pub use crate::determinism::{Strictness, Verdict, Witness, verdict};
 pub use crate::language::{
-    Definability, Outcome, Relation, failure, pattern_definability, prove, quote, shadows,
+    Definability, Outcome, Relation, Wording, failure, pattern_definability, prove, quote, shadows,
 };
 
 // Compiling one, and what that decides.
@@ -22,13 +22,16 @@ pub use crate::pipeline::{
     Compiled, Direction, Engine, Lookaround, Mode, Preference, Wanted, Whole, admits, check,
     check_for, pattern_verdict,
 };
-pub use crate::plan::{Code, Condition, Form, Part, Run, Scan, Short, Statement, Test};
+pub use crate::plan::{Code, Condition, Form, Item, Part, Row, Run, Scan, Short, Statement, Test};
 pub use crate::search::{Filter, Probe, Retry, Search, set_keywords};
 pub use crate::tables::{Characters, Classes, Dense, TableData, unicode_tables};
 
 /// Token patterns.
 pub mod models {
-    pub use crate::tokens::for_macro::compile;
+    pub use crate::tokens::for_macro::{automaton, compile, read};
+    pub use crate::tokens::print::class_text;
+    pub use crate::tokens::proofs::Pair;
+    pub use crate::tokens::report::{model_definability, suggestion, verdict};
     pub use crate::tokens::syntax::{Dialect, Parsed};
     pub use crate::tokens::tables::Tables;
 }
@@ -39,7 +42,8 @@ pub mod stages {
     pub use crate::budget::Budget;
     pub use crate::determinism::{Cause, Conflict, conflict, report};
     pub use crate::language::{
-        Dfa, Language, Letters, ViolationKind, decide, definability, program,
+        Dfa, Language, Letters, Part as Condition, ViolationKind, by_counting, decide,
+        definability, program, prove_within,
     };
     pub use crate::limits::{DEFINABILITY_STEPS, GROUPS, PATTERN_BYTES};
     pub use crate::search::ends_with_text;

@@ -151,7 +151,7 @@ impl Rewriter<'_> {
 }
 
 /// One repetition for `outer` around `inner`, if their totals leave no gap.
-fn merged(inner: Repeat, outer: Repeat) -> Option<Repeat> {
+pub(crate) fn merged(inner: Repeat, outer: Repeat) -> Option<Repeat> {
     // The gap between `n` and `n + 1` outer rounds is widest at the minimum.
     let rounds = u64::from(outer.min);
     let most = match inner.max {

@@ -155,6 +155,27 @@ impl Tree {
         parts
     }
 
+    /// Adds what `node` can begin with to `first`, and tells whether it can be empty. `recalled` says
+    /// both of a reference.
+    pub(crate) fn first(
+        &self,
+        node: NodeId,
+        first: &mut SymbolSet,
+        recalled: &dyn Fn(NodeId) -> (SymbolSet, bool),
+    ) -> bool {
+        let mut children =
+            self[node].children().iter().map(|&child| self.first(child, first, recalled));
+        let (own, can_be_empty) = match &self[node] {
+            Kind::Choice(_) => return children.fold(false, |any, is_empty| any | is_empty),
+            Kind::Repeat(repeat) => return children.all(|is_empty| is_empty) || repeat.min == 0,
+            Kind::Symbol(set) => (set.clone(), false),
+            Kind::Reference(_) => recalled(node),
+            _ => return children.all(|is_empty| is_empty),
+        };
+        *first = first.union(&own);
+        can_be_empty
+    }
+
     /// This tree, and then `other`.
     pub(crate) fn then(&self, other: &Self) -> Self {
         let (mut tree, shift) = (self.clone(), self.nodes.len());
@@ -276,6 +297,11 @@ impl Tree {
             }
         });
         sizes[self.root()]
+    }
+
+    /// Whether writing out its counts would add more than a few positions.
+    pub(crate) fn has_large_counts(&self) -> bool {
+        self.unrolled_size() as usize > self.nodes.len() + crate::limits::FEW_UNROLLED
     }
 
     /// Drops what no match can pass through: `x{0}`, and the branches that hold an empty class.

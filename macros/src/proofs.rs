@@ -1,11 +1,13 @@
 //! Expands the macros that prove a relation between two patterns: to nothing, or to an error.
 
-use det_regex_compiler::__private::{Pattern, Relation, failure, parse, prove};
+use det_regex_compiler::__private::models::{self, Dialect};
+use det_regex_compiler::__private::{Relation, Wording, failure, parse, prove};
 use proc_macro2::{Span, TokenStream};
 use syn::Token;
 use syn::parse::{Parse, ParseStream};
 
 use crate::literal::PatternLiteral;
+use crate::tokens;
 
 pub fn subset(input: TokenStream) -> TokenStream {
     expand(Relation::Subset, input)
@@ -19,7 +21,26 @@ pub fn disjoint(input: TokenStream) -> TokenStream {
     expand(Relation::Disjoint, input)
 }
 
-struct Pair(PatternLiteral, PatternLiteral);
+struct Side {
+    literal: PatternLiteral,
+    is_model: bool,
+}
+
+impl Parse for Side {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        if input.peek(Token![enum]) {
+            return Err(input
+                .error("a proof takes no `enum` model; write its variants as `names: \"...\"`"));
+        }
+        let is_model = tokens::is_ahead(input);
+        Ok(Self {
+            literal: if is_model { tokens::names(input)? } else { input.parse()? },
+            is_model,
+        })
+    }
+}
+
+struct Pair(Side, Side);
 
 impl Parse for Pair {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
@@ -38,18 +59,36 @@ fn expand(relation: Relation, input: TokenStream) -> TokenStream {
 }
 
 fn check(relation: Relation, Pair(first, second): &Pair) -> syn::Result<()> {
-    if first.unit != second.unit {
-        let message = "a text pattern cannot be compared with a byte pattern\n\
-                       help: make both strings, or both byte strings";
-        return Err(syn::Error::new(second.span, message));
-    }
-    let (first, second) = (read(first)?, read(second)?);
-    match failure(relation, &prove(relation, &first, &second), [&first, &second]) {
-        Some(message) => Err(syn::Error::new(Span::call_site(), message)),
-        None => Ok(()),
-    }
-}
-
-fn read(literal: &PatternLiteral) -> syn::Result<Pattern> {
-    parse(&literal.text, literal.unit, &[]).map_err(|error| syn::Error::new(literal.span, error))
+    let refuse = |message: &str| Err(syn::Error::new(second.literal.span, message));
+    let message = match (first.is_model, second.is_model) {
+        (true, true) => {
+            let read = |Side { literal, .. }: &Side| {
+                models::read(&literal.text, Dialect::Names)
+                    .map_err(|it| syn::Error::new(literal.span, it))
+            };
+            let (first, second) = (read(first)?, read(second)?);
+            let pair = models::Pair::new([&first, &second]);
+            failure(relation, &pair.prove(relation, false), &pair.wording())
+        }
+        (false, false) if first.literal.unit == second.literal.unit => {
+            let read = |Side { literal, .. }: &Side| {
+                parse(&literal.text, literal.unit, &[])
+                    .map_err(|it| syn::Error::new(literal.span, it))
+            };
+            let (first, second) = (read(first)?, read(second)?);
+            failure(relation, &prove(relation, &first, &second), &Wording::of([&first, &second]))
+        }
+        (false, false) => {
+            return refuse(
+                "a text pattern cannot be compared with a byte pattern\n\
+                           help: make both strings, or both byte strings",
+            );
+        }
+        _ => {
+            return refuse(
+                "a content model can be compared only with another\nhelp: put `names:` before both",
+            );
+        }
+    };
+    message.map_or(Ok(()), |message| Err(syn::Error::new(Span::call_site(), message)))
 }

@@ -62,7 +62,7 @@ impl Expected {
     }
 
     /// The names or variants of a token pattern that could have stood there, in the pattern's
-    /// order. Of an `&` group, it has those among the 256 members from the first that is missing.
+    /// order. Of an `&` group, it has those among the 256 members from the first that can still come.
     /// For a text pattern there are none.
     ///
     /// ```

@@ -46,7 +46,7 @@ pub use crate::engine::{
     general::anchored::run_general,
     general::recalling::{Recalled, run_recalling},
     general::stream::Streamed,
-    search::general::{find_general, find_recalling},
+    search::general::find_general,
 };
 
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
@@ -60,8 +60,7 @@ pub use {
 
 #[cfg(not(feature = "alloc"))]
 pub use unreachable::{
-    Streamed, Streamed as Recalled, find_general, find_general as find_recalling, run_general,
-    run_general as run_recalling,
+    Streamed, Streamed as Recalled, find_general, run_general, run_general as run_recalling,
 };
 
 /// What lets code that `require_alloc!` refuses still type-check, so that it gives one error.

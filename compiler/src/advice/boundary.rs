@@ -1,8 +1,8 @@
 //! Ends a counted run with `\b`, where every form without an assertion is exponentially long.
 
-use super::term::{Bounds, Shape, Term};
 use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::word_class;
+use crate::terms::{Bounds, Shape, Term};
 use crate::tree::Look;
 
 /// Writes `[a-z-]{0,61}[a-z]` as `[a-z-]{1,62}\b` throughout. That is a guess, which keeps the

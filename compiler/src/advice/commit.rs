@@ -3,10 +3,10 @@
 //! None of these keeps the language for certain. Each result must be proved.
 
 use super::rebuild::rebuilt;
-use super::term::{Bounds, Shape, Term};
 use crate::budget::Budget;
 use crate::simplify::Purpose;
 use crate::symbols::SymbolSet;
+use crate::terms::{Bounds, Shape, Term};
 
 /// Stops each lazy class at the first thing that can follow it: `".*?"` becomes `"[^\n"]*"`.
 /// `after` is what follows `term`, the nearest last.

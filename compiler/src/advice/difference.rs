@@ -25,6 +25,7 @@ pub(super) fn in_whole_texts(trees: [&Tree; 2], unit: Unit, budget: &mut Budget)
     match decide(Relation::Equivalent, trees, unit, budget) {
         Outcome::Holds => Difference::Never,
         Outcome::Fails { text, in_first } => {
+            let Some(text) = text.symbols(LONGEST_EXAMPLE) else { return Difference::Possibly };
             let found = [in_first, !in_first].map(|matches| matches.then(|| text.clone()));
             Difference::In { text, found }
         }

@@ -1,9 +1,9 @@
 //! Rewrites of choices that keep the language: shared beginnings and shared endings.
 
-use super::term::{Bounds, Shape, Term};
 use crate::budget::{Budget, Exhausted};
 use crate::hash::{FastMap, gather};
 use crate::limits;
+use crate::terms::{Bounds, Shape, Term};
 
 /// The branches in sets that can begin with the same atom, in order of appearance.
 pub(super) fn rivals(branches: &[Term], budget: &mut Budget) -> Result<Vec<Vec<Term>>, Exhausted> {

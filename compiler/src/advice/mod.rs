@@ -9,7 +9,6 @@ mod classes;
 mod commit;
 mod difference;
 mod factor;
-mod laws;
 mod print;
 mod rebuild;
 mod references;
@@ -17,7 +16,6 @@ mod repair;
 mod rewrite;
 mod spelling;
 mod suggestion;
-mod term;
 mod unary;
 mod wording;
 

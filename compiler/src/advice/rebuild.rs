@@ -6,14 +6,14 @@
 //! into an orbit share one copy of its loops.
 
 use super::factor::share_endings;
-use super::laws::tidy;
-use super::term::{Bounds, Term};
 use crate::budget::{Budget, Exhausted};
 use crate::graph::State;
 use crate::hash::{FastMap, Interner, gather};
 use crate::language::{Dfa, Letters, Orbits, consistent_arrows, cut};
 use crate::limits;
 use crate::simplify::Purpose;
+use crate::terms::laws::tidy;
+use crate::terms::{Bounds, Term};
 
 /// A deterministic term for the texts that `term` matches as a whole, or if the `purpose` is a prefix
 /// for those that a search matches in full.

@@ -4,9 +4,7 @@
 //! around a conflict rebuilt from its automaton.
 
 use super::factor::{rivals, share_beginnings};
-use super::laws::{flatten_loop, merge_repeats, rotate_loops, tidy};
 use super::rebuild::rebuilt;
-use super::term::{Shape, Term};
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, conflict_within};
 use crate::diagnostic::Span;
@@ -14,6 +12,8 @@ use crate::hash::FastMap;
 use crate::limits;
 use crate::simplify::Purpose;
 use crate::symbols::Unit;
+use crate::terms::laws::{by_laws, flatten_loop, tidy};
+use crate::terms::{Shape, Term};
 use crate::tree::{Kind, Tree};
 
 /// How many parts on each side of a conflict may be rebuilt with it, short of all of them.
@@ -158,10 +158,6 @@ impl Repairer {
         self.rebuilt.insert(term.clone(), rebuilt.clone());
         rebuilt
     }
-}
-
-fn by_laws(parts: &[Term]) -> Term {
-    Term::sequence(&merge_repeats(&rotate_loops(&merge_repeats(parts))))
 }
 
 /// The longest stretch around `first..=last` that adds no assertion.

@@ -2,15 +2,15 @@
 
 use super::boundary::end_at_words;
 use super::commit::{Closer, longest_first, settle, stop_early, take_all};
-use super::laws::tidy;
 use super::rebuild::rebuild;
 use super::repair::Repairer;
-use super::term::{Shape, Term};
 use crate::budget::Budget;
 use crate::determinism::{Strictness, conflict_within};
 use crate::language::{Definability, Dfa, Letters, Outcome, Relation, decide};
 use crate::limits;
 use crate::symbols::Unit;
+use crate::terms::laws::tidy;
+use crate::terms::{Shape, Term};
 use crate::tree::{Look, Tree};
 
 /// A tree that is proved to pass the test of `strictness` and to match the same whole texts as
@@ -52,12 +52,15 @@ impl Rewrites {
         }
         let budget = &mut Budget::new(limits::DEFINABILITY_STEPS);
         let letters = Letters::new(&[tree], &[], budget).ok()?;
-        let dfa = Dfa::of(tree, &letters, budget).ok();
+        let is_small = tree.unrolled_size() <= limits::DEFINABILITY_POSITIONS;
+        let dfa = is_small.then(|| Dfa::of(tree, &letters, budget).ok()).flatten();
         let verdict = dfa.as_ref().and_then(|dfa| dfa.definability(&letters, budget).ok());
         let definability = verdict.unwrap_or(Definability::Unknown);
         let mut rewrites = Self { letters, dfa, definability, terms: Vec::new() };
-        // A proof needs an automaton at least as large as the one that could not be built.
-        if rewrites.dfa.is_some() && tree.nodes.len() <= limits::REWRITE_NODES {
+        // Unless counts are to blame, a proof needs an automaton as large as the one that was not built.
+        if (rewrites.dfa.is_some() || tree.has_large_counts())
+            && tree.nodes.len() <= limits::REWRITE_NODES
+        {
             rewrites.terms = rewrites.candidates(tree, unit, strictness);
         }
         Some(rewrites)

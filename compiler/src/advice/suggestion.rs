@@ -1,17 +1,17 @@
 //! Turns rewrites into text that is ready to paste, and finds what else each changes.
 
 use super::difference::{self, Difference, agree};
-use super::laws::compact;
 use super::print::print;
 use super::rewrite::Rewrites;
 use super::spelling::{Header, Speller};
-use super::term::Term;
 use super::unary;
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, conflict_within};
 use crate::language::{Anchoring, Definability};
 use crate::limits;
 use crate::syntax::{Pattern, parse};
+use crate::terms::Term;
+use crate::terms::laws::compact;
 use crate::tree::{Kind, Look, Tree, Variable};
 
 /// A rewrite of up to this many characters is never too long to read.

@@ -41,6 +41,29 @@ pub(crate) fn conflict_within(
     strictness: Strictness,
     budget: &mut Budget,
 ) -> Result<Option<Conflict>, Exhausted> {
+    search(tree, unit, strictness, None, budget)
+}
+
+/// Each reference with each of its rivals, unless the weak test fails for another cause too.
+pub(crate) fn reference_rivals(
+    tree: &Tree,
+    unit: Unit,
+    budget: &mut Budget,
+) -> Result<Option<Vec<[NodeId; 2]>>, Exhausted> {
+    let mut rivals = Vec::new();
+    let other = search(tree, unit, Strictness::Weak, Some(&mut rivals), budget)?;
+    rivals.sort_unstable();
+    rivals.dedup();
+    Ok(other.is_none().then_some(rivals))
+}
+
+fn search(
+    tree: &Tree,
+    unit: Unit,
+    strictness: Strictness,
+    rivals: Option<&mut Vec<[NodeId; 2]>>,
+    budget: &mut Budget,
+) -> Result<Option<Conflict>, Exhausted> {
     let nullable = tree.nullable();
     let memories = tree.memories();
     let recalls =
@@ -78,6 +101,7 @@ pub(crate) fn conflict_within(
         offers: Vec::new(),
         offers_on: vec![Vec::new(); alphabet.atoms.len()],
         best: None,
+        rivals,
     };
     let root = tree.root();
     let start = Point::new(root, Side::Before);
@@ -133,6 +157,8 @@ struct Walk<'a> {
     /// For each atom, the indices of the offers that take it.
     offers_on: Vec<Vec<usize>>,
     best: Option<(u128, Clash)>,
+    /// If there is this list, the conflicts of references go there.
+    rivals: Option<&'a mut Vec<[NodeId; 2]>>,
 }
 
 impl Walk<'_> {
@@ -292,7 +318,10 @@ impl Walk<'_> {
             } else {
                 continue;
             };
-            return self.record(Clash { cause, nodes, point, next: Some(pair) });
+            match &mut self.rivals {
+                Some(rivals) if cause == Cause::Reference => rivals.push(pair),
+                _ => return self.record(Clash { cause, nodes, point, next: Some(pair) }),
+            }
         }
         Ok(())
     }

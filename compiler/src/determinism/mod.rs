@@ -16,11 +16,11 @@ use crate::limits;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{NodeId, Tree};
 
-pub(crate) use clashes::conflict_within;
+pub(crate) use clashes::{conflict_within, reference_rivals};
 pub(crate) use flexibility::flexible_repetitions;
-pub(crate) use memories::recalls;
+pub(crate) use memories::{Recalls, recalls};
 pub use report::report;
-pub(crate) use witness::Witness;
+pub use witness::Witness;
 
 /// Which test a pattern must pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

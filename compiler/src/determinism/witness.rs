@@ -21,6 +21,12 @@ const KEPT_PARTS: usize = 3;
 /// A repeated part whose description has more bytes than this is given only by its length.
 const LONGEST_PART: usize = 100;
 
+impl From<&[u32]> for Witness {
+    fn from(symbols: &[u32]) -> Self {
+        Self { pieces: symbols.iter().copied().map(Piece::Symbol).collect() }
+    }
+}
+
 impl Witness {
     pub fn push(&mut self, symbol: u32) {
         self.pieces.push(Piece::Symbol(symbol));
@@ -34,7 +40,13 @@ impl Witness {
             ([Piece::Repeat(inner, times)], _) => {
                 self.pieces.push(Piece::Repeat(inner.clone(), times.saturating_mul(count)));
             }
-            _ => self.pieces.push(Piece::Repeat(part.clone(), count)),
+            (pieces, mut count) => {
+                while self.pieces.ends_with(pieces) {
+                    self.pieces.truncate(self.pieces.len() - pieces.len());
+                    count = count.saturating_add(1);
+                }
+                self.pieces.push(Piece::Repeat(part.clone(), count));
+            }
         }
     }
 
@@ -122,11 +134,16 @@ impl Witness {
     /// The pieces as repeated parts, with equal neighbours merged.
     fn runs(&self) -> Vec<(Self, u128)> {
         let mut runs: Vec<(Self, u128)> = Vec::new();
-        for piece in &self.pieces {
-            let (part, count) = match piece {
+        let mut rest = &self.pieces[..];
+        while let [piece, after @ ..] = rest {
+            rest = after;
+            let (part, mut count) = match piece {
                 Piece::Symbol(_) => (Self { pieces: vec![piece.clone()] }, 1),
                 Piece::Repeat(part, count) => (part.clone(), *count),
             };
+            while let Some(after) = rest.strip_prefix(&part.pieces[..]) {
+                (rest, count) = (after, count.saturating_add(1));
+            }
             match runs.last_mut() {
                 Some(last) if last.0 == part => last.1 = last.1.saturating_add(count),
                 _ => runs.push((part, count)),

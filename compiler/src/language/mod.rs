@@ -4,10 +4,12 @@
 
 mod algebra;
 mod contexts;
+mod counting;
 mod definability;
 mod minimal;
 mod orbits;
 mod preferences;
+mod references;
 mod relations;
 mod report;
 mod shadowing;
@@ -16,13 +18,16 @@ mod subsets;
 pub use algebra::Language;
 pub use contexts::Letters;
 pub(crate) use contexts::has_exact_assertions;
+pub use counting::by_counting;
+pub(crate) use counting::counter_machine;
 pub(crate) use definability::Violation;
 pub use definability::{Definability, ViolationKind, definability, pattern_definability};
 pub use minimal::Dfa;
 pub(crate) use orbits::{Orbits, consistent_arrows, cut};
 pub(crate) use preferences::{Anchoring, Comparison};
-pub use relations::{Outcome, Relation, decide};
-pub use report::{failure, prove, quote};
+pub(crate) use relations::decide_parts;
+pub use relations::{Outcome, Part, Relation, decide};
+pub use report::{Wording, failure, prove, prove_within, quote};
 pub use shadowing::shadows;
 
 use crate::budget::{Budget, Exhausted};

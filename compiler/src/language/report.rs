@@ -1,86 +1,107 @@
 //! Words the outcome of a proof about two patterns.
 
 use super::has_exact_assertions;
-use super::relations::{Outcome, Relation, decide};
+use super::relations::{Outcome, Part, Relation, decide_parts};
 use crate::budget::Budget;
+use crate::determinism::Witness;
 use crate::limits;
+use crate::memories::spelled_out;
 use crate::symbols::Unit;
 use crate::syntax::Pattern;
 
-/// A run of one symbol is written as a count from this length.
-const LONG_RUN: usize = 40;
-/// The most symbols that are shown of a text.
-const SHOWN: usize = 200;
-
-/// Decides `relation` between two patterns of one unit. With references it can only be refuted:
-/// whether a search happens to cover every text is nothing that a build should rest on.
+/// Decides `relation` between two patterns of one unit.
 pub fn prove(relation: Relation, first: &Pattern, second: &Pattern) -> Outcome {
-    let budget = &mut Budget::new(limits::RELATION_STEPS);
-    match decide(relation, [&first.tree, &second.tree], first.unit, budget) {
-        Outcome::Holds if first.has_references() || second.has_references() => Outcome::Undecided,
-        outcome => outcome,
+    prove_within(relation, [first, second], &mut Budget::new(limits::RELATION_STEPS))
+}
+
+pub fn prove_within(
+    relation: Relation,
+    [first, second]: [&Pattern; 2],
+    budget: &mut Budget,
+) -> Outcome {
+    decide_parts(relation, [&parts(first), &parts(second)], first.unit, budget)
+}
+
+fn parts(pattern: &Pattern) -> Vec<Part> {
+    let spelled = spelled_out(pattern);
+    let pattern = spelled.as_ref().unwrap_or(pattern);
+    let (numbers, rest) = pattern.leading_aheads();
+    let aheads = numbers.into_iter().map(|number| &pattern.arounds[number]);
+    let aheads = aheads.map(|it| Part {
+        tree: it.body.clone(),
+        takes_prefix: true,
+        is_negated: it.is_negative,
+    });
+    std::iter::once(Part::whole(rest)).chain(aheads).collect()
+}
+
+/// How to speak of the two sides of a relation.
+pub struct Wording<'a> {
+    /// What each side is, and what it matches.
+    pub nouns: [&'static str; 2],
+    pub(crate) quote: Box<dyn Fn(&[u32]) -> String + 'a>,
+    /// Why a claim about them can stay undecided.
+    pub(crate) obstacle: &'static str,
+}
+
+impl Wording<'_> {
+    pub(crate) const WORK_LIMIT: &'static str = "neither a proof nor a counterexample was found before the work limit; make \
+         both sides deterministic, lower the counts, or compare them part by part";
+
+    pub fn of(patterns: [&Pattern; 2]) -> Self {
+        let (unit, parts) = (patterns[0].unit, patterns.map(parts).concat());
+        let obstacle = if parts.iter().any(|it| it.tree.arounds().next().is_some()) {
+            "the only look-arounds that a proof takes are look-aheads at the start of a pattern"
+        } else if parts.iter().any(|it| !it.tree.memories().is_empty()) {
+            "the claim depends on what a back-reference holds, and a bounded search found no counterexample"
+        } else if parts.iter().any(|it| !has_exact_assertions(&it.tree, unit)) {
+            "with Unicode word boundaries among bytes only a bounded search is possible, and it found \
+             no counterexample"
+        } else {
+            Self::WORK_LIMIT
+        };
+        Self { nouns: ["pattern", "text"], quote: Box::new(move |it| literal(it, unit)), obstacle }
+    }
+
+    /// A long `text` is abbreviated.
+    pub fn show(&self, text: &Witness) -> String {
+        text.describe(&self.quote)
     }
 }
 
-/// The error for an `outcome` of [`prove`], unless the relation holds.
-pub fn failure(relation: Relation, outcome: &Outcome, patterns: [&Pattern; 2]) -> Option<String> {
-    let (claim, denial) = match relation {
-        Relation::Subset => (
-            "the first pattern is a subset of the second",
-            "the first pattern is not a subset of the second",
-        ),
-        Relation::Equivalent => ("the patterns are equivalent", "the patterns are not equivalent"),
-        Relation::Disjoint => ("the patterns are disjoint", "the patterns are not disjoint"),
+/// The error for an `outcome`, unless the relation holds.
+pub fn failure(relation: Relation, outcome: &Outcome, wording: &Wording<'_>) -> Option<String> {
+    let noun = wording.nouns[0];
+    let claim = |not: &str| match relation {
+        Relation::Subset => format!("the first {noun} is {not}a subset of the second"),
+        Relation::Equivalent => format!("the {noun}s are {not}equivalent"),
+        Relation::Disjoint => format!("the {noun}s are {not}disjoint"),
     };
     let (text, in_first) = match outcome {
         Outcome::Holds => return None,
         Outcome::Undecided => {
             return Some(format!(
-                "it could not be decided whether {claim}\nnote: {}",
-                why(patterns)
+                "it could not be decided whether {}\nnote: {}",
+                claim(""),
+                wording.obstacle
             ));
         }
-        Outcome::Fails { text, in_first } => (quote(text, patterns[0].unit), *in_first),
+        Outcome::Fails { text, in_first } => (wording.show(text), *in_first),
     };
     let matches = match (relation, in_first) {
-        (Relation::Disjoint, _) => "both patterns",
-        (_, true) => "the first pattern and not the second",
-        (_, false) => "the second pattern and not the first",
+        (Relation::Disjoint, _) => format!("both {noun}s"),
+        (_, true) => format!("the first {noun} and not the second"),
+        (_, false) => format!("the second {noun} and not the first"),
     };
-    Some(format!("{denial}\ncounterexample: {text} matches {matches}"))
+    Some(format!("{}\ncounterexample: {text} matches {matches}", claim("not ")))
 }
 
-fn why(patterns: [&Pattern; 2]) -> &'static str {
-    if patterns.iter().any(|pattern| pattern.has_references()) {
-        "with back-references only a bounded search is possible, and it found no counterexample"
-    } else if patterns.iter().any(|pattern| !has_exact_assertions(&pattern.tree, pattern.unit)) {
-        "with Unicode word boundaries among bytes only a bounded search is possible, and it found \
-         no counterexample"
-    } else {
-        "no counterexample was found before the work limit; lower the counts, or compare the \
-         patterns part by part"
-    }
+fn literal(symbols: &[u32], unit: Unit) -> String {
+    let escaped: String = symbols.iter().map(|&symbol| unit.escape(symbol)).collect();
+    format!("{}\"{escaped}\"", if unit == Unit::Byte { "b" } else { "" })
 }
 
-/// `text` as a Rust literal, or as several where long runs are counted.
+/// `text` as a Rust literal, or as several where it is long.
 pub fn quote(text: &[u32], unit: Unit) -> String {
-    let literal = |symbols: &[u32]| {
-        let escaped: String = symbols.iter().map(|&symbol| unit.escape(symbol)).collect();
-        format!("{}\"{escaped}\"", if unit == Unit::Byte { "b" } else { "" })
-    };
-    let (mut pieces, mut plain, mut shown) = (Vec::new(), Vec::new(), 0);
-    let mut runs = text.chunk_by(|a, b| a == b).peekable();
-    while let Some(run) = runs.next_if(|_| shown < SHOWN) {
-        shown += run.len().min(LONG_RUN);
-        if run.len() < LONG_RUN {
-            plain.extend(run);
-            continue;
-        }
-        pieces.extend((!plain.is_empty()).then(|| literal(&std::mem::take(&mut plain))));
-        pieces.push(format!("{}.repeat({})", literal(&run[..1]), run.len()));
-    }
-    pieces.extend((!plain.is_empty() || text.is_empty()).then(|| literal(&plain)));
-    let left_out: usize = runs.map(<[u32]>::len).sum();
-    pieces.extend((left_out > 0).then(|| format!("{left_out} more {}s", unit.noun())));
-    pieces.join(" + ")
+    Witness::from(text).describe(&|symbols| literal(symbols, unit))
 }

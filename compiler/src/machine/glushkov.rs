@@ -32,7 +32,23 @@ pub(crate) fn glushkov(
     program: &Program,
     budget: &mut Budget,
 ) -> Result<Option<Machine>, Exhausted> {
-    let mut builder = Builder { program, budget, resumes: Interner::default() };
+    build(program, false, budget)
+}
+
+/// The machine of any program, if every edge that applies is followed.
+pub(crate) fn branching_glushkov(
+    program: &Program,
+    budget: &mut Budget,
+) -> Result<Option<Machine>, Exhausted> {
+    build(program, true, budget)
+}
+
+fn build(
+    program: &Program,
+    branches: bool,
+    budget: &mut Budget,
+) -> Result<Option<Machine>, Exhausted> {
+    let mut builder = Builder { program, branches, budget, resumes: Interner::default() };
     builder.resumes.intern(&None);
     let mut machine = Machine {
         registers: program.registers,
@@ -50,6 +66,7 @@ pub(crate) fn glushkov(
 
 struct Builder<'a> {
     program: &'a Program,
+    branches: bool,
     budget: &'a mut Budget,
     /// Where each state goes on; `None` is the start, before anything is read.
     resumes: Interner<Option<Pc>>,
@@ -77,7 +94,7 @@ impl Builder<'_> {
             if let Some(edge) = self.edge(&path) {
                 for (seen, index) in earlier.iter() {
                     let competes = index.is_some_and(|index| !edges[index].excludes(&edge));
-                    if competes && !self.is_as_good(seen, &path) {
+                    if competes && !self.branches && !self.is_as_good(seen, &path) {
                         return Ok(None);
                     }
                 }

@@ -14,7 +14,7 @@ use crate::symbols::SymbolSet;
 use crate::tree::{Fold, Variable};
 
 pub(crate) use determinize::determinize;
-pub(crate) use glushkov::glushkov;
+pub(crate) use glushkov::{branching_glushkov, glushkov};
 pub(crate) use product::{Factor, product};
 
 /// State 0 is the start.

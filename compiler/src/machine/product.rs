@@ -16,6 +16,18 @@ pub(crate) struct Factor<'a> {
     /// Whether it is enough that it accepts the start of the text.
     pub takes_prefix: bool,
     pub is_negated: bool,
+    /// Whether every edge that applies is followed, and not just the first. It is then not negated.
+    pub branches: bool,
+}
+
+impl Factor<'_> {
+    /// Whether nothing after `edge` matters.
+    fn is_satisfied_by(&self, edge: &Edge) -> bool {
+        let mut next = edge.step.target().into_iter().flat_map(|it| &self.machine.states[it].edges);
+        self.takes_prefix
+            && !self.is_negated
+            && next.any(|it| it.step == Step::Accept && it.guards.is_empty())
+    }
 }
 
 /// The state of each factor, or `None` once it is satisfied whatever follows.
@@ -39,7 +51,9 @@ pub(crate) fn product(
     let alphabet = Alphabet::new(classes.chain([&unit.universe()]), budget)?;
     let (mut shifted, mut counters) = (Vec::new(), 0);
     for factor in factors {
-        debug_assert!(factor.machine.memories.is_empty());
+        debug_assert!(
+            factor.machine.memories.is_empty() && !(factor.branches && factor.is_negated)
+        );
         budget.spend(4 * factor.machine.edges().count())?;
         shifted.push(with_counters_from(counters, factor.machine));
         counters += factor.machine.counters;
@@ -216,30 +230,36 @@ impl<'a> Builder<'a> {
     ) -> Result<(), Exhausted> {
         let size: usize = reading.iter().flatten().map(|edges| 3 + edges.len()).sum();
         self.budget.spend(self.alphabet.atoms.len() * (4 + size))?;
-        let arrow = |atom: usize| {
-            let (mut states, mut actions) = (Vec::new(), Vec::new());
+        let mut arrows = Vec::new();
+        for atom in 0..self.alphabet.atoms.len() {
+            let mut ways = vec![(Tuple { states: Vec::new(), at_start: false }, Vec::new())];
             for (factor, edges) in self.factors.iter().zip(reading) {
-                let taken = edges.iter().flatten().find_map(|edge| match &edge.step {
-                    Step::Symbol(class, to)
-                        if self.alphabet.atoms_of(class).binary_search(&atom).is_ok() =>
-                    {
-                        Some((edge, *to))
-                    }
-                    _ => None,
-                });
-                (edges.is_none() || taken.is_some() || factor.is_negated).then_some(())?;
-                let is_final = |state: StateId| {
-                    let mut edges = factor.machine.states[state].edges.iter();
-                    factor.takes_prefix
-                        && edges.any(|it| it.step == Step::Accept && it.guards.is_empty())
+                let takes = |it: &&Edge| matches!(&it.step, Step::Symbol(class, _) if self.alphabet.atoms_of(class).binary_search(&atom).is_ok());
+                let most = if factor.branches { usize::MAX } else { 1 };
+                let mut taken: Vec<_> =
+                    edges.iter().flatten().copied().filter(takes).take(most).map(Some).collect();
+                if taken.is_empty() && (edges.is_none() || factor.is_negated) {
+                    taken.push(None);
+                }
+                self.budget.spend(4 * ways.len() * taken.len())?;
+                let extend = |(tuple, actions): &(Tuple, Vec<Action>), edge: Option<&Edge>| {
+                    let running = edge.filter(|edge| !factor.is_satisfied_by(edge));
+                    let states =
+                        [&tuple.states[..], &[running.and_then(|it| it.step.target())]].concat();
+                    (
+                        Tuple { states, at_start: false },
+                        [&actions[..], running.map_or(&[][..], |it| &it.actions)].concat(),
+                    )
                 };
-                let running = taken.filter(|taken| factor.is_negated || !is_final(taken.1));
-                actions.extend(running.iter().flat_map(|taken| &taken.0.actions));
-                states.push(running.map(|taken| taken.1));
+                ways = ways
+                    .iter()
+                    .flat_map(|way| taken.iter().map(|&edge| extend(way, edge)))
+                    .collect();
             }
-            Some(((Tuple { states, at_start: false }, actions), atom))
-        };
-        for ((tuple, actions), atoms) in gather((0..self.alphabet.atoms.len()).filter_map(arrow)) {
+            arrows.extend(ways.into_iter().map(|way| (way, atom)));
+        }
+        for ((tuple, actions), mut atoms) in gather(arrows) {
+            atoms.dedup();
             let step = Step::Symbol(self.alphabet.union(&atoms), self.tuples.intern(&tuple));
             edges.push(Edge { guards: known.to_vec(), step, actions });
         }

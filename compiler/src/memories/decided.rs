@@ -79,7 +79,9 @@ impl Judge<'_> {
     fn head_is_deterministic(&self, head: &[NodeId], rest: &[NodeId]) -> bool {
         let rest: Vec<NodeId> = rest.iter().flat_map(|&part| self.tree.parts(part)).collect();
         let mut next = SymbolSet::empty();
-        rest.iter().all(|&part| self.first(part, &mut next));
+        rest.iter().all(|&part| {
+            self.tree.first(part, &mut next, &|_| (self.pattern.unit.universe(), false))
+        });
         if let Some(class) = head.last().zip(rest.first()).and_then(|(&a, &b)| self.ruled_out(a, b))
         {
             next = next.difference(class);
@@ -91,25 +93,6 @@ impl Judge<'_> {
         parts.extend(readers.map(|kind| tree.push(kind.clone(), Span::default())));
         let root = tree.push(Kind::Concat(parts), Span::default());
         matches!(conflict(&tree.subtree(root), self.pattern.unit, Strictness::Weak), Ok(None))
-    }
-
-    /// Adds what `node` can begin with, and tells whether it can be empty.
-    fn first(&self, node: NodeId, first: &mut SymbolSet) -> bool {
-        let kind = &self.tree[node];
-        let mut children = kind.children().iter().map(|&child| self.first(child, first));
-        match kind {
-            Kind::Choice(_) => children.fold(false, |any, is_empty| any | is_empty),
-            Kind::Repeat(repeat) => children.all(|is_empty| is_empty) || repeat.min == 0,
-            Kind::Symbol(set) => {
-                *first = first.union(set);
-                false
-            }
-            Kind::Reference(_) => {
-                *first = self.pattern.unit.universe();
-                false
-            }
-            _ => children.all(|is_empty| is_empty),
-        }
     }
 
     /// The class that cannot come next if `assertion` follows `part`, as in `(\w+)\b`.

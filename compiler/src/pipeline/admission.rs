@@ -7,7 +7,7 @@ use crate::advice::{Usage, advise, advise_on_references};
 use crate::budget::Exhausted;
 use crate::determinism::{self, Conflict, Strictness, Verdict};
 use crate::diagnostic::{Error, ErrorKind};
-use crate::memories::{are_decided, spelled_out};
+use crate::memories::{are_decided, spelled_out, told_apart};
 use crate::syntax::Pattern;
 use crate::tree::Tree;
 
@@ -78,15 +78,32 @@ pub fn pattern_verdict(pattern: &Pattern) -> Result<Verdict, Error> {
 
 fn admit(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Refusal> {
     let mut admitted = natures(pattern, mode).map(|natures| (Cow::Borrowed(pattern), natures));
+    let falls_short = |admitted: &Result<(_, Vec<Nature>), _>| {
+        admitted.as_ref().ok().is_none_or(|it| it.1.contains(&Nature::Recalling))
+    };
+    if mode != Mode::Strong
+        && falls_short(&admitted)
+        && let Some(guarded) = pattern.has_references().then(|| told_apart(pattern)).flatten()
+        && let Ok(mut natures) =
+            natures(&pattern.with_tree(Tree::star(pattern.unit.universe(), true)), mode)
+        && pattern.outer_reference().is_none()
+    {
+        // The pattern's own tree has passed, and the guards are ours to determinize.
+        natures.resize(1 + guarded.arounds.len(), Nature::Ambiguous);
+        admitted = Ok((Cow::Owned(guarded), natures));
+    }
     // States are quicker than backtracking, and keep a search linear.
     if mode == Mode::Determinize
-        && admitted.as_ref().ok().is_none_or(|it| it.1.contains(&Nature::Recalling))
+        && falls_short(&admitted)
         && let Some(spelled) = spelled_out(pattern)
         && let Ok(natures) = natures(&spelled, mode)
     {
         admitted = Ok((Cow::Owned(spelled), natures));
     }
-    let (pattern, mut natures) = admitted?;
+    let (mut pattern, mut natures) = admitted?;
+    if !pattern.arounds.is_empty() {
+        pattern.to_mut().narrow_classes();
+    }
     Ok(Checked {
         pattern,
         mode,

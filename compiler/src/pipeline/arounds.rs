@@ -110,10 +110,12 @@ impl Checked<'_> {
         let own = machine(self.part(rest, self.nature))?;
         let bodies =
             numbers.iter().map(|&it| machine(self.body(it))).collect::<Option<Vec<_>>>()?;
-        let mut factors = vec![Factor { machine: &own, takes_prefix: false, is_negated: false }];
+        let mut factors =
+            vec![Factor { machine: &own, takes_prefix: false, is_negated: false, branches: false }];
         factors.extend(bodies.iter().zip(&numbers).map(|(machine, &number)| Factor {
             machine,
             takes_prefix: true,
+            branches: false,
             is_negated: self.pattern.arounds[number].is_negative,
         }));
         let (unit, budget) = (self.pattern.unit, &mut Budget::new(limits::PRODUCT_STEPS));

@@ -11,7 +11,7 @@ use crate::factor::factored;
 use crate::general::{General, Uses};
 use crate::limits;
 use crate::machine::{Machine, determinize, glushkov};
-use crate::plan::{Form, Goal, Short};
+use crate::plan::{Form, Goal, Row, Short};
 use crate::program::Program;
 use crate::search::{Lengths, Retry, Search, ends_with_text, starts_with_text};
 use crate::simplify::{Purpose, simplify};
@@ -39,13 +39,14 @@ pub enum Engine {
     Machine(Machine, Form),
     /// No machine of a sensible size exists, so the pattern's [`General`] program runs.
     General,
-    /// The same program, run by backtracking alone, since its references compete.
-    Recalling,
+    /// Backtracking, since its references compete: by code where there is a row, and by that same
+    /// program where there is none or the code gives up.
+    Recalling(Option<Row>),
 }
 
 impl Engine {
     pub fn is_general(&self) -> bool {
-        matches!(self, Self::General | Self::Recalling)
+        matches!(self, Self::General | Self::Recalling(_))
     }
 
     pub fn machine(&self) -> Option<&Machine> {
@@ -91,10 +92,16 @@ pub struct Compiled {
 }
 
 impl Compiled {
-    /// Whether the machine for groups also makes the tries of their search.
+    /// Whether the engine for groups also makes the tries of their search.
     pub fn is_one_pass(&self) -> bool {
-        matches!(&self.groups, Some(Engine::Machine(_, Form::Code(code))) if code.goal == Goal::OnePass)
-            && !self.prefix.as_ref().unwrap_or(&self.whole.engine).is_general()
+        match &self.groups {
+            Some(Engine::Recalling(_)) => !self.is_anchored,
+            Some(Engine::Machine(_, Form::Code(code))) => {
+                code.goal == Goal::OnePass
+                    && !self.prefix.as_ref().unwrap_or(&self.whole.engine).is_general()
+            }
+            _ => false,
+        }
     }
 
     pub fn needs_alloc(&self) -> bool {
@@ -151,7 +158,6 @@ impl Checked<'_> {
         let is_hopeless = |smaller: &Engine| smaller.is_general() && self.wants_small_machines();
         let prefix = match &whole.engine {
             _ if is_ordered => None,
-            Engine::Recalling => None,
             // A match that must end with the text has no preference to get right.
             Engine::Machine(..) if ends_with_text(&ordered) => None,
             engine if is_hopeless(engine) => Some(Engine::General),
@@ -226,6 +232,9 @@ impl Checked<'_> {
             let is_ordered = !engine.is_general();
             return Ok((engine, is_ordered));
         }
+        if self.nature == Nature::Recalling {
+            return Ok((self.unfolded(ordered, Purpose::Prefix)?, true));
+        }
         let tree = simplify(ordered, Purpose::Whole);
         let engine = self.glushkov(&tree, Purpose::Whole)?;
         Ok((engine.map_or_else(|| self.unfolded(&tree, Purpose::Whole), Ok)?, false))
@@ -283,7 +292,22 @@ impl Checked<'_> {
     /// By the subset construction, which unrolls the counts.
     fn unfolded(&self, tree: &Tree, purpose: Purpose) -> Result<Engine, Error> {
         let steps = match self.preference {
-            _ if self.nature == Nature::Recalling => return Ok(Engine::Recalling),
+            _ if self.nature == Nature::Recalling => {
+                let row = || {
+                    Row::plan(
+                        tree,
+                        self.pattern.unit,
+                        if purpose == Purpose::Groups {
+                            self.pattern.variables
+                        } else {
+                            tree.memories().last().map_or(0, |it| it + 1)
+                        },
+                    )
+                };
+                return Ok(Engine::Recalling(
+                    (self.preference != Preference::General).then(row).flatten(),
+                ));
+            }
             _ if !tree.memories().is_empty() => None,
             Preference::General => None,
             _ if self.nature == Nature::Deterministic => Some(limits::UNFOLD_STEPS),

@@ -5,6 +5,7 @@
 
 mod branches;
 mod layout;
+mod row;
 mod short;
 mod statements;
 
@@ -16,6 +17,7 @@ use crate::symbols::{SymbolSet, Unit};
 use crate::tables::{Dense, Direction, dense_table};
 use crate::tree::Fold;
 
+pub use row::{Item, Row};
 pub use short::{Part, Short};
 
 /// A call for each scan pays up to this many in a machine without loops, and from this many with.

@@ -4,6 +4,7 @@ use super::Pattern;
 use crate::diagnostic::{Error, Span};
 use crate::limits;
 use crate::search::Lengths;
+use crate::simplify::{Purpose, simplify};
 use crate::tree::{Kind, Look, NodeId, Tree};
 
 const FORMS: &str = "these forms work, with groups only inside a negative one:
@@ -145,6 +146,36 @@ impl Pattern {
             let error = Error::syntax("this look-around refers to a group outside it", around.opening);
             Some(error.mark(reference.span).in_sources(&self.sources))
         })
+    }
+
+    /// Writes `(?!a)[a-z]` as `[b-z]` throughout, which a scan can take.
+    pub(crate) fn narrow_classes(&mut self) {
+        for node in 0..self.tree.nodes.len() {
+            let Kind::Concat(parts) = self.tree[node].clone() else { continue };
+            for pair in parts.windows(2) {
+                let (Kind::Look(look), Kind::Symbol(class)) =
+                    (&self.tree[pair[0]], &self.tree[pair[1]])
+                else {
+                    continue;
+                };
+                let Some(around) =
+                    look.around().map(|it| &self.arounds[it]).filter(|it| !it.is_behind)
+                else {
+                    continue;
+                };
+                let body = simplify(&around.body, Purpose::Whole);
+                let Kind::Symbol(seen) = &body[body.root()] else { continue };
+                let class = if around.is_negative {
+                    class.difference(seen)
+                } else {
+                    class.intersection(seen)
+                };
+                if !class.is_empty() {
+                    (self.tree.nodes[pair[0]].kind, self.tree.nodes[pair[1]].kind) =
+                        (Kind::Empty, Kind::Symbol(class));
+                }
+            }
+        }
     }
 
     /// The look-aheads that every match begins with, and the tree without them.

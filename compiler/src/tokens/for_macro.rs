@@ -1,20 +1,63 @@
-//! All that the macro does with a model before it writes the tables.
+//! All that the macro does with a model before it writes the tables, and that the command shows of one.
 
+use super::syntax::{Content, Member};
 use super::{Dialect, Parsed, Strictness, Tables, report, syntax};
+use crate::budget::Budget;
 use crate::diagnostic::Error;
-use crate::limits::MACRO_MODEL_POSITIONS as MOST;
+use crate::language::counter_machine;
+use crate::limits::{DETERMINIZE_STEPS, MACRO_MODEL_POSITIONS as MOST};
+use crate::machine::{Action, Edge, Guard, Machine, State, Step};
+use crate::pipeline::Mode;
+use crate::symbols::{SymbolSet, Unit};
 
-pub fn compile(text: &str, dialect: Dialect, test: Strictness) -> Result<(Parsed, Tables), Error> {
+pub fn read(text: &str, dialect: Dialect) -> Result<Parsed, Error> {
     let model = syntax::parse(text, dialect)?;
     let positions = match &model.content {
-        syntax::Content::Expression(tree) => tree.classes().count(),
-        syntax::Content::All { members, .. } => members.len(),
+        Content::Expression(tree) => tree.classes().count(),
+        Content::All { members, .. } => members.len(),
     };
     if positions.max(model.names.len()) > MOST {
         return Err(Error::limit(format!("this model has over {MOST} names and wildcards")).help(
             "use counters, or build it at run time with `det_regex_compiler::tokens::Model`",
         ));
     }
-    report::check(&model, test)?;
-    Tables::new(&model, None).map(|tables| (model, tables.trimmed()))
+    Ok(model)
+}
+
+pub fn compile(model: &Parsed, mode: Mode) -> Result<Tables, Error> {
+    match mode {
+        Mode::Determinize => {}
+        Mode::Weak => report::check(model, Strictness::Weak)?,
+        Mode::Strong => report::check(model, Strictness::Strong)?,
+    }
+    Ok(Tables::of_any(model)?.trimmed())
+}
+
+/// A deterministic machine for `model`, if there is a small one. An `&` group counts from 0.
+pub fn automaton(model: &Parsed) -> Option<Machine> {
+    let (members, is_optional) = match &model.content {
+        Content::All { members, is_optional } => (Member::merged(members), *is_optional),
+        Content::Expression(tree) => {
+            return Some(
+                counter_machine(tree, Unit::Char, true, &mut Budget::new(DETERMINIZE_STEPS))
+                    .ok()?
+                    .0,
+            );
+        }
+    };
+    let (mut edges, mut needs) = (Vec::new(), Vec::new());
+    for (counter, &Member { symbol, min, max, .. }) in members.iter().enumerate() {
+        needs.extend((min > 0).then_some(Guard::AtLeast { counter, bound: min }));
+        edges.push(Edge {
+            guards: Vec::from_iter(max.map(|bound| Guard::Below { counter, bound })),
+            step: Step::Symbol(SymbolSet::single(symbol), 1),
+            actions: vec![Action::Increment { counter, cap: max.unwrap_or(min) }],
+        });
+    }
+    let state = |needs: Option<Vec<Guard>>| {
+        let accept = needs.map(|guards| Edge { guards, step: Step::Accept, actions: Vec::new() });
+        State { edges: edges.iter().cloned().chain(accept).collect() }
+    };
+    let states = vec![state((is_optional || needs.is_empty()).then(Vec::new)), state(Some(needs))];
+    Some(Machine { states, counters: members.len(), ..Machine::default() })
 }

@@ -30,7 +30,7 @@ pub enum Algorithm {
     PathDecomposition,
     /// A binary search among the places where the name occurs, then three follow tests.
     ColouredAncestors,
-    /// A bit for each member. Only for an `&` group.
+    /// A count for each member. Only for an `&` group.
     AllGroup,
 }
 
@@ -46,7 +46,7 @@ impl Algorithm {
     }
 }
 
-/// Matches sequences of names against a deterministic [`Model`](super::Model).
+/// Matches sequences of names against a [`Model`](super::Model).
 ///
 /// ```
 /// # use det_regex_compiler::tokens::Model;

@@ -47,7 +47,7 @@ impl Mismatch {
     }
 
     /// The model's names that could have stood there, in the model's order. Of an `&` group, it
-    /// has those among the 256 members from the first that is missing.
+    /// has those among the 256 members from the first that can still come.
     ///
     /// ```
     /// # let matcher = det_regex_compiler::tokens::Model::parse("(a | b)").unwrap().matcher().unwrap();

@@ -20,7 +20,8 @@ mod lexer;
 mod linear;
 mod matcher;
 mod mismatch;
-mod print;
+pub(crate) mod print;
+pub(crate) mod proofs;
 pub(crate) mod report;
 pub(crate) mod syntax;
 pub(crate) mod tables;
@@ -113,6 +114,21 @@ impl Model {
     /// ```
     pub fn matcher_with(&self, algorithm: Algorithm) -> Result<Matcher, Error> {
         self.build(Some(algorithm))
+    }
+
+    /// Builds a matcher whether or not the model is deterministic, as the `determinize` option does.
+    ///
+    /// # Errors
+    ///
+    /// Only if no hash table can be found for its names.
+    ///
+    /// ```
+    /// # use det_regex_compiler::tokens::Model;
+    /// let matcher = Model::parse("((a | b)*, b, (a | b))").unwrap().determinize().unwrap();
+    /// assert!(matcher.is_full_match(["b", "b", "a"]) && !matcher.is_full_match(["b", "a", "b"]));
+    /// ```
+    pub fn determinize(&self) -> Result<Matcher, Error> {
+        Tables::of_any(&self.0).map(Matcher::new).map_err(Error::new)
     }
 
     fn build(&self, algorithm: Option<Algorithm>) -> Result<Matcher, Error> {

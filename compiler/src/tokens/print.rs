@@ -1,7 +1,7 @@
 //! Writes a tree in the syntax of a model.
 
 use super::binary::OTHER;
-use super::syntax::{Dialect, Parsed};
+use super::syntax::{Dialect, Parsed, TEXT};
 use crate::advice::operator;
 use crate::symbols::SymbolSet;
 use crate::tree::{Kind, NodeId, Repeat, Tree};
@@ -11,8 +11,16 @@ pub(super) fn print(model: &Parsed, tree: &Tree) -> String {
     let (printer, root) = (Printer { model, tree }, tree.root());
     match (model.dialect, &tree[root]) {
         (Dialect::Variants, _) | (_, Kind::Empty | Kind::Repeat(_)) => printer.bare(root),
+        (_, Kind::Symbol(_)) if printer.bare(root) == TEXT => TEXT.to_owned(),
         (Dialect::Names, _) => format!("({})", printer.bare(root)),
     }
+}
+
+/// A set of the names of `model`.
+pub fn class_text(model: &Parsed, class: &SymbolSet) -> String {
+    let mut tree = Tree::default();
+    let node = tree.push(Kind::Symbol(class.clone()), Default::default());
+    Printer { model, tree: &tree }.bare(node)
 }
 
 struct Printer<'a> {

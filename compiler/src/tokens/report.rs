@@ -6,7 +6,7 @@ use super::print::print;
 use super::syntax::{Content, Member, Parsed};
 use crate::advice::rewrite;
 use crate::budget::Budget;
-use crate::determinism::{Cause, Conflict, Strictness, conflict_within};
+use crate::determinism::{Cause, Conflict, Strictness, Verdict, conflict_within};
 use crate::diagnostic::{Error, ErrorKind, Source, Span};
 use crate::language::{Definability, definability};
 use crate::limits;
@@ -40,7 +40,7 @@ pub fn check(model: &Parsed, strictness: Strictness) -> Result<(), Error> {
                 pair.map(|it| it.span),
             )
             .explain(format!("At the start, {name} could match at either mark."))
-            .help("write each member of an `&` group once")
+            .help("write each member of an `&` group once, with a count")
         }
         Content::Expression(tree) => {
             // A conflict of the weak kind is the one to mend first.
@@ -50,13 +50,14 @@ pub fn check(model: &Parsed, strictness: Strictness) -> Result<(), Error> {
             let mut budget = Budget::new(limits::model_conflict_steps(tree.nodes.len()));
             match conflict_within(tree, Unit::Char, failed, &mut budget) {
                 Ok(Some(conflict)) => {
-                    advise(explain(model, tree, &conflict, failed), model, tree, strictness)
+                    advise(explain(model, tree, &conflict, failed), model, strictness)
                 }
                 _ => Error::new(
                     ErrorKind::Conflict,
                     format!("this model is not {}", failed.adjective()),
                 )
-                .note("it is too intricate to search for an example; test its parts one by one"),
+                .note("it is too intricate to search for an example; test its parts one by one")
+                .help(as_it_is(strictness)),
             }
         }
     };
@@ -116,17 +117,47 @@ fn explain(model: &Parsed, tree: &Tree, conflict: &Conflict, strictness: Strictn
     }
 }
 
-fn advise(error: Error, model: &Parsed, tree: &Tree, strictness: Strictness) -> Error {
-    let suggestion = rewrite(tree, strictness).map(|rewritten| print(model, &rewritten));
+/// The strictest test that `model` passes.
+pub fn verdict(model: &Parsed) -> Verdict {
+    match () {
+        () if passes(model, Strictness::Strong) => Verdict::Strong,
+        () if passes(model, Strictness::Weak) => Verdict::Weak,
+        () => Verdict::Nondeterministic,
+    }
+}
+
+/// Whether `model` has a deterministic form without counters.
+pub fn model_definability(model: &Parsed) -> Definability {
+    match &model.content {
+        Content::Expression(tree) => definability(tree),
+        Content::All { .. } => Definability::Unknown,
+    }
+}
+
+/// A model that passes the test and matches the same sequences.
+pub fn suggestion(model: &Parsed, strictness: Strictness) -> Option<String> {
+    let Content::Expression(tree) = &model.content else { return None };
     // A rewrite over four times as long as the model would not be read.
-    if let Some(text) = suggestion.filter(|text| text.len() <= 4 * model.text.len() + 200) {
+    Some(print(model, &rewrite(tree, strictness)?))
+        .filter(|text| text.len() <= 4 * model.text.len() + 200)
+}
+
+fn as_it_is(strictness: Strictness) -> &'static str {
+    match strictness {
+        Strictness::Weak => "`determinize` matches the model as it is",
+        Strictness::Strong => "`determinize` in place of `strong` matches the model as it is",
+    }
+}
+
+fn advise(error: Error, model: &Parsed, strictness: Strictness) -> Error {
+    if let Some(text) = suggestion(model, strictness) {
         let test = strictness.adjective();
         return error.help(format!("this {test} model matches the same sequences:\n    {text}"));
     }
     if strictness == Strictness::Strong && passes(model, Strictness::Weak) {
         return error.help("without `strong`, the model is accepted and matched exactly");
     }
-    let error = match definability(tree) {
+    let error = match model_definability(model) {
         Definability::Undefinable(_) => {
             error.note("no deterministic model without counters matches the same sequences")
         }
@@ -135,5 +166,5 @@ fn advise(error: Error, model: &Parsed, tree: &Tree, strictness: Strictness) -> 
         }
         Definability::Unknown => error,
     };
-    error.help("merge the two places into one, or put something required between them")
+    error.help(as_it_is(strictness))
 }

@@ -3,7 +3,9 @@
 use super::binary::OTHER;
 use super::lexer::{Token, Tokens, tokenize};
 use crate::diagnostic::{Error, Source, Span};
+use crate::hash::gather;
 use crate::limits::NESTING;
+use crate::simplify::merged;
 use crate::symbols::SymbolSet;
 use crate::tree::{Kind, NodeId, Repeat, Tree};
 
@@ -52,9 +54,27 @@ pub enum Content {
 #[derive(Clone, Copy, Debug)]
 pub struct Member {
     pub symbol: u32,
-    pub is_required: bool,
+    pub min: u32,
+    /// Not 0.
+    pub max: Option<u32>,
     pub span: Span,
 }
+
+impl Member {
+    /// One member for each name, with the sum of its bounds.
+    pub(super) fn merged(members: &[Self]) -> Vec<Self> {
+        let add = |a: Self, b: Self| Self {
+            min: a.min.saturating_add(b.min),
+            max: a.max.zip(b.max).and_then(|(a, b)| a.checked_add(b)),
+            ..a
+        };
+        let copies = gather(members.iter().map(|&it| (it.symbol, it)));
+        copies.into_iter().filter_map(|it| it.1.into_iter().reduce(add)).collect()
+    }
+}
+
+/// Text, in XML's content models.
+pub(super) const TEXT: &str = "#PCDATA";
 
 impl Parsed {
     /// `None` for [`OTHER`].
@@ -96,6 +116,13 @@ impl Parser<'_> {
                 let body = self.tree.push(Kind::Symbol(SymbolSet::range(OTHER, self.count)), span);
                 self.tree
                     .push(Kind::Repeat(Repeat { body, min: 0, max: None, greedy: true }), span);
+            }
+            // XML 1.0, 3.2.2: this is mixed content, and so any number of texts.
+            (Dialect::Names, text)
+                if text.strip_prefix('(').and_then(|it| it.strip_suffix(')')).map(str::trim)
+                    == Some(TEXT) =>
+            {
+                self.tree = Tree::star(SymbolSet::single(1), true);
             }
             _ => {
                 self.list(0)?;
@@ -217,18 +244,22 @@ impl Parser<'_> {
     }
 
     fn all_group(&self, group: NodeId, mark: Span) -> Result<Content, Error> {
-        // The node under any `?`, and the fewest and most times that it can stand.
-        let unwrap = |mut node: NodeId| {
-            let (mut min, mut max) = (1, 1);
-            while let Kind::Repeat(repeat) = self.tree[node]
-                && let Some(most @ ..=1) = repeat.max
-            {
-                (node, min, max) = (repeat.body, min * repeat.min, max * most);
+        // The node under all the repetitions that amount to one, and that repetition.
+        let unwrap = |body: NodeId| {
+            let mut outer = Repeat { body, min: 1, max: Some(1), greedy: true };
+            while let Kind::Repeat(inner) = self.tree[outer.body] {
+                let never = [inner.max, outer.max].contains(&Some(0)).then_some(Repeat {
+                    min: 0,
+                    max: Some(0),
+                    ..inner
+                });
+                let Some(both) = never.or_else(|| merged(inner, outer)) else { break };
+                outer = both;
             }
-            (node, min, max)
+            outer
         };
-        let (top, fewest, most) = unwrap(self.tree.root());
-        if top != group {
+        let top = unwrap(self.tree.root());
+        if top.body != group || top.loops() {
             let error = Error::syntax("an `&` group must be the whole model", mark);
             return Err(
                 error.note("as in XML Schema, it may be optional, but not repeated or nested")
@@ -236,7 +267,7 @@ impl Parser<'_> {
         }
         let mut members = Vec::new();
         for &child in self.tree[group].children() {
-            let (node, min, max) = unwrap(child);
+            let Repeat { body: node, min, max, .. } = unwrap(child);
             let span = self.tree.nodes[node].span;
             let symbol = match &self.tree[node] {
                 Kind::Symbol(set) if !set.contains(OTHER) => set.first(),
@@ -245,16 +276,17 @@ impl Parser<'_> {
             let Some(symbol) = symbol else {
                 let noun = self.dialect.noun();
                 return Err(Error::syntax(
-                    format!("a member of an `&` group is one {noun}, with or without `?`"),
+                    format!("a member of an `&` group is one {noun}, with one range of counts"),
                     span,
                 ));
             };
-            members.extend((max * most == 1).then_some(Member {
+            members.extend((max != Some(0) && top.max != Some(0)).then_some(Member {
                 symbol,
-                is_required: min == 1,
+                min,
+                max,
                 span,
             }));
         }
-        Ok(Content::All { members, is_optional: fewest == 0 })
+        Ok(Content::All { members, is_optional: top.min == 0 })
     }
 }

@@ -232,7 +232,7 @@ mod tests {
         ];
         let line = |(instruction, n): (&Instruction<_>, Pc)| Line {
             instruction: instruction.clone(),
-            next: (n + 1) % 12,
+            next: (n + 1) % instructions.len() as Pc,
             scope: 1,
             is_join: n % 2 == 0,
         };

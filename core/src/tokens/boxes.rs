@@ -1,4 +1,5 @@
-//! A run that tracks every value the counters can have, as [boxes](crate::counts).
+//! A run that tracks every value the counters can have, as [boxes](crate::counts). For a model that
+//! is not deterministic it tracks every position too, as in section 4.2 of Groz, Maneth and Staworko.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -7,51 +8,72 @@ use super::run::{Outlook, Run};
 use super::table::{Loop, Table, Way};
 use crate::counts::{Bounds, Counts, Union, unite};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Boxes {
-    at: u32,
-    /// The boxes, end to end.
+    /// The boxes, end to end. Each is its position twice, and then a range for each counter.
     ranges: Vec<Counts>,
-    /// The boxes of the next step, kept for their memory.
+    /// Empty between steps, and kept for its memory.
     spare: Vec<Counts>,
 }
 
 impl Boxes {
     pub fn new(table: &Table<'_>) -> Self {
-        Self { at: 0, ranges: vec![[0; 2]; table.counters], spare: Vec::new() }
+        Self { ranges: vec![[0; 2]; 1 + table.counters], spare: Vec::new() }
+    }
+
+    /// Each box as its position and its counts.
+    pub fn positions(&self, table: &Table<'_>) -> impl Iterator<Item = (u32, &[Counts])> {
+        self.ranges.chunks_exact(1 + table.counters).map(|it| (it[0][0], &it[1..]))
+    }
+
+    /// Adds to `boxes` those that reach `q`, and returns whether there are any.
+    fn reach(&self, table: &Table<'_>, q: u32, boxes: &mut Vec<Counts>) -> bool {
+        let first = boxes.len();
+        for (p, old) in self.positions(table).filter(|it| table.follows(it.0, q)) {
+            let can_leave = |around: &Loop| old[around.depth][1] >= around.enough;
+            table.ways((p, q), can_leave, |way| {
+                follow(table, old, way, q, boxes);
+                settle(boxes, first, 1 + old.len());
+                false
+            });
+        }
+        boxes.len() > first
     }
 }
 
 impl Run for Boxes {
     fn step(&mut self, table: &Table<'_>, class: u32) -> bool {
-        let Self { at, ranges, spare } = self;
-        spare.clear();
-        let next = table.next(*at, class, |q| {
-            for old in ranges.chunks_exact(table.counters) {
-                let can_leave = |around: &Loop| old[around.depth][1] >= around.enough;
-                table.ways((*at, q), can_leave, |way| {
-                    follow(table, old, way, q, spare);
-                    false
-                });
-            }
-            !spare.is_empty()
-        });
-        let Some(next) = next else { return false };
-        *at = next;
-        core::mem::swap(ranges, spare);
-        true
+        let mut next = core::mem::take(&mut self.spare);
+        if table.branches {
+            table.takers(class).for_each(|q| _ = self.reach(table, q, &mut next));
+        } else {
+            table.next(self.ranges[0][0], class, |q| self.reach(table, q, &mut next));
+        }
+        let is_taken = !next.is_empty();
+        if is_taken {
+            core::mem::swap(&mut self.ranges, &mut next);
+        }
+        next.clear();
+        self.spare = next;
+        is_taken
     }
 
     fn outlook(&self, table: &Table<'_>) -> Outlook {
-        let mut outlook = Outlook::at(self.at);
-        for ranges in self.ranges.chunks_exact(table.counters) {
-            outlook.add(table, |depth| ranges[depth]);
+        if table.branches {
+            let is_allowed =
+                |&class: &u32| table.takers(class).any(|q| self.reach(table, q, &mut Vec::new()));
+            return Outlook::listing((0..table.starts.len() as u32 - 1).filter(is_allowed));
         }
+        let mut outlook = Outlook::at(self.ranges[0][0]);
+        self.positions(table).for_each(|it| outlook.add(table, |depth| it.1[depth]));
         outlook
     }
 
     fn accepts(&self, table: &Table<'_>) -> bool {
-        table.position(self.at).accepts && self.outlook(table).floor == 0
+        self.positions(table).any(|(p, counts)| {
+            table.position(p).accepts
+                && table.counters_around(p).all(|it| counts[it.depth][1] >= it.enough)
+        })
     }
 }
 
@@ -60,6 +82,7 @@ fn follow(table: &Table<'_>, old: &[Counts], way: Way, q: u32, boxes: &mut Vec<C
     if way.round.is_some_and(|last| old[way.kept][0].saturating_add(1) > last) {
         return;
     }
+    boxes.push([q; 2]);
     let start = boxes.len();
     boxes.extend_from_slice(&old[..way.kept]);
     boxes.extend(way.round.map(|last| old[way.kept].map(|end| end.saturating_add(1).min(last))));
@@ -68,12 +91,11 @@ fn follow(table: &Table<'_>, old: &[Counts], way: Way, q: u32, boxes: &mut Vec<C
         let counts = &mut boxes[start + around.depth];
         *counts = Bounds { enough: around.enough, last: around.last }.with_dominated(*counts);
     }
-    settle(boxes, old.len());
 }
 
-/// Drops the last box if another covers it, and otherwise lets it absorb all that it can.
-fn settle(boxes: &mut Vec<Counts>, width: usize) {
-    let mut start = 0;
+/// Drops the last box if another from `first` on covers it, and otherwise lets it absorb all that it can.
+fn settle(boxes: &mut Vec<Counts>, first: usize, width: usize) {
+    let mut start = first;
     while start + width < boxes.len() {
         let last = boxes.len() - width;
         let (others, new) = boxes.split_at_mut(last);
@@ -82,7 +104,7 @@ fn settle(boxes: &mut Vec<Counts>, width: usize) {
             Union::Apart => start += width,
             union => {
                 boxes.drain(start..start + width);
-                start = if union == Union::Grown { 0 } else { start };
+                start = if union == Union::Grown { first } else { start };
             }
         }
     }

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::run::{Outlook, Run};
-use super::table::{Method, Table};
+use super::table::Table;
 use crate::list::write_list;
 
 /// What could have come next.
@@ -45,8 +45,13 @@ impl fmt::Display for Choices<'_, '_> {
             }
             return end.map_or(Ok(()), |end| write!(f, ", or {end}"));
         }
-        let is_cut = self.table.method == Method::All && self.outlook.floor > 0;
-        let phrases = is_cut.then_some("a later member of the group").into_iter().chain(end);
+        let is_cut = Outlook::lists(self.table) && self.outlook.floor > 0;
+        let later = if self.table.branches {
+            "a later name of the model"
+        } else {
+            "a later member of the group"
+        };
+        let phrases = is_cut.then_some(later).into_iter().chain(end);
         write_list(f, self.names(true).map(quoted).chain(phrases.map(|phrase| marked("", phrase))))
     }
 }

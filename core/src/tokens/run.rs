@@ -2,7 +2,7 @@
 
 use core::hint::{cold_path, select_unpredictable};
 
-use super::table::{Cell, Loop, Method, ROW_HEAD, STAY, Table, Way};
+use super::table::{Cell, Loop, Method, Quota, ROW_HEAD, STAY, Table, Way};
 
 pub trait Run: Clone {
     /// Takes one token. After `false`, nothing has changed.
@@ -14,8 +14,7 @@ pub trait Run: Clone {
     fn accepts(&self, table: &Table<'_>) -> bool;
 }
 
-/// A run that has one value for each counter. `W` holds those, or an `all` group's bit for each
-/// class that it has seen.
+/// A run that has one value for each counter. `W` holds those, or an `all` group's count of each class.
 #[derive(Clone, Debug)]
 pub struct Single<W> {
     /// A position, or a dense row, or whether an `all` group has begun.
@@ -60,10 +59,10 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Single<W> {
     }
 
     #[inline(always)]
-    fn step_all(&mut self, class: u32) -> Option<u32> {
-        let (word, bit) = (&mut self.words.as_mut()[class as usize / 32], 1 << (class % 32));
-        (class != 0 && *word & bit == 0).then(|| {
-            *word |= bit;
+    fn step_all(&mut self, table: &Table<'_>, class: u32) -> Option<u32> {
+        let count = &mut self.words.as_mut()[(class as usize).checked_sub(1)?];
+        (*count <= Quota::unpack(table.cells[class as usize]).last).then(|| {
+            *count = count.saturating_add(1);
             1
         })
     }
@@ -94,7 +93,7 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Run for Single<W> {
     fn step(&mut self, table: &Table<'_>, class: u32) -> bool {
         let next = match table.method {
             Method::Dense => self.step_dense(table, class),
-            Method::All => self.step_all(class),
+            Method::All => self.step_all(table, class),
             _ if table.counters == 0 => table.next(self.at, class, |_| true),
             _ => self.step_counted(table, class),
         };
@@ -105,17 +104,10 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Run for Single<W> {
         let (mut outlook, words) = (Outlook::at(self.at), self.words.as_ref());
         match table.method {
             Method::All => {
-                let is_seen = |class: u32| words[class as usize / 32] >> (class % 32) & 1 == 1;
-                let classes = table.names.iter().map(|name| name.1).max().unwrap_or(0);
-                let mut missing = (1..=classes).filter(|&class| !is_seen(class)).peekable();
-                outlook.at = missing.peek().copied().unwrap_or(0);
-                outlook.floor = 0;
-                for class in missing {
-                    match (class - outlook.at) as usize {
-                        index @ ..Outlook::BITS => outlook.set(index),
-                        _ => outlook.floor = 1,
-                    }
-                }
+                let members = (1..).zip(table.cells[1..].iter().zip(words));
+                let allowed =
+                    members.filter(|(_, (quota, count))| **count <= Quota::unpack(**quota).last);
+                outlook = Outlook::listing(allowed.map(|it| it.0));
             }
             Method::Dense => {
                 outlook.floor = words.first().copied().unwrap_or(0);
@@ -132,7 +124,7 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Run for Single<W> {
             Method::All => {
                 let mut pairs = table.cells[1..].iter().zip(words);
                 (table.cells[0] != 0 && self.at == 0)
-                    || pairs.all(|(&required, seen)| required as u32 & !seen == 0)
+                    || pairs.all(|(&quota, &count)| count >= Quota::unpack(quota).min)
             }
             Method::Dense => {
                 let row = self.at as usize;
@@ -149,8 +141,8 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Run for Single<W> {
 
 /// All of a run that decides which tokens can come next, in a fixed size.
 ///
-/// For an `all` group, `bits` holds the missing classes from `at` up, and `floor` is whether more
-/// are missing than fit. For a dense table, `floor` is the count.
+/// For a table that [lists](Self::lists), `bits` holds the allowed classes from `at` up, and `floor` is whether more
+/// are allowed than fit. For a dense table, `floor` is the count.
 #[derive(Clone, Copy, Debug)]
 pub struct Outlook {
     pub at: u32,
@@ -166,6 +158,23 @@ impl Outlook {
 
     pub fn at(at: u32) -> Self {
         Self { at, floor: u32::MAX, bits: [0; 4] }
+    }
+
+    pub fn lists(table: &Table<'_>) -> bool {
+        table.method == Method::All || table.branches
+    }
+
+    /// The `allowed` classes are in order.
+    pub fn listing(allowed: impl Iterator<Item = u32>) -> Self {
+        let mut allowed = allowed.peekable();
+        let mut outlook = Self { floor: 0, ..Self::at(allowed.peek().copied().unwrap_or(0)) };
+        for class in allowed {
+            match (class - outlook.at) as usize {
+                index @ ..Self::BITS => outlook.set(index),
+                _ => outlook.floor = 1,
+            }
+        }
+        outlook
     }
 
     fn set(&mut self, index: usize) {
@@ -193,7 +202,11 @@ impl Outlook {
 
     pub fn allows(&self, table: &Table<'_>, class: u32) -> bool {
         match table.method {
-            Method::All => class.checked_sub(self.at).is_some_and(|index| self.has(index as usize)),
+            _ if Self::lists(table) => match class.wrapping_sub(self.at) as usize {
+                index @ ..Self::BITS => self.has(index),
+                // What does not fit is taken to do as an unknown token does.
+                _ => self.floor > 0 && self.at == 0,
+            },
             Method::Dense => Single { at: self.at, words: [self.floor] }.step(table, class),
             _ => {
                 let can_leave = |around: &Loop| around.depth >= self.floor as usize;

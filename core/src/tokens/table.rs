@@ -18,7 +18,7 @@ numbered! {
         Paths,
         /// Searches the class's `segments` for the lowest ancestor that has the class as a colour.
         Colours,
-        /// An `all` group. `cells` holds whether it is optional, then a bit for each required class.
+        /// An `all` group. `cells` holds whether it is optional, then a `Quota` for each class from 1.
         All,
     }
 }
@@ -87,6 +87,25 @@ impl Cell {
     }
 }
 
+/// How often a member of an `all` group can stand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Quota {
+    pub min: u32,
+    /// The highest count at which one more can come; `u32::MAX` is no bound.
+    pub last: u32,
+}
+
+impl Quota {
+    pub fn pack(self) -> u64 {
+        u64::from(self.min) | u64::from(self.last) << 32
+    }
+
+    #[inline(always)]
+    pub fn unpack(word: u64) -> Self {
+        Self { min: word as u32, last: (word >> 32) as u32 }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Table<'a> {
     pub method: Method,
@@ -94,6 +113,8 @@ pub struct Table<'a> {
     /// How deep counters nest.
     pub counters: usize,
     pub has_wildcard: bool,
+    /// Whether a token can have several positions. The method is then `Occurrences`.
+    pub branches: bool,
     /// Whether each loop is one position, so that a sequence is a few long runs. Only then does a
     /// dense table have `STAY`; otherwise its steps avoid branches, which would be mispredicted.
     pub has_runs: bool,
@@ -285,13 +306,26 @@ impl Table<'_> {
         self.search(p, 0, |q| self.excluded.binary_search(&[q, class]).is_err() && allow(q))
     }
 
+    /// The positions that take `class`, wherever they are. Only for [`Method::Occurrences`].
+    pub fn takers(&self, class: u32) -> impl Iterator<Item = u32> {
+        let wildcards = if class == 0 { &[] } else { &self.occurrences[self.part(0)] };
+        let wildcards =
+            wildcards.iter().filter(move |&&q| self.excluded.binary_search(&[q, class]).is_err());
+        self.occurrences[self.part(class)].iter().chain(wildcards).copied()
+    }
+
+    #[inline(always)]
+    fn part(&self, class: u32) -> core::ops::Range<usize> {
+        self.starts[class as usize] as usize..self.starts[class as usize + 1] as usize
+    }
+
     #[inline(always)]
     fn search(&self, p: u32, class: u32, mut allow: impl FnMut(u32) -> bool) -> Option<u32> {
         let mut fits = |q: u32| q != 0 && self.follows(p, q) && allow(q);
-        let part =
-            || self.starts[class as usize] as usize..self.starts[class as usize + 1] as usize;
         match self.method {
-            Method::Occurrences => self.occurrences[part()].iter().copied().find(|&q| fits(q)),
+            Method::Occurrences => {
+                self.occurrences[self.part(class)].iter().copied().find(|&q| fits(q))
+            }
             Method::Paths => {
                 let mut stop = self.position(p).stop;
                 while stop != 0 {
@@ -305,7 +339,7 @@ impl Table<'_> {
                 None
             }
             Method::Colours => {
-                let segments = &self.segments[part()];
+                let segments = &self.segments[self.part(class)];
                 let after = segments.partition_point(|segment| segment[0] <= p);
                 let candidates = segments[..after].last().map_or(&[][..], |found| &found[1..]);
                 candidates.iter().copied().find(|&q| fits(q)).or_else(|| {
@@ -341,6 +375,8 @@ mod tests {
         let cell =
             Cell { first, limit: u32::MAX, second: Move { row: 2, rounds: false, leaves: true } };
         assert_eq!(Cell::unpack(cell.pack()), cell);
+        let quota = Quota { min: 3, last: u32::MAX };
+        assert_eq!(Quota::unpack(quota.pack()), quota);
         let (position, repetition) = ([2, 3, 4, 5, 6, 7, 1, 8], [1, 2, 3, 4, 5, 6, 7]);
         assert_eq!(Position::unpack(position).pack(), position);
         assert_eq!(Loop::unpack(repetition).pack(), repetition);

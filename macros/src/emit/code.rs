@@ -145,16 +145,7 @@ impl Writer<'_> {
     }
 
     fn condition(&mut self, condition: &Condition) -> String {
-        let guards = condition.guards.iter().map(|&guard| match guard {
-            Guard::Look(Look::Around(number), value) => {
-                format!("{}__around{number}(__c.place())", if value { "" } else { "!" })
-            }
-            Guard::Look(look, true) => format!("__c.look(__rt::Look::{})", look.name()),
-            Guard::Look(look, false) => format!("!__c.look(__rt::Look::{})", look.name()),
-            Guard::Below { counter, bound } => format!("__n[{counter}]<{bound}"),
-            Guard::AtLeast { counter, bound } => format!("__n[{counter}]>={bound}"),
-            Guard::Empty(memory) => span(memory).join("=="),
-        });
+        let guards = condition.guards.iter().map(|&it| guard(it));
         let test = condition.test.as_ref().map(|test| self.test(test));
         guards.chain(test).collect::<Vec<_>>().join("&&")
     }
@@ -200,6 +191,19 @@ impl Writer<'_> {
         } else {
             ascii
         }
+    }
+}
+
+pub fn guard(guard: Guard) -> String {
+    match guard {
+        Guard::Look(Look::Around(number), value) => {
+            format!("{}__around{number}(__c.place())", if value { "" } else { "!" })
+        }
+        Guard::Look(look, true) => format!("__c.look(__rt::Look::{})", look.name()),
+        Guard::Look(look, false) => format!("!__c.look(__rt::Look::{})", look.name()),
+        Guard::Below { counter, bound } => format!("__n[{counter}]<{bound}"),
+        Guard::AtLeast { counter, bound } => format!("__n[{counter}]>={bound}"),
+        Guard::Empty(memory) => span(memory).join("=="),
     }
 }
 

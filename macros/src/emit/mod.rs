@@ -9,6 +9,7 @@ mod arounds;
 mod code;
 mod data;
 mod fields;
+mod row;
 mod search;
 mod short;
 
@@ -58,7 +59,8 @@ fn function(name: &'static str, engine: &Engine, is_const: bool, data: &mut Data
             quote!(__rt::walk::<#counters, #registers>(__c, #table))
         }
         Engine::General => quote!(__rt::run_general(__c, &__PROGRAM)),
-        Engine::Recalling => quote!(__rt::run_recalling(__c, &__PROGRAM)),
+        Engine::Recalling(Some(row)) => row::body(row, data),
+        Engine::Recalling(None) => quote!(__rt::run_recalling(__c, &__PROGRAM)),
     };
     let scope = scope(data);
     let name = word(name);
@@ -98,14 +100,14 @@ fn with_data(mut data: Data, general: Option<&General>, code: TokenStream) -> To
 /// The items of `Generated` that say how searches run, where that is not by tries of a machine.
 fn finders(compiled: &Compiled, data: &Data) -> TokenStream {
     let uses = compiled.general.as_ref().map(|general| general.uses).unwrap_or_default();
-    let (scope, name) =
-        (scope(data), word(if uses.recalls { "find_recalling" } else { "find_general" }));
-    let find = |slots: TokenStream| quote!(__rt::#name((Self::SEARCH, <Self as __rt::Whole>::LENGTHS.0), &__PROGRAM, __t, __a, #slots));
+    // Tries that backtrack cannot be combined, so they are made as those of a machine are.
+    let (scope, is_general) = (scope(data), uses.prefix && !uses.recalls);
+    let find = |slots: TokenStream| quote!(__rt::find_general((Self::SEARCH, <Self as __rt::Whole>::LENGTHS.0), &__PROGRAM, __t, __a, #slots));
     let (mut items, span) = (TokenStream::new(), quote!(__rt::Option<(__rt::usize, __rt::usize)>));
     if compiled.is_anchored {
         items.extend(quote! { const IS_ANCHORED: __rt::bool = true; });
-    } else if uses.prefix || scope.is_some() {
-        let find = if uses.prefix {
+    } else if is_general || scope.is_some() {
+        let find = if is_general {
             find(quote!(&mut []))
         } else {
             quote!(__rt::find_by_tries::<Self>(__t, __a))
@@ -116,7 +118,7 @@ fn finders(compiled: &Compiled, data: &Data) -> TokenStream {
     }
     let find = match compiled.is_one_pass() {
         true => Some(quote!(__rt::find_in_one_pass::<Self>(__t, __a, __s))),
-        false => uses.groups.then(|| find(quote!(__s))),
+        false => (uses.groups && !uses.recalls).then(|| find(quote!(__s))),
     };
     if let Some(find) = &find {
         items.extend(quote! {
@@ -160,7 +162,7 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
             quote!(__rt::Walker<#counters, #registers>)
         }
         Engine::General => quote!(__rt::Streamed),
-        Engine::Recalling => quote!(__rt::Recalled),
+        Engine::Recalling(_) => quote!(__rt::Recalled),
     };
     let table = data.table(name, resumed);
     let (names, variables): (Vec<&str>, Vec<usize>) =

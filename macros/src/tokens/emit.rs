@@ -47,7 +47,7 @@ fn symbol(names: Names<'_>) -> TokenStream {
 }
 
 fn table(table: &Table<'_>) -> TokenStream {
-    let Table { counters, has_wildcard, has_runs, names, .. } = table;
+    let Table { counters, has_wildcard, branches, has_runs, names, .. } = table;
     let Hasher { seed, shortest, longest, is_quick } = names.hasher;
     let (method, text) = (word(table.method.name()), names.text);
     macro_rules! lists {
@@ -63,6 +63,7 @@ fn table(table: &Table<'_>) -> TokenStream {
         method: __rt::Method::#method,
         counters: #counters,
         has_wildcard: #has_wildcard,
+        branches: #branches,
         has_runs: #has_runs,
         names: __rt::Names {
             text: #text,

@@ -1,6 +1,6 @@
 //! Reads a token pattern and its options.
 
-use det_regex_compiler::__private::{Mode, Unit};
+use det_regex_compiler::__private::Unit;
 use proc_macro2::{Ident, TokenTree};
 use syn::Token;
 use syn::parse::{Parse, ParseStream};
@@ -27,21 +27,13 @@ pub fn is_ahead(input: ParseStream<'_>) -> bool {
 
 impl Parse for Model {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let source = if input.peek(Token![enum]) { variants(input)? } else { names(input)? };
-        let mut ahead =
-            std::iter::successors(input.cursor().token_tree(), |last| last.1.token_tree());
-        let options: Options = input.parse()?;
-        if options.mode == Mode::Determinize {
-            let option = ahead.find(|(token, _)| token.to_string() == "determinize");
-            let message = "`determinize` is for text patterns; a token pattern takes `strong` and \
-                           `crate = path`";
-            return Err(syn::Error::new(option.map_or(input.span(), |it| it.0.span()), message));
-        }
-        Ok(Self { source, options })
+        let source =
+            if input.peek(Token![enum]) { variants(input)? } else { Source::Names(names(input)?) };
+        Ok(Self { source, options: input.parse()? })
     }
 }
 
-fn names(input: ParseStream<'_>) -> syn::Result<Source> {
+pub fn names(input: ParseStream<'_>) -> syn::Result<PatternLiteral> {
     let keyword: Ident = input.parse()?;
     if keyword != "names" {
         let message = "a token pattern starts with `names:` or with `enum YourEnum:`";
@@ -49,7 +41,7 @@ fn names(input: ParseStream<'_>) -> syn::Result<Source> {
     }
     input.parse::<Token![:]>()?;
     match input.parse::<PatternLiteral>()? {
-        literal if literal.unit == Unit::Char => Ok(Source::Names(literal)),
+        literal if literal.unit == Unit::Char => Ok(literal),
         literal => Err(syn::Error::new(literal.span, "`names:` takes a string, not a byte string")),
     }
 }

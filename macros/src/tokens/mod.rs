@@ -5,13 +5,13 @@ mod input;
 mod variants;
 
 use det_regex_compiler::__private::models::{self, Dialect};
-use det_regex_compiler::__private::{Error, ErrorKind, Mode, Strictness};
+use det_regex_compiler::__private::{Error, ErrorKind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::input::{Form, Header};
 use input::Source;
-pub use input::{Model, is_ahead};
+pub use input::{Model, is_ahead, names};
 
 pub fn expression(model: &Model) -> TokenStream {
     let marker = Ident::new("__Model", Span::call_site());
@@ -64,10 +64,9 @@ fn implementation(model: &Model, marker: &Ident) -> syn::Result<TokenStream> {
         Source::Names(literal) => (&literal.text, Dialect::Names),
         Source::Variants(variants) => (&variants.text, Dialect::Variants),
     };
-    let strictness =
-        if model.options.mode == Mode::Strong { Strictness::Strong } else { Strictness::Weak };
     let compile = |text: &str| {
-        let (parsed, tables) = models::compile(text, dialect, strictness)?;
+        let parsed = models::read(text, dialect)?;
+        let tables = models::compile(&parsed, model.options.mode)?;
         let runtime = &model.options.runtime;
         let grammar = emit::grammar(&parsed, &tables, marker);
         let token = match &model.source {

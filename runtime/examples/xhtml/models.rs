@@ -75,7 +75,7 @@ pub fn children_of(element: &str) -> Option<Box<dyn Children>> {
             metadata ", ((title, " metadata ", (base, " metadata ")?)"
                      "| (base, " metadata ", title, " metadata "))"
         ),
-        "title" | "style" | "script" | "option" | "textarea" => model!("#PCDATA*"),
+        "title" | "style" | "script" | "option" | "textarea" => model!("(#PCDATA)"),
         "body" | "blockquote" | "noscript" => {
             model!("(" blocks " | fieldset | form | " anywhere ")*")
         }

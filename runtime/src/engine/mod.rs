@@ -15,6 +15,7 @@ pub(crate) mod look;
 mod non_ascii;
 mod recall;
 pub(crate) mod resumable;
+mod row;
 mod scan;
 pub(crate) mod search;
 pub(crate) mod short;

@@ -305,6 +305,26 @@ pub const CLOSERS: Family = Family {
     ..FEW_VALUES
 };
 
+/// Memories that begin alike, so that one symbol does not tell their references from their rivals.
+pub const RIVALS: Family = Family {
+    heads: &["(ab+),(ac+),", "(a+b),(a+c)-", "(?i)(aab*),(a[cé]+),", "(?:(ab+|c),(a-+),)+"],
+    leaves: &[r"\1", r"\2", r"\1", r"\2", "a-", "ad", "aaa", "-", "d"],
+    operators: &["?", "*", "+", "*?", "{2}", "{1,3}"],
+    size: 5,
+    ..FEW_VALUES
+};
+
+/// Counts that a proof has to jump through, and that can still be unrolled.
+pub const BOUNDS: Family = Family {
+    leaves: &["a", "a", "b", "ab", "[ab]", "[ab]", "-", ".", r"\b"],
+    operators: &[
+        "?", "*", "+", "{7}", "{12}", "{0,9}", "{1,12}", "{5,9}", "{2,3}", "{8,}", "{1,20}",
+    ],
+    groups: &["(?:"],
+    size: 4,
+    ..COUNTERS
+};
+
 impl Family {
     /// Whether `pattern` has the features that the family is there for.
     pub fn is_shown_by(&self, pattern: &Pattern) -> bool {

@@ -6,7 +6,7 @@ use det_regex_test_support::{calls, seed};
 use fastrand::Rng;
 
 /// Each family, with how many patterns to draw that are strong, weak and not deterministic.
-const FAMILIES: [(&str, Family, [usize; 3]); 11] = [
+const FAMILIES: [(&str, Family, [usize; 3]); 12] = [
     ("counters", patterns::COUNTERS, [15, 45, 10]),
     ("preferences", patterns::PREFERENCES, [45, 35, 35]),
     ("unicode", patterns::UNICODE, [35, 5, 20]),
@@ -18,6 +18,7 @@ const FAMILIES: [(&str, Family, [usize; 3]); 11] = [
     ("leading_arounds", patterns::LEADING_AROUNDS, [16, 0, 12]),
     ("few_values", patterns::FEW_VALUES, [0, 0, 24]),
     ("closers", patterns::CLOSERS, [0, 0, 24]),
+    ("rivals", patterns::RIVALS, [0, 32, 0]),
 ];
 
 /// Each pattern costs a build of its code, so without `full` only the first quarter is drawn.

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 
 use det_regex::__private::{
     Cursor, Filter, Generated, Groups, Layout, Lead, Probe, Retry, Scope, Search, ShortTexts,
-    StepBack, Streamed, Table, Whole, find_general, find_recalling,
+    StepBack, Streamed, Table, Whole, find_general, find_in_one_pass,
 };
 use det_regex::{Haystack, Pattern, Regex};
 use det_regex_compiler::__private::{self as compiler, Classes, Compiled, Engine, Unit};
@@ -63,7 +63,7 @@ pub fn load<H: Haystack + ?Sized>(compiled: &Compiled, unit: Unit) -> Regex<Load
         retry,
         sweeps_first: plan.sweeps_first,
     }));
-    let recalls = matches!(whole, Engine::Recalling);
+    let recalls = matches!(whole, Engine::Recalling(_));
     ENGINES.set(Some(Engines {
         runners,
         program,
@@ -156,8 +156,15 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
 
     fn groups_at(text: &[u8], from: usize, slots: &mut [usize]) -> Option<(usize, usize)> {
         let (engines, _scope) = (engines(), Scope::open());
-        let find = if engines.recalls { find_recalling } else { find_general };
-        find((engines.search, engines.shortest), program(), text, from, slots)
+        if engines.recalls {
+            let mut spare = [usize::MAX; 2 * GROUPS];
+            return find_in_one_pass::<Self>(
+                text,
+                from,
+                if slots.is_empty() { &mut spare } else { slots },
+            );
+        }
+        find_general((engines.search, engines.shortest), program(), text, from, slots)
     }
 }
 

@@ -36,5 +36,6 @@ families!(
     arounds,
     leading_arounds,
     few_values,
-    closers
+    closers,
+    rivals
 );

@@ -75,7 +75,7 @@ macro_rules! families {
 families!(
     counters: COUNTERS, runs: RUNS, preferences: PREFERENCES, unicode: UNICODE, everyday: EVERYDAY,
     bytes: BYTES, references: REFERENCES, folded_references: FOLDED_REFERENCES,
-    arounds: AROUNDS, leading_arounds: LEADING_AROUNDS, few_values: FEW_VALUES, closers: CLOSERS
+    arounds: AROUNDS, leading_arounds: LEADING_AROUNDS, few_values: FEW_VALUES, closers: CLOSERS, rivals: RIVALS
 );
 
 #[test]

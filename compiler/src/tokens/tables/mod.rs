@@ -6,15 +6,18 @@ mod dense;
 mod hashing;
 mod paths;
 mod positions;
+mod subsets;
 
 use super::binary::Binary;
 use super::linear::{Counting, counting};
 use super::syntax::{Content, Dialect, Member, Parsed};
+use crate::determinism::Strictness;
 use crate::diagnostic::Error;
+use crate::limits;
 use crate::tree::Kind;
 use classes::Classes;
 use det_regex_core::tokens::names::{Hasher, Names};
-use det_regex_core::tokens::table::{Method, Table};
+use det_regex_core::tokens::table::{Method, Quota, Table};
 
 /// Up to so many occurrences of a name, trying each is quickest.
 const FEW_OCCURRENCES: usize = 2;
@@ -26,7 +29,7 @@ const PREDICTABLE_NAMES: usize = 24;
 #[derive(Clone, Debug, Default)]
 pub struct Tables {
     pub method: Method,
-    /// Whether the counters need `Boxes`.
+    /// Whether a run needs `Boxes`.
     pub is_ambiguous: bool,
     /// Whether a `match` on the name beats the hash. It does where the processor can guess the next
     /// name: when there are few, and each loop repeats one of them.
@@ -42,6 +45,7 @@ pub struct Tables {
     slots: Vec<[u64; 3]>,
     counters: usize,
     has_wildcard: bool,
+    branches: bool,
     has_runs: bool,
     cells: Vec<u64>,
     positions: Vec<[u32; 8]>,
@@ -57,7 +61,37 @@ pub struct Tables {
 impl Tables {
     /// `model` is deterministic. Without a `method`, its shape decides.
     pub fn new(model: &Parsed, method: Option<Method>) -> Result<Self, Error> {
-        let mut tables = Self::default();
+        Self::default().filled(model, method)
+    }
+
+    /// For a model that need not be deterministic.
+    pub fn of_any(model: &Parsed) -> Result<Self, Error> {
+        let Content::Expression(tree) = &model.content else { return Self::new(model, None) };
+        if super::report::passes(model, Strictness::Weak) {
+            return Self::new(model, None);
+        }
+        let tables =
+            Self { branches: true, ..Self::default() }.filled(model, Some(Method::Occurrences))?;
+        let is_small = tree.unrolled_size() <= limits::MODEL_TABLE_POSITIONS;
+        let Some(cells) = is_small.then(|| subsets::cells(&tables.table())).flatten() else {
+            return Ok(tables);
+        };
+        let Self { is_predictable, text, entries, hasher, shifts, slots, .. } = tables;
+        Ok(Self {
+            method: Method::Dense,
+            cells,
+            is_predictable,
+            text,
+            entries,
+            hasher,
+            shifts,
+            slots,
+            ..Self::default()
+        })
+    }
+
+    fn filled(self, model: &Parsed, method: Option<Method>) -> Result<Self, Error> {
+        let mut tables = self;
         let classes = match &model.content {
             Content::All { members, is_optional } => tables.all_group(model, members, *is_optional),
             Content::Expression(tree) => {
@@ -106,6 +140,7 @@ impl Tables {
             },
             counters: self.counters,
             has_wildcard: self.has_wildcard,
+            branches: self.branches,
             has_runs: self.has_runs,
             cells: &self.cells,
             positions: &self.positions,
@@ -121,13 +156,13 @@ impl Tables {
 
     /// Returns the class of each symbol.
     fn all_group(&mut self, model: &Parsed, members: &[Member], is_optional: bool) -> Vec<u32> {
-        (self.method, self.words) = (Method::All, members.len() / 32 + 1);
-        self.cells = vec![0; 1 + self.words];
-        self.cells[0] = is_optional.into();
+        let members = Member::merged(members);
+        (self.method, self.words, self.cells) =
+            (Method::All, members.len(), vec![is_optional.into()]);
         let mut classes = vec![0; model.names.len() + 1];
-        for (class, member) in (1..).zip(members) {
-            classes[member.symbol as usize] = class;
-            self.cells[1 + class as usize / 32] |= u64::from(member.is_required) << (class % 32);
+        for (class, Member { symbol, min, max, .. }) in (1..).zip(members) {
+            classes[symbol as usize] = class;
+            self.cells.push(Quota { min, last: max.map_or(u32::MAX, |max| max - 1) }.pack());
         }
         classes
     }
@@ -144,11 +179,11 @@ impl Tables {
         self.words = self.counters;
         self.has_runs =
             (1..self.loops.len()).all(|it| self.table().repetition(it as u32).positions == 1);
-        self.is_ambiguous = counting(binary) == Counting::Ambiguous;
+        self.is_ambiguous = self.branches || counting(binary) == Counting::Ambiguous;
         self.has_wildcard = !classes.positions[0].is_empty();
         self.excluded.clone_from(&classes.excluded);
-        self.sweep =
-            (self.loops.len() == 1 && !self.has_wildcard).then(|| classes.by_position(binary));
+        self.sweep = (self.loops.len() == 1 && !self.has_wildcard && !self.branches)
+            .then(|| classes.by_position(binary));
 
         let most = classes.positions.iter().map(Vec::len).max().unwrap_or(0);
         let can_be_dense =

@@ -38,7 +38,7 @@ pub fn run_recalling(cursor: &mut Cursor<'_>, table: &'static Table) {
 
 /// Matches from the start of `span`. Returns how far it read, and where it accepted.
 #[inline]
-pub(crate) fn attempt(
+fn attempt(
     program: Program<'_>,
     goal: Goal,
     text: &[u8],

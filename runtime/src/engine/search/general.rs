@@ -10,7 +10,6 @@ use super::{Failed, Retry, Search, Tries};
 use crate::engine::general::anchored::{anchored, by_automaton};
 use crate::engine::general::backtrack::{Task, Try};
 use crate::engine::general::credit::{self, Price};
-use crate::engine::general::recalling::attempt;
 use crate::engine::general::{Goal, Swept, sweep};
 
 /// The bytes that a search reads with the lazy DFA, if it begins with that, before it asks the probe.
@@ -35,27 +34,6 @@ pub fn find_general(
         }
         _ => from_first_hit((search, shortest), table, text, (from, hit), slots),
     }
-}
-
-/// The same where references compete. Tries cannot be combined, so each start has its own.
-#[inline(never)]
-pub fn find_recalling(
-    (search, shortest): (&Search, u32),
-    table: &'static Table,
-    text: &[u8],
-    from: usize,
-    slots: &mut [usize],
-) -> Option<(usize, usize)> {
-    let (program, starts) =
-        (Program::new(table), from..=text.len().checked_sub(shortest as usize)?);
-    let tries = Tries { is_utf8: table.is_utf8(), have_last_word: false };
-    super::find::<false>(search, text, starts, tries, None, |text, start| {
-        let (reached, end) = match program.may_start(text, start) {
-            true => attempt(program, Goal::Prefix, text, start..text.len(), slots),
-            false => (start, None),
-        };
-        end.ok_or(Failed { reached, cost: 0 })
-    })
 }
 
 /// Where hits are close together and backtracking has not paid lately, the lazy DFA begins.

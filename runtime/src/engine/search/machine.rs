@@ -113,26 +113,32 @@ pub(crate) fn find<G: Generated, W: Wanted>(
     if const { matches!(G::SEARCH.filter.probe, Probe::TextEnd) } && earliest.is_none() {
         return None;
     }
+    let mut failed = [usize::MAX, 0];
     if let Some(start) = earliest
         && (start > floor || floor == from)
         && !(G::IS_UTF8
             && text.get(start).is_some_and(|&byte| det_regex_core::utf8::is_continuation(byte)))
-        && let Ok(end) = lean_try::<G, W>(text, start, slots)
     {
-        return Some((start, end));
+        match lean_try::<G, W>(text, start, slots) {
+            Ok(end) => return Some((start, end)),
+            Err(reached) => failed = [start, reached],
+        }
     }
-    from_first_hit((search, tries), lean_try::<G, W>, text, [from, hit, last_start], slots)
+    from_first_hit((search, tries), lean_try::<G, W>, text, [from, hit, last_start], failed, slots)
 }
 
+/// A try from `tried` is known to fail at `reached`.
 #[inline(never)]
 fn from_first_hit(
     (search, tries): (&Search, Tries),
     try_at: Try,
     text: &[u8],
     [from, hit, last_start]: [usize; 3],
+    [tried, reached]: [usize; 2],
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
     super::find::<false>(search, text, from..=last_start, tries, Some(hit), |text, start| {
-        try_at(text, start, slots).map_err(|reached| Failed::after_reading(start..reached))
+        let outcome = if start == tried { Err(reached) } else { try_at(text, start, slots) };
+        outcome.map_err(|reached| Failed::after_reading(start..reached))
     })
 }

@@ -27,7 +27,9 @@ fn whole(pattern: &Pattern) -> Option<Regex> {
 /// Whether a text matches as a whole: by the `regex` crate, or with references by backtracking,
 /// unless that is too slow.
 pub fn membership(pattern: &Pattern) -> impl Fn(&[u8]) -> Option<bool> {
-    let is_extended = [r"\1", r"\2", "<x>", r"\k"].iter().any(|mark| pattern.text().contains(mark));
+    let is_extended = [r"\1", r"\2", "<x>", r"\k", "(?=", "(?!", "(?<"]
+        .iter()
+        .any(|mark| pattern.text().contains(mark));
     let regex = if is_extended { None } else { whole(pattern) };
     move |text| match &regex {
         Some(regex) => Some(regex.is_match(text)),

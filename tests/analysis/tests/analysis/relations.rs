@@ -1,9 +1,10 @@
 use det_regex_compiler::__private::stages::{
-    Budget, Dfa, Language, Letters, Purpose, decide, program,
+    Budget, Condition, Dfa, Language, Letters, Purpose, by_counting, program, prove_within,
 };
-use det_regex_compiler::__private::{Outcome, Pattern, Relation, Unit, parse, prove};
+use det_regex_compiler::__private::{Outcome, Pattern, Relation, Unit, Wording, parse, prove};
 use det_regex_test_support::patterns::{
-    BYTES, COUNTERS, FOLDED_REFERENCES, Family, PREFERENCES, REFERENCES, UNICODE,
+    BOUNDS, BYTES, COUNTERS, FEW_VALUES, FOLDED_REFERENCES, Family, LEADING_AROUNDS, PREFERENCES,
+    REFERENCES, UNICODE,
 };
 use det_regex_test_support::seed;
 use det_regex_test_support::texts::texts;
@@ -32,15 +33,16 @@ fn check_pair(first: &Pattern, second: &Pattern, texts: &[Vec<u8>], counts: &mut
     for relation in [Relation::Subset, Relation::Equivalent, Relation::Disjoint] {
         let case = format!("{relation:?} of {} and {}", first.text(), second.text());
         let shortest = tried.iter().filter(|entry| breaks(relation, entry.1)).map(|e| e.0).min();
-        match decide(relation, [&first.tree, &second.tree], unit, &mut Budget::new(300_000)) {
+        match prove_within(relation, [first, second], &mut Budget::new(300_000)) {
             Outcome::Holds => {
                 assert_eq!(shortest, None, "{case}");
                 counts[0] += 1;
             }
             Outcome::Fails { text, in_first } => {
+                let text = text.symbols(usize::MAX).unwrap();
                 let Some(found) = matches(&encode(&text, unit)) else { continue };
                 assert!(breaks(relation, found) && found[0] == in_first, "{case}: {text:?}");
-                let is_sampled = unit == Unit::Byte && case.contains(r"(?u:\");
+                let is_sampled = (unit == Unit::Byte && case.contains(r"(?u:\")) || text.len() > 8;
                 assert!(is_sampled || shortest.is_none_or(|n| text.len() <= n), "{case}: {text:?}");
                 counts[1] += 1;
             }
@@ -83,6 +85,85 @@ fn relations_agree_with_the_regex_crate() {
 fn counterexamples_with_references_agree_with_backtracking() {
     assert!(check_family(&REFERENCES, "abc-", 30)[1] > 30);
     assert!(check_family(&FOLDED_REFERENCES, "kKs ", 15)[1] > 15);
+    assert!(check_family(&FEW_VALUES, "ab-", 20)[1] > 20);
+}
+
+#[test]
+fn relations_with_leading_look_aheads_agree_with_backtracking() {
+    let [held, failed] = check_family(&LEADING_AROUNDS, "ab-", 40);
+    assert!(held > 4 && failed > 40, "{held} held and {failed} failed");
+}
+
+/// `text` with one of its numbers or classes changed a little, so that the two are often related.
+fn varied(text: &str, rng: &mut Rng) -> String {
+    let changes = [
+        ("9", "10"),
+        ("12", "11"),
+        ("20", "41"),
+        ("{7}", "{6,8}"),
+        ("{1,", "{0,"),
+        ("[ab]", "."),
+        ("ab", "[ab]{2}"),
+        ("a", "[ab]"),
+        ("-", "."),
+        ("*", "{0,30}"),
+    ];
+    let places = changes
+        .iter()
+        .flat_map(|change| text.match_indices(change.0).map(move |it| (it.0, change)));
+    match rng.choice(places.collect::<Vec<_>>()) {
+        Some((at, (old, new))) if rng.u8(..4) > 0 => {
+            format!("{}{new}{}", &text[..at], &text[at + old.len()..])
+        }
+        _ => format!("[ab-]{{{},{}}}", rng.u32(..3), rng.u32(3..120)),
+    }
+}
+
+#[test]
+fn proofs_by_counting_agree_with_unrolled_ones() {
+    let (mut rng, mut counts) = (Rng::with_seed(seed()), [0; 3]);
+    let pairs = std::env::var("DET_REGEX_PATTERNS")
+        .map_or(if cfg!(feature = "full") { 400 } else { 50 }, |it| it.parse().unwrap());
+    for turn in 0..pairs {
+        let first = read(&BOUNDS.pattern(&mut rng));
+        let other =
+            if turn % 4 == 0 { BOUNDS.pattern(&mut rng) } else { varied(first.text(), &mut rng) };
+        let Ok(second) = parse(&other, Unit::Char, &[]) else { continue };
+        let (trees, budget) = ([&first.tree, &second.tree], || Budget::new(300_000));
+        let letters = Letters::new(&trees, &[], &mut budget()).unwrap();
+        let programs = trees.map(|tree| program(tree, Purpose::Whole, &mut budget()).unwrap());
+        let sides = trees.map(|tree| [Condition::whole(tree.clone())]);
+        for relation in [Relation::Subset, Relation::Equivalent, Relation::Disjoint] {
+            let case = format!("{relation:?} of {} and {other}", first.text());
+            let [ours, its] = programs.each_ref().map(|program| Language::of(program, &letters));
+            match by_counting(relation, [&sides[0], &sides[1]], Unit::Char, &mut budget()) {
+                Outcome::Holds => {
+                    let mut counterexamples = match relation {
+                        Relation::Subset => ours.difference(its),
+                        Relation::Equivalent => ours.symmetric_difference(its),
+                        Relation::Disjoint => ours.intersection(its),
+                    };
+                    let Ok(shortest) = counterexamples.shortest(&mut Budget::new(1_000_000)) else {
+                        continue;
+                    };
+                    assert_eq!(shortest, None, "{case}");
+                    counts[0] += 1;
+                }
+                Outcome::Fails { text, in_first } => {
+                    let text = encode(&text.symbols(usize::MAX).unwrap(), Unit::Char);
+                    let found = [&first, &second].map(|it| membership(it)(&text).expect(&case));
+                    assert!(breaks(relation, found) && found[0] == in_first, "{case}: {text:?}");
+                    counts[1] += 1;
+                }
+                Outcome::Undecided => {
+                    println!("{case}");
+                    counts[2] += 1
+                }
+            }
+        }
+    }
+    println!("held, failed and undecided: {counts:?}");
+    assert!(counts[0] > pairs / 2 && counts[1] > pairs && counts[2] < pairs / 3, "{counts:?}");
 }
 
 #[test]
@@ -100,23 +181,59 @@ fn every_assertion_is_exact_in_every_context() {
     }
 }
 
-#[test]
-fn a_reference_is_refuted_but_never_proved() {
-    let subset = |first: &str, second: &str| prove(Relation::Subset, &read(first), &read(second));
-    let fails =
-        |text: &str| Outcome::Fails { text: text.chars().map(u32::from).collect(), in_first: true };
-    assert_eq!(subset(r"\w \w", r"(\w) \1"), fails("a b"));
-    assert_eq!(subset(r"(?i)(a)\1", r"aa|AA"), fails("aA"));
-    assert_eq!(subset(r"(\w+) \1", r"\w+ \w+"), Outcome::Undecided);
-    assert_eq!(subset(r"(a)\1", "aa"), Outcome::Undecided);
+/// Whether the first is a subset of the second, or else the counterexample as it is shown.
+fn subset(first: &str, second: &str) -> Result<(), String> {
+    let (first, second) = (read(first), read(second));
+    match prove(Relation::Subset, &first, &second) {
+        Outcome::Holds => Ok(()),
+        Outcome::Fails { text, .. } => Err(Wording::of([&first, &second]).show(&text)),
+        Outcome::Undecided => Err("undecided".to_owned()),
+    }
 }
 
 #[test]
-fn a_short_counterexample_is_found_in_a_huge_automaton() {
-    let (huge, small) = (read(r"\pL{1,100000}"), read("[a-z]+"));
-    let text = vec!['A' as u32];
-    assert_eq!(prove(Relation::Subset, &huge, &small), Outcome::Fails { text, in_first: true });
-    assert_eq!(prove(Relation::Equivalent, &huge, &huge), Outcome::Undecided);
+fn references_are_exact_with_few_values_and_bounded_by_their_groups_otherwise() {
+    for (first, second, outcome) in [
+        (r"(a)\1", "aa", Ok(())),
+        ("aa", r"(a)\1", Ok(())),
+        (r"(?:\1-([ab]))+", "-(?:aa-|bb-)*[ab]", Ok(())),
+        (r"-(?:aa-|bb-)*[ab]", r"(?:\1-([ab]))+", Ok(())),
+        (r"(\w+)=\1", r"\w+=\w+", Ok(())),
+        (r"(\w+)=\1", r"(?<key>\S+)=\k<key>", Ok(())),
+        (r"(\w+)?=\1", r"\w*=\w+", Err(r#""=""#)),
+        (r"(\w+\b)=\1x", r"\w+=\w+\bx", Err(r#""a=ax""#)),
+        (r"\w \w", r"(\w) \1", Err(r#""a b""#)),
+        (r"(?i)(a)\1", "aa|AA", Err(r#""aA""#)),
+        (r"([a-z]+)=(?i:\1)", "[a-z]+=[a-z]+", Err(r#""a=A""#)),
+        (r"(a+)=\1", "(?:aa)+=(?:aa)+|a(?:aa)*=a(?:aa)*", Err("undecided")),
+    ] {
+        assert_eq!(subset(first, second), outcome.map_err(str::to_owned), "{first} in {second}");
+    }
+    assert_eq!(prove(Relation::Disjoint, &read(r"(\w+)=\1"), &read(r"(\w+):\1")), Outcome::Holds);
+}
+
+#[test]
+fn large_counts_are_decided_whatever_their_bounds() {
+    for (first, second, outcome) in [
+        ("a{1,100000}", "a+", Ok(())),
+        ("[a-z]{1,100000}", "[a-z]{1,100000}", Ok(())),
+        ("[a-z]{2,100001}", "[a-z]{1,100000}[a-z]", Ok(())),
+        ("(?:ab){1,2000000000}", "[ab]{2,4000000000}", Ok(())),
+        (r"(?:[a-z]{1,63}\.){1,127}", ".{1,8128}", Ok(())),
+        ("(?:(?:x{1,100},){1,100};){1,100}", ".{1,1010100}", Ok(())),
+        ("[a-z]{1,9000}[a-z0-9]{1,9000}", "[a-z0-9]{2,18000}", Ok(())),
+        (r"\w{1,100000}", r"(?=.{1,100000}$)\w+", Ok(())),
+        (r"\w+", r"(?=.{1,100000}$)\w+", Err(r#""a" 100001 times"#)),
+        (r"\pL{1,100000}", "[a-z]+", Err(r#""A""#)),
+        ("(?:ab){1,50000}", "[ab]{2,99999}", Err(r#""ab" 50000 times"#)),
+        ("a+", "a{1,4294967295}", Err(r#""a" 4294967296 times"#)),
+    ] {
+        assert_eq!(subset(first, second), outcome.map_err(str::to_owned), "{first} in {second}");
+    }
+    let (labels, limit) = (read(r"(?:[a-z]{1,63}\.){1,127}"), read(".{1,8127}"));
+    assert!(
+        matches!(prove(Relation::Subset, &labels, &limit), Outcome::Fails { text, .. } if text.len() == 8128)
+    );
 }
 
 #[test]

@@ -98,3 +98,12 @@ fn a_reference_is_judged_only_where_it_has_a_rival() {
             && !doubling.is_full_match("aab")
     );
 }
+
+#[test]
+fn a_few_characters_may_tell_a_reference_from_its_rivals() {
+    crate::check_all![
+        Text(r"(ab+),(ac+),(?:\1|\2)"),
+        Text(r"(?:(ab+),(?:ac|\1)+;)*"),
+        Text(r"(aaaaaaab+),(?:aaaaaaac|\1)"),
+    ];
+}

@@ -202,3 +202,41 @@ fn items_are_statics_and_functions() {
     assert!(items::is_opening([Event::Open]) && !items::is_opening([Event::Ping]));
     assert!(items::is_row(["th", "td"]) && !items::is_row(["tr"]));
 }
+
+#[test]
+fn determinize_takes_a_model_as_it_is() {
+    let second_last = det_regex!(names: "((a | b)*, b, (a | b))", determinize);
+    assert!(
+        second_last.is_full_match(["a", "b", "a"]) && !second_last.is_full_match(["b", "a", "a"])
+    );
+    let far = det_regex!(names: "(.*, b, (a | b){40})", determinize);
+    let after = |count: usize| ["c", "b", "b"].into_iter().chain(std::iter::repeat_n("a", count));
+    assert_eq!(
+        [38, 39, 40, 41].map(|count| far.is_full_match(after(count))),
+        [false, true, true, false]
+    );
+    assert!(det_regex!(names: "a & b & a?", determinize).is_full_match(["a", "b", "a"]));
+}
+
+#[test]
+fn text_alone_is_mixed_content() {
+    let (title, one) = (det_regex!(names: "( #PCDATA )"), det_regex!(names: "(#PCDATA, br?)"));
+    let texts = |count: usize| std::iter::repeat_n("#PCDATA", count);
+    assert!((0..3).all(|count| title.is_full_match(texts(count))) && !title.is_full_match(["b"]));
+    assert_eq!([0, 1, 2].map(|count| one.is_full_match(texts(count))), [false, true, false]);
+}
+
+#[test]
+fn members_of_a_group_take_counts_and_interleave() {
+    let book = det_regex!(names: "id & author+ & tag{0,2}");
+    for number in 0..4_usize.pow(6) {
+        let names = (0..6).filter_map(|at| {
+            [None, Some("id"), Some("author"), Some("tag")][number >> (2 * at) & 3]
+        });
+        let count = |name: &str| names.clone().filter(|it| *it == name).count();
+        let is_valid = count("id") == 1 && count("author") >= 1 && count("tag") <= 2;
+        assert_eq!(book.is_full_match(names), is_valid);
+    }
+    let mismatch = book.validate(["tag", "author", "tag", "tag"]).unwrap_err();
+    assert_eq!(mismatch.to_string(), "at token 3: expected `id` or `author`, found `tag`");
+}

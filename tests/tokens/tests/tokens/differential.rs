@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use det_regex_compiler::__private::models::Dialect;
 use det_regex_compiler::__private::stages::{Content, parse_model as parse};
 use det_regex_compiler::__private::{Unit, Verdict, verdict};
-use det_regex_compiler::tokens::{Algorithm, Model};
+use det_regex_compiler::tokens::{Algorithm, Mismatch, Model};
 use det_regex_token_tests::naive::{Failure, Naive, sample};
 use det_regex_token_tests::random::{Expr, Features, name};
 use fastrand::Rng;
@@ -103,12 +103,7 @@ fn every_matcher_agrees_with_the_naive_one() {
             let batch = matcher.match_batch(sequences.clone());
             for (index, names) in sequences.clone().enumerate() {
                 let (sequence, expected) = &samples[index];
-                let answer = matcher.validate(names.clone()).map_err(|mismatch| Failure {
-                    offset: mismatch.offset(),
-                    names: mismatch.expected().iter().cloned().collect(),
-                    allows_others: mismatch.allows_other_names(),
-                    allows_end: mismatch.allows_end(),
-                });
+                let answer = matcher.validate(names.clone()).map_err(failure);
                 assert_eq!(&answer, expected, "{matcher:?} {expr} {sequence:?}");
                 let verdicts = [matcher.is_full_match(names), batch[index]];
                 assert_eq!(verdicts, [expected.is_ok(); 2], "{matcher:?} {expr} {sequence:?}");
@@ -117,6 +112,42 @@ fn every_matcher_agrees_with_the_naive_one() {
         }
     }
     assert!(counts.iter().all(|&count| count > 5000) && tables > 200, "{counts:?} {tables}");
+}
+
+#[test]
+fn any_model_matches_once_it_is_determinized() {
+    let mut algorithms = BTreeSet::new();
+    for ref mut rng in seeds(300) {
+        let size = rng.usize(2..8);
+        let mut expr = Features::random(rng).any_model(rng, size, 3);
+        // No table can hold this count, so the positions are tracked as a set.
+        if rng.bool() {
+            expr =
+                Expr::Sequence(vec![expr, Expr::Repeat(Box::new(Expr::Name(0)), 0, Some(100_000))]);
+        }
+        let model = Model::parse(&expr.to_string()).unwrap();
+        let matcher = model.determinize().unwrap();
+        algorithms.extend((!model.is_deterministic()).then(|| format!("{matcher:?}")));
+        for (sequence, expected) in (0..8).map(|_| sample(&expr, 3, rng)) {
+            let names = sequence.iter().map(|&it| name(it));
+            assert_eq!(
+                matcher.validate(names.clone()).map_err(failure),
+                expected,
+                "{expr} {sequence:?}"
+            );
+            assert_eq!(matcher.match_batch([names]), [expected.is_ok()], "{expr} {sequence:?}");
+        }
+    }
+    assert_eq!(algorithms.len(), 2, "{algorithms:?}");
+}
+
+fn failure(mismatch: Mismatch) -> Failure {
+    Failure {
+        offset: mismatch.offset(),
+        names: mismatch.expected().iter().cloned().collect(),
+        allows_others: mismatch.allows_other_names(),
+        allows_end: mismatch.allows_end(),
+    }
 }
 
 #[test]

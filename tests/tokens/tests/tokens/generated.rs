@@ -85,7 +85,9 @@ fn dtd_models_compile_and_agree_with_the_regex_crate() {
         };
         let pattern =
             word.replace_all(model, |found: &regex::Captures<'_>| letter(&found[0]).to_string());
-        let regex = regex::Regex::new(&format!("^{}$", pattern.replace([',', ' '], ""))).unwrap();
+        let repeats = if model == "(#PCDATA)" { "*" } else { "" };
+        let regex =
+            regex::Regex::new(&format!("^{}{repeats}$", pattern.replace([',', ' '], ""))).unwrap();
         for _ in 0..30 {
             // Names in the model's own order are the ones likely to match.
             let mut picks: Vec<usize> =

@@ -4,3 +4,4 @@ mod behaviour;
 mod differential;
 mod generated;
 mod library;
+mod proofs;

@@ -2,6 +2,8 @@
 //!
 //! A class here holds the numbers of atoms, so that `\w` costs no more than `a`.
 
+pub(crate) mod laws;
+
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::rc::Rc;
@@ -13,10 +15,10 @@ use crate::symbols::SymbolSet;
 use crate::tree::{Group, Kind, Look, NodeId, Repeat, Tree, Variable};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Term(Rc<Facts>);
+pub(crate) struct Term(Rc<Facts>);
 
 #[derive(Debug, PartialEq, Eq)]
-pub(super) struct Facts {
+pub(crate) struct Facts {
     fingerprint: u64,
     /// Roughly its length in print.
     pub size: usize,
@@ -29,7 +31,7 @@ pub(super) struct Facts {
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
     Class(SymbolSet),
     Look(Look),
     /// No part is a sequence, and there is not exactly one.
@@ -40,20 +42,20 @@ pub(super) enum Shape {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Bounds {
+pub(crate) struct Bounds {
     pub min: u32,
     pub max: Option<u32>,
     pub greedy: bool,
 }
 
 impl Bounds {
-    pub(super) const ONCE: Self = Self { min: 1, max: Some(1), greedy: true };
-    pub(super) const OPTIONAL: Self = Self { min: 0, ..Self::ONCE };
-    pub(super) const STAR: Self = Self { max: None, ..Self::OPTIONAL };
-    pub(super) const PLUS: Self = Self { max: None, ..Self::ONCE };
+    pub(crate) const ONCE: Self = Self { min: 1, max: Some(1), greedy: true };
+    pub(crate) const OPTIONAL: Self = Self { min: 0, ..Self::ONCE };
+    pub(crate) const STAR: Self = Self { max: None, ..Self::OPTIONAL };
+    pub(crate) const PLUS: Self = Self { max: None, ..Self::ONCE };
 
     /// The bounds of one repetition followed by another of the same thing.
-    pub(super) fn then(self, other: Self) -> Option<Self> {
+    pub(crate) fn then(self, other: Self) -> Option<Self> {
         let max = match self.max.zip(other.max) {
             Some((a, b)) => Some(a.checked_add(b)?),
             None => None,
@@ -63,7 +65,7 @@ impl Bounds {
     }
 
     /// What is left after one round.
-    pub(super) fn after_one(self) -> Self {
+    pub(crate) fn after_one(self) -> Self {
         Self { min: self.min.saturating_sub(1), max: self.max.map(|max| max - 1), ..self }
     }
 }
@@ -83,7 +85,7 @@ impl Hash for Term {
 }
 
 impl Shape {
-    pub(super) fn children(&self) -> &[Term] {
+    pub(crate) fn children(&self) -> &[Term] {
         match self {
             Self::Sequence(terms) | Self::Choice(terms) => terms,
             Self::Repeat(body, _) | Self::Group(body, _) => std::slice::from_ref(body),
@@ -93,7 +95,7 @@ impl Shape {
 }
 
 impl Term {
-    pub(super) fn new(shape: Shape) -> Self {
+    pub(crate) fn new(shape: Shape) -> Self {
         let mut hasher = FastHasher::default();
         shape.hash(&mut hasher);
         let mut has_assertion = matches!(shape, Shape::Look(_));
@@ -126,16 +128,16 @@ impl Term {
         Self(Rc::new(Facts { fingerprint, size, depth, nullable, has_assertion, has_group, shape }))
     }
 
-    pub(super) fn empty() -> Self {
+    pub(crate) fn empty() -> Self {
         Self::new(Shape::Sequence(Vec::new()))
     }
 
-    pub(super) fn class(atoms: impl IntoIterator<Item = usize>) -> Self {
+    pub(crate) fn class(atoms: impl IntoIterator<Item = usize>) -> Self {
         let ranges = atoms.into_iter().map(|atom| (atom as u32, atom as u32));
         Self::new(Shape::Class(SymbolSet::new(ranges.collect())))
     }
 
-    pub(super) fn sequence<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Self {
+    pub(crate) fn sequence<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut parts = Vec::new();
         terms.into_iter().for_each(|term| parts.extend_from_slice(term.parts()));
         match &parts[..] {
@@ -145,7 +147,7 @@ impl Term {
     }
 
     /// An empty branch makes the others optional.
-    pub(super) fn choice<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Self {
+    pub(crate) fn choice<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut branches: Vec<Self> = terms.into_iter().flat_map(Self::branches).cloned().collect();
         let count = branches.len();
         branches.retain(|branch| !branch.parts().is_empty());
@@ -158,7 +160,7 @@ impl Term {
         }
     }
 
-    pub(super) fn repeat(&self, bounds: Bounds) -> Self {
+    pub(crate) fn repeat(&self, bounds: Bounds) -> Self {
         let is_optional = bounds == Bounds::OPTIONAL;
         match &self.shape {
             _ if bounds.max == Some(0) || self.parts().is_empty() => Self::empty(),
@@ -171,21 +173,21 @@ impl Term {
         }
     }
 
-    pub(super) fn parts(&self) -> &[Self] {
+    pub(crate) fn parts(&self) -> &[Self] {
         match &self.shape {
             Shape::Sequence(parts) => parts,
             _ => std::slice::from_ref(self),
         }
     }
 
-    pub(super) fn branches(&self) -> &[Self] {
+    pub(crate) fn branches(&self) -> &[Self] {
         match &self.shape {
             Shape::Choice(branches) => branches,
             _ => std::slice::from_ref(self),
         }
     }
 
-    pub(super) fn atoms(&self) -> Option<&SymbolSet> {
+    pub(crate) fn atoms(&self) -> Option<&SymbolSet> {
         match &self.shape {
             Shape::Class(atoms) => Some(atoms),
             _ => None,
@@ -193,7 +195,7 @@ impl Term {
     }
 
     /// Any term as a repetition.
-    pub(super) fn as_repeat(&self) -> (&Self, Bounds) {
+    pub(crate) fn as_repeat(&self) -> (&Self, Bounds) {
         match &self.shape {
             Shape::Repeat(body, bounds) => (body, *bounds),
             _ => (self, Bounds::ONCE),
@@ -201,7 +203,7 @@ impl Term {
     }
 
     /// The same shape over other children.
-    pub(super) fn map(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
+    pub(crate) fn map(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
         let children: Vec<Self> = self.shape.children().iter().map(&mut map).collect();
         match &self.shape {
             _ if children == self.shape.children() => self.clone(),
@@ -212,7 +214,7 @@ impl Term {
         }
     }
 
-    pub(super) fn without_groups(&self) -> Self {
+    pub(crate) fn without_groups(&self) -> Self {
         match &self.shape {
             _ if !self.has_group => self.clone(),
             Shape::Group(body, _) => body.without_groups(),
@@ -221,7 +223,7 @@ impl Term {
     }
 
     /// Adds the atoms that it can begin with, and tells whether it may read nothing.
-    pub(super) fn first(&self, atoms: &mut Vec<u32>) -> bool {
+    pub(crate) fn first(&self, atoms: &mut Vec<u32>) -> bool {
         match &self.shape {
             Shape::Class(class) => {
                 atoms.extend(class.symbols());
@@ -236,7 +238,7 @@ impl Term {
     }
 
     /// For a tree without references. `class` makes the term for a position.
-    pub(super) fn from_tree(tree: &Tree, mut class: impl FnMut(&SymbolSet) -> Self) -> Self {
+    pub(crate) fn from_tree(tree: &Tree, mut class: impl FnMut(&SymbolSet) -> Self) -> Self {
         let terms = tree.bottom_up(|kind, terms: &[Self]| match kind {
             Kind::Empty | Kind::Reference(_) => Self::empty(),
             Kind::Symbol(set) => class(set),
@@ -252,14 +254,14 @@ impl Term {
     }
 
     /// A tree whose symbols are the numbers of atoms.
-    pub(super) fn to_tree(&self) -> Tree {
+    pub(crate) fn to_tree(&self) -> Tree {
         let mut tree = Tree::default();
         self.push_onto(&mut tree);
         tree
     }
 
     /// A tree over the symbols of `alphabet`.
-    pub(super) fn to_symbols(&self, alphabet: &Alphabet) -> Tree {
+    pub(crate) fn to_symbols(&self, alphabet: &Alphabet) -> Tree {
         let mut tree = self.to_tree();
         let mut known = crate::hash::FastMap::default();
         for node in &mut tree.nodes {
@@ -273,7 +275,7 @@ impl Term {
         tree
     }
 
-    pub(super) fn push_onto(&self, tree: &mut Tree) -> NodeId {
+    pub(crate) fn push_onto(&self, tree: &mut Tree) -> NodeId {
         let children: Vec<NodeId> =
             self.shape.children().iter().map(|child| child.push_onto(tree)).collect();
         let kind = match self.shape {

@@ -1,10 +1,24 @@
 //! Rewrites of repetitions that keep the language. None of them copies or moves a group.
 
-use super::term::{Bounds, Shape, Term};
+use super::{Bounds, Shape, Term};
 use crate::simplify::{Purpose, simplify};
+use crate::tree::Tree;
+
+/// The sequence of `parts`, with the ambiguity removed that these laws can remove.
+pub(crate) fn by_laws(parts: &[Term]) -> Term {
+    Term::sequence(&merge_repeats(&rotate_loops(&merge_repeats(parts))))
+}
+
+/// The same throughout a tree without references.
+pub(crate) fn lawful(tree: &Tree) -> Tree {
+    fn throughout(term: &Term) -> Term {
+        by_laws(term.map(throughout).parts())
+    }
+    throughout(&Term::from_tree(tree, |class| Term::new(Shape::Class(class.clone())))).to_tree()
+}
 
 /// Joins neighbours that repeat one thing: `a?a` is `a{1,2}`, and `ab(?:ab)*` is `(?:ab)+`.
-pub(super) fn merge_repeats(parts: &[Term]) -> Vec<Term> {
+pub(crate) fn merge_repeats(parts: &[Term]) -> Vec<Term> {
     let mut merged: Vec<Term> = Vec::with_capacity(parts.len());
     let mut rest = parts;
     while let [part, after @ ..] = rest {
@@ -41,7 +55,7 @@ fn rounds(body: &Term, parts: &[Term], at_end: bool, bounds: Bounds) -> Option<(
 }
 
 /// Moves a loop's boundary past what both it and its sequel begin with: `(?:xy)*x` is `x(?:yx)*`.
-pub(super) fn rotate_loops(parts: &[Term]) -> Vec<Term> {
+fn rotate_loops(parts: &[Term]) -> Vec<Term> {
     let mut parts = parts.to_vec();
     for index in (0..parts.len()).rev() {
         let part = parts[index].clone();
@@ -58,7 +72,7 @@ pub(super) fn rotate_loops(parts: &[Term]) -> Vec<Term> {
 }
 
 /// A repetition without groups or assertions, with nested ones merged and in star normal form.
-pub(super) fn flatten_loop(term: &Term) -> Term {
+pub(crate) fn flatten_loop(term: &Term) -> Term {
     let simple = simplify(&term.to_tree(), Purpose::Whole);
     let merged = Term::from_tree(&simple, |atoms| Term::new(Shape::Class(atoms.clone())));
     match merged.as_repeat() {
@@ -90,9 +104,17 @@ fn one_round(term: &Term) -> Term {
     }
 }
 
-/// Writes runs as repetitions throughout, where that is shorter.
-pub(super) fn tidy(term: &Term) -> Term {
+/// Writes runs as repetitions throughout, where that is shorter, and `(?:a*)+` as `a*`.
+pub(crate) fn tidy(term: &Term) -> Term {
     let term = term.map(tidy);
+    if let Shape::Repeat(body, outer) = &term.shape
+        && let Shape::Repeat(core, inner) = &body.shape
+        && !core.has_group
+        && [inner, outer].iter().all(|it| it.greedy && it.min <= 1)
+        && inner.max.and(outer.max).is_none()
+    {
+        return core.repeat(Bounds { min: inner.min * outer.min, ..Bounds::STAR });
+    }
     let Shape::Sequence(parts) = &term.shape else { return term };
     let mut tidied = Vec::new();
     for run in merge_repeats(parts).chunk_by(|a, b| a == b) {
@@ -108,7 +130,7 @@ pub(super) fn tidy(term: &Term) -> Term {
 }
 
 /// Writes `(?:[^ab][^b]*)?` as `(?:[^ab]a*)*` throughout, which is shorter and less plain.
-pub(super) fn compact(term: &Term) -> Term {
+pub(crate) fn compact(term: &Term) -> Term {
     let term = term.map(compact);
     if let (body, Bounds::OPTIONAL) = term.as_repeat()
         && let [head, tail] = body.parts()
