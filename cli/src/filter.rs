@@ -61,7 +61,7 @@ impl Filter<'_> {
                 Ok(false) => break,
                 Err(error) => return self.fail(&format!("{name}: {error}"), out),
             }
-            if self.is_text && str::from_utf8(&line).is_err() {
+            if self.is_text && std::str::from_utf8(&line).is_err() {
                 if !std::mem::replace(&mut has_bad_line, true) {
                     let cure = "such lines are skipped; convert the input, or use `--bytes`";
                     self.fail(&format!("{name}: line {number} is not UTF-8\nhelp: {cure}"), out)?;

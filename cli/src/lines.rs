@@ -102,7 +102,7 @@ fn decode(bytes: &[u8], width: usize, is_big_endian: bool) -> io::Result<String>
         2 => char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect(),
         _ => units.map(char::from_u32).collect(),
     };
-    text.filter(|_| bytes.len().is_multiple_of(width)).ok_or_else(|| {
+    text.filter(|_| bytes.len() % width == 0).ok_or_else(|| {
         let message = format!("this is not UTF-{}, as its byte-order mark says", 8 * width);
         io::Error::new(ErrorKind::InvalidData, message)
     })

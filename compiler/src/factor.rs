@@ -98,9 +98,10 @@ impl Factorer {
             return self.concat(only.to_vec());
         }
         let mut parts = Vec::new();
-        while let head @ Some(_) = self.head(group[0])
-            && group.iter().all(|branch| self.head(branch) == head)
-        {
+        while let head @ Some(_) = self.head(group[0]) {
+            if !(group.iter().all(|branch| self.head(branch) == head)) {
+                break;
+            }
             parts.push(group[0][0]);
             group.iter_mut().for_each(|branch| *branch = &branch[1..]);
         }

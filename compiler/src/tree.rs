@@ -194,6 +194,14 @@ impl Tree {
         tree
     }
 
+    /// The groups that write `variable`.
+    pub(crate) fn groups_of(&self, variable: Variable) -> impl Iterator<Item = &Group> {
+        let groups = self
+            .kinds()
+            .filter_map(|kind| if let Kind::Group(it) = kind { Some(it) } else { None });
+        groups.filter(move |group| group.variables().any(|it| it == variable))
+    }
+
     /// The variables that references read, in order.
     pub fn memories(&self) -> Vec<Variable> {
         let mut memories = Vec::new();

@@ -1,5 +1,6 @@
 //! Sets of bytes, and the comparisons that test for them.
 
+use crate::shims::chunks;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
@@ -50,7 +51,7 @@ impl ByteSet {
     }
 
     pub fn from_bitmap(bitmap: &[u8; 32]) -> Self {
-        Self([0, 1].map(|half| u128::from_le_bytes(bitmap.as_chunks().0[half])))
+        Self([0, 1].map(|half| u128::from_le_bytes(chunks(bitmap)[half])))
     }
 
     pub fn bitmap(self) -> [u8; 32] {

@@ -5,6 +5,7 @@ use alloc::{collections::BTreeMap, vec, vec::Vec};
 
 #[cfg(feature = "alloc")]
 use crate::bytes::ByteSet;
+use crate::shims::chunks;
 use crate::words::word;
 
 /// Up to this many ranges are searched. More get an index of pages too.
@@ -68,7 +69,7 @@ impl CharTable<'_> {
     /// As nibble rows, the leading bytes that begin only members, or only other characters.
     #[inline(always)]
     pub fn leads(self, of_members: bool) -> [u8; 16] {
-        self.0.as_chunks().0.get(usize::from(!of_members)).copied().unwrap_or([0; 16])
+        chunks(self.0).get(usize::from(!of_members)).copied().unwrap_or([0; 16])
     }
 
     #[inline(always)]
@@ -108,10 +109,10 @@ impl CharTable<'_> {
 
     #[inline(always)]
     const fn page_at(self, word: usize) -> u64 {
-        if let Some((_, rest)) = self.0.split_at_checked(4 * word)
-            && let Some(&page) = rest.first_chunk()
-        {
-            return u64::from_le_bytes(page);
+        if let Some((_, rest)) = self.0.split_at_checked(4 * word) {
+            if let Some(&page) = rest.first_chunk() {
+                return u64::from_le_bytes(page);
+            }
         }
         0
     }

@@ -2,6 +2,7 @@
 
 use crate::bytes::{ByteSet, ByteTest};
 use crate::chars::CharTable;
+use crate::shims::{chunks, chunks_mut};
 use crate::utf8;
 
 /// The most comparisons that are worth making on a vector before a shuffle is quicker.
@@ -63,12 +64,12 @@ impl Class {
             true => (Tested::Outsiders, outside),
             false => (Tested::Members, inside),
         };
-        let mut comparisons = [0; _];
+        let mut comparisons = [0; 1 + 3 * MOST_TESTS];
         if tests.len() > MOST_TESTS {
             tested = Tested::Neither;
         } else {
             comparisons[0] = tests.len() as u8;
-            for (place, test) in comparisons[1..].as_chunks_mut().0.iter_mut().zip(tests) {
+            for (place, test) in chunks_mut(&mut comparisons[1..]).iter_mut().zip(tests) {
                 *place = [test.fold, test.low, test.span];
             }
         }
@@ -78,7 +79,7 @@ impl Class {
 
     #[inline(always)]
     pub fn tests(&self) -> impl Iterator<Item = ByteTest> {
-        let tests = self.comparisons[1..].as_chunks().0.iter().take(self.comparisons[0].into());
+        let tests = chunks(&self.comparisons[1..]).iter().take(self.comparisons[0].into());
         tests.map(|&[fold, low, span]| ByteTest { fold, low, span })
     }
 

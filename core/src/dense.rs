@@ -5,6 +5,7 @@
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
 
+use crate::shims::chunks_mut;
 use crate::utf8;
 use crate::words::floor_pair;
 
@@ -46,7 +47,7 @@ impl Dense<Vec<u8>> {
         let shift = (0..=MOST_SHIFT).find(|&s| (rows.len() * stride(s)) >> s <= 1 << u16::BITS)?;
         let mut cells = vec![0; 2 * rows.len() * stride(shift)];
         for (row, bytes) in rows.iter().zip(cells.chunks_mut(2 * stride(shift))) {
-            for (cell, bytes) in row.iter().zip(bytes.as_chunks_mut().0) {
+            for (cell, bytes) in row.iter().zip(chunks_mut(bytes)) {
                 let next = (cell.next * stride(shift)) >> shift;
                 *bytes = (next as u16 | u16::from(cell.accepts)).to_le_bytes();
             }
@@ -73,7 +74,10 @@ impl Dense {
     /// For a caller that knows the table's `shift`.
     #[inline(always)]
     pub const fn shifted_cell(&self, row: usize, column: usize, shift: u32) -> Cell {
-        match u16::from_le_bytes(self.cells.as_chunks().0[row + column]) as usize {
+        let at = 2 * (row + column);
+        // The later byte first, so that one check covers both.
+        let high = self.cells[at + 1];
+        match u16::from_le_bytes([self.cells[at], high]) as usize {
             bits if bits & 1 == 0 => Cell { accepts: false, next: bits << shift },
             bits => Cell { accepts: true, next: (bits - 1) << shift },
         }

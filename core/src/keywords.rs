@@ -4,6 +4,7 @@
 //! found by its first three bytes and confirmed by one comparison. Both sides have [`FOLD`] set in
 //! every byte, so the two cases of a letter are one keyword.
 
+use crate::shims::chunks;
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
 use core::ops::{ControlFlow, RangeInclusive};
@@ -102,15 +103,16 @@ impl Keywords<'_> {
         visit: &mut dyn FnMut(usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         const BLOCK: usize = 128;
-        let (cells, entries) =
-            (self.cells.as_chunks().0, self.entries.as_chunks::<ENTRY_BYTES>().0);
+        let (cells, entries) = (chunks(self.cells), chunks::<_, ENTRY_BYTES>(self.entries));
         let folded = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes) | u64::from_le_bytes([FOLD; 8]);
         let (mut rest, mut hits) = (text, [0_u8; BLOCK]);
         while rest.len() >= 8 && !cells.is_empty() {
             let (block, mut count) = (&rest[..rest.len().min(BLOCK + 7)], 0);
-            for (offset, bytes) in block.array_windows().enumerate() {
+            for (offset, bytes) in block.windows(8).enumerate() {
                 hits[count % BLOCK] = offset as u8;
-                count += usize::from(cells[cell(folded(bytes), cells.len())] != [0; 2]);
+                count += usize::from(
+                    cells[cell(bytes.first_chunk().map_or(0, folded), cells.len())] != [0; 2],
+                );
             }
             for &offset in &hits[..count] {
                 let word = block[offset.into()..].first_chunk().map_or(0, folded);

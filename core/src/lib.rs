@@ -41,6 +41,7 @@ pub mod machine;
 pub mod probe;
 pub mod program;
 pub mod run;
+pub mod shims;
 pub mod table;
 pub mod tokens;
 pub mod utf8;

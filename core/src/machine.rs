@@ -6,6 +6,7 @@
 
 use crate::fold::Fold;
 use crate::look::Look;
+use crate::shims::chunks;
 #[cfg(feature = "alloc")]
 use crate::table::TableWriter;
 use crate::table::{Symbols, Table};
@@ -178,7 +179,7 @@ impl Table {
                     Step::Recall(memory, Fold::ALL[self.index(at + 2)])
                 }
             };
-            let pairs = self.words[4 * (at + EDGE_WORDS)..4 * next].as_chunks().0;
+            let pairs = chunks(&self.words[4 * (at + EDGE_WORDS)..4 * next]);
             let (guards, actions) = pairs.split_at(guards);
             Edge { step, target: self.index(at + 3), guards, actions }
         })

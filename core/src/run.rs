@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 #[cfg(feature = "alloc")]
 use crate::bytes::ByteTest;
+use crate::shims::chunks;
 
 /// A shorter run is not worth a vector.
 pub const SHORTEST_RUN: usize = 4;
@@ -44,7 +45,7 @@ pub fn write(tests: &[Vec<ByteTest>]) -> Vec<Vec<u8>> {
 /// In each lane, one of these must hold.
 #[inline(always)]
 pub fn lane_tests(bytes: &[u8]) -> impl Iterator<Item = LaneTests> {
-    let vectors = bytes.as_chunks::<16>().0.as_chunks().0.iter();
+    let vectors = chunks(chunks::<_, 16>(bytes)).iter();
     vectors.map(|&[folds, biases, limits]| LaneTests { folds, biases, limits })
 }
 
@@ -71,7 +72,7 @@ mod tests {
     fn passes(loads: &[Vec<u8>], run: &[u8]) -> bool {
         let holds = |tests: LaneTests, lane: usize, byte: u8| {
             let biased = (byte | tests.folds[lane]).wrapping_add(tests.biases[lane]);
-            biased.cast_signed() <= tests.limits[lane].cast_signed()
+            biased as i8 <= tests.limits[lane] as i8
         };
         loads.iter().enumerate().all(|(index, tests)| {
             let mut lanes = load(run, index).into_iter().enumerate();

@@ -1,5 +1,8 @@
 //! Decoding one character.
 
+/// The bytes of the longest character.
+pub const LONGEST: usize = 4;
+
 #[inline(always)]
 pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80

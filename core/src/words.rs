@@ -6,8 +6,11 @@ use alloc::vec::Vec;
 /// Word number `index`, or 0 past the end.
 #[inline(always)]
 pub(crate) const fn word(bytes: &[u8], index: usize) -> u32 {
-    let words = bytes.as_chunks().0;
-    if index < words.len() { u32::from_le_bytes(words[index]) } else { 0 }
+    if index >= bytes.len() / 4 {
+        return 0;
+    }
+    let at = 4 * index;
+    u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
 }
 
 #[cfg(feature = "alloc")]

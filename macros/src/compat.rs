@@ -10,6 +10,7 @@ use syn::punctuated::Punctuated;
 
 use crate::combined;
 use crate::emit::{self, Marker};
+use crate::error::reported;
 use crate::literal::PatternLiteral;
 
 struct Call {
@@ -81,7 +82,7 @@ pub fn set(input: TokenStream) -> TokenStream {
 
 /// In a block, since there may be several errors.
 fn as_expression(error: syn::Error) -> TokenStream {
-    let errors = error.into_compile_error();
+    let errors = reported(error);
     quote!({ #errors })
 }
 

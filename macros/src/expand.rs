@@ -5,6 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::emit::Marker;
+use crate::error::reported;
 use crate::fragments::Fragments;
 use crate::input::{Body, Form, Header, Input, Item};
 use crate::{emit, tokens};
@@ -18,12 +19,10 @@ struct Call {
 pub fn expand(input: TokenStream, preference: Preference) -> TokenStream {
     let call = &mut Call { fragments: Fragments::default(), preference };
     match syn::parse2(input) {
-        Ok(Input::Expression(body)) => {
-            expression(&body, call).unwrap_or_else(syn::Error::into_compile_error)
-        }
+        Ok(Input::Expression(body)) => expression(&body, call).unwrap_or_else(reported),
         Ok(Input::Model(model)) => tokens::expression(&model),
         Ok(Input::Items(items)) => items.into_iter().map(|item| expand_item(item, call)).collect(),
-        Err(error) => error.into_compile_error(),
+        Err(error) => reported(error),
     }
 }
 
@@ -73,12 +72,12 @@ fn static_item(header: &Header, body: &Body, call: &Call) -> syn::Result<TokenSt
 
 fn function(header: &Header, body: &Body, call: &Call) -> syn::Result<TokenStream> {
     let Header { visibility, name, form, .. } = header;
-    let attributes = header.documented("Whether the pattern matches all of `text`.");
+    let attributes = header.documented("Whether the pattern matches all of the text.");
     let (runtime, import) = (&body.options.runtime, body.options.import());
     let is_const = *form == Form::ConstFunction;
     let (text, bytes) = match body.literal.unit {
-        Unit::Char => (quote!(#runtime::__private::str), quote!(text.as_bytes())),
-        Unit::Byte => (quote!([#runtime::__private::u8]), quote!(text)),
+        Unit::Char => (quote!(#runtime::__private::str), quote!(__text.as_bytes())),
+        Unit::Byte => (quote!([#runtime::__private::u8]), quote!(__text)),
     };
     let code = call.fragments.compile(&body.literal, |pattern| {
         let checked =
@@ -91,6 +90,6 @@ fn function(header: &Header, body: &Body, call: &Call) -> syn::Result<TokenStrea
     let constness = is_const.then(|| quote!(const));
     Ok(quote! {
         #attributes
-        #visibility #constness fn #name(text: &#text) -> #runtime::__private::bool { #import #code }
+        #visibility #constness fn #name(__text: &#text) -> #runtime::__private::bool { #import #code }
     })
 }

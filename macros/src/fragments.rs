@@ -9,6 +9,7 @@ use det_regex_compiler::__private::{
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 
+use crate::error::reported;
 use crate::literal::PatternLiteral;
 
 /// Stands in for a fragment that is not even a literal, so that no pattern can use it.
@@ -28,7 +29,7 @@ impl Fragments {
         let written = literal.and_then(|PatternLiteral { text, unit, span, .. }| {
             check_fragment(&text).map(|()| unit).map_err(|e| syn::Error::new(span, e))
         });
-        let error = written.as_ref().err().map(syn::Error::to_compile_error);
+        let error = written.as_ref().err().cloned().map(reported);
         self.list.push(Fragment { name: name.unraw().to_string(), text });
         self.written.push(written);
         error.unwrap_or_default()

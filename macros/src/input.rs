@@ -7,6 +7,7 @@ use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Token, Visibility};
 
+use crate::error::reported;
 use crate::literal::PatternLiteral;
 use crate::options::Options;
 use crate::tokens::{self, Model};
@@ -197,6 +198,6 @@ impl Header {
 /// A module that reports `error`, and a type that it lacks. rustc says nothing of a name missing
 /// from such a module, nor of any use of that type.
 pub fn unknown_type(module: &Ident, error: syn::Error) -> (TokenStream, TokenStream) {
-    let error = error.into_compile_error();
+    let error = reported(error);
     (quote!(mod #module { #error }), quote!(#module::Unknown))
 }

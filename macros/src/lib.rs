@@ -5,6 +5,7 @@
 mod compat;
 mod derive;
 mod emit;
+mod error;
 mod expand;
 mod fragments;
 mod input;

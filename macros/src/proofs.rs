@@ -6,6 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::Token;
 use syn::parse::{Parse, ParseStream};
 
+use crate::error::reported;
 use crate::literal::PatternLiteral;
 use crate::tokens;
 
@@ -55,7 +56,7 @@ impl Parse for Pair {
 
 fn expand(relation: Relation, input: TokenStream) -> TokenStream {
     let checked = syn::parse2(input).and_then(|pair| check(relation, &pair));
-    checked.map_or_else(syn::Error::into_compile_error, |()| TokenStream::new())
+    checked.map_or_else(reported, |()| TokenStream::new())
 }
 
 fn check(relation: Relation, Pair(first, second): &Pair) -> syn::Result<()> {

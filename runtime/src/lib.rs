@@ -17,13 +17,13 @@
 //! ```
 //!
 //! The methods are on [`Regex`]. To move a program over from the `regex` crate, start with
-//! [`compat`], which has that crate's types under their own names.
+//! [`compat`], which has that crate's types under their own names. The [`manual`] has the rest.
 //!
 //! # Features
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | `std` (default) | `alloc`, and AVX2 or AVX-512 where the processor has them |
+//! | `std` (default) | `alloc`, and AVX2 or AVX-512 where the processor has them. Without it, the vectors are those that the build enables |
 //! | `alloc` | [`compat`], the `replace` methods, streams with back-references, and the general engine, for patterns too large for a machine |
 //! | `runtime-patterns` | `Regex::new` and the builders of [`compat`], which the `regex` crate runs |
 
@@ -48,6 +48,11 @@ mod expected;
 mod found;
 mod haystack;
 mod macros;
+/// The manual. Start with [`syntax`](manual::syntax), or with [`from_regex`](manual::from_regex).
+#[cfg(all(doc, not(doctest)))]
+pub mod manual {
+    include!(concat!(env!("OUT_DIR"), "/manual.rs"));
+}
 mod matches;
 mod mismatch;
 mod pattern;

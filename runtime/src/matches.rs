@@ -139,11 +139,11 @@ impl Parts {
     ) -> Option<&'t H> {
         let start = self.start;
         self.left = self.left.checked_sub(1)?;
-        if self.left > 0
-            && let Some(separator) = separators.next()
-        {
-            self.start = separator.end();
-            return Some(text.part(start, separator.start()));
+        if self.left > 0 {
+            if let Some(separator) = separators.next() {
+                self.start = separator.end();
+                return Some(text.part(start, separator.start()));
+            }
         }
         self.left = 0;
         Some(text.part(start, text.raw().len()))

@@ -5,6 +5,7 @@ use core::fmt;
 
 use crate::engine::failure::{Failure, Obstacle};
 use crate::expected::{Expected, Shown};
+use det_regex_core::shims::floor_char_boundary;
 
 /// Where a text or a sequence of tokens stops being a possible match, and what could have stood there.
 ///
@@ -43,7 +44,7 @@ impl Found {
             (Some(name), _) => Self::Known(name),
             (None, None) => Self::OtherVariant,
             (None, Some(name)) => {
-                let (mut bytes, kept) = ([0; NAME_BYTES], name.floor_char_boundary(NAME_BYTES));
+                let (mut bytes, kept) = ([0; NAME_BYTES], floor_char_boundary(name, NAME_BYTES));
                 bytes[..kept].copy_from_slice(&name.as_bytes()[..kept]);
                 Self::Name(bytes, kept as u8, kept < name.len())
             }
@@ -117,7 +118,7 @@ impl fmt::Display for Mismatch {
             Found::Obstacle(Obstacle::End) => f.write_str(end),
             Found::Known(name) => write!(f, "`{name}`"),
             Found::Name(bytes, length, is_cut) => {
-                let name = str::from_utf8(&bytes[..length.into()]).unwrap_or_default();
+                let name = core::str::from_utf8(&bytes[..length.into()]).unwrap_or_default();
                 write!(f, "`{}{}`", name.escape_debug(), if is_cut { "…" } else { "" })
             }
             Found::OtherVariant => f.write_str("another variant"),

@@ -38,6 +38,7 @@ pub use crate::engine::unicode::{DIGIT, SPACE, WORD};
 pub use crate::engine::walk::{Walker, walk};
 pub use crate::pattern::Pattern;
 pub use crate::regex::Regex;
+pub use crate::simd::vectors;
 
 #[cfg(feature = "alloc")]
 pub use crate::derive::group::Repetitions;

@@ -82,11 +82,11 @@ fn compare(entries: &[Entry], chart: Option<String>) -> ExitCode {
             status = ExitCode::FAILURE;
         }
     }
-    if let Some(path) = chart
-        && let Err(error) = std::fs::write(&path, chart::svg(&rows))
-    {
-        eprintln!("cannot write {path}: {error}");
-        status = ExitCode::FAILURE;
+    if let Some(path) = chart {
+        if let Err(error) = std::fs::write(&path, chart::svg(&rows)) {
+            eprintln!("cannot write {path}: {error}");
+            status = ExitCode::FAILURE;
+        }
     }
     status
 }

@@ -4,6 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
 use det_regex_bench_harness::timing::QUICK;
+use det_regex_core::shims::floor_char_boundary;
 
 use crate::answers::{Answers, Pass, Span, each};
 use crate::job::{Job, Model};
@@ -150,6 +151,6 @@ fn difference(text: &str, ours: &[Span], expected: &[Span]) -> String {
 
 /// All of a line, or the part of a long text around `at`.
 fn excerpt(text: &str, at: usize) -> String {
-    let [start, end] = [at.saturating_sub(300), at + 700].map(|it| text.floor_char_boundary(it));
+    let [start, end] = [at.saturating_sub(300), at + 700].map(|it| floor_char_boundary(text, it));
     format!("{:?} (bytes {start}..{end} of {})", &text[start..end], text.len())
 }

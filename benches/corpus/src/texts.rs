@@ -2,6 +2,7 @@
 
 use det_regex_bench_harness::inputs::{self, LOWER, pick, word};
 use det_regex_compiler::__private::{Pattern, Unit, parse};
+use det_regex_core::shims::floor_char_boundary;
 use det_regex_test_support::ambiguous::near_misses;
 use det_regex_test_support::texts::typical_texts;
 use fastrand::Rng;
@@ -70,7 +71,7 @@ impl Texts {
 }
 
 fn start(text: &str, bytes: usize) -> &str {
-    &text[..text.floor_char_boundary(bytes)]
+    &text[..floor_char_boundary(text, bytes)]
 }
 
 /// Lines drawn from the pattern, and an equal share from each source. A short source is repeated.

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use det_regex_core::shims::floor_char_boundary;
 use det_regex_test_support::corpus;
 use fastrand::Rng;
 
@@ -28,7 +29,7 @@ pub fn generate(count: usize, spoiler: char, mut make: impl FnMut(&mut Rng) -> S
     pack((0..count).map(|_| {
         let mut text = make(&mut rng);
         if rng.u32(..10) == 0 {
-            let at = text.floor_char_boundary(rng.usize(..text.len()));
+            let at = floor_char_boundary(&text, rng.usize(..text.len()));
             text.remove(at);
             text.insert(at, spoiler);
         }

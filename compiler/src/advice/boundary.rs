@@ -10,15 +10,16 @@ use crate::tree::Look;
 pub(super) fn end_at_words(term: &Term, atoms: &[SymbolSet], unit: Unit) -> Term {
     let mut parts = term.map(|child| end_at_words(child, atoms, unit)).parts().to_vec();
     for index in 1..parts.len() {
-        if let (body, bounds @ Bounds { max: Some(2..), .. }) = parts[index - 1].as_repeat()
-            && let Some((repeated, last)) = body.atoms().zip(parts[index].atoms())
-            && repeated != last
+        let (body, bounds @ Bounds { max: Some(2..), .. }) = parts[index - 1].as_repeat() else {
+            continue;
+        };
+        let Some((repeated, last)) = body.atoms().zip(parts[index].atoms()) else { continue };
+        let ends_a_word = repeated != last
             && last.is_subset(repeated)
             && repeated
                 .symbols()
-                .all(|atom| is_word(&atoms[atom as usize]) == Some(last.contains(atom)))
-            && let Some(bounds) = bounds.then(Bounds::ONCE)
-        {
+                .all(|atom| is_word(&atoms[atom as usize]) == Some(last.contains(atom)));
+        if let Some(bounds) = bounds.then(Bounds::ONCE).filter(|_| ends_a_word) {
             let boundary = if unit == Unit::Char { Look::Word } else { Look::WordAscii };
             parts[index - 1] = body.repeat(bounds);
             parts[index] = Term::new(Shape::Look(boundary));

@@ -48,8 +48,8 @@ pub(super) fn take_all(term: &Term) -> Term {
     let Shape::Sequence(parts) = &term.shape else { return term };
     let mut parts = parts.clone();
     for index in 1..parts.len() {
-        if let Some(taken) = open_end(&parts[index - 1]).cloned()
-            && let Some(rest) = not_beginning_with(&parts[index], &taken)
+        if let Some(rest) =
+            open_end(&parts[index - 1]).and_then(|taken| not_beginning_with(&parts[index], taken))
         {
             parts[index] = rest;
         } else if let Some(joined) = into_branches(&parts[index - 1], &parts[index]) {

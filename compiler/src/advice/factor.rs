@@ -145,12 +145,11 @@ fn join_classes(branches: &[Term]) -> Term {
     let atoms: Vec<u32> = flat().filter_map(Term::atoms).flat_map(|set| set.symbols()).collect();
     let class = (!atoms.is_empty()).then(|| Term::class(atoms.iter().map(|&atom| atom as usize)));
     let choice = Term::choice(class.iter().chain(flat().filter(|b| b.atoms().is_none())));
-    if let (body, Bounds::OPTIONAL) = choice.as_repeat()
-        && let [head, tail] = body.parts()
-        && let (round, bounds @ Bounds { min: 0, .. }) = tail.as_repeat()
-        && let Some(bounds) = bounds.then(Bounds::OPTIONAL).filter(|_| round == head)
-    {
-        return head.repeat(bounds);
+    let (body, Bounds::OPTIONAL) = choice.as_repeat() else { return choice };
+    let [head, tail] = body.parts() else { return choice };
+    let (round, bounds) = tail.as_repeat();
+    match bounds.then(Bounds::OPTIONAL) {
+        Some(bounds) if round == head && bounds.min == 0 => head.repeat(bounds),
+        _ => choice,
     }
-    choice
 }

@@ -82,10 +82,10 @@ impl Rewrites {
         let dfa = self.dfa.as_ref().filter(|_| self.definability == Definability::Definable);
         let budget = &mut Budget::new(limits::REBUILD_WHOLE_STEPS);
         terms.extend(dfa.and_then(|dfa| self.whole(dfa, &original, largest, budget)));
-        if let [repaired, whole] = &terms[..]
-            && 3 * whole.size < repaired.size
-        {
-            terms.reverse();
+        if let [repaired, whole] = &terms[..] {
+            if 3 * whole.size < repaired.size {
+                terms.reverse();
+            }
         }
         let guess = unit.map(|unit| end_at_words(&original, &self.letters.alphabet.atoms, unit));
         terms.extend(guess.filter(|guess| *guess != original).iter().map(repair));

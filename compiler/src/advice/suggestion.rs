@@ -76,9 +76,8 @@ pub(super) fn suggest(
         it.search == Difference::Never && it.is_readable && it.keeps_groups(pattern)
     };
     let mut guesses = rewrites.for_searches(&pattern.tree, strictness);
-    while !found.iter().any(is_drop_in)
-        && let Some(guess) = guesses.next()
-    {
+    while !found.iter().any(is_drop_in) {
+        let Some(guess) = guesses.next() else { break };
         if writer.is_promising(&guess) {
             found.extend(writer.plain(&[guess], Anchoring::Search).ok().flatten());
         }

@@ -339,10 +339,10 @@ impl Walk<'_> {
             if is_memory(&self.tree[node], self.memories) {
                 return node;
             }
-            if let Kind::Concat(children) = &self.tree[node]
-                && let Some(group) = children.iter().find_map(|&child| self.empty_brackets[child])
-            {
-                return group;
+            if let Kind::Concat(children) = &self.tree[node] {
+                if let Some(group) = children.iter().find_map(|&child| self.empty_brackets[child]) {
+                    return group;
+                }
             }
         }
         node

@@ -197,15 +197,15 @@ impl<'a> Routes<'a> {
                     Some(u128::MAX) => Some(u128::MAX),
                     Some(high) => (high > low).then(|| high.div_ceil(high - low)),
                 };
-                if let Some(squeezed) = squeezed
-                    && let Some(rounds) = complete_rounds(&levels, squeezed)
-                {
-                    let legs = vec![
-                        Leg::Cross(inner.body, squeezed.saturating_mul(low)),
-                        Leg::Cross(repeat.body, rounds - squeezed),
-                    ];
-                    if best.as_ref().is_none_or(|b| self.length_of(&legs) < self.length_of(b)) {
-                        best = Some(legs);
+                if let Some(squeezed) = squeezed {
+                    if let Some(rounds) = complete_rounds(&levels, squeezed) {
+                        let legs = vec![
+                            Leg::Cross(inner.body, squeezed.saturating_mul(low)),
+                            Leg::Cross(repeat.body, rounds - squeezed),
+                        ];
+                        if best.as_ref().is_none_or(|b| self.length_of(&legs) < self.length_of(b)) {
+                            best = Some(legs);
+                        }
                     }
                 }
             }
@@ -236,11 +236,11 @@ impl<'a> Routes<'a> {
             Kind::Symbol(set) => set.sample().into_iter().for_each(|symbol| text.push(symbol)),
             Kind::Reference(reference) => {
                 replay.recalled_pieces += 1 + replay.contents.len();
-                if let Some(content) = replay.contents.get(&reference.memory)
-                    && replay.recalled_pieces <= limits::WITNESS_PIECES
-                {
-                    replay.recalled_pieces += content.size();
-                    text.push_repeated(content, 1);
+                if let Some(content) = replay.contents.get(&reference.memory) {
+                    if replay.recalled_pieces <= limits::WITNESS_PIECES {
+                        replay.recalled_pieces += content.size();
+                        text.push_repeated(content, 1);
+                    }
                 }
             }
             Kind::Concat(children) => children.iter().for_each(|&c| self.cross(c, text, replay)),

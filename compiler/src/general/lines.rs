@@ -80,9 +80,10 @@ impl Lines<'_> {
         is_inside: &mut [bool],
     ) -> Option<(Literal, Pc)> {
         let (unit, mut literal, mut pc) = (self.classes.unit(), Literal::default(), first);
-        while let Instruction::Symbol { class, next } = &facts.program.instructions[pc]
-            && (pc == first || (facts.arrivals[pc] == 1 && pc < first))
-        {
+        while let Instruction::Symbol { class, next } = &facts.program.instructions[pc] {
+            if !(pc == first || (facts.arrivals[pc] == 1 && pc < first)) {
+                break;
+            }
             let (symbol, fold) = match *class.ranges() {
                 [(low, high)] if low == high => (low, 0),
                 [(a, b), (c, d)]

@@ -193,7 +193,7 @@ mod tests {
     #[test]
     fn folds_a_cycle_to_its_period_and_drops_what_is_not_reached() {
         let state = |at: usize, period| State {
-            accepting: at.is_multiple_of(3),
+            accepting: at % 3 == 0,
             arrows: vec![(0, (at + 1) % period)],
         };
         let mut states: Vec<State> = (0..12).map(|at| state(at, 12)).collect();

@@ -17,12 +17,12 @@ pub(crate) fn components<I: Iterator<Item = usize>>(
     for root in roots {
         let mut next = Some(root);
         loop {
-            if let Some(node) = next
-                && lowest[node] == UNSEEN
-            {
-                lowest[node] = stack.len();
-                path.push((node, stack.len(), successors(node)));
-                stack.push(node);
+            if let Some(node) = next {
+                if lowest[node] == UNSEEN {
+                    lowest[node] = stack.len();
+                    path.push((node, stack.len(), successors(node)));
+                    stack.push(node);
+                }
             }
             let Some(&mut (node, height, ref mut rest)) = path.last_mut() else { break };
             // `next` is this node, a successor seen before, or one whose walk has just ended.

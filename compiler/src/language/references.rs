@@ -110,12 +110,8 @@ impl Widener<'_> {
         }
         self.open.push(reference);
         let mut branches = Vec::new();
-        for kind in self.tree.kinds() {
-            if let Kind::Group(group) = kind
-                && group.variables().any(|it| it == reference.memory)
-            {
-                branches.push(self.copy(group.body, depth + 1)?);
-            }
+        for group in self.tree.groups_of(reference.memory) {
+            branches.push(self.copy(group.body, depth + 1)?);
         }
         self.open.pop();
         if branches.is_empty() || (self.can_be_empty)(node) {

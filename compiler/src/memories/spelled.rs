@@ -143,14 +143,11 @@ impl Speller<'_> {
         let mut contents = contents.clone();
         let made = match &source.tree[node] {
             Kind::Concat(parts) => return self.row(source, parts, &contents),
-            Kind::Reference(reference)
-                if let Ok(index) = self.memories.binary_search(&reference.memory) =>
-            {
+            Kind::Reference(reference) if bit(self.memories, reference.memory) != 0 => {
+                let index = self.memories.binary_search(&reference.memory).ok()?;
                 return self.literal(contents[index].as_ref()?, reference);
             }
-            Kind::Look(look) if let Some(number) = look.around() => {
-                self.around(number, &contents)?
-            }
+            &Kind::Look(Look::Around(number)) => self.around(number.into(), &contents)?,
             kind => {
                 if matches!(kind, Kind::Repeat(repeat) if repeat.loops()) {
                     let written =
@@ -205,10 +202,12 @@ impl Speller<'_> {
         while let [first, after @ ..] = rest {
             // The branches go on as far as anything reads what was written on the way.
             let (mut length, mut written) = (0, source.writes[*first]);
-            while written != 0
-                && let Some(last) =
+            while written != 0 {
+                let Some(last) =
                     after[length..].iter().rposition(|&it| source.reads[it] & written != 0)
-            {
+                else {
+                    break;
+                };
                 written = after[length..=length + last]
                     .iter()
                     .fold(written, |all, &it| all | source.writes[it]);

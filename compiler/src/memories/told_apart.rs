@@ -156,12 +156,8 @@ impl Finder<'_> {
         self.budget.spend(self.tree.nodes.len())?;
         self.open.push(memory);
         let mut all = Vec::from_iter((self.can_be_empty)(node).then_some(Beginning::EMPTY));
-        for kind in self.tree.kinds() {
-            if let Kind::Group(group) = kind
-                && group.variables().any(|it| it == memory)
-            {
-                all.extend(self.of(group.body)?);
-            }
+        for group in self.tree.groups_of(memory) {
+            all.extend(self.of(group.body)?);
         }
         self.open.pop();
         for class in all.iter_mut().flat_map(|it| &mut it.classes).filter(|_| fold != Fold::Exact) {

@@ -78,27 +78,13 @@ pub fn pattern_verdict(pattern: &Pattern) -> Result<Verdict, Error> {
 
 fn admit(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Refusal> {
     let mut admitted = natures(pattern, mode).map(|natures| (Cow::Borrowed(pattern), natures));
-    let falls_short = |admitted: &Result<(_, Vec<Nature>), _>| {
-        admitted.as_ref().ok().is_none_or(|it| it.1.contains(&Nature::Recalling))
-    };
-    if mode != Mode::Strong
-        && falls_short(&admitted)
-        && let Some(guarded) = pattern.has_references().then(|| told_apart(pattern)).flatten()
-        && let Ok(mut natures) =
-            natures(&pattern.with_tree(Tree::star(pattern.unit.universe(), true)), mode)
-        && pattern.outer_reference().is_none()
-    {
-        // The pattern's own tree has passed, and the guards are ours to determinize.
-        natures.resize(1 + guarded.arounds.len(), Nature::Ambiguous);
-        admitted = Ok((Cow::Owned(guarded), natures));
-    }
     // States are quicker than backtracking, and keep a search linear.
-    if mode == Mode::Determinize
-        && falls_short(&admitted)
-        && let Some(spelled) = spelled_out(pattern)
-        && let Ok(natures) = natures(&spelled, mode)
-    {
-        admitted = Ok((Cow::Owned(spelled), natures));
+    if admitted.as_ref().ok().is_none_or(|it| it.1.contains(&Nature::Recalling)) {
+        if let Some((rewritten, natures)) =
+            guarded(pattern, mode).or_else(|| spelled(pattern, mode))
+        {
+            admitted = Ok((Cow::Owned(rewritten), natures));
+        }
     }
     let (mut pattern, mut natures) = admitted?;
     if !pattern.arounds.is_empty() {
@@ -111,6 +97,22 @@ fn admit(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Refusal> {
         natures,
         preference: Preference::Balanced,
     })
+}
+
+fn guarded(pattern: &Pattern, mode: Mode) -> Option<(Pattern, Vec<Nature>)> {
+    (mode != Mode::Strong && pattern.has_references() && pattern.outer_reference().is_none())
+        .then_some(())?;
+    let guarded = told_apart(pattern)?;
+    // The pattern's own tree has passed, and the guards are ours to determinize.
+    let mut natures =
+        natures(&pattern.with_tree(Tree::star(pattern.unit.universe(), true)), mode).ok()?;
+    natures.resize(1 + guarded.arounds.len(), Nature::Ambiguous);
+    Some((guarded, natures))
+}
+
+fn spelled(pattern: &Pattern, mode: Mode) -> Option<(Pattern, Vec<Nature>)> {
+    let spelled = (mode == Mode::Determinize).then(|| spelled_out(pattern))??;
+    natures(&spelled, mode).ok().map(|natures| (spelled, natures))
 }
 
 fn natures(pattern: &Pattern, mode: Mode) -> Result<Vec<Nature>, Refusal> {

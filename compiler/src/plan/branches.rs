@@ -186,12 +186,15 @@ impl<'a> Joiner<'a> {
 
     /// Adds the edges that nothing else leads to or competes with.
     fn extend(&self, chain: &mut Vec<Link<'a>>) {
-        while let Some(&Link { target, .. }) = chain.last().filter(|_| chain.len() < LONGEST_RUN)
-            && self.arrivals[target] == 1
-            && let [edge] = &self.machine.states[target].edges[..]
-            && let Step::Symbol(ref class, target) = edge.step
-            && edge.guards.is_empty()
-        {
+        while let Some(&Link { target, .. }) = chain.last().filter(|_| chain.len() < LONGEST_RUN) {
+            if !(self.arrivals[target] == 1) {
+                break;
+            }
+            let [edge] = &self.machine.states[target].edges[..] else { break };
+            let Step::Symbol(ref class, target) = edge.step else { break };
+            if !edge.guards.is_empty() {
+                break;
+            }
             chain.push(Link { class, actions: &edge.actions, target });
         }
     }

@@ -106,7 +106,12 @@ impl Planner<'_> {
                         tasks.extend([Task::Close(group.index), Task::Node(group.body)]);
                     }
                     Kind::Choice(branches) => {
-                        return self.either(items, branches.iter().copied().map(Some), &tasks, &set);
+                        return self.either(
+                            items,
+                            branches.iter().copied().map(Some),
+                            &tasks,
+                            &set,
+                        );
                     }
                     Kind::Repeat(repeat) => match &tree[repeat.body] {
                         Kind::Symbol(class) => items.extend(self.repeated(class, repeat, &tasks)),

@@ -242,12 +242,17 @@ impl Builder<'_> {
                     false => self.push(Instruction::Split(ways)),
                 }
             }
-            &Kind::Repeat(Repeat { body, min, max, greedy })
-                if let (true, Kind::Symbol(class)) = (self.has_runs, &self.tree[body]) =>
+            Kind::Repeat(repeat @ Repeat { min, max, greedy, .. }) => match &self.tree[repeat.body]
             {
-                self.push(Instruction::Run { class: class.clone(), min, max, greedy, next })
-            }
-            Kind::Repeat(repeat) => self.repeat(repeat, next),
+                Kind::Symbol(class) if self.has_runs => self.push(Instruction::Run {
+                    class: class.clone(),
+                    min: *min,
+                    max: *max,
+                    greedy: *greedy,
+                    next,
+                }),
+                _ => self.repeat(repeat, next),
+            },
             Kind::Group(group) => {
                 let closing = group.variables().fold(next, |next, v| self.save(2 * v + 1, next));
                 let body = self.compile(group.body, closing);

@@ -40,12 +40,15 @@ pub(super) fn lead(
         _ => return None,
     };
     // A round that cannot be skipped begins the pattern as well.
-    while repeat.min > 0
-        && let Some(&Kind::Repeat(inner)) =
+    while repeat.min > 0 {
+        let Some(&Kind::Repeat(inner)) =
             tree[repeat.body].children().first().map(|&part| &tree[part])
-        && matches!(tree[repeat.body], Kind::Concat(_))
-        && inner.max.is_none()
-    {
+        else {
+            break;
+        };
+        if !(matches!(tree[repeat.body], Kind::Concat(_)) && inner.max.is_none()) {
+            break;
+        }
         repeat = inner;
     }
     let Kind::Symbol(class) = &tree[repeat.body] else { return None };

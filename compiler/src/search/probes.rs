@@ -2,6 +2,7 @@
 
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
+use det_regex_core::shims::chunks_mut;
 
 use super::Probe;
 use super::shapes::{Lane, Shape, rate};
@@ -134,7 +135,7 @@ fn shared_buckets(keys: &[Vec<ByteSet>]) -> (Vec<usize>, Option<f64>) {
             let rows =
                 (0..16).map(|row| if high >> row & 1 == 1 { low.to_le_bytes() } else { [0; 2] });
             let mut bitmap = [0; 32];
-            bitmap.as_chunks_mut().0.iter_mut().zip(rows).for_each(|(to, row)| *to = row);
+            chunks_mut(&mut bitmap).iter_mut().zip(rows).for_each(|(to, row)| *to = row);
             rate(ByteSet::from_bitmap(&bitmap))
         };
         nibbles[..keys[0].len()]

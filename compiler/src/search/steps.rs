@@ -51,11 +51,9 @@ impl Stepper<'_> {
                 parts.iter().rev().for_each(|&part| self.step(part, is_required))
             }
             // Round by round, `(?:\S+\s+){3}` stops after three words. As one class it never would.
-            Kind::Repeat(repeat)
-                if let (Kind::Concat(parts), Some(most)) = (&tree[repeat.body], repeat.max)
-                    && has_room(parts.len().saturating_mul(most as usize)) =>
+            Kind::Repeat(repeat) if matches!((&tree[repeat.body], repeat.max), (Kind::Concat(parts), Some(most)) if has_room(parts.len().saturating_mul(most as usize))) =>
             {
-                (0..most)
+                (0..repeat.max.unwrap_or(0))
                     .for_each(|round| self.step(repeat.body, is_required && round < repeat.min));
             }
             _ => {
@@ -64,8 +62,9 @@ impl Stepper<'_> {
                 self.least = self.least.saturating_add(if is_required { min } else { 0 });
                 let bytes = Some(bytes_within(tree, node, self.unit))
                     .filter(|&bytes| bytes != ByteSet::ALL && is_seen);
+                let is_same = self.steps.last().is_some_and(|last| last.bytes == bytes);
                 let before =
-                    self.steps.pop_if(|last| last.bytes == bytes).map_or(0, |last| last.most);
+                    is_same.then(|| self.steps.pop()).flatten().map_or(0, |last| last.most);
                 self.steps.push(StepBack {
                     bytes,
                     most: before.saturating_add(max),

@@ -184,11 +184,11 @@ impl Pattern {
             (self.tree.clone(), Vec::new(), self.tree.consuming());
         let parts: Vec<NodeId> = tree.parts(tree.root());
         for part in parts.into_iter().take_while(|&part| !consuming[part]) {
-            if let Kind::Look(look) = tree[part]
-                && let Some(number) = look.around().filter(|&it| !self.arounds[it].is_behind)
-            {
-                numbers.push(number);
-                tree.nodes[part].kind = Kind::Empty;
+            if let Kind::Look(look) = tree[part] {
+                if let Some(number) = look.around().filter(|&it| !self.arounds[it].is_behind) {
+                    numbers.push(number);
+                    tree.nodes[part].kind = Kind::Empty;
+                }
             }
         }
         (numbers, tree)

@@ -160,10 +160,10 @@ fn candidates(text: &str) -> Vec<Candidate> {
             continue;
         }
         let group = delimited(rest, "(?<", '>').or_else(|| delimited(rest, "(?P<", '>'));
-        if let Some((length, name)) = group
-            && !names.insert(name)
-        {
-            found.push((at + length - 1..at + length - 1, Extension::RepeatedName));
+        if let Some((length, name)) = group {
+            if !names.insert(name) {
+                found.push((at + length - 1..at + length - 1, Extension::RepeatedName));
+            }
         }
         at += if bytes[at] == b'\\' { 2 } else { 1 };
     }

@@ -173,10 +173,10 @@ impl Lowering {
                 Some(scope.text[name.start..name.end].to_owned())
             }
         };
-        if let Some(&(_, around)) = self.open_arounds.last()
-            && self.open_arounds.iter().all(|open| !open.0)
-        {
-            return Err(around::holds_group(around, opening));
+        if let Some(&(_, around)) = self.open_arounds.last() {
+            if self.open_arounds.iter().all(|open| !open.0) {
+                return Err(around::holds_group(around, opening));
+            }
         }
         self.groups.push((name, opening));
         let index = self.groups.len();

@@ -30,7 +30,8 @@ pub(crate) fn non_ascii() -> SymbolSet {
 
 /// The part of a shared class that is outside ASCII, and its complement there.
 fn sides(index: usize) -> &'static [SymbolSet; 2] {
-    static SETS: [OnceLock<[SymbolSet; 2]>; SHARED.len()] = [const { OnceLock::new() }; _];
+    static SETS: [OnceLock<[SymbolSet; 2]>; SHARED.len()] =
+        [const { OnceLock::new() }; SHARED.len()];
     SETS[index].get_or_init(|| {
         let class = unicode_class(SHARED[index].class);
         [non_ascii().intersection(&class), non_ascii().difference(&class)]

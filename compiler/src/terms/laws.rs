@@ -107,11 +107,11 @@ fn one_round(term: &Term) -> Term {
 /// Writes runs as repetitions throughout, where that is shorter, and `(?:a*)+` as `a*`.
 pub(crate) fn tidy(term: &Term) -> Term {
     let term = term.map(tidy);
-    if let Shape::Repeat(body, outer) = &term.shape
-        && let Shape::Repeat(core, inner) = &body.shape
-        && !core.has_group
-        && [inner, outer].iter().all(|it| it.greedy && it.min <= 1)
+    let (body, outer) = term.as_repeat();
+    let (core, inner) = body.as_repeat();
+    if !core.has_group
         && inner.max.and(outer.max).is_none()
+        && [inner, outer].iter().all(|it| it.greedy && it.min <= 1)
     {
         return core.repeat(Bounds { min: inner.min * outer.min, ..Bounds::STAR });
     }
@@ -132,15 +132,16 @@ pub(crate) fn tidy(term: &Term) -> Term {
 /// Writes `(?:[^ab][^b]*)?` as `(?:[^ab]a*)*` throughout, which is shorter and less plain.
 pub(crate) fn compact(term: &Term) -> Term {
     let term = term.map(compact);
-    if let (body, Bounds::OPTIONAL) = term.as_repeat()
-        && let [head, tail] = body.parts()
-        && let (rest, Bounds::STAR) = tail.as_repeat()
-        && let Some((first, later)) = head.atoms().zip(rest.atoms())
-        && first.is_subset(later)
-        && first != later
-    {
-        let others = Term::new(Shape::Class(later.difference(first))).repeat(Bounds::STAR);
-        return Term::sequence([head, &others]).repeat(Bounds::STAR);
+    let (body, Bounds::OPTIONAL) = term.as_repeat() else { return term };
+    let [head, tail] = body.parts() else { return term };
+    let (rest, bounds) = tail.as_repeat();
+    match head.atoms().zip(rest.atoms()) {
+        Some((first, later))
+            if bounds == Bounds::STAR && first.is_subset(later) && first != later =>
+        {
+            let others = Term::new(Shape::Class(later.difference(first))).repeat(Bounds::STAR);
+            Term::sequence([head, &others]).repeat(Bounds::STAR)
+        }
+        _ => term,
     }
-    term
 }

@@ -6,6 +6,7 @@ use crate::counts::Bounds;
 use crate::fold::Fold;
 use crate::look::Look;
 use crate::machine::Register;
+use crate::shims::chunks;
 use crate::table::Symbols;
 
 /// The words before the operands, and those of the longest instruction but for a split.
@@ -162,7 +163,7 @@ impl<'a> Program<'a> {
     /// The table is padded, so that one check covers all the words of any instruction.
     #[inline(always)]
     fn words(self, pc: Pc) -> &'a [[u8; 4]; MOST_WORDS] {
-        let words = &self.table.words.as_chunks().0[pc as usize..pc as usize + MOST_WORDS];
+        let words = &chunks(self.table.words)[pc as usize..pc as usize + MOST_WORDS];
         words.first_chunk().unwrap_or(&[[0; 4]; MOST_WORDS])
     }
 
@@ -210,8 +211,8 @@ impl<'a> Program<'a> {
                 Instruction::Save { register: word(0) as usize, certain: has(flag::CERTAIN) }
             }
             tag::SPLIT => {
-                let after = &self.table.words.as_chunks().0[pc as usize + HEAD_WORDS + 1..];
-                Instruction::Split(Ways(&after.as_chunks().0[..word(0) as usize]))
+                let after = &chunks(self.table.words)[pc as usize + HEAD_WORDS + 1..];
+                Instruction::Split(Ways(&chunks(after)[..word(0) as usize]))
             }
             tag::ENTER => Instruction::Enter,
             tag::ROUND => Instruction::Round(self.counter(pc)),

@@ -12,6 +12,7 @@ pub use instruction::{Counter, Instruction, Literal, Repeat, Way, Ways};
 pub use write::{Header, Line};
 
 use crate::look::Context;
+use crate::shims::chunks;
 use crate::table::Table;
 use crate::words::floor_pair;
 
@@ -77,7 +78,7 @@ impl<'a> Program<'a> {
     /// `table` must hold a program.
     #[inline(always)]
     pub fn new(table: &'a Table) -> Self {
-        let header = table.words[4 * Table::BODY..].as_chunks().0.first_chunk();
+        let header = chunks(&table.words[4 * Table::BODY..]).first_chunk();
         Self { table, header: header.expect("a program has a header") }
     }
 

@@ -7,6 +7,7 @@ use super::{
     BACKTRACKS, Entry, Instruction, KEEPS_CACHE, LOOPS_ON_EMPTY, Lookahead, Pc, Way, field,
 };
 use crate::look::Context;
+use crate::shims::chunks;
 use crate::table::{Table, TableWriter};
 
 /// What [`Program`](super::Program) reads, field by field.
@@ -83,7 +84,7 @@ impl TableWriter {
             (field::COLUMN_BY_BYTE, &header.column_by_byte),
             (field::BIT_BY_BYTE, &header.bit_by_byte),
         ] {
-            for (word, &four) in fields[first..].iter_mut().zip(bytes.as_chunks().0) {
+            for (word, &four) in fields[first..].iter_mut().zip(chunks(bytes)) {
                 *word = u32::from_le_bytes(four);
             }
         }
@@ -232,7 +233,7 @@ mod tests {
         ];
         let line = |(instruction, n): (&Instruction<_>, Pc)| Line {
             instruction: instruction.clone(),
-            next: (n + 1) % instructions.len() as Pc,
+            next: (n + 1) % (instructions.len() as Pc + 1),
             scope: 1,
             is_join: n % 2 == 0,
         };

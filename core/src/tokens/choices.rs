@@ -5,6 +5,7 @@ use core::fmt;
 use super::run::{Outlook, Run};
 use super::table::Table;
 use crate::list::write_list;
+use crate::shims::Formatted;
 
 /// What could have come next.
 #[derive(Clone, Copy)]
@@ -34,7 +35,7 @@ impl<'t, 'a> Choices<'t, 'a> {
 impl fmt::Display for Choices<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let end = self.allows_end.then_some("the end");
-        let marked = |mark, text| fmt::from_fn(move |f| write!(f, "{mark}{text}{mark}"));
+        let marked = |mark, text| Formatted(move |f| write!(f, "{mark}{text}{mark}"));
         let quoted = |name| marked("`", name);
         if self.allows_others() {
             f.write_str("any token")?;

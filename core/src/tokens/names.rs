@@ -1,7 +1,7 @@
 //! Finds a name's symbol with a perfect hash. A name of up to 16 bytes is compared as two words,
 //! with no branch on its length.
 
-use core::hint::{cold_path, select_unpredictable};
+use crate::shims::{chunks, cold_path, select};
 
 /// The longest name that its key holds whole.
 const KEY_BYTES: usize = 16;
@@ -53,8 +53,7 @@ impl Hasher {
             return [tiny(), 0];
         }
         let has_tiny = self.shortest < 4;
-        let padded =
-            if has_tiny { select_unpredictable(length < 4, &[0; 4][..], name) } else { name };
+        let padded = if has_tiny { select(length < 4, &[0; 4][..], name) } else { name };
         let word = |at: usize| {
             let bytes = padded.get(at..).and_then(|rest| rest.first_chunk());
             bytes.map_or(0, |&bytes| u64::from(u32::from_le_bytes(bytes)))
@@ -62,7 +61,7 @@ impl Hasher {
         let last = padded.len().wrapping_sub(4);
         let mut ends = word(0) | word(last) << 32;
         if has_tiny {
-            ends = select_unpredictable(length < 4, tiny(), ends);
+            ends = select(length < 4, tiny(), ends);
         }
         if self.longest <= 8 {
             return [ends, 0];
@@ -74,7 +73,7 @@ impl Hasher {
     pub fn hash(&self, name: &[u8], key: [u64; 2]) -> u64 {
         let mut seed = self.seed;
         if self.longest > KEY_BYTES && name.len() > KEY_BYTES {
-            for &word in name[8..].as_chunks().0 {
+            for &word in chunks(&name[8..]) {
                 seed = mix(seed ^ u64::from_le_bytes(word), self.seed);
             }
         }

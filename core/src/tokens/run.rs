@@ -1,8 +1,7 @@
 //! A match in progress, and what it could go on with.
 
-use core::hint::{cold_path, select_unpredictable};
-
 use super::table::{Cell, Loop, Method, Quota, ROW_HEAD, STAY, Table, Way};
+use crate::shims::{cold_path, select};
 
 pub trait Run: Clone {
     /// Takes one token. After `false`, nothing has changed.
@@ -54,7 +53,7 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Single<W> {
             taken = cell.second;
         }
         let next = moved(taken.row.into())?;
-        *count = select_unpredictable(taken.leaves, 0, *count + u32::from(taken.rounds));
+        *count = select(taken.leaves, 0, *count + u32::from(taken.rounds));
         Some(next)
     }
 

@@ -9,12 +9,14 @@ use det_regex_compiler::__private::{
     Pattern, Preference, Usage, Wanted, check_for, parse, shadows,
 };
 use det_regex_core::list::write_list;
+use det_regex_core::shims::Formatted;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{DeriveInput, Error};
 
 use crate::combined;
 use crate::emit::{self, Marker};
+use crate::error::reported;
 use crate::input::unknown_type;
 use field::Count;
 use input::Case;
@@ -32,7 +34,7 @@ struct Matched<'a> {
 pub fn expand(input: TokenStream, preference: Preference) -> TokenStream {
     match syn::parse2(input) {
         Ok(item) => implementation(&item, preference).unwrap_or_else(|error| stub(&item, error)),
-        Err(error) => error.into_compile_error(),
+        Err(error) => reported(error),
     }
 }
 
@@ -90,7 +92,7 @@ fn check_reachable(cases: &[Matched<'_>]) -> syn::Result<()> {
         shadows(&patterns).into_iter().zip(cases).map(|(takers, Matched { case, .. })| {
             let Some(takers) = takers else { return Ok(()) };
             let names = takers.iter().map(|&taker| format!("`{}`", cases[taker].case.name));
-            let list = std::fmt::from_fn(|f| write_list(f, names.clone()));
+            let list = Formatted(|f| write_list(f, names.clone()));
             let why = match takers.first() {
                 None => "its pattern matches no text".to_owned(),
                 Some(&first) => format!(

@@ -1,5 +1,7 @@
 //! Writes the type that has a field for each named group.
 
+use std::collections::BTreeSet;
+
 use det_regex_compiler::__private::Pattern;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -23,18 +25,22 @@ pub fn captures(pattern: &Pattern, has_fields: bool) -> (TokenStream, TokenStrea
     let (text, variables) = (text_type(pattern.unit), pattern.variables);
     let groups = quote!(__rt::Groups<'t, #text, #variables>);
     let (mut fields, mut values) = (Vec::new(), Vec::new());
-    for (index, name) in
-        pattern.names.iter().filter(|name| has_fields && is_field(&name.name)).enumerate()
-    {
+    let names = pattern.names.iter().filter(|name| has_fields && is_field(&name.name));
+    // Identifiers are normalised. Of names that are equal under NFC, the first has the field.
+    let mut taken = BTreeSet::new();
+    let named = names.map(|name| (name, Ident::new_raw(&name.name, Span::call_site())));
+    for (index, (name, field)) in named.filter(|it| taken.insert(it.1.to_string())).enumerate() {
         let (field_type, getter) = match name.optional {
             true => (quote!(__rt::Option<&'t #text>), quote!(__optional)),
             false => (quote!(&'t #text), quote!(__required)),
         };
-        // Clippy applies this lint even to the code of macros.
-        let lint =
-            name.name.starts_with('_').then(|| quote!(#[allow(clippy::pub_underscore_fields)]));
-        let (field, variable) = (Ident::new_raw(&name.name, Span::call_site()), name.variable);
-        fields.push(quote!(#lint pub #field: #field_type));
+        let variable = name.variable;
+        fields.push(match name.name.starts_with('_') {
+            // Clippy objects to such a public field even in a macro's code, and an `allow` would be
+            // an error where the lint is forbidden.
+            true => quote!(#[cfg(clippy)] pub(crate) #field: #field_type, #[cfg(not(clippy))] pub #field: #field_type),
+            false => quote!(pub #field: #field_type),
+        });
         values.push(match index < MOST_INLINED {
             true => quote!(#field: __groups.#getter(#variable)),
             false => quote!(#field: __rt::out_of_line::#getter(&__groups, #variable)),

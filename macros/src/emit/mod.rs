@@ -17,6 +17,7 @@ use det_regex_compiler::__private::{Compiled, Engine, Form, General, Pattern, Un
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
+use crate::error::reported;
 use data::Data;
 pub use data::{bytes, unicode_tables};
 pub use fields::is_field;
@@ -25,7 +26,7 @@ pub use fields::is_field;
 pub fn lexed(code: &str) -> TokenStream {
     match code.parse::<proc_macro::TokenStream>() {
         Ok(tokens) => tokens.into(),
-        Err(error) => syn::Error::new(Span::call_site(), error).into_compile_error(),
+        Err(error) => reported(syn::Error::new(Span::call_site(), error)),
     }
 }
 

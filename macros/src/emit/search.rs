@@ -63,7 +63,7 @@ fn probe(probe: &Probe, data: &mut Data) -> TokenStream {
                 let (low, high) = (bytes(by_low_nibble), bytes(by_high_nibble));
                 quote!(__rt::TeddyMask { offset: #offset, by_low_nibble: *#low, by_high_nibble: *#high })
             });
-            quote!(Teddy(&[#(#masks),*]))
+            quote!(Teddy(const { &[#(#masks),*] }))
         }
         &Probe::Run(set, length) => {
             let class = data.byte_class(set);

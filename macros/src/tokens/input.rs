@@ -48,6 +48,11 @@ pub fn names(input: ParseStream<'_>) -> syn::Result<PatternLiteral> {
 
 fn variants(input: ParseStream<'_>) -> syn::Result<Source> {
     input.parse::<Token![enum]>()?;
+    if input.peek(Token![Self]) {
+        return Err(
+            input.error("write the enum's own name: the model is an item, which cannot see `Self`")
+        );
+    }
     let path = input.parse()?;
     let colon = input.parse::<Token![:]>().map_err(|error| {
         syn::Error::new(error.span(), "expected `:` and a model, as in `enum Event: Open, Data*`")

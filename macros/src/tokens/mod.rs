@@ -9,6 +9,7 @@ use det_regex_compiler::__private::{Error, ErrorKind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use crate::error::reported;
 use crate::input::{Form, Header};
 use input::Source;
 pub use input::{Model, is_ahead, names};
@@ -17,7 +18,7 @@ pub fn expression(model: &Model) -> TokenStream {
     let marker = Ident::new("__Model", Span::call_site());
     match implementation(model, &marker) {
         Ok(code) => quote!({ enum #marker {} #code __rt::Model::<#marker>::__NEW }),
-        Err(error) => error.into_compile_error(),
+        Err(error) => reported(error),
     }
 }
 
@@ -32,12 +33,12 @@ pub fn item(header: &Header, model: &Model) -> TokenStream {
             quote!(static #name: #value = #value::__NEW;),
         ),
         Form::Function => (
-            "Whether the pattern matches all of `tokens`.",
+            "Whether the pattern matches all of the tokens.",
             quote! {
                 fn #name(
-                    tokens: impl #hidden::IntoIterator<Item: #hidden::Token<#marker>>,
+                    __tokens: impl #hidden::IntoIterator<Item: #hidden::Token<#marker>>,
                 ) -> #runtime::__private::bool {
-                    #value::__NEW.is_full_match(tokens)
+                    #value::__NEW.is_full_match(__tokens)
                 }
             },
         ),
@@ -80,11 +81,12 @@ fn implementation(model: &Model, marker: &Ident) -> syn::Result<TokenStream> {
             Source::Names(literal) => literal.span,
             Source::Variants(variants) => {
                 // That error comes from type checking, so the rest needs a model to stand in.
-                if error.kind == ErrorKind::Conflict
-                    && let (Some(conflict), Ok(stand_in)) =
+                if error.kind == ErrorKind::Conflict {
+                    if let (Some(conflict), Ok(stand_in)) =
                         (variants.conflict(&error), compile("()"))
-                {
-                    return Ok(quote!(#conflict #stand_in));
+                    {
+                        return Ok(quote!(#conflict #stand_in));
+                    }
                 }
                 variants.span_of(&error)
             }

@@ -85,10 +85,10 @@ impl<E: Error + Send + Sync + 'static> KeepError for Refusal<E> {
 impl<E: Display> KeepMessage for &Refusal<E> {
     #[cold]
     fn __cause(self) -> Cause {
-        core::cfg_select! {
-            feature = "alloc" => Cause::Other(self.0.to_string().into()),
-            _ => Cause::Unknown,
-        }
+        #[cfg(feature = "alloc")]
+        return Cause::Other(self.0.to_string().into());
+        #[cfg(not(feature = "alloc"))]
+        return Cause::Unknown;
     }
 }
 

@@ -81,7 +81,8 @@ impl<'t, H: Haystack + ?Sized> Group<'t, H> {
 impl<'t> Group<'t, [u8]> {
     #[inline]
     pub fn utf8(self) -> Result<Group<'t, str>, ParseError> {
-        let part = str::from_utf8(self.part).map_err(|error| self.failure(Cause::Utf8(error)))?;
+        let part =
+            core::str::from_utf8(self.part).map_err(|error| self.failure(Cause::Utf8(error)))?;
         Ok(Group { name: self.name, text: self.text, part })
     }
 }

@@ -147,10 +147,10 @@ mod remembered {
         at: usize,
         run: impl FnOnce(&mut Cursor<'_>),
     ) -> bool {
-        if SPENT.get() > READINGS.saturating_mul(text.len())
-            && let Some(answer) = recall(backward, text, at)
-        {
-            return answer;
+        if SPENT.get() > READINGS.saturating_mul(text.len()) {
+            if let Some(answer) = recall(backward, text, at) {
+                return answer;
+            }
         }
         let mut cursor = Cursor::ahead_of(text, at);
         run(&mut cursor);

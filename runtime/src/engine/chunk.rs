@@ -81,8 +81,7 @@ impl<'a> Chunk<'a> {
 
 /// What is left to match of a memory.
 #[derive(Clone, Copy)]
-pub(super) struct Recalling {
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only streams keep memories"))]
+pub struct Recalling {
     pub variable: usize,
     pub fold: Fold,
     /// Offsets in the whole text.

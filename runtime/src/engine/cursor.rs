@@ -9,6 +9,7 @@ use det_regex_core::fold::Fold;
 use det_regex_core::look::Look;
 
 use super::{UNSET, look, recall};
+use crate::simd::short_text;
 
 /// A longer memory is compared by the library, which is worth a call by then.
 const SHORT_MEMORY: usize = 16;
@@ -240,10 +241,10 @@ impl<'a> Cursor<'a> {
     /// A memory from an earlier chunk of a stream is empty here, so the code stops at it.
     #[inline(always)]
     const fn memory(&self, start: usize, end: usize) -> &'a [u8] {
-        if let Some((before, _)) = self.text.split_at_checked(end.wrapping_sub(self.base))
-            && let Some((_, memory)) = before.split_at_checked(start.wrapping_sub(self.base))
-        {
-            return memory;
+        if let Some((before, _)) = self.text.split_at_checked(end.wrapping_sub(self.base)) {
+            if let Some((_, memory)) = before.split_at_checked(start.wrapping_sub(self.base)) {
+                return memory;
+            }
         }
         &[]
     }
@@ -291,34 +292,12 @@ impl<'a> Cursor<'a> {
     /// Notes where a stream can pick up, once the code stops at the end of its chunk.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn checkpoint(&mut self, state: usize, counters: &[u64], registers: &[usize]) {
-        if let Mode::Stream = self.mode
-            && let Some(kept_counters) = self.counters.get_mut(..counters.len())
-            && let Some(kept_registers) = self.registers.get_mut(..registers.len())
-        {
+        let kept =
+            (self.counters.get_mut(..counters.len()), self.registers.get_mut(..registers.len()));
+        if let (Mode::Stream, (Some(kept_counters), Some(kept_registers))) = (self.mode, kept) {
             self.checkpoint = (state, self.at);
             kept_counters.copy_from_slice(counters);
             kept_registers.copy_from_slice(registers);
         }
     }
-}
-
-/// A text of under 16 bytes as the top bytes of a number, from two loads that may overlap.
-#[inline(always)]
-const fn short_text(text: &[u8]) -> u128 {
-    let length = text.len();
-    let (low, high) = if length >= 16 {
-        (0, 0)
-    } else if let (Some(&first), Some(&last)) = (text.first_chunk(), text.last_chunk()) {
-        (u64::from_le_bytes(first) << 8 << (8 * (15 - length)), u64::from_le_bytes(last))
-    } else if let (Some(&first), Some(&last)) = (text.first_chunk(), text.last_chunk()) {
-        let (first, last) = (u32::from_le_bytes(first) as u64, u32::from_le_bytes(last) as u64);
-        (0, first << (8 * (8 - length)) | last << 32)
-    } else if length > 0 {
-        let (first, middle, last) =
-            (text[0] as u64, text[length / 2] as u64, text[length - 1] as u64);
-        (0, first << (8 * (8 - length)) | middle << (8 * (8 - length + length / 2)) | last << 56)
-    } else {
-        (0, 0)
-    };
-    (high as u128) << 64 | low as u128
 }

@@ -2,6 +2,7 @@
 //! too much.
 
 use det_regex_core::dense::Dense;
+use det_regex_core::shims::cold_path;
 
 use super::cursor::Cursor;
 
@@ -40,7 +41,7 @@ const fn forward_with(
         let (column, width) = dense.column_at(text, at);
         let cell = dense.shifted_cell(row, column, shift);
         if cell.accepts {
-            core::hint::cold_path();
+            cold_path();
             accepted = Some(at);
         }
         if cell.next == 0 {

@@ -5,6 +5,7 @@ use det_regex_core::chars::SEARCHED_RANGES;
 use det_regex_core::class::{Class, NonAscii};
 use det_regex_core::look::Context;
 use det_regex_core::table::{Symbols, Table};
+use det_regex_core::utf8;
 
 use super::chunk::{Chunk, Spot};
 use super::failure::{Failure, Named, Obstacle, Offer};
@@ -50,8 +51,8 @@ fn offer(table: &Table, spot: Spot<'_>, offers: &mut Offers<'_>) -> Offer {
         return offer;
     }
     // What is on offer depends on what comes next, so ask once for each kind of symbol.
-    let history = &spot.text[spot.at.saturating_sub(char::MAX_LEN_UTF8)..spot.at];
-    let mut context = [0; 2 * char::MAX_LEN_UTF8];
+    let history = &spot.text[spot.at.saturating_sub(utf8::LONGEST)..spot.at];
+    let mut context = [0; 2 * utf8::LONGEST];
     context[..history.len()].copy_from_slice(history);
     for sample in SAMPLES.map(str::as_bytes) {
         let text = &mut context[..history.len() + sample.len()];

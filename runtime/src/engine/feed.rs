@@ -5,10 +5,20 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
+#[cfg(not(any(
+    target_feature = "sse2",
+    target_feature = "neon",
+    target_feature = "simd128"
+)))]
+use core::str::from_utf8;
 
 use det_regex_core::table::Table;
 use det_regex_core::utf8;
+#[cfg(any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128"))]
+use simdutf8::compat::from_utf8;
 
+#[cfg(feature = "alloc")]
+use super::UNSET;
 use super::around::Scope;
 use super::chunk::Chunk;
 #[cfg(feature = "alloc")]
@@ -17,11 +27,13 @@ use super::explain::failure;
 use super::failure::Failure;
 use super::resumable::{Code, Resumable};
 
-/// The longest character.
-const HISTORY: usize = 4;
+const HISTORY: usize = utf8::LONGEST;
 /// The start of a chunk is joined to the end of the last for this many bytes, so that what follows
 /// has its history inside the chunk.
 const SEAM: usize = 8;
+/// Offsets are compared, so they must not wrap. No chunk is longer than this, and once they pass it
+/// they are moved down to half of it.
+const HIGHEST_OFFSET: usize = usize::MAX / 2;
 
 pub(crate) fn validate(
     matcher: &mut impl Resumable,
@@ -49,8 +61,9 @@ pub(crate) struct Feed<M> {
     matcher: M,
     table: &'static Table,
     code: Code,
-    /// The bytes that the matcher has read.
+    /// The bytes that the matcher has read, but for those `forgotten`.
     offset: usize,
+    forgotten: usize,
     /// The last few of those, then an unfinished character.
     carry: [u8; HISTORY + 3],
     history: usize,
@@ -72,6 +85,7 @@ impl<M: Resumable> Feed<M> {
             table,
             code,
             offset: 0,
+            forgotten: 0,
             carry: [0; HISTORY + 3],
             history: 0,
             carried: 0,
@@ -90,7 +104,7 @@ impl<M: Resumable> Feed<M> {
 
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Failure> {
         if self.outcome.is_ok() {
-            self.outcome = self.join(chunk);
+            self.outcome = self.join(chunk).map_err(|failure| self.placed(failure));
         }
         self.outcome
     }
@@ -99,10 +113,15 @@ impl<M: Resumable> Feed<M> {
         self.outcome?;
         #[cfg(feature = "alloc")]
         if self.reach != [0; 2] {
-            return self.slide(true);
+            return self.slide(true).map_err(|failure| self.placed(failure));
         }
         let carry = self.carry;
         self.read(&carry[..self.carried], self.history, true)
+            .map_err(|failure| self.placed(failure))
+    }
+
+    fn placed(&self, failure: Failure) -> Failure {
+        Failure { offset: failure.offset.saturating_add(self.forgotten), ..failure }
     }
 
     fn join(&mut self, chunk: &[u8]) -> Result<(), Failure> {
@@ -174,14 +193,43 @@ impl<M: Resumable> Feed<M> {
         }
         #[cfg(feature = "alloc")]
         self.keep_memories(&text[from..to]);
-        self.offset = self.offset.wrapping_add(to - from);
+        self.offset += to - from;
+        if self.offset > HIGHEST_OFFSET {
+            self.move_down();
+        }
         Ok(to)
+    }
+
+    /// An open memory keeps its distance from the offset. Any other goes to 0, far from the text.
+    #[cold]
+    fn move_down(&mut self) {
+        let longest = 0;
+        #[cfg(feature = "alloc")]
+        let longest = self.kept.iter().map(|kept| kept.bytes.len()).fold(longest, usize::max);
+        let distance = self.offset.saturating_sub(HIGHEST_OFFSET / 2 + longest);
+        #[cfg(feature = "alloc")]
+        for kept in &mut self.kept {
+            let (registers, recalling) = self.matcher.memories();
+            let Some([start, end, ..]) =
+                registers.get_mut(2 * kept.variable..).filter(|it| it[0] != UNSET)
+            else {
+                continue;
+            };
+            let by = if *end == UNSET { distance } else { *start };
+            (*start, *end) = (*start - by, if *end == UNSET { UNSET } else { *end - by });
+            kept.start = *start;
+            if let Some(left) = recalling.filter(|it| it.variable == kept.variable) {
+                (left.next, left.end) = (left.next - by, left.end - by);
+            }
+        }
+        (self.offset, self.forgotten) =
+            (self.offset - distance, self.forgotten.saturating_add(distance));
     }
 
     /// How much of `bytes` the matcher can have now, and whether invalid UTF-8 follows that.
     fn usable(&self, bytes: &[u8], is_last: bool) -> (usize, bool) {
         if self.table.is_utf8() {
-            return match simdutf8::compat::from_utf8(bytes) {
+            return match from_utf8(bytes) {
                 Ok(_) => (bytes.len(), false),
                 Err(error) => (error.valid_up_to(), is_last || error.error_len().is_some()),
             };
@@ -193,7 +241,7 @@ impl<M: Resumable> Feed<M> {
     /// Copies what the memories hold of the bytes just `read`. An open one has no end yet.
     #[cfg(feature = "alloc")]
     fn keep_memories(&mut self, read: &[u8]) {
-        let registers = self.matcher.registers();
+        let registers = self.matcher.memories().0;
         for kept in &mut self.kept {
             let Some(&[start, end, ..]) = registers.get(2 * kept.variable..) else { continue };
             if start >= self.offset {

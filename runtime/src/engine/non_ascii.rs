@@ -5,13 +5,14 @@
 
 use det_regex_core::bytes::ByteTest;
 use det_regex_core::class::Class;
+use det_regex_core::shims::{chunks, low_bits};
 use det_regex_core::utf8;
 
 use super::skip::{skip, skip_bytes};
 use crate::simd::{WINDOW, Window, with_windows};
 
 /// The bytes of a full window whose characters lie wholly inside it.
-const SETTLED: usize = WINDOW - (char::MAX_LEN_UTF8 - 1);
+const SETTLED: usize = WINDOW - (utf8::LONGEST - 1);
 
 /// Passes the members from the character at `start`. Returns an offset among them, and a bit for
 /// where they end and for as many later stops as came at no cost, counted from there.
@@ -55,7 +56,7 @@ pub(super) fn count_non_ascii(
             // Without a stop, it goes on to the first character that is not settled.
             let end =
                 if stops == 0 { starts & u64::MAX << SETTLED } else { stops }.trailing_zeros();
-            let count = (starts & !u64::MAX.unbounded_shl(end)).count_ones();
+            let count = (starts & low_bits(end as usize)).count_ones();
             if u64::from(count) <= limit {
                 return (end as u8, count as u8, stops != 0);
             }
@@ -72,7 +73,7 @@ pub(super) fn count_non_ascii(
 fn first_stops(class: &Class, window: Window, text: &[u8]) -> u64 {
     let length = if text.len() >= WINDOW { SETTLED } else { text.len() };
     let (inside, is_negated) = ((1 << length) - 1, class.is_negated());
-    let ascii = window.in_rows(class.nibble_rows.as_chunks().0[0], [0; 16]);
+    let ascii = window.in_rows(chunks(&class.nibble_rows)[0], [0; 16]);
     let mut stops =
         !(ascii | window.non_ascii()) & inside | u64::from(length == text.len()) << length;
 

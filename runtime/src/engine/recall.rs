@@ -12,11 +12,13 @@ pub(crate) const fn common(memory: &[u8], text: &[u8], fold: Fold) -> (usize, us
     let (mut recalled, mut read) = (0, 0);
     while recalled < memory.len() && read < text.len() {
         let (a, b) = (memory[recalled], text[read]);
-        if matches!(fold, Fold::Unicode)
-            && (a | b) >= 0x80
-            && let Some((a, a_width)) = utf8::decode_checked(memory, recalled)
-            && let Some((b, b_width)) = utf8::decode_checked(text, read)
-        {
+        let characters = match fold {
+            Fold::Unicode if (a | b) >= 0x80 => {
+                (utf8::decode_checked(memory, recalled), utf8::decode_checked(text, read))
+            }
+            _ => (None, None),
+        };
+        if let (Some((a, a_width)), Some((b, b_width))) = characters {
             if a != b && CaseFolding(CASE_FOLDING).lowest(a) != CaseFolding(CASE_FOLDING).lowest(b)
             {
                 break;

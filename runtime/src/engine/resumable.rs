@@ -2,7 +2,7 @@
 
 use det_regex_core::table::{Symbols, Table};
 
-use super::chunk::{Chunk, Spot};
+use super::chunk::{Chunk, Recalling, Spot};
 use super::cursor::Resume;
 
 /// The generated code of a pattern, entered mid-way: returns the state and offset it got to.
@@ -29,5 +29,6 @@ pub trait Resumable: Clone + Send + Sync + 'static {
         visit: &mut dyn FnMut(Symbols),
     ) -> bool;
 
-    fn registers(&self) -> &[usize];
+    /// Its registers, and what is left of a memory that it is matching.
+    fn memories(&mut self) -> (&mut [usize], Option<&mut Recalling>);
 }

@@ -1,6 +1,7 @@
 //! Passes the members of a class, many at a time.
 
 use det_regex_core::class::{Class, Tested};
+use det_regex_core::shims::{chunks, low_bits};
 use det_regex_core::utf8;
 
 use super::non_ascii::count_non_ascii;
@@ -32,7 +33,7 @@ pub(super) fn stops(class: &Class, lanes: Lanes) -> u32 {
 /// A bit for each byte of `window` that a scan passes.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn passed(class: &Class, window: Window) -> u64 {
-    let rows = class.nibble_rows.as_chunks().0;
+    let rows = chunks(&class.nibble_rows);
     window.in_rows(rows[0], rows[1])
 }
 
@@ -58,7 +59,7 @@ pub(super) fn skip_back(class: &Class, text: &[u8]) -> usize {
             let mut end = text.len();
             loop {
                 let start = end.saturating_sub(WINDOW);
-                let inside = u64::MAX.unbounded_shr((WINDOW - (end - start)) as u32);
+                let inside = low_bits(end - start);
                 match !passed(class, loader.load(&text[start..end], true)) & inside {
                     0 if start > 0 => end = start,
                     stops => break start + WINDOW - stops.leading_zeros() as usize,
@@ -84,10 +85,11 @@ pub(super) fn skip_bytes(class: &Class, text: &[u8], at: usize) -> usize {
 
 #[inline(never)]
 fn skip_lanes(class: &Class, text: &[u8], mut at: usize) -> usize {
-    while class.has_tests()
-        && let Some(&block) = text.get(at..).and_then(<[u8]>::first_chunk)
-        && stops(class, Lanes::new(block)) == 0
-    {
+    while class.has_tests() {
+        let Some(&block) = text.get(at..).and_then(<[u8]>::first_chunk) else { break };
+        if !(stops(class, Lanes::new(block)) == 0) {
+            break;
+        }
         at += 16;
     }
     while text.get(at).is_some_and(|&byte| class.passes(byte)) {
@@ -101,18 +103,17 @@ fn skip_lanes(class: &Class, text: &[u8], mut at: usize) -> usize {
 #[inline(never)]
 pub(super) fn skip(class: &Class, text: &[u8], mut at: usize, limit: u64) -> (usize, u64) {
     let (mut left, mut bytes_in_a_row) = (limit, 0);
-    while left > 0
-        && let Some(&byte) = text.get(at)
-    {
+    while left > 0 {
+        let Some(&byte) = text.get(at) else { break };
         if !byte.is_ascii() && class.decodes() {
-            if left >= SCALAR_CHARACTERS
-                && let Some((end, count, is_last)) = count_non_ascii(class, text, at, left)
-            {
-                (at, left) = (end, left - count);
-                if is_last {
-                    break;
+            if left >= SCALAR_CHARACTERS {
+                if let Some((end, count, is_last)) = count_non_ascii(class, text, at, left) {
+                    (at, left) = (end, left - count);
+                    if is_last {
+                        break;
+                    }
+                    continue;
                 }
-                continue;
             }
             let (symbol, width) = utf8::decode(text, at);
             if width == 0 || !class.has_character(symbol) {

@@ -67,8 +67,8 @@ impl<const C: usize, const R: usize> Resumable for Walker<C, R> {
         self.clone().walk(table).offers(chunk, spot, visit)
     }
 
-    fn registers(&self) -> &[usize] {
-        &self.registers
+    fn memories(&mut self) -> (&mut [usize], Option<&mut Recalling>) {
+        (&mut self.registers, self.place.recalling.as_mut())
     }
 }
 
@@ -153,13 +153,13 @@ impl Walk<'_> {
         let mut accepted = None;
         loop {
             let spot = Spot::within(context, at);
-            if (wants_prefix || at == text.len())
-                && let Some(edge) = self.accepting_edge(spot)
-            {
-                accepted = Some(at);
-                if at == text.len() {
-                    act(&edge, at, 1, self.counters, self.registers);
-                    return (at, accepted);
+            if wants_prefix || at == text.len() {
+                if let Some(edge) = self.accepting_edge(spot) {
+                    accepted = Some(at);
+                    if at == text.len() {
+                        act(&edge, at, 1, self.counters, self.registers);
+                        return (at, accepted);
+                    }
                 }
             }
             match self.step(&chunk, spot, wants_prefix) {

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use det_regex_core::shims::cold_path;
 use det_regex_core::tokens::choices::Choices;
 use det_regex_core::tokens::run::Run;
 
@@ -79,7 +80,7 @@ impl<G: Grammar> Stream<G> {
 
     #[inline]
     fn mismatch(&self, found: Found) -> Mismatch {
-        core::hint::cold_path();
+        cold_path();
         let expected = Expected::tokens(Choices::of(&self.run, G::TABLE));
         Mismatch { offset: self.offset, expected, found }
     }

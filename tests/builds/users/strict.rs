@@ -3,6 +3,7 @@
 #![forbid(unsafe_code, missing_docs, missing_debug_implementations, missing_copy_implementations)]
 #![forbid(unreachable_pub, unnameable_types, unused_qualifications, unused_results)]
 #![forbid(single_use_lifetimes, unused_lifetimes, trivial_casts, trivial_numeric_casts)]
+#![forbid(clippy::pub_underscore_fields)]
 #![deny(warnings, unused, rust_2018_idioms, rust_2021_compatibility, rust_2024_compatibility)]
 #![deny(let_underscore, clippy::all, clippy::pedantic, clippy::nursery)]
 
@@ -122,6 +123,11 @@ det_regex::det_regex! {
     pub static NOTHING = "[a&&b]";
     pub static KEYWORDS = "(?<fn>a)(?<async>b)?(?<gen>c)(?<self>d)(?<_unused>e)(?<camelCase>f)";
     pub static LOG = r#"(?<host>\S+) \[(?<time>[^\]]+)\] "(?<request>(?:[^"\\]|\\.)*)" [0-9]{3}"#;
+    pub static SAME_UNDER_NFC = "(?<\u{212B}>a)(?<\u{C5}>b)";
+    pub static AROUND = r"(?<![\w.])(?<size>\d+)(?=px\b)|-(?=(?:\d{3})+$)";
+    pub static NARROWED = r#"(["'])(?:\\.|(?!\1).)*\1"#, determinize;
+    pub static CLOSER = r"<(\w+)\b(?: [^>]*)?>(.*?)</\1>", determinize;
+    pub static SECOND_LAST = names: "((a | b)*, b, (a | b){20})", determinize;
     pub static TABLE = "[ab]*a[ab]{9}", determinize;
     pub static GENERAL = "(?<all>(?:a{2,300}b?){1000})";
     pub static VERSION = r"(\d+)\.(\d+)(?:-(\w+|\d+x))?.*\.zip", determinize;
@@ -181,4 +187,15 @@ pub fn uses(text: &str) -> bool {
         && is_private(text)
         && PRIVATE.is_match(text)
         && private::HIDDEN.is_match(text)
+}
+
+/// Beside statics that a plain name in generated code would clash with.
+#[allow(non_upper_case_globals, dead_code)]
+pub mod statics {
+    macro_rules! statics {
+        ($($name:ident)*) => { $(static $name: u8 = 0;)* };
+    }
+    statics!(text name tokens groups error part value index cursor bytes f it);
+
+    forms!();
 }

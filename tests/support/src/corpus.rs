@@ -69,7 +69,9 @@ pub fn dependency_folder(package: &str) -> PathBuf {
         .and_then(|(_, entry)| entry.split_once('"')?.1.split_once('"'))
         .expect("a locked version");
     let home = std::env::var_os("CARGO_HOME").map(PathBuf::from);
-    let home = home.or_else(|| Some(std::env::home_dir()?.join(".cargo"))).expect("Cargo's home");
+    let home = home
+        .or_else(|| Some(PathBuf::from(std::env::var_os("HOME")?).join(".cargo")))
+        .expect("Cargo's home");
     let registries = std::fs::read_dir(home.join("registry/src")).into_iter().flatten().flatten();
     registries
         .map(|registry| registry.path().join(format!("{package}-{version}")))

@@ -179,11 +179,11 @@ impl<'a> Unrolled<'a> {
     pub fn read(&self, states: &States, symbol: u32) -> (BTreeSet<NodeId>, States) {
         let (mut positions, mut next) = (BTreeSet::new(), States::new());
         for ((_, node), targets) in self.moves(states) {
-            if let Some(node) = node
-                && matches!(&self.tree[node], Kind::Symbol(set) if set.contains(symbol))
-            {
-                positions.insert(node);
-                next.extend(targets);
+            if let Some(node) = node {
+                if matches!(&self.tree[node], Kind::Symbol(set) if set.contains(symbol)) {
+                    positions.insert(node);
+                    next.extend(targets);
+                }
             }
         }
         (positions, next)

@@ -112,7 +112,7 @@ fn with_flags(pattern: &str, entry: &Value) -> String {
 
 fn test(name: String, pattern: &str, entry: &Value) -> Test {
     let haystack = haystack(entry);
-    let is_text = flag(entry, "utf8", true) && str::from_utf8(&haystack).is_ok();
+    let is_text = flag(entry, "utf8", true) && std::str::from_utf8(&haystack).is_ok();
     let limit = entry.get("match-limit").and_then(Value::as_integer);
     Test {
         name,
@@ -140,7 +140,7 @@ fn unescape(text: &str) -> Vec<u8> {
     while !rest.is_empty() {
         let (byte, length) = match rest {
             [b'\\', b'x', digits @ ..] => {
-                let digits = str::from_utf8(&digits[..2]).expect("two digits");
+                let digits = std::str::from_utf8(&digits[..2]).expect("two digits");
                 (u8::from_str_radix(digits, 16).expect("two digits"), 4)
             }
             [b'\\', b'n', ..] => (b'\n', 2),

@@ -50,7 +50,7 @@ impl Writer<'_> {
             let mut piece = Vec::new();
             self.memories = vec![Vec::new(); self.pattern.variables];
             self.write(self.pattern.tree.root(), &mut piece);
-            if !index.is_multiple_of(4) && (!is_haystack || self.rng.bool()) {
+            if index % 4 != 0 && (!is_haystack || self.rng.bool()) {
                 self.mutate(&mut piece);
             }
             if is_haystack {

@@ -2,8 +2,10 @@
 
 mod corpus;
 mod random;
+mod vectors;
 
 fn main() {
+    vectors::declare();
     corpus::write();
     random::write();
 }

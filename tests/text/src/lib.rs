@@ -62,7 +62,7 @@ impl AnyCase {
         match self {
             Self::Text(case) => {
                 let texts: Vec<&str> =
-                    texts.iter().map(|t| str::from_utf8(t).expect("UTF-8")).collect();
+                    texts.iter().map(|t| std::str::from_utf8(t).expect("UTF-8")).collect();
                 match pattern.has_references() || !pattern.arounds.is_empty() {
                     true => backtracking::check(case.regex, &pattern, &texts),
                     false => against_regex::text::check_as(case.source, case.regex, &texts),

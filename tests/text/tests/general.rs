@@ -24,7 +24,7 @@ fn forced(pattern: &Pattern, turn: usize) -> Compiled {
     let checked = check(pattern, Mode::Determinize).unwrap().preferring(Preference::General);
     let mut compiled = checked.compile().unwrap();
     let general = compiled.general.as_mut().unwrap();
-    general.backtracks &= turn.is_multiple_of(2);
+    general.backtracks &= turn % 2 == 0;
     general.loops_on_empty |= turn % 8 >= 4;
     general.keeps_cache = turn % 4 < 2;
     compiled

@@ -129,7 +129,7 @@ pub const GENERATED_NAMES: usize = 72;
 pub fn generated() -> Vec<Expr> {
     let rng = &mut Rng::with_seed(6);
     let model = |index: usize| {
-        let (size, names) = if index.is_multiple_of(4) { (60, 12) } else { (rng.usize(2..9), 3) };
+        let (size, names) = if index % 4 == 0 { (60, 12) } else { (rng.usize(2..9), 3) };
         Features::random(rng).deterministic_model(rng, size, names)
     };
     let count = if cfg!(feature = "full") { 100 } else { 24 };

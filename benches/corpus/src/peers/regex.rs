@@ -47,9 +47,10 @@ macro_rules! build {
             // `captures_iter` would allocate for each match.
             (Model::CapturesIter, true) => each(move |text, answers| {
                 let (mut at, mut last_end) = (0, None);
-                while at <= text.len()
-                    && let Some(found) = regex.captures_read_at(&mut groups, $view(text), at)
-                {
+                while at <= text.len() {
+                    let Some(found) = regex.captures_read_at(&mut groups, $view(text), at) else {
+                        break;
+                    };
                     // An empty match may not touch the end of the one before.
                     if last_end == Some(found.end()) {
                         at += 1;

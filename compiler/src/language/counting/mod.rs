@@ -107,15 +107,17 @@ pub(crate) fn counter_machine(
     let simple = simplify(tree, Purpose::Whole);
     let rewritten = simplify(&lawful(&simple), Purpose::Whole);
     for tree in [&rewritten, &simple] {
-        if conflict_within(tree, unit, Strictness::Weak, budget)?.is_none()
-            && let Some(machine) = glushkov(&Program::new(tree, Purpose::Whole), budget)?
-        {
-            return Ok((machine, false));
+        if conflict_within(tree, unit, Strictness::Weak, budget)?.is_none() {
+            if let Some(machine) = glushkov(&Program::new(tree, Purpose::Whole), budget)? {
+                return Ok((machine, false));
+            }
         }
     }
     let program = Program::new(&factored(&rewritten), Purpose::Whole);
-    if !is_negated && let Some(machine) = branching_glushkov(&program, budget)? {
-        return Ok((machine, true));
+    if !is_negated {
+        if let Some(machine) = branching_glushkov(&program, budget)? {
+            return Ok((machine, true));
+        }
     }
     Ok((determinize(&program, Purpose::Whole, budget)?, false))
 }

@@ -25,7 +25,8 @@ impl Classes {
         let (mut positions, mut excluded) = (lists.items, Vec::new());
         let is_wildcard = |position: u32| binary.leaves[position as usize].is_wildcard;
         for (class, list) in (0..).zip(&mut positions) {
-            excluded.extend(list.extract_if(.., |p| is_wildcard(*p)).map(|p| [p, class]));
+            excluded.extend(list.iter().filter(|&&p| is_wildcard(p)).map(|&p| [p, class]));
+            list.retain(|&p| !is_wildcard(p));
         }
         excluded.sort_unstable();
         positions[0].extend((0..binary.leaves.len() as u32).filter(|&p| is_wildcard(p)));

@@ -33,7 +33,9 @@ pub(super) fn segments(binary: &Binary, paths: &Paths, classes: &Classes) -> Vec
 fn cut(table: &Table<'_>, nodes: Vec<(Range<u32>, u32)>) -> Vec<[u32; 4]> {
     let mut segments: Vec<[u32; 4]> = Vec::new();
     let mut begin = |start: u32, [witness, first, next]: [u32; 3]| {
-        segments.pop_if(|last| last[0] == start);
+        if segments.last().is_some_and(|last| last[0] == start) {
+            segments.pop();
+        }
         segments.push([start, witness, first, next]);
     };
     // The coloured nodes around the current one: where each ends, and its candidates.
@@ -41,7 +43,8 @@ fn cut(table: &Table<'_>, nodes: Vec<(Range<u32>, u32)>) -> Vec<[u32; 4]> {
     let innermost = |open: &[(u32, [u32; 3])]| open.last().map_or([0; 3], |node| node.1);
     for node in nodes.into_iter().map(Some).chain([None]) {
         let start = node.as_ref().map_or(u32::MAX, |node| node.0.start);
-        while let Some((end, _)) = open.pop_if(|around| around.0 <= start) {
+        while let Some(&(end, _)) = open.last().filter(|around| around.0 <= start) {
+            open.pop();
             begin(end, innermost(&open));
         }
         let Some((range, witness)) = node else { break };

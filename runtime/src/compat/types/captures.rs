@@ -126,14 +126,14 @@ impl Index<&str> for Captures<'_> {
 /// As the `regex` crate writes it: `Captures({0: 0..2/"ab", 1/"x": None})`.
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let groups = fmt::from_fn(|f| {
+        let groups = ::det_regex_core::shims::Formatted(|f| {
             let mut map = f.debug_map();
             for (index, name) in self.regex.capture_names().enumerate() {
-                map.key(&fmt::from_fn(|f| {
+                map.key(&::det_regex_core::shims::Formatted(|f| {
                     write!(f, "{index}")?;
                     name.map_or(Ok(()), |name| write!(f, "/{name:?}"))
                 }));
-                map.value(&fmt::from_fn(|f| {
+                map.value(&::det_regex_core::shims::Formatted(|f| {
                     let Some(group) = self.get(index) else { return f.write_str("None") };
                     write!(f, "{:?}/", group.range())?;
                     group.part().quote(f)

@@ -170,7 +170,7 @@ impl Task<'_> {
             slots,
             frames,
             depth: 0,
-            counts: &mut [0; _],
+            counts: &mut [0; BACKTRACKED_COUNTERS],
             is_dirty: false,
             visited,
         };

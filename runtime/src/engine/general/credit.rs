@@ -64,7 +64,7 @@ fn update(program: Program<'_>, change: impl FnOnce(i32) -> i32) -> i32 {
     const ACCOUNT_BITS: u32 = 8;
     std::thread_local! {
         /// Each less `USUAL`, so that a new thread has nothing to copy.
-        static ACCOUNTS: [Cell<i32>; 1 << ACCOUNT_BITS] = const { [const { Cell::new(0) }; _] };
+        static ACCOUNTS: [Cell<i32>; 1 << ACCOUNT_BITS] = const { [const { Cell::new(0) }; 1 << ACCOUNT_BITS] };
     }
     let hash =
         (core::ptr::from_ref(program.table).addr() as u64).wrapping_mul(det_regex_core::GOLDEN);

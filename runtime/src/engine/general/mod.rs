@@ -52,10 +52,10 @@ pub(crate) enum Swept {
 impl Swept {
     /// A try that gave up has settled nothing, so where there can be one this must not go on.
     fn for_want_of_room() -> Self {
-        core::cfg_select! {
-            feature = "alloc" => given_room(Err(Full)),
-            _ => Self::GaveUp,
-        }
+        #[cfg(feature = "alloc")]
+        return given_room(Err(Full));
+        #[cfg(not(feature = "alloc"))]
+        return Self::GaveUp;
     }
 }
 

@@ -15,7 +15,7 @@ use super::cache::Goal;
 use super::credit::{self, Price};
 use super::memoized::Memoized;
 use crate::engine::UNSET;
-use crate::engine::chunk::{Chunk, Spot};
+use crate::engine::chunk::{Chunk, Recalling, Spot};
 use crate::engine::cursor::Cursor;
 use crate::engine::recall::common;
 use crate::engine::resumable::{Code, Resumable};
@@ -85,13 +85,19 @@ pub(super) fn recall(
     if recalled == memory.len() {
         return (Some(at + read), steps);
     }
-    let is_other_save = |pc: Pc| matches!(program.instruction(pc), Instruction::Save { register, .. } if register / 2 != variable);
-    if let Some(frame) = frames.iter_mut().rfind(|frame| !is_other_save(frame.pc))
-        && let Instruction::Repeat(repeat) = program.instruction(frame.pc)
-        && (fold == Fold::Exact && frame.at as usize == at)
-        && core::iter::successors(Some(program.next(frame.pc)), |&it| Some(program.next(it)))
-            .find(|&it| !is_other_save(it))
-            == Some(pc)
+    let is_other_save = |pc: Pc| match program.instruction(pc) {
+        Instruction::Save { register, .. } => register / 2 != variable,
+        _ => false,
+    };
+    let Some(frame) = frames.iter_mut().rfind(|frame| !is_other_save(frame.pc)) else {
+        return (None, steps);
+    };
+    let Instruction::Repeat(repeat) = program.instruction(frame.pc) else { return (None, steps) };
+    let mut sequel =
+        core::iter::successors(Some(program.next(frame.pc)), |&it| Some(program.next(it)));
+    if fold == Fold::Exact
+        && frame.at as usize == at
+        && sequel.find(|&it| !is_other_save(it)) == Some(pc)
     {
         let is_utf8 = program.table.is_utf8();
         let start_of = |mut at: usize| {
@@ -160,7 +166,7 @@ impl Resumable for Recalled {
         Self::run(memoized.offering(spot, visit), table).1.is_some()
     }
 
-    fn registers(&self) -> &[usize] {
-        &[]
+    fn memories(&mut self) -> (&mut [usize], Option<&mut Recalling>) {
+        (&mut [], None)
     }
 }

@@ -13,7 +13,7 @@ use super::packed::Packed;
 use super::pass::Pass;
 use super::step::Input;
 use super::trace::Memories;
-use crate::engine::chunk::{Chunk, Spot};
+use crate::engine::chunk::{Chunk, Recalling, Spot};
 use crate::engine::resumable::{Code, Resumable};
 
 /// It holds its threads and no state, since the cache may forget those, or be another thread's.
@@ -97,7 +97,7 @@ impl Resumable for Streamed {
         }))
     }
 
-    fn registers(&self) -> &[usize] {
-        &self.memories.registers
+    fn memories(&mut self) -> (&mut [usize], Option<&mut Recalling>) {
+        (&mut self.memories.registers, self.memories.recalling.as_mut())
     }
 }

@@ -7,6 +7,7 @@
 
 use det_regex_core::counts::{Bounds, Counts, Union, unite};
 use det_regex_core::program::{Pc, Program};
+use det_regex_core::shims::{chunks, chunks_mut};
 
 use super::buffer::{Buffer, Full, Index, hash};
 
@@ -118,9 +119,7 @@ impl Threads<'_> {
         let (stride, number) = (HEAD + 2 * new.counts.len(), self.links.len());
         let words = self.words.add(stride)?;
         words[..HEAD].copy_from_slice(&[new.place, new.run[0], new.run[1]]);
-        words[HEAD..]
-            .as_chunks_mut()
-            .0
+        chunks_mut(&mut words[HEAD..])
             .iter_mut()
             .zip(new.counts)
             .for_each(|(to, from)| *to = *from);
@@ -151,7 +150,7 @@ impl Threads<'_> {
             }
             let union = match self.links[index].is_dropped {
                 true => Union::New,
-                false => unite(thread[1..].as_chunks_mut().0, other[1..].as_chunks().0),
+                false => unite(chunks_mut(&mut thread[1..]), chunks(&other[1..])),
             };
             match union {
                 Union::Old => is_kept = false,
@@ -209,8 +208,7 @@ fn trim(
     bounds: Option<Bounds>,
     better: &[Counts; COMPARED_COUNTERS],
 ) -> bool {
-    let (ours, theirs): (&[Counts], &[Counts]) =
-        (thread[HEAD..].as_chunks().0, other[HEAD..].as_chunks().0);
+    let (ours, theirs): (&[Counts], &[Counts]) = (chunks(&thread[HEAD..]), chunks(&other[HEAD..]));
     let is_as_good =
         theirs.iter().zip(better).all(|(it, range)| range[0] <= it[0] && it[0] <= range[1]);
     if !is_as_good || !theirs.iter().skip(COMPARED_COUNTERS).eq(ours.iter().skip(COMPARED_COUNTERS))

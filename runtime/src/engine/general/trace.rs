@@ -152,10 +152,10 @@ impl Cache<'_> {
             let mut cell = cache::cell(&self.words, program, pass.state, symbol);
             let mut recalling = None;
             if cell == UNKNOWN || trail.as_ref().is_some_and(|it| it.steps.len() >= LONGEST_TRAIL) {
-                if let Some(trail) = &mut trail
-                    && (self.is_crowded() || cell != UNKNOWN)
-                {
-                    trail.fold(self, program, pass.state);
+                if let Some(trail) = &mut trail {
+                    if self.is_crowded() || cell != UNKNOWN {
+                        trail.fold(self, program, pass.state);
+                    }
                 }
                 if self.is_crowded() {
                     pass.state = self.keep_only(program, pass.state)?;

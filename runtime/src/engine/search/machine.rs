@@ -114,14 +114,15 @@ pub(crate) fn find<G: Generated, W: Wanted>(
         return None;
     }
     let mut failed = [usize::MAX, 0];
-    if let Some(start) = earliest
-        && (start > floor || floor == from)
-        && !(G::IS_UTF8
-            && text.get(start).is_some_and(|&byte| det_regex_core::utf8::is_continuation(byte)))
-    {
-        match lean_try::<G, W>(text, start, slots) {
-            Ok(end) => return Some((start, end)),
-            Err(reached) => failed = [start, reached],
+    if let Some(start) = earliest {
+        if (start > floor || floor == from)
+            && !(G::IS_UTF8
+                && text.get(start).is_some_and(|&byte| det_regex_core::utf8::is_continuation(byte)))
+        {
+            match lean_try::<G, W>(text, start, slots) {
+                Ok(end) => return Some((start, end)),
+                Err(reached) => failed = [start, reached],
+            }
         }
     }
     from_first_hit((search, tries), lean_try::<G, W>, text, [from, hit, last_start], failed, slots)

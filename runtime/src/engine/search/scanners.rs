@@ -1,11 +1,11 @@
 //! The probes that are worth a call. Each gives the first hit in a text, a window at a time where
 //! the processor has those, and otherwise by the plain loop beside it.
 
-use core::hint::select_unpredictable;
 use core::num::NonZero;
 
 use det_regex_core::class::Class;
 use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
+use det_regex_core::shims::{chunks, low_bits, select};
 
 use crate::engine::skip::passed;
 use crate::simd::{Loader, WINDOW, Window, with_windows, with_windows_or};
@@ -21,8 +21,8 @@ macro_rules! for_each_count {
         pub(super) fn $bytes(text: &[u8], tests: &[ByteAt; $count], confirm: &Confirm) -> Option<usize> {
             let plain = move |text: &[u8]| plain_bytes(text, tests, confirm);
             match text.len() < SHORT_TEXT {
-                true => with_windows_or(text, #[inline(always)] move |it, text| bytes::<_, true>(it, text, tests, confirm), plain),
-                false => with_windows_or(text, #[inline(always)] move |it, text| bytes::<_, false>(it, text, tests, confirm), plain),
+                true => with_windows_or(text, #[inline(always)] move |it, text| bytes::<$count, true>(it, text, tests, confirm), plain),
+                false => with_windows_or(text, #[inline(always)] move |it, text| bytes::<$count, false>(it, text, tests, confirm), plain),
             }
         }
 
@@ -30,8 +30,8 @@ macro_rules! for_each_count {
         pub(super) fn $teddy(text: &[u8], masks: &[TeddyMask; $count]) -> Option<usize> {
             let plain = move |text: &[u8]| plain_teddy(text, masks);
             match text.len() < SHORT_TEXT {
-                true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<_, true>(it, text, masks), plain),
-                false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<_, false>(it, text, masks), plain),
+                true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true>(it, text, masks), plain),
+                false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false>(it, text, masks), plain),
             }
         }
     )*};
@@ -121,11 +121,8 @@ fn find<const N: usize, const IS_SHORT: bool>(
         #[inline(always)]
         |firsts: [usize; 3], mut marks: [u64; 3]| loop {
             let [a, b, c] = marks;
-            let (first, found) = select_unpredictable(
-                a != 0,
-                (firsts[0], a),
-                select_unpredictable(b != 0, (firsts[1], b), (firsts[2], c)),
-            );
+            let (first, found) =
+                select(a != 0, (firsts[0], a), select(b != 0, (firsts[1], b), (firsts[2], c)));
             let hit = first + NonZero::new(found)?.trailing_zeros() as usize;
             if confirmed(hit) {
                 return Some(hit);
@@ -146,7 +143,7 @@ fn find<const N: usize, const IS_SHORT: bool>(
                 let shifted = text.get(offsets[index]..)?.get(..starts)?;
                 windows[index] = loader.load(shifted.get(firsts[part]..)?.get(..count)?, true);
             }
-            marks[part] = hits(windows) & !u64::MAX.unbounded_shl(count as u32);
+            marks[part] = hits(windows) & low_bits(count);
         }
         return first(firsts, marks);
     }
@@ -163,14 +160,14 @@ fn find<const N: usize, const IS_SHORT: bool>(
         for half in 0..2 {
             for index in 0..N {
                 let both: &[u8; 2 * WINDOW] = shifted[index].get(at..)?.first_chunk()?;
-                windows[index] = loader.full(&both.as_chunks().0[half]);
+                windows[index] = loader.full(&chunks(both)[half]);
             }
             marks[half] = hits(windows);
         }
-        if marks[0] | marks[1] != 0
-            && let Some(hit) = first([at, at + WINDOW, 0], marks)
-        {
-            return Some(hit);
+        if marks[0] | marks[1] != 0 {
+            if let Some(hit) = first([at, at + WINDOW, 0], marks) {
+                return Some(hit);
+            }
         }
         if next > last {
             if at == last {
@@ -201,10 +198,10 @@ pub(super) fn run(text: &[u8], class: &Class, length: u32) -> Option<usize> {
             while let Some(window) = text.get(at..).and_then(<[u8]>::first_chunk) {
                 let members = passed(class, loader.full(window));
                 // Most windows are ruled out by the two ends of a run and its middle.
-                if members & members >> (length / 2) & members >> (length - 1) != 0
-                    && let hit @ ..WINDOW = first(members)
-                {
-                    return Some(at + hit);
+                if members & members >> (length / 2) & members >> (length - 1) != 0 {
+                    if let hit @ ..WINDOW = first(members) {
+                        return Some(at + hit);
+                    }
                 }
                 at += WINDOW + 1 - length;
             }

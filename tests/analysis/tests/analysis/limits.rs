@@ -3,6 +3,7 @@
 use det_regex_compiler::__private::NESTING;
 use det_regex_compiler::__private::stages::{GROUPS, PATTERN_BYTES};
 use det_regex_compiler::__private::{Error, Fragment, Mode, Unit, check, parse};
+use det_regex_core::shims::floor_char_boundary;
 
 const STACK_BYTES: usize = 2 << 20;
 
@@ -84,7 +85,7 @@ fn what_is_too_large_for_regex_still_compiles() {
         distinct(13_000, |c| format!("[^{c}]"), ""),
         distinct(400, |c| format!(r"[\w--{c}]*"), ""),
     ] {
-        let start = &pattern[..pattern.floor_char_boundary(20)];
+        let start = &pattern[..floor_char_boundary(pattern, 20)];
         assert!(
             matches!(regex::Regex::new(&pattern), Err(regex::Error::CompiledTooBig(_))),
             "{start}"

@@ -34,7 +34,7 @@ pub fn membership(pattern: &Pattern) -> impl Fn(&[u8]) -> Option<bool> {
     move |text| match &regex {
         Some(regex) => Some(regex.is_match(text)),
         None => {
-            let text = str::from_utf8(text).unwrap();
+            let text = std::str::from_utf8(text).unwrap();
             Some(backtrack(pattern, text, 0, true).ok()?.is_some())
         }
     }

@@ -11,6 +11,9 @@ fn main() {
     det_regex!(r"(a+)+-\1");
     // Condition 4: two ways to fill a group at the end.
     det_regex!(r"\1-(a?)?");
+    // Eight characters do not tell the reference from its rival.
+    det_regex!(r"(a{8}b+),(?:a{8}c|\1)");
     // `determinize` cannot help.
-    det_regex!(r"(a)\1b?b", determinize);
+    det_regex!(r"^(.+?)\1+$", determinize);
+    det_regex!(r"<(\w+)[^>]*>.*?</\1>", determinize);
 }

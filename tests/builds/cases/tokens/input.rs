@@ -10,6 +10,13 @@ det_regex! {
     const fn is_constant = names: "a";
 }
 
+enum Own { A }
+impl Own {
+    fn model() {
+        det_regex!(enum Self: A);
+    }
+}
+
 fn main() {
     BROKEN.is_full_match(["a"]);
     is_broken([Event::Open]);
@@ -17,7 +24,6 @@ fn main() {
     det_regex!(name: "a");
     det_regex!(names: b"a");
     det_regex!(names: "a", fast);
-    det_regex!(names: "a", determinize);
-    det_regex!(enum Event: Open, determinize);
+    det_regex!(names: "((a | b)*, b, (a | b))");
     det_regex!(enum Event: Open, strong, Open);
 }

@@ -16,8 +16,16 @@ const WITHOUT_ALLOC: &str = "det-regex = { version = '*', default-features = fal
 fn the_packages_are_complete_and_work() {
     for package in PACKAGES {
         let read = |file| fs::read_to_string(unpacked(package).join(file)).unwrap();
-        for file in ["LICENSE-APACHE", "LICENSE-MIT", "README.md"] {
+        for file in ["LICENSE-APACHE", "LICENSE-MIT"] {
             assert_eq!(read(file), fs::read_to_string(checkout().join(file)).unwrap(), "{package}");
+        }
+        for link in
+            read("README.md").split("](").skip(1).filter_map(|it| it.split([')', '#']).next())
+        {
+            assert!(
+                link.contains("://") || unpacked(package).join(link).exists(),
+                "{package}: {link}"
+            );
         }
         for key in ["description", "license", "readme", "rust-version"] {
             assert!(read("Cargo.toml").contains(&format!("\n{key} = \"")), "{package}: {key}");
@@ -68,6 +76,48 @@ fn generated_code_is_silent_in_every_edition() {
         let (name, manifest) = (format!("strict_{edition}"), packaged("det-regex = '*'"));
         run(&mut cargo(&create(&name, edition, &manifest, "lib.rs", STRICT), "clippy --offline"));
     }
+}
+
+#[test]
+fn edition_2015_gets_the_matcher_and_the_errors() {
+    let source = |pattern: &str| {
+        format!(
+            "#[macro_use] extern crate det_regex; det_regex! {{ pub static A = {pattern:?}; }}\n\
+                 #[derive(FromRegex)] #[regex({pattern:?})] pub struct B {{ pub n: u8 }}\n\
+                 assert_subset!({pattern:?}, \".+\");"
+        )
+    };
+    let build = |pattern: &str| {
+        let user = create("old", 2015, &packaged("det-regex = '*'"), "lib.rs", &source(pattern));
+        attempt(&mut cargo(&user, "check --offline"))
+    };
+    build("(?<n>[0-9]+)").unwrap();
+    let errors = build("(?<n>").unwrap_err();
+    assert!(errors.contains("due to 3 previous errors") && !errors.contains("`core`"), "{errors}");
+}
+
+#[test]
+fn every_dependency_works_at_its_lowest_version() {
+    let lowest = |user: &std::path::Path, arguments: &str| {
+        run(cargo(user, "generate-lockfile -Zminimal-versions").env("RUSTC_BOOTSTRAP", "1"));
+        run(&mut cargo(user, arguments))
+    };
+    let source = format!("{PROGRAM}\ndet_regex::assert_disjoint!(r\"\\p{{sc!=Greek}}\", \"α\");");
+    for features in ["", "'runtime-patterns'"] {
+        let manifest =
+            packaged(&format!("det-regex = {{ version = '*', features = [{features}] }}"));
+        assert_eq!(
+            lowest(&create("lowest", 2024, &manifest, "main.rs", &source), "run"),
+            PROGRAM_PRINTS
+        );
+    }
+    let command = scratch("lowest_command");
+    user::copy_sources(&unpacked("det-regex-cli"), &command);
+    let manifest = fs::read_to_string(command.join("Cargo.toml")).unwrap();
+    let patches =
+        packaged("").replace("[dependencies]", "[profile.dev]\ndebug = false\npanic = 'abort'");
+    fs::write(command.join("Cargo.toml"), manifest + &patches).unwrap();
+    assert!(lowest(&command, "run -- check --json a").contains("strong"));
 }
 
 #[test]

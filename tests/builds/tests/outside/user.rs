@@ -6,8 +6,8 @@ use std::process::Command;
 use std::sync::LazyLock;
 use std::{env, fs};
 
-pub const PACKAGES: [&str; 4] =
-    ["det-regex", "det-regex-compiler", "det-regex-core", "det-regex-macros"];
+pub const PACKAGES: [&str; 5] =
+    ["det-regex", "det-regex-cli", "det-regex-compiler", "det-regex-core", "det-regex-macros"];
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 pub fn checkout() -> &'static Path {
@@ -68,7 +68,9 @@ pub fn unpacked(package: &str) -> PathBuf {
 
 /// The end of a manifest that takes the packaged crates, with `dependency` as its line for them.
 pub fn packaged(dependency: &str) -> String {
-    let patches = PACKAGES.map(|name| format!("{name} = {{ path = {:?} }}\n", unpacked(name)));
+    let libraries = PACKAGES.iter().filter(|name| !name.ends_with("cli"));
+    let patches: Vec<_> =
+        libraries.map(|name| format!("{name} = {{ path = {:?} }}\n", unpacked(name))).collect();
     format!("[dependencies]\n{dependency}\n[patch.crates-io]\n{}", patches.concat())
 }
 

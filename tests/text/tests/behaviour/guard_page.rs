@@ -31,7 +31,7 @@ fn guarded_page() -> &'static mut [u8] {
 fn the_pages_on_both_sides_cannot_be_read() {
     use std::os::fd::AsRawFd;
     let page = guarded_page().as_ptr_range();
-    let (_reader, writer) = std::io::pipe().unwrap();
+    let (_reader, writer) = std::os::unix::net::UnixStream::pair().unwrap();
     // SAFETY: the kernel checks the address, and fails the call where a read would fault.
     let is_readable = |at: *const u8| unsafe { libc::write(writer.as_raw_fd(), at.cast(), 1) == 1 };
     let edges = [page.start.wrapping_sub(1), page.start, page.end.wrapping_sub(1), page.end];
@@ -44,7 +44,7 @@ trait FromBytes: Haystack {
 
 impl FromBytes for str {
     fn from_bytes(bytes: &[u8]) -> Option<&Self> {
-        str::from_utf8(bytes).ok()
+        std::str::from_utf8(bytes).ok()
     }
 }
 

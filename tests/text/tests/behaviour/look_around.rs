@@ -61,5 +61,6 @@ det_regex! {
 
 #[test]
 fn a_const_fn_looks_around() {
-    assert_eq!(const { [is_free("admin"), is_free("admins")] }, [false, true]);
+    const ANSWERS: [bool; 2] = [is_free("admin"), is_free("admins")];
+ assert_eq!(ANSWERS, [false, true]);
 }

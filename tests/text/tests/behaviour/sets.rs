@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use det_regex::__private::Keywords;
 use det_regex::compat::{RegexSet, regex_set};
 use det_regex_compiler::__private::{Pattern, Unit, parse, set_keywords};
+use det_regex_core::shims::floor_char_boundary;
 use det_regex_test_support::patterns::{AMBIGUOUS, BYTES, EVERYDAY, PREFERENCES, UNICODE};
 use det_regex_test_support::seed;
 use det_regex_test_support::texts::texts;
@@ -36,7 +37,7 @@ fn a_set_agrees_with_that_of_regex() {
     rng.shuffle(&mut drawn);
     let mut counts = vec![0; SET.len()];
     for text in drawn.iter().cloned().chain(drawn.chunks(12).map(|chunk| chunk.concat())) {
-        for start in [0, text.floor_char_boundary(2)] {
+        for start in [0, floor_char_boundary(&text, 2)] {
             let matched: Vec<usize> = SET.matches_at(&text, start).into_iter().collect();
             assert!(theirs.matches_at(&text, start).iter().eq(matched.iter().copied()), "{text:?}");
             assert_eq!(SET.is_match_at(&text, start), !matched.is_empty(), "{text:?}");

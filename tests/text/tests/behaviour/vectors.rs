@@ -43,3 +43,20 @@ fn short_texts_match_on_sets_of_offsets() {
         Bytes(br"[\x80-\xFF]+(?:\x00[^\x00]*)*"),
     ];
 }
+
+macro_rules! sets {
+    ($($test:ident: $name:literal,)*) => {$(
+        #[test]
+        #[cfg_attr(not(vectors = $name), ignore = "this processor and build test other vector code")]
+        fn $test() {
+            assert_eq!(det_regex::__private::vectors(), $name);
+        }
+    )*};
+}
+
+sets! {
+    avx512_is_what_runs: "AVX-512",
+    avx2_is_what_runs: "AVX2",
+    neon_is_what_runs: "NEON",
+    portable_code_is_what_runs: "none",
+}

@@ -35,7 +35,9 @@ fn every_search_with_default_options_passes() {
     for test in &tests {
         let index = patterns.iter().position(|&known| known == (&test.pattern, test.unit)).unwrap();
         match cases[index]() {
-            Compat::Text(regex) => check!(regex, str::from_utf8(&test.haystack).unwrap(), test),
+            Compat::Text(regex) => {
+                check!(regex, std::str::from_utf8(&test.haystack).unwrap(), test)
+            }
             Compat::Bytes(regex) => check!(regex, &test.haystack, test),
         }
     }
@@ -49,7 +51,7 @@ fn every_test_of_sets_passes_on_text_and_on_bytes() {
     let tests = suite::read_sets();
     assert!(!cases.is_empty() && tests.len() == cases.len());
     for (suite::SetTest { name, haystack, matched, .. }, case) in tests.iter().zip(cases) {
-        let ((text_set, byte_set), text) = (case(), str::from_utf8(haystack).unwrap());
+        let ((text_set, byte_set), text) = (case(), std::str::from_utf8(haystack).unwrap());
         assert_eq!(Vec::from_iter(byte_set.matches(haystack)), *matched, "{name}");
         assert_eq!(byte_set.is_match(haystack), !matched.is_empty(), "{name}");
         if let Some(text_set) = text_set {

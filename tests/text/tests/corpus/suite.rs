@@ -26,7 +26,9 @@ fn every_search_with_default_options_passes() {
     for test in &suite.tests {
         let index = patterns.iter().position(|&known| known == (&test.pattern, test.unit)).unwrap();
         match cases[index]() {
-            AnyCase::Text(case) => check(case.regex, str::from_utf8(&test.haystack).unwrap(), test),
+            AnyCase::Text(case) => {
+                check(case.regex, std::str::from_utf8(&test.haystack).unwrap(), test)
+            }
             AnyCase::Bytes(case) => check(case.regex, &test.haystack, test),
         }
     }

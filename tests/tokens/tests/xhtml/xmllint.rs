@@ -64,7 +64,7 @@ fn start_lines(page: &str) -> BTreeMap<usize, usize> {
             open.push(number);
         }
         starts.insert(number + 1, open[open.len() - 1]);
-        open.pop_if(|_| tag.starts_with('/'));
+        open.truncate(open.len().saturating_sub(tag.starts_with('/').into()));
     }
     starts
 }

@@ -1,6 +1,8 @@
 //! Lanes as plain arrays, in loops that the compiler turns into the target's own vector code.
 
-use det_regex_core::bytes::ByteTest;
+use core::convert::Infallible;
+
+use crate::simd::{Loader, Vector, WINDOW};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lanes([u8; 16]);
@@ -41,7 +43,7 @@ impl Lanes {
 
     #[inline(always)]
     pub fn exceeds_signed(self, other: Self) -> Self {
-        self.zip(other, |a, b| if a.cast_signed() > b.cast_signed() { 0xFF } else { 0 })
+        self.zip(other, |a, b| if a as i8 > b as i8 { 0xFF } else { 0 })
     }
 
     /// The top bit of each lane.
@@ -55,17 +57,17 @@ impl Lanes {
     }
 }
 
-/// There is no longer vector here, so this type has no value, and stands for all that needs it.
-#[derive(Clone, Copy)]
-pub(crate) struct Absent(core::convert::Infallible);
-
 pub(crate) const HAS_WINDOWS: bool = false;
 
-pub(crate) type Loader = Absent;
-pub(crate) type Window = Absent;
+/// There are no windows here, so this type has no value.
+pub(crate) type Native = Infallible;
+
+pub(crate) fn name(proof: Infallible) -> &'static str {
+    match proof {}
+}
 
 #[inline(always)]
-pub(crate) fn with_windows_or<T, R: From<T>>(
+pub(crate) fn with_loader_or<T, R: From<T>>(
     text: &[u8],
     _: impl FnOnce(Loader, &[u8]) -> T,
     otherwise: impl FnOnce(&[u8]) -> R,
@@ -74,29 +76,34 @@ pub(crate) fn with_windows_or<T, R: From<T>>(
 }
 
 macro_rules! absent {
-    ($(fn $name:ident($($type:ty),*) -> $result:ty;)*) => {$(
-        pub fn $name(self, $(_: $type),*) -> $result {
-            match self.0 {}
-        }
-    )*};
+    ($($made:ident($($type:ty),*) -> $result:ty;)* ; $($method:ident($($other:ty)?) -> $output:ty;)*) => {
+        $(fn $made(proof: Self, $(_: $type),*) -> $result { match proof {} })*
+        $(fn $method(self, $(_: $other)?) -> $output { match self {} })*
+    };
 }
 
-impl Absent {
+impl Vector for Native {
+    type Proof = Self;
+
     absent! {
-        fn full(&[u8; 64]) -> Self;
-        fn or(Self) -> Self;
-        fn and(Self) -> Self;
-        fn xor(Self) -> Self;
-        fn repeated(u8) -> Self;
-        fn table(&[u8; 16]) -> Self;
-        fn by_low_nibble(Self) -> Self;
-        fn by_high_nibble(Self) -> Self;
-        fn zeros() -> u64;
-        fn width() -> usize;
-        fn load(&[u8], bool) -> Self;
-        fn non_ascii() -> u64;
-        fn in_range(ByteTest) -> u64;
-        fn in_rows([u8; 16], [u8; 16]) -> u64;
-        fn in_page(u64) -> u64;
+        width() -> usize;
+        repeated(u8) -> Self;
+        table(&[u8; 16]) -> Self;
+        full(&[u8; WINDOW]) -> Self;
+        load(&[u8], bool) -> Self;
+        ;
+        proof() -> Self;
+        or(Self) -> Self;
+        and(Self) -> Self;
+        xor(Self) -> Self;
+        wrapping_sub(Self) -> Self;
+        saturating_sub(Self) -> Self;
+        look_up(Self) -> Self;
+        zeros() -> u64;
+        non_ascii() -> u64;
+    }
+
+    fn shifted<const BITS: i32>(self) -> Self {
+        self
     }
 }
