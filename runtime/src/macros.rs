@@ -21,6 +21,7 @@
 /// | Syntax | Meaning |
 /// |---|---|
 /// | `\1` to `\99`, `\k<name>`, `(?P=name)` | What the group last matched; the empty text if it has not |
+/// | `(?=...)`, `(?!...)`, `(?<=...)`, `(?<!...)` | Look-around: of bounded length anywhere, or any look-ahead at the start or the end |
 /// | One name on several groups | Whichever of them matched last |
 /// | `(?&name)` | A fragment, as under [Items](#items) |
 ///
@@ -38,7 +39,7 @@
 /// | After the pattern | Effect |
 /// |---|---|
 /// | `strong` | The text must also decide which repetition takes each character |
-/// | `determinize` | Accepts any pattern without back-references. One that fails the proof may keep a cache on the heap |
+/// | `determinize` | Accepts any pattern without back-references, and everyday ones with. One that fails the proof may keep a cache on the heap |
 /// | `crate = path` | Where this crate is, if it is renamed or re-exported |
 ///
 /// ```

@@ -67,9 +67,16 @@ pub(crate) fn groups_at<P: Pattern>(text: &P::Text, from: usize) -> Option<P::Ca
         text,
         P::LAYOUT,
         #[inline(always)]
-        |slots| {
-            let span = P::groups_at(text.raw(), from, slots);
-            span.map(|span| (slots[0], slots[1]) = span).is_some()
-        },
+        |slots| fill_groups::<P>(text.raw(), from, slots),
     )
+}
+
+/// The same in `slots`, which are unset. Returns whether there is a match.
+#[inline(always)]
+pub(crate) fn fill_groups<P: Pattern>(text: &[u8], from: usize, slots: &mut [usize]) -> bool {
+    if !P::FINDS_GROUPS {
+        let Some((start, end)) = P::find_at(text, from) else { return false };
+        return generated::lean_groups::<P>(text, start, end, slots);
+    }
+    P::groups_at(text, from, slots).map(|span| (slots[0], slots[1]) = span).is_some()
 }

@@ -1,15 +1,17 @@
 //! The macros that prove how two patterns are related.
 
 /// Fails the build unless every text that the first pattern matches as a whole, the second does
-/// too. The error shows a shortest text that breaks the claim.
+/// too. The error shows a text that breaks the claim.
 ///
-/// It stands where an item or a statement can, and generates no code. The patterns are both strings
-/// or both byte strings, and need not be deterministic. With back-references, or past a work limit,
-/// the error may say instead that the claim could not be decided.
+/// It stands where an item or a statement can, and generates no code. The patterns are both strings,
+/// both byte strings or both `names:` models, and need not be deterministic. Where a claim depends on
+/// what a back-reference holds, or past a work limit, the error may say that it could not be decided.
 ///
 /// ```
 /// // Every slug is safe in a URL.
 /// det_regex::assert_subset!(r"[a-z0-9]+(?:-[a-z0-9]+)*", r"[A-Za-z0-9._~-]+");
+/// // The new schema accepts all that the old one did.
+/// det_regex::assert_subset!(names: "(id, row{1,50000})", names: "(id, note?, row*)");
 /// ```
 ///
 /// ```compile_fail

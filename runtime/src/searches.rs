@@ -7,6 +7,8 @@ use crate::captures::Layout;
 use crate::haystack::Haystack;
 use crate::matches::Finder;
 use crate::pattern::Pattern;
+#[cfg(feature = "alloc")]
+use crate::{engine::UNSET, haystack::Sealed, pattern};
 
 /// Up to this many variables are held without an allocation.
 #[cfg(feature = "alloc")]
@@ -19,7 +21,7 @@ pub struct Searches<H: Haystack + ?Sized> {
     pub(crate) layout: &'static Layout,
     pub(crate) looks_ahead: bool,
     pub(crate) find_at: Finder,
-    /// Leaves the slots as they are if there is no match.
+    /// The slots must be unset. Without a match, nothing is put on the heap.
     pub(crate) groups_at: fn(&H, usize, &mut Slots) -> bool,
 }
 
@@ -39,7 +41,14 @@ impl<H: Haystack + ?Sized> Searches<H> {
 
 #[cfg(feature = "alloc")]
 fn groups_at<P: Pattern>(text: &P::Text, from: usize, slots: &mut Slots) -> bool {
-    let Some(groups) = &crate::pattern::groups_at::<P>(text, from) else { return false };
+    if const { P::SLOTS <= 2 * INLINE } {
+        return pattern::fill_groups::<P>(
+            text.raw(),
+            from,
+            &mut slots.inline.as_flattened_mut()[..P::SLOTS],
+        );
+    }
+    let Some(groups) = &pattern::groups_at::<P>(text, from) else { return false };
     slots.set(groups.slots().iter().copied());
     true
 }
@@ -51,42 +60,41 @@ fn groups_at<P: Pattern>(_: &P::Text, _: usize, slots: &mut Slots) -> bool {
 }
 
 /// The offsets of each variable of a match.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[cfg(feature = "alloc")]
-pub enum Slots {
-    #[default]
-    Unset,
-    Inline([[usize; 2]; INLINE]),
-    Heap(Vec<[usize; 2]>),
+pub struct Slots {
+    inline: [[usize; 2]; INLINE],
+    /// If this is not empty, it has them all.
+    heap: Vec<[usize; 2]>,
 }
 
 #[cfg(not(feature = "alloc"))]
 pub enum Slots {}
 
 #[cfg(feature = "alloc")]
+#[cfg_attr(not(target_has_atomic = "ptr"), expect(dead_code))]
 impl Slots {
+    pub(crate) const UNSET: Self = Self { inline: [[UNSET; 2]; INLINE], heap: Vec::new() };
+
     #[inline(always)]
-    pub(crate) fn set(&mut self, mut spans: impl ExactSizeIterator<Item = [usize; 2]>) {
-        match self {
-            _ if spans.len() <= INLINE => {
-                let unset = [crate::engine::UNSET; 2];
-                *self = Self::Inline(core::array::from_fn(|_| spans.next().unwrap_or(unset)));
-            }
-            Self::Heap(kept) => {
-                kept.clear();
-                kept.extend(spans);
-            }
-            _ => *self = Self::Heap(spans.collect()),
+    pub(crate) fn clear(&mut self) {
+        self.inline = Self::UNSET.inline;
+        self.heap.clear();
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, spans: impl ExactSizeIterator<Item = [usize; 2]>) {
+        match spans.len() {
+            ..=INLINE => self.inline.iter_mut().zip(spans).for_each(|(slot, span)| *slot = span),
+            _ => self.heap.extend(spans),
         }
     }
 
     #[inline(always)]
-    #[cfg_attr(not(target_has_atomic = "ptr"), expect(dead_code))]
     pub(crate) fn get(&self, variable: usize) -> Option<(usize, usize)> {
-        match self {
-            Self::Unset => None,
-            Self::Inline(slots) => crate::captures::span(slots, variable),
-            Self::Heap(slots) => crate::captures::span(slots, variable),
-        }
+        crate::captures::span(
+            if self.heap.is_empty() { &self.inline } else { &self.heap },
+            variable,
+        )
     }
 }

@@ -2,6 +2,7 @@
 
 use alloc::borrow::Cow;
 use core::fmt;
+use core::mem::ManuallyDrop;
 
 use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Replacer, Split,
@@ -76,21 +77,25 @@ impl Regex {
     }
 
     /// The groups of the leftmost match.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn captures<'h>(&self, text: &'h Text) -> Option<Captures<'h>> {
         self.captures_at(text, 0)
     }
 
     /// The groups of the leftmost match from `start` on.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn captures_at<'h>(&self, text: &'h Text, start: usize) -> Option<Captures<'h>> {
-        let mut slots = Slots::Unset;
+        // Most lines have no match, and then there is nothing to drop.
+        let mut slots = ManuallyDrop::new(Slots::UNSET);
         if !self.__searcher.groups_at(text, start, &mut slots) {
             return None;
         }
-        let locations = CaptureLocations { slots, groups: self.captures_len() };
+        let locations = CaptureLocations {
+            slots: ManuallyDrop::into_inner(slots),
+            groups: self.captures_len(),
+        };
         Some(Captures { text, regex: self.clone(), locations })
     }
 
@@ -104,7 +109,7 @@ impl Regex {
     /// Room for the offsets of the groups, for [`captures_read`](Self::captures_read) to fill.
     #[must_use]
     pub fn capture_locations(&self) -> CaptureLocations {
-        CaptureLocations { slots: Slots::Unset, groups: self.captures_len() }
+        CaptureLocations { slots: Slots::UNSET, groups: self.captures_len() }
     }
 
     /// The leftmost match, with the offsets of its groups in `locations`.
@@ -125,8 +130,9 @@ impl Regex {
         text: &'h Text,
         start: usize,
     ) -> Option<Match<'h>> {
+        locations.slots.clear();
         if !self.__searcher.groups_at(text, start, &mut locations.slots) {
-            locations.slots.set(core::iter::empty());
+            locations.slots.clear();
         }
         locations.get(0).map(|span| Match::new(text, span))
     }

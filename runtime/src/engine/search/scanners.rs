@@ -5,7 +5,7 @@ use core::num::NonZero;
 
 use det_regex_core::class::Class;
 use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
-use det_regex_core::shims::{chunks, low_bits, select};
+use det_regex_core::shims::{chunks, chunks_mut, low_bits, select};
 
 use crate::engine::skip::passed;
 use crate::simd::{Loader, WINDOW, Window, with_windows, with_windows_or};
@@ -235,15 +235,36 @@ fn plain_bytes(text: &[u8], tests: &[ByteAt], confirm: &Confirm) -> Option<usize
     }
 }
 
+/// Far from the start it pays to join each mask's nibbles into a table of bytes.
 #[inline(never)]
-fn plain_teddy(text: &[u8], masks: &[TeddyMask]) -> Option<usize> {
-    (0..text.len()).find(|&hit| {
-        let allowed = masks.iter().try_fold(u8::MAX, |buckets, mask| {
-            let byte = *text.get(hit + usize::from(mask.offset))?;
-            Some(buckets & mask.buckets(byte)).filter(|&left| left != 0)
-        });
-        allowed.is_some()
-    })
+fn plain_teddy<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> Option<usize> {
+    const NEAR: usize = 192;
+    const BLOCK: usize = 8;
+    let offsets = masks.each_ref().map(|mask| usize::from(mask.offset));
+    let starts = text.len().checked_sub(offsets.into_iter().fold(0, usize::max))?;
+    let shifted = offsets.map(|offset| &text[offset..][..starts]);
+    let is_hit = |&hit: &usize| {
+        (0..N).fold(u8::MAX, |all, it| all & masks[it].buckets(shifted[it][hit])) != 0
+    };
+    let near = (0..starts.min(NEAR)).find(is_hit);
+    if near.is_some() || starts <= NEAR {
+        return near;
+    }
+    let mut tables = [[0; 256]; N];
+    for (table, mask) in tables.iter_mut().zip(masks) {
+        for (row, high) in chunks_mut(table).iter_mut().zip(mask.by_high_nibble) {
+            *row = mask.by_low_nibble.map(|low| low & high);
+        }
+    }
+    let blocks = shifted.map(chunks::<_, BLOCK>);
+    let has_hit = |&block: &usize| {
+        let buckets = |at: usize| {
+            (0..N).fold(u8::MAX, |all, it| all & tables[it][usize::from(blocks[it][block][at])])
+        };
+        (0..BLOCK).fold(0, |any, at| any | buckets(at)) != 0
+    };
+    let block = (NEAR / BLOCK..starts / BLOCK).find(has_hit).unwrap_or(starts / BLOCK);
+    (BLOCK * block..starts).find(is_hit)
 }
 
 /// Looks at each window from its end, so that one outsider there skips all of it.

@@ -60,10 +60,11 @@ impl Lanes {
 pub(crate) const HAS_WINDOWS: bool = false;
 
 /// There are no windows here, so this type has no value.
-pub(crate) type Native = Infallible;
+#[derive(Clone, Copy)]
+pub(crate) struct Native(Infallible);
 
-pub(crate) fn name(proof: Infallible) -> &'static str {
-    match proof {}
+pub(crate) fn name(proof: Native) -> &'static str {
+    match proof.0 {}
 }
 
 #[inline(always)]
@@ -77,8 +78,8 @@ pub(crate) fn with_loader_or<T, R: From<T>>(
 
 macro_rules! absent {
     ($($made:ident($($type:ty),*) -> $result:ty;)* ; $($method:ident($($other:ty)?) -> $output:ty;)*) => {
-        $(fn $made(proof: Self, $(_: $type),*) -> $result { match proof {} })*
-        $(fn $method(self, $(_: $other)?) -> $output { match self {} })*
+        $(fn $made(proof: Self, $(_: $type),*) -> $result { match proof.0 {} })*
+        $(fn $method(self, $(_: $other)?) -> $output { match self.0 {} })*
     };
 }
 

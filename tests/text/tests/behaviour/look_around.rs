@@ -62,5 +62,5 @@ det_regex! {
 #[test]
 fn a_const_fn_looks_around() {
     const ANSWERS: [bool; 2] = [is_free("admin"), is_free("admins")];
- assert_eq!(ANSWERS, [false, true]);
+    assert_eq!(ANSWERS, [false, true]);
 }
