@@ -44,7 +44,8 @@ impl Dense<Vec<u8>> {
         rows: &[Vec<Cell>],
     ) -> Option<Self> {
         let stride = |shift: u32| rows[0].len().next_multiple_of(2 << shift);
-        let shift = (0..=MOST_SHIFT).find(|&s| (rows.len() * stride(s)) >> s <= 1 << u16::BITS)?;
+        let shift =
+            (0..=MOST_SHIFT).find(|&s| (rows.len() * stride(s)) as u64 >> s <= 1 << u16::BITS)?;
         let mut cells = vec![0; 2 * rows.len() * stride(shift)];
         for (row, bytes) in rows.iter().zip(cells.chunks_mut(2 * stride(shift))) {
             for (cell, bytes) in row.iter().zip(chunks_mut(bytes)) {

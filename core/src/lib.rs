@@ -47,5 +47,11 @@ pub mod tokens;
 pub mod utf8;
 mod words;
 
+/// `count` as a length. Where a `usize` is too narrow, no text is as long as the most that it holds.
+#[inline(always)]
+pub const fn size(count: u32) -> usize {
+    if count as u64 > usize::MAX as u64 { usize::MAX } else { count as usize }
+}
+
 /// 2^64 over the golden ratio. Hashes multiply by it, which spreads small numbers well.
 pub const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;

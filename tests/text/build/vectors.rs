@@ -7,6 +7,7 @@ pub fn declare() {
     let set = match env::var("CARGO_CFG_TARGET_ARCH").unwrap_or_default().as_str() {
         _ if has("PORTABLE") => "none",
         "aarch64" => "NEON",
+        "wasm32" => "simd128",
         "x86_64" => on_this_processor(has("AVX2")),
         _ => "none",
     };

@@ -81,3 +81,16 @@ impl AnyCase {
 pub use against_regex::text::{
     check as check_against_regex, check_as as check_source_against_regex,
 };
+
+/// For each pattern of [`check_all!`].
+pub const TEXTS: usize = if cfg!(feature = "full") { 48 } else { 12 };
+
+/// Runs every method of each pattern on random texts, beside the oracles.
+#[macro_export]
+macro_rules! check_all {
+    ($($kind:ident($($call:tt)*)),* $(,)?) => {{
+        use $crate::{AnyCase, Case};
+        let mut rng = fastrand::Rng::with_seed(7);
+        $(AnyCase::$kind(Case::new(det_regex::det_regex!($($call)*))).check(&mut rng, $crate::TEXTS);)*
+    }};
+}

@@ -25,7 +25,7 @@ const FEW_SLOTS: usize = 12;
 const MORE_FRAMES: usize = 96;
 const STACK_FRAMES: usize = 512;
 /// A try that remembers has them on the heap, in up to 3 MiB.
-const HEAP_FRAMES: [usize; 4] = [1 << 9, 1 << 12, 1 << 15, 1 << 18];
+const HEAP_FRAMES: [usize; 4] = [1 << 9, 1 << 12, 1 << 15, det_regex_core::size(1 << 18)];
 /// What a try costs besides its steps, in steps, and how many ways of a split one step looks at.
 const SET_UP: usize = 8;
 const WAYS_PER_STEP: usize = 4;

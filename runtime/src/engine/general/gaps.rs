@@ -2,6 +2,7 @@
 
 use det_regex_core::class::Class;
 use det_regex_core::program::{Lookahead, Program, Repeat};
+use det_regex_core::size;
 use det_regex_core::utf8;
 
 use crate::engine::scan::scan_end;
@@ -44,9 +45,9 @@ impl Gaps<'_> {
         at: usize,
         limit: Option<u32>,
     ) -> Option<(usize, usize)> {
-        let (class, min) = (self.class(repeat.class), repeat.min as usize);
+        let (class, min) = (self.class(repeat.class), size(repeat.min));
         let text = limit
-            .and_then(|limit| self.text.get(..at.saturating_add(limit as usize)))
+            .and_then(|limit| self.text.get(..at.saturating_add(size(limit))))
             .unwrap_or(self.text);
         let end = match self.loader {
             Some(loader) => skip_windows(loader, class, text, at),

@@ -15,7 +15,7 @@ use crate::engine::UNSET;
 use crate::engine::chunk::{Chunk, Recalling, Spot};
 
 /// A longer trail is folded into registers, so that memory does not grow with the text.
-const LONGEST_TRAIL: usize = 1 << 18;
+const LONGEST_TRAIL: usize = det_regex_core::size(1 << 18);
 
 /// What references read, and what is left of the one being read.
 #[derive(Clone)]

@@ -5,7 +5,7 @@ use det_regex_core::program::{Instruction, Pc, Program};
 use super::buffer::{Buffer, Full, Index, hash};
 
 /// With their index, these take at most 8 MiB.
-const MOST_WORDS: usize = 1 << 19;
+const MOST_WORDS: usize = det_regex_core::size(1 << 19);
 
 pub(super) struct Visited {
     /// Each visit is an instruction, an offset and the counts around it.

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use det_regex_core::class::Class;
 use det_regex_core::probe::{ByteAt, StepBack, TeddyMask};
+use det_regex_core::size;
 
 use super::scanners;
 use crate::engine::cursor::{Cursor, Mode};
@@ -27,7 +28,7 @@ impl Filter {
     /// common bytes, and is inlined.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first_hit<const IS_CONSTANT: bool>(&self, text: &[u8], start: usize) -> Option<usize> {
-        let from = start.checked_add(self.before as usize)?;
+        let from = start.checked_add(size(self.before))?;
         let rest = text.get(from..)?;
         if IS_CONSTANT {
             if let Probe::Outside(misses) = self.probe {
@@ -65,7 +66,7 @@ impl Filter {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn starts(&self, text: &[u8], start: usize, mut hit: usize) -> Option<Range<usize>> {
         loop {
-            let end = hit - self.before as usize + 1;
+            let end = hit - size(self.before) + 1;
             match earliest_start(self.steps_back, text, hit, start) {
                 Some(earliest) => return Some(earliest..end),
                 None => hit = self.later_hit(text, end)?,
@@ -94,7 +95,7 @@ pub(super) fn earliest_start(
         let limit = if step.most == u32::MAX {
             floor
         } else {
-            at.saturating_sub(step.most as usize).max(floor)
+            at.saturating_sub(size(step.most)).max(floor)
         };
         at = match (step.bytes, text.get(limit..at)) {
             (Some(class), Some(bytes))
@@ -107,7 +108,7 @@ pub(super) fn earliest_start(
             }
             _ => limit,
         };
-        if hit - at < step.least_so_far as usize && at > floor {
+        if hit - at < size(step.least_so_far) && at > floor {
             return None;
         }
     }

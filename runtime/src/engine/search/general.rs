@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use det_regex_core::program::{Entry, Program};
+use det_regex_core::size;
 use det_regex_core::table::Table;
 
 use super::filter::Probe;
@@ -77,7 +78,7 @@ fn from_first_hit(
     (from, hit): (usize, usize),
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
-    let starts = from..=text.len().checked_sub(shortest as usize)?;
+    let starts = from..=text.len().checked_sub(size(shortest))?;
     let price = if slots.is_empty() { Price::SPAN } else { Price::GROUPS };
     let (mut has_groups, mut covered) = (false, None);
     let (start, end) = super::find::<false>(

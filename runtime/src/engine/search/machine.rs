@@ -8,6 +8,7 @@ use super::{Failed, Search, Tries};
 use crate::engine::cursor::{Cursor, Mode};
 use crate::engine::general::Swept;
 use crate::engine::generated::Generated;
+use det_regex_core::size;
 
 /// Before the first try, steps back go no further than this, since they may be in vain.
 const NEAR: usize = 1024;
@@ -78,7 +79,7 @@ pub(crate) fn find<G: Generated, W: Wanted>(
     from: usize,
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
-    let (search, last_start) = (G::SEARCH, text.len().checked_sub(G::LENGTHS.0 as usize)?);
+    let (search, last_start) = (G::SEARCH, text.len().checked_sub(size(G::LENGTHS.0))?);
     let tries = Tries { is_utf8: G::IS_UTF8, have_last_word: W::HAS_GROUPS };
     if const { matches!(G::SEARCH.filter.probe, Probe::TextStart) } {
         return if from == 0 { Some((0, lean_try::<G, W>(text, 0, slots).ok()?)) } else { None };

@@ -1,7 +1,7 @@
 //! The vector paths, at every length around the widths that they load.
 
 use det_regex::{AnyRegex, det_regex};
-use det_regex_text_tests::check_against_regex;
+use det_regex_text_tests::{check_against_regex, check_all};
 
 /// Runs of `members` of every length, each also with one of `others` at some place in it.
 fn check_runs(regex: AnyRegex, members: &str, others: &str) {
@@ -36,12 +36,30 @@ fn short_texts_match_on_sets_of_offsets() {
     check_runs(det_regex!("[a-c]{3,37}b{0,21}.{2}", determinize).erase(), "abbbb", "\né");
     check_runs(det_regex!(r"[^a]{0,62}a?").erase(), "\0b", "aé");
     check_runs(det_regex!("(?:a{1,5}b?){3,12}", determinize).erase(), "aaaaaab", "bc");
-    crate::check_all![
+    check_all![
         Text(r"(?:(?:Ctrl|Alt)\+)+[a-z]"),
         Text(r"(?:,(?:a|b*c)?)+;|^$"),
         Text(r"(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)\.){3}\d{1,3}", determinize),
         Bytes(br"[\x80-\xFF]+(?:\x00[^\x00]*)*"),
     ];
+}
+
+#[test]
+fn probes_find_what_lies_at_every_distance() {
+    let searchers = [
+        det_regex!("needle").erase(),
+        det_regex!("(?i)needle|pin|thorn").erase(),
+        det_regex!("[a-z]{6}").erase(),
+        det_regex!(r"n.{0,200}?e\b", determinize).erase(),
+    ];
+    let text = |before: usize| {
+        format!("{}needle{}", "-ne".repeat(before).split_at(before).0, "é".repeat(before % 7))
+    };
+    let texts: Vec<String> =
+        (0..420).step_by(if cfg!(feature = "full") { 1 } else { 3 }).map(text).collect();
+    for regex in searchers {
+        check_against_regex(regex, &texts.iter().map(String::as_str).collect::<Vec<_>>());
+    }
 }
 
 macro_rules! sets {
@@ -57,6 +75,7 @@ macro_rules! sets {
 sets! {
     avx512_is_what_runs: "AVX-512",
     avx2_is_what_runs: "AVX2",
+    simd128_is_what_runs: "simd128",
     neon_is_what_runs: "NEON",
     portable_code_is_what_runs: "none",
 }
