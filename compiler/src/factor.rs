@@ -99,7 +99,7 @@ impl Factorer {
         }
         let mut parts = Vec::new();
         while let head @ Some(_) = self.head(group[0]) {
-            if !(group.iter().all(|branch| self.head(branch) == head)) {
+            if group.iter().any(|branch| self.head(branch) != head) {
                 break;
             }
             parts.push(group[0][0]);

@@ -54,7 +54,7 @@ fn main() -> ExitCode {
         Ok(_) => ExitCode::SUCCESS,
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("{}: {error}", path.unwrap_or("the sample".into()).display());
+            eprintln!("{}: {error}", path.unwrap_or("the sample".into()).to_string_lossy());
             ExitCode::FAILURE
         }
     }

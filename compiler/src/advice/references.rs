@@ -56,5 +56,13 @@ fn with_boundary(pattern: &Pattern) -> Option<Pattern> {
     let span = Some(tree.nodes[last].span)
         .filter(|it| it.source == 0 && matches!(tree[last], Kind::Repeat(_)))?;
     let (before, after) = pattern.text().split_at_checked(span.end)?;
-    parse(&format!(r"{before})\b{}", after.strip_prefix(')')?), pattern.unit, &[]).ok()
+    parse(
+        &format!(
+            r"{before})\b{}",
+            after.strip_prefix(')').filter(|it| !it.starts_with(['*', '+', '?', '{']))?
+        ),
+        pattern.unit,
+        &[],
+    )
+    .ok()
 }

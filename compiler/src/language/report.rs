@@ -35,11 +35,13 @@ fn parts(pattern: &Pattern) -> Vec<Part> {
     std::iter::once(Part::whole(rest)).chain(aheads).collect()
 }
 
+type Quote<'a> = Box<dyn Fn(&[u32]) -> String + 'a>;
+
 /// How to speak of the two sides of a relation.
 pub struct Wording<'a> {
     /// What each side is, and what it matches.
     pub nouns: [&'static str; 2],
-    pub(crate) quote: Box<dyn Fn(&[u32]) -> String + 'a>,
+    pub(crate) quote: Quote<'a>,
     /// Why a claim about them can stay undecided.
     pub(crate) obstacle: &'static str,
 }

@@ -152,6 +152,12 @@ impl Checked<'_> {
     }
 
     pub fn compile_for(&self, wanted: Wanted) -> Result<Compiled, Error> {
+        if wanted == Wanted::Repetitions && self.nature == Nature::Recalling {
+            return Err(Error::limit(
+                "an `each` field cannot go with back-references that compete",
+            )
+            .help("capture the repetition as a whole, and split it in Rust"));
+        }
         let ordered = simplify(&self.pattern.tree, Purpose::Prefix);
         let (whole, is_ordered) = self.whole(&ordered)?;
         // Each purpose needs a machine at least as large as the one before.

@@ -187,7 +187,7 @@ impl<'a> Joiner<'a> {
     /// Adds the edges that nothing else leads to or competes with.
     fn extend(&self, chain: &mut Vec<Link<'a>>) {
         while let Some(&Link { target, .. }) = chain.last().filter(|_| chain.len() < LONGEST_RUN) {
-            if !(self.arrivals[target] == 1) {
+            if self.arrivals[target] != 1 {
                 break;
             }
             let [edge] = &self.machine.states[target].edges[..] else { break };

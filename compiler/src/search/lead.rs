@@ -46,7 +46,7 @@ pub(super) fn lead(
         else {
             break;
         };
-        if !(matches!(tree[repeat.body], Kind::Concat(_)) && inner.max.is_none()) {
+        if !matches!(tree[repeat.body], Kind::Concat(_)) || inner.max.is_some() {
             break;
         }
         repeat = inner;

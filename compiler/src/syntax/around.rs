@@ -127,7 +127,11 @@ impl Pattern {
             };
             let error =
                 Error::syntax(headline, around.opening).in_sources(&self.sources).note(FORMS);
-            return Err(error.help("give each repetition in it a maximum, as `{0,20}` is for `*`"));
+            return Err(error.help(match around.body.memories().is_empty() {
+                true => "give each repetition in it a maximum, as `{0,20}` is for `*`",
+                false => "unless its reference is to a group with few possible texts, this needs backtracking: \
+                          capture both parts, and compare them in Rust",
+            }));
         }
         Ok(())
     }

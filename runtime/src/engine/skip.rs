@@ -85,9 +85,8 @@ pub(super) fn skip_bytes(class: &Class, text: &[u8], at: usize) -> usize {
 
 #[inline(never)]
 fn skip_lanes(class: &Class, text: &[u8], mut at: usize) -> usize {
-    while class.has_tests() {
-        let Some(&block) = text.get(at..).and_then(<[u8]>::first_chunk) else { break };
-        if !(stops(class, Lanes::new(block)) == 0) {
+    while let Some(&block) = text.get(at..).and_then(<[u8]>::first_chunk) {
+        if !class.has_tests() || stops(class, Lanes::new(block)) != 0 {
             break;
         }
         at += 16;

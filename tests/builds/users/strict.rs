@@ -75,16 +75,16 @@ macro_rules! forms {
 
         /// An expression, and items in a function.
         #[must_use]
-        pub fn local(text: &::core::primitive::str) -> ::core::primitive::bool {
+        pub fn local(subject: &::core::primitive::str) -> ::core::primitive::bool {
             ::det_regex::det_regex! {
                 static INNER = r"(?<word>\pL+)!";
                 fn is_general = "(?:a{2,300}b?){1000}";
             }
-            ::det_regex::det_regex!("(a*)*b{2,5}?$").is_match(text)
-                && ::det_regex::det_regex!(names: "((a{2,3}, b?)*, c)").is_full_match([text])
+            ::det_regex::det_regex!("(a*)*b{2,5}?$").is_match(subject)
+                && ::det_regex::det_regex!(names: "((a{2,3}, b?)*, c)").is_full_match([subject])
                 && ::det_regex::det_regex!(enum Event: Open+).is_full_match([Event::Open])
-                && INNER.is_match(text)
-                && is_general(text)
+                && INNER.is_match(subject)
+                && is_general(subject)
         }
     };
 }

@@ -21,8 +21,8 @@ const FAMILIES: [(&str, Family, [usize; 3]); 12] = [
     ("rivals", patterns::RIVALS, [0, 32, 0]),
 ];
 
-/// Each pattern costs a build of its code, so without `full` only the first quarter is drawn.
-const DIVISOR: usize = if cfg!(feature = "full") { 1 } else { 4 };
+/// Each pattern costs a build of its code, so without `full` only the first sixth is drawn.
+const DIVISOR: usize = if cfg!(feature = "full") { 1 } else { 6 };
 
 /// The oracles unroll every count, and are slow past this many positions.
 const MOST_UNROLLED: u32 = 400;

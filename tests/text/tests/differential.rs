@@ -4,7 +4,7 @@ use det_regex_test_support::seed;
 use det_regex_text_tests::{AnyCase, Case};
 use fastrand::Rng;
 
-const TEXTS: usize = 32;
+const TEXTS: usize = if cfg!(feature = "full") { 32 } else { 12 };
 
 fn check(cases: &[fn() -> AnyCase]) {
     let mut rng = Rng::with_seed(seed());

@@ -11,7 +11,7 @@ use fastrand::Rng;
 
 /// Of each family. `DET_REGEX_PATTERNS` asks for more.
 fn pattern_count() -> usize {
-    let default = if cfg!(feature = "full") { 200 } else { 32 };
+    let default = if cfg!(feature = "full") { 200 } else { 16 };
     std::env::var("DET_REGEX_PATTERNS").map_or(default, |count| count.parse().expect("a number"))
 }
 

@@ -1,6 +1,8 @@
 //! The exact text of suggestions, which the random tests only show to be right.
 
 use det_regex_compiler::__private::{Advice, Fragment, Mode, Strictness, Unit, check, parse};
+use det_regex_test_support::patterns::{CLOSERS, FEW_VALUES, REFERENCES};
+use det_regex_test_support::seed;
 
 use crate::oracle::read;
 
@@ -123,4 +125,35 @@ fn the_documented_errors_are_the_real_ones() {
         let error = check(&read(text), Mode::Weak).err().unwrap().to_string();
         assert!(page.contains(&error), "{error}");
     }
+}
+
+#[test]
+fn every_error_about_references_has_a_help_line_that_holds() {
+    let (mut rng, mut counts) = (fastrand::Rng::with_seed(seed()), [0; 2]);
+    for family in [&REFERENCES, &FEW_VALUES, &CLOSERS].repeat(60) {
+        let Ok(pattern) = parse(&family.pattern(&mut rng), Unit::Char, &[]) else { continue };
+        let Some(error) = check(&pattern, Mode::Weak).err().filter(|_| pattern.has_references())
+        else {
+            continue;
+        };
+        let (words, compiled) =
+            (error.to_string(), check(&pattern, Mode::Determinize).and_then(|it| it.compile()));
+        let help = if compiled.is_ok() {
+            "help: add the `determinize` option"
+        } else {
+            "needs backtracking"
+        };
+        assert!(words.contains(help), "{words}");
+        counts[usize::from(compiled.is_ok())] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > 5), "{counts:?}");
+}
+
+#[test]
+fn a_large_count_gets_its_suggestion() {
+    assert_suggestions(
+        Unit::Char,
+        Strictness::Weak,
+        &[("[a-z]{1,100000}[a-z]", "[a-z]{2,100001}")],
+    );
 }

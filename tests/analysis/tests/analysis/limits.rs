@@ -54,6 +54,7 @@ fn nesting_is_limited() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "slow: needs `--features full`")]
 fn fragments_count_at_each_use() {
     let last = |fragments: Vec<Fragment>| {
         compile(&format!("(?&f{})", fragments.len() - 1), Unit::Char, Mode::Weak, &fragments)
@@ -85,7 +86,7 @@ fn what_is_too_large_for_regex_still_compiles() {
         distinct(13_000, |c| format!("[^{c}]"), ""),
         distinct(400, |c| format!(r"[\w--{c}]*"), ""),
     ] {
-        let start = &pattern[..floor_char_boundary(pattern, 20)];
+        let start = &pattern[..floor_char_boundary(&pattern, 20)];
         assert!(
             matches!(regex::Regex::new(&pattern), Err(regex::Error::CompiledTooBig(_))),
             "{start}"

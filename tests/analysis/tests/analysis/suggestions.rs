@@ -57,6 +57,7 @@ fn with_everyday_classes() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "slow: needs `--features full`")]
 fn with_bytes() {
     check_family(&BYTES, Strictness::Weak, 80, 8);
 }

@@ -52,7 +52,8 @@ fn keywords_never_rule_out_a_pattern_that_matches() {
     let (rng, mut checked) = (&mut Rng::with_seed(seed()), 0);
     for family in [PREFERENCES, UNICODE, EVERYDAY, AMBIGUOUS, BYTES] {
         let unit = if family.is_bytes { Unit::Byte } else { Unit::Char };
-        let drawn = (0..5 * crate::TEXTS).map(|_| family.pattern(rng) + &family.pattern(rng));
+        let drawn = (0..5 * det_regex_text_tests::TEXTS)
+            .map(|_| family.pattern(rng) + &family.pattern(rng));
         let patterns: Vec<Pattern> = drawn.filter_map(|it| parse(&it, unit, &[]).ok()).collect();
         let ([cells, entries, clauses], unfiltered) = &set_keywords(&patterns);
         for (member, pattern) in
