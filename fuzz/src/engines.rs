@@ -1,9 +1,9 @@
-//! A pattern's engines, run from their tables, beside the `regex` crate or, with references, beside
+//! A pattern's engines, run from their tables, beside the `regex` crate or, with references or look-around, beside
 //! plain backtracking.
 
 use det_regex::Captures;
-use det_regex_compiler::__private::stages::{Purpose, conflict, ends_with_text, simplify};
-use det_regex_compiler::__private::{Mode, Preference, Strictness, Unit, check, parse};
+use det_regex_compiler::__private::stages::{Kind, Purpose, conflict, ends_with_text, simplify};
+use det_regex_compiler::__private::{Mode, Preference, Strictness, Unit, admits, parse};
 use det_regex_test_support::backtrack::{Spans, backtrack};
 
 use crate::loaded::{GROUPS, load};
@@ -11,7 +11,8 @@ use crate::spell;
 
 const PIECES: &[&str] = &[
     "a", "b", "é", "[ab]", "[^a]", "(", "(?:", ")", ")", "|", "?", "*", "+", "{2}", "{0,2}",
-    "{2,3}", "{2,}", r"\b", "$", "^", r"\1", r"\2", ".{0,9}", "{4,6}",
+    "{2,3}", "{2,}", r"\b", "$", "^", r"\1", r"\2", ".{0,9}", "{4,6}", "(?=", "(?!", "(?<=",
+    "(?<!", ".*?",
 ];
 const LETTERS: &[&str] = &["a", "b", "a", "é", "-", "aaaaaaaaa", "abababab"];
 /// The oracles unroll every count, and are slow past this many positions.
@@ -26,16 +27,26 @@ pub fn check_input(input: &[u8], preference: Preference) {
     let Ok(pattern) = parse(&source, Unit::Char, &[]) else { return };
     let is_free_of =
         |strictness| matches!(conflict(&pattern.tree, Unit::Char, strictness), Ok(None));
-    // A refusal would spend most of the run on looking for advice.
-    if pattern.tree.unrolled_size() > MOST_UNROLLED
-        || (pattern.has_references() && !is_free_of(Strictness::Weak))
-    {
+    if pattern.trees().any(|tree| tree.unrolled_size() > MOST_UNROLLED) {
         return;
     }
-    let checked = check(&pattern, Mode::Determinize).unwrap();
+    // Backtracking and the general engine differ on the groups of an empty round.
+    let can_be_empty = pattern.tree.crossable(|leaf| !matches!(leaf, Kind::Symbol(_)));
+    let has_empty_rounds = pattern
+        .tree
+        .kinds()
+        .any(|it| matches!(it, Kind::Repeat(it) if it.loops() && can_be_empty[it.body]));
+    let is_extended =
+        !pattern.arounds.is_empty() || (pattern.has_references() && !is_free_of(Strictness::Weak));
+    let Some(checked) =
+        admits(&pattern, Mode::Determinize).unwrap().filter(|_| !(is_extended && has_empty_rounds))
+    else {
+        return;
+    };
     let mut compiled = checked.preferring(preference).compile().unwrap();
     if preference != Preference::General
         && !pattern.has_references()
+        && pattern.arounds.is_empty()
         && is_free_of(Strictness::Strong)
     {
         assert!(!compiled.needs_alloc(), "{source} is strong, but would allocate");

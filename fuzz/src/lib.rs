@@ -1,6 +1,8 @@
 //! What the fuzz targets share.
 
 pub mod engines;
+#[path = "../../cli/src/interpreter.rs"]
+mod interpreter;
 #[path = "../../tests/text/src/loaded.rs"]
 mod loaded;
 

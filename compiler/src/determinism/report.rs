@@ -114,7 +114,8 @@ fn why_not_relaxed(pattern: &Pattern, empty: Option<Variable>, strictness: Stric
             pattern.describe(memory)
         ),
         None => format!(
-            "a reference may compete only if its group cannot begin with a {} that its rival can",
+            "a reference may compete only where the next {} {}s tell it from its rival",
+            crate::limits::REFERENCE_LOOK_AHEAD,
             pattern.unit.noun()
         ),
     }

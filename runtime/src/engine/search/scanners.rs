@@ -31,6 +31,8 @@ macro_rules! for_each_count {
             let plain = move |text: &[u8]| plain_teddy(text, masks);
             match text.len() < SHORT_TEXT {
                 true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true>(it, text, masks), plain),
+                // Where hits come in a row, this saves the wait for a vector.
+                false if starts_with_hit(text, masks) => Some(0),
                 false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false>(it, text, masks), plain),
             }
         }
@@ -235,6 +237,13 @@ fn plain_bytes(text: &[u8], tests: &[ByteAt], confirm: &Confirm) -> Option<usize
     }
 }
 
+#[inline(always)]
+fn starts_with_hit<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> bool {
+    let buckets =
+        |mask: &TeddyMask| text.get(usize::from(mask.offset)).map_or(0, |&byte| mask.buckets(byte));
+    masks.iter().fold(u8::MAX, |all, mask| all & buckets(mask)) != 0
+}
+
 /// Far from the start it pays to join each mask's nibbles into a table of bytes.
 #[inline(never)]
 fn plain_teddy<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> Option<usize> {
@@ -243,9 +252,7 @@ fn plain_teddy<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> Option<us
     let offsets = masks.each_ref().map(|mask| usize::from(mask.offset));
     let starts = text.len().checked_sub(offsets.into_iter().fold(0, usize::max))?;
     let shifted = offsets.map(|offset| &text[offset..][..starts]);
-    let is_hit = |&hit: &usize| {
-        (0..N).fold(u8::MAX, |all, it| all & masks[it].buckets(shifted[it][hit])) != 0
-    };
+    let is_hit = |&hit: &usize| starts_with_hit(&text[hit..], masks);
     let near = (0..starts.min(NEAR)).find(is_hit);
     if near.is_some() || starts <= NEAR {
         return near;
