@@ -2,7 +2,9 @@
 
 use crate::bytes::{ByteSet, ByteTest};
 use crate::chars::CharTable;
-use crate::shims::{chunks, chunks_mut};
+use crate::shims::chunks;
+#[cfg(feature = "alloc")]
+use crate::shims::chunks_mut;
 use crate::utf8;
 
 /// The most comparisons that are worth making on a vector before a shuffle is quicker.

@@ -5,6 +5,7 @@
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
 
+#[cfg(feature = "alloc")]
 use crate::shims::chunks_mut;
 use crate::utf8;
 use crate::words::floor_pair;

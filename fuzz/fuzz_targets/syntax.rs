@@ -45,13 +45,11 @@ fn compare(text: &str, unit: Unit, fragments: &[Fragment]) {
             assert!(pattern.groups > twin.properties().explicit_captures_len(), "{text:?}");
             if let (HirKind::Class(Class::Unicode(class)), 1) =
                 (twin.kind(), pattern.tree.nodes.len())
+                && is_text
             {
-                if is_text {
-                    let ranges =
-                        class.iter().map(|range| (range.start().into(), range.end().into()));
-                    let expected = SymbolSet::new(ranges.collect()).intersection(&unit.universe());
-                    assert!(pattern.tree.classes().eq([&expected]), "{text:?}");
-                }
+                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+                let expected = SymbolSet::new(ranges.collect()).intersection(&unit.universe());
+                assert!(pattern.tree.classes().eq([&expected]), "{text:?}");
             }
         }
     }

@@ -79,7 +79,7 @@ fn a_stream_goes_on_past_four_gibibytes() {
     // The offset passes each multiple of 16 MiB with group 2 open, or half recalled.
     for round in 0..300 {
         let (first, second) = b"12:12".split_at(1 + 3 * (round % 2));
-        stream.feed(&[&dashes[..], first].concat()).and(stream.feed(second)).unwrap();
+        stream.feed([&dashes[..], first].concat()).and(stream.feed(second)).unwrap();
     }
     let mut wrong = stream.clone();
     assert_eq!(stream.feed(b";key").and(stream.finish()), Ok(()));
