@@ -292,11 +292,16 @@ impl Walk<'_> {
     ) -> Result<(), Exhausted> {
         for depth in (0..self.offers_on[atom].len()).rev() {
             let index = self.offers_on[atom][depth];
-            // Two first positions of a repetition's body already clash where it is entered.
-            if index < floor || (index >= own && point.side == Side::Between) {
+            // Two first positions of a repetition's body already clash where it is entered. That settles
+            // the test, but a list of rivals needs those beyond them too.
+            let is_known = index >= own && point.side == Side::Between;
+            if index < floor || (is_known && self.rivals.is_none()) {
                 break;
             }
             self.budget.spend(1)?;
+            if is_known {
+                continue;
+            }
             let rival = self.offers[index];
             let mut pair = [offer.position, rival.position];
             // A reference is judged by what its memory can hold here, where it has this rival.

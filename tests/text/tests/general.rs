@@ -3,7 +3,9 @@
 use det_regex_compiler::__private::{
     Compiled, Mode, Pattern, Preference, Unit, admits, check, parse,
 };
+use det_regex_test_support::backtrack::backtrack;
 use det_regex_test_support::patterns::{self, Family};
+use det_regex_test_support::texts::texts;
 use det_regex_test_support::{ambiguous, seed};
 use det_regex_text_tests::loaded::load;
 use det_regex_text_tests::{AnyCase, Case, check_source_against_regex};
@@ -89,5 +91,37 @@ fn ambiguous_patterns_on_long_near_misses() {
             load(&forced(&pattern, turn), Unit::Char).erase(),
             &[&text],
         );
+    }
+}
+
+/// A walk commits to a reference at its first symbol, as a stream must, so it fails if a guard misses a rival.
+#[test]
+fn every_rival_of_a_reference_is_ruled_out() {
+    let (mut rng, mut drawn) = (Rng::with_seed(seed()), 0);
+    while drawn < 2 * pattern_count() {
+        let Ok(pattern) = parse(&patterns::RIVALS.pattern(&mut rng), Unit::Char, &[]) else {
+            continue;
+        };
+        let Ok(Some(checked)) = admits(&pattern, Mode::Weak) else { continue };
+        let compiled = checked.compile().unwrap();
+        if compiled.whole.arounds.is_empty() {
+            continue;
+        }
+        let ours = load::<str>(&compiled, Unit::Char);
+        for text in texts(&pattern, &mut rng, 12)
+            .into_iter()
+            .flat_map(String::from_utf8)
+            .filter(|it| it.len() < 150)
+        {
+            if let Ok(spans) = backtrack(&pattern, &text[..], 0, true) {
+                assert_eq!(
+                    ours.is_full_match(&text),
+                    spans.is_some(),
+                    "{} on {text:?}",
+                    pattern.text()
+                );
+            }
+        }
+        drawn += 1;
     }
 }

@@ -104,6 +104,7 @@ fn a_few_characters_may_tell_a_reference_from_its_rivals() {
     crate::check_all![
         Text(r"(ab+),(ac+),(?:\1|\2)"),
         Text(r"(?:(ab+),(?:ac|\1)+;)*"),
+        Text(r"(ab+),(ac+),(?:\1*\2)+a-"),
         Text(r"(aaaaaaab+),(?:aaaaaaac|\1)"),
     ];
 }
