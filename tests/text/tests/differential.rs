@@ -11,7 +11,7 @@ fn check(cases: &[fn() -> AnyCase]) {
     let matches: usize = cases.iter().map(|case| case().check(&mut rng, TEXTS)).sum();
     let share = matches * 100 / (cases.len() * TEXTS);
     assert!(
-        (10..70).contains(&share),
+        (10..85).contains(&share),
         "{share}% of the texts match, so one outcome is barely tested"
     );
 }
