@@ -6,6 +6,7 @@ use det_regex_compiler::__private::{ErrorKind, Fragment, SymbolSet, Unit, check_
 use regex_syntax::ParserBuilder;
 use regex_syntax::ast::ErrorKind::{
     EscapeUnrecognized, FlagUnrecognized, GroupNameDuplicate, UnsupportedBackreference,
+    UnsupportedLookAround,
 };
 use regex_syntax::hir::{Class, HirKind};
 
@@ -33,6 +34,7 @@ fn compare(text: &str, unit: Unit, fragments: &[Fragment]) {
             matches!(
                 error.kind(),
                 UnsupportedBackreference
+                    | UnsupportedLookAround
                     | EscapeUnrecognized
                     | FlagUnrecognized
                     | GroupNameDuplicate { .. }
