@@ -60,12 +60,15 @@ pub fn check(ours: AnyRegex, pattern: &Pattern, texts: &[&str]) {
 #[cfg(feature = "full")]
 fn recalls_only_what_is_set(pattern: &Pattern) -> bool {
     let tree = &pattern.tree;
-    let leading =
-        tree[tree.root()].children().iter().take(2).map_while(|&part| match &tree[part] {
-            Kind::Group(group) => Some(group.variables().next()),
-            Kind::Symbol(_) => Some(None),
-            _ => None,
-        });
+    let parts = match &tree[tree.root()] {
+        Kind::Concat(parts) => &parts[..],
+        _ => &[],
+    };
+    let leading = parts.iter().take(2).map_while(|&part| match &tree[part] {
+        Kind::Group(group) => Some(group.variables().next()),
+        Kind::Symbol(_) => Some(None),
+        _ => None,
+    });
     let set: Vec<usize> = leading.flatten().collect();
     let mut kinds = pattern.trees().flat_map(|tree| tree.kinds());
     pattern.variables == pattern.groups
