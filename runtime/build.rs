@@ -1,19 +1,10 @@
-//! Turns on the AVX-512 code where the compiler has it, and prepares the manual for rustdoc.
+//! Prepares the manual for rustdoc.
 
 use std::path::Path;
 use std::{env, fs};
 
-const AVX512_SINCE: u32 = 89;
-
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    let compiler = env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());
-    let output = std::process::Command::new(compiler).arg("--version").output();
-    let version = output.map(|it| it.stdout).unwrap_or_default();
-    let minor = String::from_utf8_lossy(&version).split('.').nth(1).and_then(|it| it.parse().ok());
-    if minor.is_some_and(|minor: u32| minor >= AVX512_SINCE) {
-        println!("cargo::rustc-cfg=det_regex_has_avx512");
-    }
     // No build needs it, so a checkout without the link to `docs` only lacks the manual.
     let _ = write_manual(Path::new(&env::var_os("OUT_DIR").unwrap_or_default()));
 }

@@ -24,7 +24,7 @@ pub use crate::pipeline::{
 };
 pub use crate::plan::{Code, Condition, Form, Item, Part, Row, Run, Scan, Short, Statement, Test};
 pub use crate::search::{Filter, Probe, Retry, Search, set_keywords};
-pub use crate::tables::{Characters, Classes, Dense, TableData, unicode_tables};
+pub use crate::tables::{Characters, Classes, Dense, TableData};
 
 /// Token patterns.
 pub mod models {

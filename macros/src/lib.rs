@@ -66,14 +66,6 @@ pub fn assert_disjoint(input: TokenStream) -> TokenStream {
     proofs::disjoint(input.into()).into()
 }
 
-/// The Unicode tables that the runtime holds for all patterns. Making them here keeps them on the
-/// version of Unicode that patterns are compiled with.
-#[doc(hidden)]
-#[proc_macro]
-pub fn __unicode_tables(_: TokenStream) -> TokenStream {
-    emit::unicode_tables().into()
-}
-
 /// Every value, or every error.
 fn combined<T>(results: impl IntoIterator<Item = syn::Result<T>>) -> syn::Result<Vec<T>> {
     let (mut values, mut errors) = (Vec::new(), None::<syn::Error>);

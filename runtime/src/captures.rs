@@ -3,9 +3,9 @@
 use core::fmt;
 use core::ops::{Deref, Index};
 
-use crate::engine::UNSET;
 use crate::found::Match;
 use crate::haystack::Haystack;
+use det_regex_engine::UNSET;
 
 /// What the groups of a pattern are called.
 #[doc(hidden)]

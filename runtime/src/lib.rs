@@ -28,7 +28,7 @@
 //! | `runtime-patterns` | `Regex::new` and the builders of [`compat`], which the `regex` crate runs |
 
 #![no_std]
-#![deny(unsafe_code)]
+#![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 #[cfg(feature = "alloc")]
@@ -42,8 +42,6 @@ mod captures;
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub mod compat;
 mod derive;
-#[allow(missing_docs, reason = "public only for generated code")]
-mod engine;
 mod expected;
 mod found;
 mod haystack;
@@ -62,7 +60,6 @@ mod regex;
 mod replace;
 #[allow(missing_docs, reason = "public only for generated code")]
 mod searches;
-mod simd;
 mod stream;
 pub mod tokens;
 

@@ -3,9 +3,9 @@
 use core::cmp::Ordering;
 use core::fmt;
 
-use crate::engine::failure::{Failure, Obstacle};
 use crate::expected::{Expected, Shown};
 use det_regex_core::shims::floor_char_boundary;
+use det_regex_engine::failure::{Failure, Obstacle};
 
 /// Where a text or a sequence of tokens stops being a possible match, and what could have stood there.
 ///

@@ -3,8 +3,8 @@
 use core::ops::Deref;
 
 use crate::captures::{Build, Captures, Layout};
-use crate::engine::generated::{self, Generated};
 use crate::haystack::{Haystack, Sealed};
+use det_regex_engine::generated::{self, Generated};
 
 /// The type that [`det_regex!`](crate::det_regex) makes for one pattern. Use it as a bound, to
 /// take any [`Regex`](crate::Regex) at full speed; only the macro can implement it.

@@ -26,24 +26,24 @@ pub use crate::captures::{Build, Captures, Fill, Groups, Layout};
 pub use crate::derive::ParseError;
 pub use crate::derive::cause::{KeepError, KeepMessage, KeepNothing, Refusal};
 pub use crate::derive::group::{Group, Validate, no_match};
-pub use crate::engine::UNSET;
-pub use crate::engine::around::{Behind, Scope, long_ahead};
-pub use crate::engine::cursor::Cursor;
-pub use crate::engine::generated::{
-    Generated, Whole, find_by_tries, find_in_one_pass, is_full_match,
-};
-pub use crate::engine::search::{Filter, Lead, Retry, Search};
-pub use crate::engine::short::{Masks, Short, ShortTexts};
-pub use crate::engine::unicode::{DIGIT, SPACE, WORD};
-pub use crate::engine::walk::{Walker, walk};
 pub use crate::pattern::Pattern;
 pub use crate::regex::Regex;
-pub use crate::simd::vectors;
+pub use det_regex_engine::UNSET;
+pub use det_regex_engine::around::{Behind, Scope, long_ahead};
+pub use det_regex_engine::cursor::Cursor;
+pub use det_regex_engine::generated::{
+    Generated, Whole, find_by_tries, find_in_one_pass, is_full_match,
+};
+pub use det_regex_engine::search::{Filter, Lead, Retry, Search};
+pub use det_regex_engine::short::{Masks, Short, ShortTexts};
+pub use det_regex_engine::unicode::{DIGIT, SPACE, WORD};
+pub use det_regex_engine::vectors;
+pub use det_regex_engine::walk::{Walker, walk};
 
 #[cfg(feature = "alloc")]
 pub use crate::derive::group::Repetitions;
 #[cfg(feature = "alloc")]
-pub use crate::engine::{
+pub use det_regex_engine::{
     general::anchored::run_general,
     general::recalling::{Recalled, run_recalling},
     general::stream::Streamed,

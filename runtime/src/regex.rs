@@ -5,8 +5,6 @@ use alloc::borrow::Cow;
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::engine::resumable::Resumable;
-use crate::engine::{feed, generated};
 use crate::found::Match;
 use crate::haystack::Sealed;
 use crate::matches::{CaptureMatches, Matches, Split};
@@ -15,6 +13,8 @@ use crate::pattern::{self, Pattern};
 #[cfg(feature = "alloc")]
 use crate::replace::{self, Replacer};
 use crate::stream::Stream;
+use det_regex_engine::resumable::Resumable;
+use det_regex_engine::{feed, generated};
 
 /// A compiled pattern, as [`det_regex!`](crate::det_regex) gives it. It has no size, so there is
 /// nothing to cache or share. A method that the `regex` crate has too gives that crate's answer.

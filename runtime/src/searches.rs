@@ -8,7 +8,7 @@ use crate::haystack::Haystack;
 use crate::matches::Finder;
 use crate::pattern::Pattern;
 #[cfg(feature = "alloc")]
-use crate::{engine::UNSET, haystack::Sealed, pattern};
+use {crate::haystack::Sealed, crate::pattern, det_regex_engine::UNSET};
 
 /// Up to this many variables are held without an allocation.
 #[cfg(feature = "alloc")]

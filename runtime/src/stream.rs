@@ -2,11 +2,11 @@
 
 use core::fmt;
 
-use crate::engine::feed::Feed;
-use crate::engine::generated;
-use crate::engine::resumable::Resumable;
 use crate::mismatch::Mismatch;
 use crate::pattern::Pattern;
+use det_regex_engine::feed::Feed;
+use det_regex_engine::generated;
+use det_regex_engine::resumable::Resumable;
 
 /// A whole-text match in progress, from [`Regex::stream`](crate::Regex::stream).
 ///

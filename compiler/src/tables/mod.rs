@@ -9,7 +9,6 @@ mod words;
 pub use class::{Characters, Classes};
 pub(crate) use dense::{Direction, dense_table};
 pub(crate) use unicode::non_ascii;
-pub use unicode::unicode_tables;
 pub use words::TableData;
 pub(crate) use words::machine_table;
 

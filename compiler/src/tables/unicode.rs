@@ -1,14 +1,11 @@
-//! The Unicode tables that the runtime holds once for all patterns.
+//! The Unicode tables that the engine holds once for all patterns.
 
 use std::sync::OnceLock;
 
-use det_regex_core::chars::CharTable;
 use det_regex_core::class::NonAscii;
-use det_regex_core::fold::CaseFolding;
 
 use crate::symbols::{SymbolSet, Unit};
-use crate::syntax::{case_closure, unicode_class};
-use crate::tree::Fold;
+use crate::syntax::unicode_class;
 
 struct Shared {
     name: &'static str,
@@ -50,15 +47,4 @@ pub(super) fn shared_table(set: &SymbolSet) -> Option<(NonAscii, &'static str)> 
 /// Each shared class, with the name of its table.
 pub(super) fn shared_classes() -> impl Iterator<Item = (&'static str, &'static SymbolSet)> {
     (0..).zip(SHARED).map(|(index, shared)| (shared.name, &sides(index)[0]))
-}
-
-/// Each table, with its name in the runtime.
-pub fn unicode_tables() -> Vec<(&'static str, Vec<u8>)> {
-    let mut pairs = Vec::new();
-    for symbol in unicode_class(r"[\p{Cased}\p{Changes_When_Casemapped}]").symbols() {
-        let variants = case_closure(&SymbolSet::single(symbol), Fold::Unicode, Unit::Char);
-        pairs.extend(variants.first().filter(|&it| it != symbol).map(|lowest| [symbol, lowest]));
-    }
-    let classes = shared_classes().map(|(name, set)| (name, CharTable::write(set.ranges())));
-    classes.chain([("CASE_FOLDING", CaseFolding::write(&pairs))]).collect()
 }

@@ -120,13 +120,3 @@ pub fn dense(Dense { by_byte, by_range, cells, shift }: &Dense) -> TokenStream {
 pub fn bytes(bytes: &[u8]) -> Literal {
     Literal::byte_string(bytes)
 }
-
-/// The items for the runtime's own use.
-pub fn unicode_tables() -> TokenStream {
-    let item = |(name, table): (&str, Vec<u8>)| {
-        let (name, length, table) = (word(name), table.len(), bytes(&table));
-        // A constant that points into a static, so that every pattern shares the one copy.
-        quote!(pub const #name: &[u8] = { static TABLE: [u8; #length] = *#table; &TABLE };)
-    };
-    det_regex_compiler::__private::unicode_tables().into_iter().map(item).collect()
-}

@@ -19,7 +19,7 @@ use quote::{ToTokens, quote};
 
 use crate::error::reported;
 use data::Data;
-pub use data::{bytes, unicode_tables};
+pub use data::bytes;
 pub use fields::is_field;
 
 /// The tokens of a body or of a list of numbers.

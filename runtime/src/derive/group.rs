@@ -4,10 +4,10 @@ use core::str::FromStr;
 
 use super::cause::Cause;
 use super::{Failure, ParseError};
-#[cfg(feature = "alloc")]
-use crate::engine::general::anchored::every_save;
 use crate::haystack::Haystack;
 use crate::mismatch::Mismatch;
+#[cfg(feature = "alloc")]
+use det_regex_engine::general::anchored::every_save;
 
 pub type Validate<H> = fn(&H) -> Result<(), Mismatch>;
 

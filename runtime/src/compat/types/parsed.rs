@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 
 use super::{Regex, RegexSet, Text, peer};
 use crate::compat::searcher::{Parsed, ParsedSet, Searcher, SetSearcher};
-use crate::engine::UNSET;
 use crate::searches::Slots;
+use det_regex_engine::UNSET;
 
 struct Named {
     regex: peer::Regex,

@@ -6,8 +6,14 @@ use std::process::Command;
 use std::sync::LazyLock;
 use std::{env, fs};
 
-pub const PACKAGES: [&str; 5] =
-    ["det-regex", "det-regex-cli", "det-regex-compiler", "det-regex-core", "det-regex-macros"];
+pub const PACKAGES: [&str; 6] = [
+    "det-regex",
+    "det-regex-cli",
+    "det-regex-compiler",
+    "det-regex-core",
+    "det-regex-engine",
+    "det-regex-macros",
+];
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 pub fn checkout() -> &'static Path {

@@ -1,0 +1,74 @@
+//! Where a text failed, and what could have stood there, in a fixed size.
+
+use det_regex_core::bytes::ByteSet;
+
+#[derive(Clone, Copy)]
+pub struct Failure {
+    pub offset: usize,
+    pub offer: Offer,
+    pub found: Obstacle,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    Byte(u8),
+    Char(char),
+    InvalidUtf8,
+    End,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Offer {
+    /// A [`ByteSet`] of the symbols of one byte, in a form that needs no alignment.
+    bitmap: [u8; 32],
+    /// The first few ranges of other characters.
+    pub ranges: [Option<(char, char)>; 3],
+    /// The [`Named`] classes, by their bits.
+    named: u8,
+    pub end: bool,
+    pub is_utf8: bool,
+    /// Whether what was found is on offer too, but for a look-around.
+    pub is_ruled_out: bool,
+}
+
+/// Characters outside ASCII that a phrase describes better than ranges do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Named {
+    Digit = 1,
+    Space = 2,
+    Word = 4,
+    Every = 8,
+    Others = 16,
+}
+
+impl Offer {
+    pub fn single_bytes(&self) -> ByteSet {
+        ByteSet::from_bitmap(&self.bitmap)
+    }
+
+    pub fn has(&self, named: Named) -> bool {
+        self.named & named as u8 != 0
+    }
+
+    pub fn or(mut self, other: &Self) -> Self {
+        self.add_bytes(other.single_bytes());
+        other.ranges.iter().flatten().for_each(|it| self.add_range((it.0.into(), it.1.into())));
+        Self { named: self.named | other.named, end: self.end || other.end, ..self }
+    }
+
+    pub(crate) fn add_bytes(&mut self, bytes: ByteSet) {
+        self.bitmap = self.single_bytes().or(bytes).bitmap();
+    }
+
+    pub(crate) fn add_named(&mut self, named: Named) {
+        self.named |= named as u8;
+    }
+
+    pub(crate) fn add_range(&mut self, (low, high): (u32, u32)) {
+        let Some(range) = char::from_u32(low).zip(char::from_u32(high)) else { return };
+        match self.ranges.iter_mut().find(|slot| slot.is_none_or(|known| known == range)) {
+            Some(slot) => *slot = Some(range),
+            None => self.add_named(Named::Others),
+        }
+    }
+}

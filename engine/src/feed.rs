@@ -1,0 +1,255 @@
+//! Hands a text to a [`Resumable`], whole or in chunks that are cut anywhere.
+//!
+//! A matcher only ever sees whole characters, with the four bytes before them for its assertions, or
+//! as many on either side as its look-arounds need.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+#[cfg(not(any(
+    target_feature = "sse2",
+    target_feature = "neon",
+    target_feature = "simd128"
+)))]
+use core::str::from_utf8;
+
+use det_regex_core::table::Table;
+use det_regex_core::utf8;
+#[cfg(any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128"))]
+use simdutf8::compat::from_utf8;
+
+#[cfg(feature = "alloc")]
+use crate::UNSET;
+use crate::around::Scope;
+use crate::chunk::Chunk;
+#[cfg(feature = "alloc")]
+use crate::chunk::Kept;
+use crate::explain::failure;
+use crate::failure::Failure;
+use crate::resumable::{Code, Resumable};
+
+const HISTORY: usize = utf8::LONGEST;
+/// The start of a chunk is joined to the end of the last for this many bytes, so that what follows
+/// has its history inside the chunk.
+const SEAM: usize = 8;
+/// Offsets are compared, so they must not wrap. No chunk is longer than this, and once they pass it
+/// they are moved down to half of it.
+const HIGHEST_OFFSET: usize = usize::MAX / 2;
+
+pub fn validate(
+    matcher: &mut impl Resumable,
+    table: &Table,
+    code: Code,
+    text: &[u8],
+) -> Result<(), Failure> {
+    let (chunk, _scope) = (Chunk::whole(text), table.arounds.map(|_| Scope::open()));
+    matcher
+        .advance(table, code, &chunk, 0)
+        .map_err(|at| failure(matcher, table, &chunk, at, false))?;
+    end(matcher, table, &chunk)
+}
+
+/// Ends the text where `chunk` ends.
+fn end(matcher: &impl Resumable, table: &Table, chunk: &Chunk<'_>) -> Result<(), Failure> {
+    match matcher.offers(table, chunk, chunk.spot(chunk.text.len()), &mut |_| {}) {
+        true => Ok(()),
+        false => Err(failure(matcher, table, chunk, chunk.text.len(), false)),
+    }
+}
+
+#[derive(Clone)]
+pub struct Feed<M> {
+    matcher: M,
+    table: &'static Table,
+    code: Code,
+    /// The bytes that the matcher has read, but for those `forgotten`.
+    offset: usize,
+    forgotten: usize,
+    /// The last few of those, then an unfinished character.
+    carry: [u8; HISTORY + 3],
+    history: usize,
+    carried: usize,
+    #[cfg(feature = "alloc")]
+    kept: Vec<Kept>,
+    /// Takes the place of `carry` where a pattern sees further than one character.
+    #[cfg(feature = "alloc")]
+    window: Vec<u8>,
+    /// The bytes to keep behind the matcher, and to wait for ahead of it.
+    reach: [usize; 2],
+    outcome: Result<(), Failure>,
+}
+
+impl<M: Resumable> Feed<M> {
+    pub fn new(matcher: M, table: &'static Table, code: Code, reach: [u32; 2]) -> Self {
+        Self {
+            matcher,
+            table,
+            code,
+            offset: 0,
+            forgotten: 0,
+            carry: [0; HISTORY + 3],
+            history: 0,
+            carried: 0,
+            #[cfg(feature = "alloc")]
+            kept: table
+                .memories()
+                .map(|variable| Kept { variable, start: 0, bytes: Vec::new() })
+                .collect(),
+            #[cfg(feature = "alloc")]
+            window: Vec::new(),
+            reach: reach
+                .map(|it| usize::try_from(it).ok().filter(|_| it < u32::MAX).unwrap_or(usize::MAX)),
+            outcome: Ok(()),
+        }
+    }
+
+    pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Failure> {
+        if self.outcome.is_ok() {
+            self.outcome = self.join(chunk).map_err(|failure| self.placed(failure));
+        }
+        self.outcome
+    }
+
+    pub fn finish(mut self) -> Result<(), Failure> {
+        self.outcome?;
+        #[cfg(feature = "alloc")]
+        if self.reach != [0; 2] {
+            return self.slide(true).map_err(|failure| self.placed(failure));
+        }
+        let carry = self.carry;
+        self.read(&carry[..self.carried], self.history, true)
+            .map_err(|failure| self.placed(failure))
+    }
+
+    fn placed(&self, failure: Failure) -> Failure {
+        Failure { offset: failure.offset.saturating_add(self.forgotten), ..failure }
+    }
+
+    fn join(&mut self, chunk: &[u8]) -> Result<(), Failure> {
+        #[cfg(feature = "alloc")]
+        if self.reach != [0; 2] {
+            self.window.extend_from_slice(chunk);
+            // Waiting for more than it must keeps small chunks from moving the window each time.
+            let is_due = self.window.len() - self.history
+                > self.reach[1].saturating_add(self.reach[0].max(self.reach[1]));
+            return if is_due { self.slide(false) } else { Ok(()) };
+        }
+        let (carried, joined) = (self.carried, chunk.len().min(SEAM));
+        let mut seam = [0; HISTORY + 3 + SEAM];
+        seam[..carried].copy_from_slice(&self.carry[..carried]);
+        seam[carried..carried + joined].copy_from_slice(&chunk[..joined]);
+        self.read(&seam[..carried + joined], self.history, false)?;
+        if joined < chunk.len() {
+            self.read(chunk, joined - (self.carried - self.history), false)?;
+        }
+        Ok(())
+    }
+
+    /// Reads what it can of the window, and drops what no look-behind can reach any more.
+    #[cfg(feature = "alloc")]
+    fn slide(&mut self, is_last: bool) -> Result<(), Failure> {
+        let mut window = core::mem::take(&mut self.window);
+        let to = self.advance(&window, self.history, is_last)?;
+        self.history = to.min(self.reach[0]);
+        window.drain(..to - self.history);
+        self.window = window;
+        Ok(())
+    }
+
+    /// Reads `text` from `from` on, and carries over what must wait for more.
+    fn read(&mut self, text: &[u8], from: usize, is_last: bool) -> Result<(), Failure> {
+        let to = self.advance(text, from, is_last)?;
+        self.history = to.min(HISTORY);
+        let carry = &text[to - self.history..];
+        self.carried = carry.len();
+        self.carry[..carry.len()].copy_from_slice(carry);
+        Ok(())
+    }
+
+    /// Reads as much of `text` from `from` on as need not wait for more, and returns where that ends.
+    fn advance(&mut self, text: &[u8], from: usize, is_last: bool) -> Result<usize, Failure> {
+        let (usable, is_invalid) = self.usable(&text[from..], is_last);
+        let (context, _scope) = (&text[..from + usable], self.table.arounds.map(|_| Scope::open()));
+        let mut to = context.len();
+        if !is_last && !is_invalid && self.reach[1] > 0 {
+            to = from + usable.saturating_sub(self.reach[1]);
+            to -= utf8::unfinished(&text[from..to]);
+        }
+        let chunk = Chunk {
+            text: &text[..to],
+            context,
+            base: self.offset.wrapping_sub(from),
+            #[cfg(feature = "alloc")]
+            kept_until: self.offset,
+            #[cfg(feature = "alloc")]
+            kept: &self.kept,
+        };
+        match self.matcher.advance(self.table, self.code, &chunk, from) {
+            Err(at) => return Err(failure(&self.matcher, self.table, &chunk, at, false)),
+            Ok(()) if is_invalid => {
+                return Err(failure(&self.matcher, self.table, &chunk, to, true));
+            }
+            Ok(()) if is_last => return end(&self.matcher, self.table, &chunk).map(|()| to),
+            Ok(()) => {}
+        }
+        #[cfg(feature = "alloc")]
+        self.keep_memories(&text[from..to]);
+        self.offset += to - from;
+        if self.offset > HIGHEST_OFFSET {
+            self.move_down();
+        }
+        Ok(to)
+    }
+
+    /// An open memory keeps its distance from the offset. Any other goes to 0, far from the text.
+    #[cold]
+    fn move_down(&mut self) {
+        let longest = 0;
+        #[cfg(feature = "alloc")]
+        let longest = self.kept.iter().map(|kept| kept.bytes.len()).fold(longest, usize::max);
+        let distance = self.offset.saturating_sub(HIGHEST_OFFSET / 2 + longest);
+        #[cfg(feature = "alloc")]
+        for kept in &mut self.kept {
+            let (registers, recalling) = self.matcher.memories();
+            let Some([start, end, ..]) =
+                registers.get_mut(2 * kept.variable..).filter(|it| it[0] != UNSET)
+            else {
+                continue;
+            };
+            let by = if *end == UNSET { distance } else { *start };
+            (*start, *end) = (*start - by, if *end == UNSET { UNSET } else { *end - by });
+            kept.start = *start;
+            if let Some(left) = recalling.filter(|it| it.variable == kept.variable) {
+                (left.next, left.end) = (left.next - by, left.end - by);
+            }
+        }
+        (self.offset, self.forgotten) =
+            (self.offset - distance, self.forgotten.saturating_add(distance));
+    }
+
+    /// How much of `bytes` the matcher can have now, and whether invalid UTF-8 follows that.
+    fn usable(&self, bytes: &[u8], is_last: bool) -> (usize, bool) {
+        if self.table.is_utf8() {
+            return match from_utf8(bytes) {
+                Ok(_) => (bytes.len(), false),
+                Err(error) => (error.valid_up_to(), is_last || error.error_len().is_some()),
+            };
+        }
+        let waits = self.table.decodes() && !is_last;
+        (bytes.len() - if waits { utf8::unfinished(bytes) } else { 0 }, false)
+    }
+
+    /// Copies what the memories hold of the bytes just `read`. An open one has no end yet.
+    #[cfg(feature = "alloc")]
+    fn keep_memories(&mut self, read: &[u8]) {
+        let registers = self.matcher.memories().0;
+        for kept in &mut self.kept {
+            let Some(&[start, end, ..]) = registers.get(2 * kept.variable..) else { continue };
+            if start >= self.offset {
+                kept.start = start;
+                kept.bytes.clear();
+            }
+            let inside = |offset: usize| offset.saturating_sub(self.offset).min(read.len());
+            kept.bytes.extend_from_slice(read.get(inside(start)..inside(end)).unwrap_or_default());
+        }
+    }
+}

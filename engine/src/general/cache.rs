@@ -1,0 +1,422 @@
+//! The states and transitions of the lazy DFA, each worked out when a text first needs it.
+//!
+//! A state is its threads, its key, the length of its threads, and then its row, which its number
+//! points at. A row has a cell for each column of bytes, one for the edge of the text, and one for
+//! each group of columns outside ASCII. A group's own cells are made only once it is met.
+
+use det_regex_core::look::Context;
+use det_regex_core::program::{Entry, Program};
+use det_regex_core::utf8;
+
+use super::buffer::{Buffer, Full, Index, hash};
+use super::packed::{Packed, pack};
+use super::step::{Input, Outcome, Stepper};
+use super::threads::{Origin, Rules};
+use crate::chunk::{Chunk, Spot};
+use crate::look;
+
+/// A cell is a state or a record, and these flags. Any of them makes it at least `UNKNOWN`.
+pub(super) const UNKNOWN: u32 = 1 << 29;
+/// No thread is left after the symbol.
+pub(super) const DEAD: u32 = 1 << 30;
+/// A thread accepts before the symbol.
+pub(super) const ACCEPTS: u32 = 1 << 31;
+
+const GROUP_COLUMNS: usize = 32;
+/// Texts up to this many bits long all share one horizon, and so their states.
+const SHORTEST_HORIZON: u32 = 8;
+
+/// What a pass over the text is to find.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// Whether the text matches up to each offset.
+    Whole,
+    /// The same, reading backwards.
+    Reversed,
+    /// The end of the preferred match from one start.
+    Prefix,
+    /// That of the leftmost match. It becomes `Prefix` once something has matched.
+    Search,
+    /// The preferred way through a span. Its cells lead to [records](Cache::record).
+    Groups,
+}
+
+impl Goal {
+    const ALL: [Self; 5] = [Self::Whole, Self::Reversed, Self::Prefix, Self::Search, Self::Groups];
+
+    #[cfg(feature = "alloc")]
+    pub fn of(mode: crate::cursor::Mode) -> Self {
+        use crate::cursor::Mode;
+        match mode {
+            Mode::Prefix => Self::Prefix,
+            Mode::Groups => Self::Groups,
+            Mode::Whole | Mode::Stream => Self::Whole,
+        }
+    }
+
+    pub fn entry(self) -> Entry {
+        match self {
+            Self::Whole => Entry::Whole,
+            Self::Reversed => Entry::Reversed,
+            _ => Entry::Preferred,
+        }
+    }
+}
+
+/// All that tells states apart besides their threads.
+#[derive(Clone, Copy)]
+struct Key {
+    goal: Goal,
+    /// What the symbol that was read last looks like to the assertions.
+    behind: Context,
+    /// The bits in the length of the text, as far as the program's bounds can tell.
+    horizon: u8,
+    /// How the threads are packed.
+    has_bytes: bool,
+}
+
+impl Key {
+    fn pack(self) -> u32 {
+        u32::from_le_bytes([
+            self.goal as u8,
+            self.behind as u8,
+            self.horizon,
+            self.has_bytes.into(),
+        ])
+    }
+
+    fn unpack(word: u32) -> Self {
+        let [goal, behind, horizon, has_bytes] = word.to_le_bytes();
+        Self {
+            goal: Goal::ALL[usize::from(goal)],
+            behind: Context::ALL[usize::from(behind)],
+            horizon,
+            has_bytes: has_bytes != 0,
+        }
+    }
+
+    fn rules(self) -> (Rules, bool) {
+        let horizon = 1_u32.checked_shl(self.horizon.into()).unwrap_or(u32::MAX);
+        let is_ordered = self.goal.entry() == Entry::Preferred;
+        let is_traced = self.goal == Goal::Groups;
+        (Rules { is_ordered, is_traced, horizon }, is_ordered && !is_traced)
+    }
+}
+
+/// A symbol and its width, which is 0 at the edge of the text.
+pub(super) type Symbol = (u32, usize);
+
+/// The symbol after `at`, or the one before it.
+#[inline(always)]
+pub(super) fn symbol_at(is_utf8: bool, text: &[u8], at: usize, is_forward: bool) -> Symbol {
+    let mut start = if is_forward { at } else { at.wrapping_sub(1) };
+    match text.get(start) {
+        None => (0, 0),
+        Some(&byte) if byte.is_ascii() || !is_utf8 => (byte.into(), 1),
+        Some(_) => {
+            while !is_forward && start > 0 && utf8::is_continuation(text[start]) {
+                start -= 1;
+            }
+            utf8::decode(text, start)
+        }
+    }
+}
+
+/// The cell of `state` for `symbol`.
+#[inline(always)]
+pub(super) fn cell(
+    words: &[u32],
+    program: Program<'_>,
+    state: u32,
+    (symbol, width): Symbol,
+) -> u32 {
+    let row = state as usize;
+    match width {
+        1 => words[row + program.byte_column(symbol as u8)],
+        0 => words[row + program.byte_columns()],
+        _ => {
+            let column = program.character_column(symbol);
+            match words[row + program.byte_columns() + 1 + column / GROUP_COLUMNS] {
+                UNKNOWN => UNKNOWN,
+                group => words[group as usize + column % GROUP_COLUMNS],
+            }
+        }
+    }
+}
+
+/// Whether `state` has no thread. In a search, no match has then begun.
+/// Just those states have odd numbers, which spares a search a load for each symbol.
+#[inline(always)]
+pub(super) fn is_idle(state: u32) -> bool {
+    state % 2 == 1
+}
+
+pub(super) fn threads(words: &[u32], state: u32) -> Packed<'_> {
+    let end = state as usize - 2;
+    Packed {
+        words: &words[end - words[end + 1] as usize..end],
+        has_bytes: Key::unpack(words[end]).has_bytes,
+    }
+}
+
+pub(super) struct Cache<'m> {
+    pub words: Buffer<'m, u32>,
+    index: Index<'m>,
+    /// Past this many words, all states are forgotten.
+    limit: usize,
+    /// By goal and context, the key and the number of the last start; that is 0 if there is none.
+    starts: [[[u32; 2]; Context::ALL.len()]; Goal::ALL.len()],
+    pub stepper: Stepper<'m>,
+}
+
+impl<'m> Cache<'m> {
+    pub fn new(
+        words: Buffer<'m, u32>,
+        index: Index<'m>,
+        limit: usize,
+        stepper: Stepper<'m>,
+    ) -> Self {
+        Self { words, index, limit, starts: Default::default(), stepper }
+    }
+
+    /// The first state of a pass from `at`, over no more than `length` bytes.
+    #[inline(always)]
+    pub fn start(
+        &mut self,
+        program: Program<'_>,
+        goal: Goal,
+        spot: Spot<'_>,
+        length: usize,
+    ) -> Result<u32, Full> {
+        let key = key(program, goal, spot, length);
+        let [known, state] = self.starts[goal as usize][key.behind as usize];
+        if state != 0 && known == key.pack() { Ok(state) } else { self.new_start(program, key) }
+    }
+
+    #[cold]
+    fn new_start(&mut self, program: Program<'_>, key: Key) -> Result<u32, Full> {
+        let goal = key.goal;
+        self.stepper.next.words.truncate(0);
+        if goal != Goal::Search {
+            let thread =
+                self.stepper.next.words.add(super::threads::HEAD + 2 * program.table.counters())?;
+            thread.fill(0);
+            thread[0] = program.start(goal.entry());
+        }
+        let packed = self.packed(program, key);
+        let state = self.enter(program, packed)?;
+        self.starts[goal as usize][key.behind as usize] = [key.pack(), state];
+        Ok(state)
+    }
+
+    /// The state of a whole-text match of any length that has got to `threads`.
+    #[cfg(feature = "alloc")]
+    pub fn resume(
+        &mut self,
+        program: Program<'_>,
+        threads: Packed<'_>,
+        spot: Spot<'_>,
+    ) -> Result<u32, Full> {
+        self.stepper.next.words.truncate(0);
+        self.stepper.next.words.extend(threads.words)?;
+        self.enter(
+            program,
+            Key { has_bytes: threads.has_bytes, ..key(program, Goal::Whole, spot, usize::MAX) },
+        )
+    }
+
+    /// Interns the stepper's threads at the start of a pass, when no other state is in use.
+    fn enter(&mut self, program: Program<'_>, key: Key) -> Result<u32, Full> {
+        if self.is_crowded() {
+            self.clear();
+        }
+        self.intern(program, key)
+    }
+
+    pub fn is_crowded(&self) -> bool {
+        self.words.len() > self.limit
+    }
+
+    pub fn clear(&mut self) {
+        self.words.truncate(0);
+        self.index.clear();
+        self.starts = Default::default();
+    }
+
+    /// Forgets every state but this one, and returns its new number.
+    pub fn keep_only(&mut self, program: Program<'_>, state: u32) -> Result<u32, Full> {
+        self.stepper.next.words.truncate(0);
+        self.stepper.next.words.extend(threads(&self.words, state).words)?;
+        let key = Key::unpack(self.words[state as usize - 2]);
+        self.clear();
+        self.intern(program, key)
+    }
+
+    /// Packs the stepper's threads, and notes how in `key`.
+    fn packed(&mut self, program: Program<'_>, key: Key) -> Key {
+        Key { has_bytes: pack(&mut self.stepper.next.words, program.table.counters()), ..key }
+    }
+
+    /// The state with the stepper's threads, which are packed.
+    fn intern(&mut self, program: Program<'_>, key: Key) -> Result<u32, Full> {
+        let (new, key, words) = (&*self.stepper.next.words, key.pack(), &mut self.words);
+        let is_same =
+            |state: u32| words[state as usize - 2] == key && threads(words, state).words == new;
+        let state = self.index.entry(hash(key, new), is_same)?;
+        if *state == 0 {
+            let cells =
+                program.byte_columns() + 1 + program.character_columns().div_ceil(GROUP_COLUMNS);
+            words.add((words.len() + new.len() + usize::from(new.is_empty())) % 2)?;
+            let (head, row) = words.add(new.len() + 2 + cells)?.split_at_mut(new.len() + 2);
+            head[..new.len()].copy_from_slice(new);
+            head[new.len()..].copy_from_slice(&[key, new.len() as u32]);
+            row.fill(UNKNOWN);
+            *state = (words.len() - cells) as u32;
+            debug_assert_eq!(is_idle(*state), new.is_empty());
+        }
+        Ok(*state)
+    }
+
+    /// Steps the threads of `state` without making a state of what comes of that.
+    pub fn step(
+        &mut self,
+        program: Program<'_>,
+        state: u32,
+        input: Input<'_>,
+    ) -> Result<Outcome, Full> {
+        let key = Key::unpack(self.words[state as usize - 2]);
+        let start = if key.goal == Goal::Search { program.start(Entry::Preferred) } else { 0 };
+        self.stepper.step(program, key.rules(), (threads(&self.words, state), start), input)
+    }
+
+    /// Works out the cell of `state` for the next symbol at `spot`, and keeps it if the symbol's
+    /// column is all that it depends on.
+    #[inline(never)]
+    pub fn learn(
+        &mut self,
+        program: Program<'_>,
+        state: u32,
+        spot: Spot<'_>,
+        memories: Option<(&Chunk<'_>, &[usize])>,
+    ) -> Result<(u32, Outcome), Full> {
+        let (key, Spot { text, at, .. }) = (Key::unpack(self.words[state as usize - 2]), spot);
+        let (table, is_forward) = (program.table, key.goal != Goal::Reversed);
+        let (symbol, width) = symbol_at(table.is_utf8(), text, at, is_forward);
+        let (bytes, after) = match is_forward {
+            true => (&text[at..at + width], at + width),
+            false => (&text[at - width..at], at - width),
+        };
+        let lookahead = program.lookahead(bytes.first().copied());
+        let outcome = self.step(
+            program,
+            state,
+            Input { spot, symbol: bytes, lookahead, memories, visit: None },
+        )?;
+
+        let accepts = outcome.accepting.is_some();
+        let goal = if key.goal == Goal::Search && accepts { Goal::Prefix } else { key.goal };
+        let mut cell = DEAD;
+        if width > 0 && (goal == Goal::Search || !self.stepper.next.words.is_empty()) {
+            let behind = behind(program, text, after, is_forward);
+            let key = self.packed(program, Key { goal, behind, ..key });
+            cell = self.intern(program, key)?;
+        }
+        if goal == Goal::Groups {
+            cell = cell & DEAD | self.write_record(cell, outcome.accepting)?;
+        }
+        cell |= if accepts { ACCEPTS } else { 0 };
+
+        // Among bytes, a Unicode word boundary looks further than one symbol each way.
+        let looks_further = !table.is_utf8()
+            && program.sees(Context::NonAsciiWord)
+            && (key.behind == Context::NonAsciiWord || !bytes.is_ascii());
+        if !looks_further && !outcome.has_looked_around && !table.has_memories() {
+            let place = self.place_of(program, state as usize, (symbol, width))?;
+            self.words[place] = cell;
+        }
+        Ok((cell, outcome))
+    }
+
+    /// Where the cell for `symbol` is in the words.
+    fn place_of(
+        &mut self,
+        program: Program<'_>,
+        row: usize,
+        (symbol, width): Symbol,
+    ) -> Result<usize, Full> {
+        if width < 2 {
+            return Ok(row
+                + if width == 1 {
+                    program.byte_column(symbol as u8)
+                } else {
+                    program.byte_columns()
+                });
+        }
+        let column = program.character_column(symbol);
+        let group = row + program.byte_columns() + 1 + column / GROUP_COLUMNS;
+        if self.words[group] == UNKNOWN {
+            let start = self.words.len() as u32;
+            self.words.add(GROUP_COLUMNS.min(program.character_columns()))?.fill(UNKNOWN);
+            self.words[group] = start;
+        }
+        Ok(self.words[group] as usize + column % GROUP_COLUMNS)
+    }
+
+    /// A record is the next state, then the parent and the list of saves of the accepting thread
+    /// and of each next one. A list is its length and its registers; at 0 there is none.
+    fn write_record(&mut self, next: u32, accepting: Option<Origin>) -> Result<u32, Full> {
+        let (record, links) = (self.words.len(), &self.stepper.next.links);
+        self.words.add(3 + 2 * links.len())?[0] = next;
+        let origins =
+            [accepting.unwrap_or_default()].into_iter().chain(links.iter().map(|link| link.origin));
+        for (index, Origin { parent, saves }) in origins.enumerate() {
+            let list = if saves == 0 { 0 } else { self.words.len() as u32 };
+            self.words[record + 1 + 2 * index..][..2].copy_from_slice(&[parent, list]);
+            if saves != 0 {
+                self.words.push(self.stepper.saved(saves).count() as u32)?;
+                self.stepper
+                    .saved(saves)
+                    .try_for_each(|register| self.words.push(register as u32))?;
+            }
+        }
+        Ok(record as u32)
+    }
+
+    /// The parent and the saves of one of the next threads of a record, or of the accepting one.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn record(&self, record: u32, thread: Option<u32>) -> (u32, &[u32]) {
+        let at = record as usize + 1 + 2 * thread.map_or(0, |thread| thread as usize + 1);
+        match (self.words[at], self.words[at + 1] as usize) {
+            (parent, 0) => (parent, &[]),
+            (parent, list) => (parent, &self.words[list + 1..][..self.words[list] as usize]),
+        }
+    }
+}
+
+#[inline(always)]
+fn key(program: Program<'_>, goal: Goal, spot: Spot<'_>, length: usize) -> Key {
+    let bits = |length: u64| u64::BITS - length.leading_zeros();
+    let horizon =
+        bits(length as u64).min(bits(program.largest_bound().into())).max(SHORTEST_HORIZON);
+    Key {
+        goal,
+        behind: behind(program, spot.text, spot.at, goal != Goal::Reversed),
+        horizon: horizon as u8,
+        has_bytes: false,
+    }
+}
+
+/// The context that a pass has just left, at `at`.
+#[inline(always)]
+fn behind(program: Program<'_>, text: &[u8], at: usize, is_forward: bool) -> Context {
+    if !program.table.has_looks() {
+        return Context::Other;
+    }
+    let context = match symbol_at(program.table.is_utf8(), text, at, !is_forward) {
+        (_, 0) => Context::Edge,
+        (0x80.., 1) => Context::NonAsciiWord,
+        (symbol, _) => look::context(symbol),
+    };
+    if program.sees(context) { context } else { Context::Other }
+}

@@ -1,0 +1,156 @@
+//! The general engine, which runs any pattern from its program, in time linear in the text.
+//!
+//! It has two parts. A try is first made by [backtracking](backtrack) on a small budget. Where that
+//! does not settle it, a lazy DFA takes over: the lists of [threads] of a Pike VM become its
+//! states, with their counts kept as counts.
+
+#[cfg(feature = "alloc")]
+pub mod anchored;
+#[cfg(feature = "alloc")]
+pub(crate) mod backtrack;
+mod buffer;
+mod cache;
+#[cfg(feature = "alloc")]
+pub(crate) mod credit;
+#[cfg(feature = "alloc")]
+mod gaps;
+#[cfg(feature = "alloc")]
+mod memoized;
+mod memory;
+mod packed;
+mod pass;
+#[cfg(feature = "alloc")]
+pub mod recalling;
+mod step;
+#[cfg(feature = "alloc")]
+pub mod stream;
+mod threads;
+#[cfg(feature = "alloc")]
+mod trace;
+#[cfg(feature = "alloc")]
+mod visited;
+
+use det_regex_core::program::Program;
+use det_regex_core::table::Table;
+use det_regex_core::utf8;
+
+use super::chunk::Spot;
+use buffer::Full;
+use cache::Cache;
+pub(super) use cache::Goal;
+use memory::with_cache;
+use pass::Pass;
+
+/// The outcome of trying all starts side by side.
+pub(crate) enum Swept {
+    Found(usize, usize),
+    NoneBefore(usize),
+    /// There is no allocator, and the stack has too little room.
+    GaveUp,
+}
+
+impl Swept {
+    /// A try that gave up has settled nothing, so where there can be one this must not go on.
+    fn for_want_of_room() -> Self {
+        #[cfg(feature = "alloc")]
+        return given_room(Err(Full));
+        #[cfg(not(feature = "alloc"))]
+        return Self::GaveUp;
+    }
+}
+
+/// Looks for the leftmost match from `start` on. After `patience` bytes it stops at the first
+/// offset where no match has begun, so that a probe can take over again.
+#[inline(never)]
+pub(super) fn sweep(table: &Table, text: &[u8], start: usize, patience: usize) -> Swept {
+    let program = Program::new(table);
+    let outcome = with_cache(program, |cache| {
+        let state =
+            cache.start(program, Goal::Search, Spot::within(text, start), text.len() - start)?;
+        let mut pass = Pass { state, at: start, accepted: None };
+        let checked = start.saturating_add(patience).min(text.len());
+        if cache.forward(program, text, &mut pass, checked)?
+            && cache.advance::<true>(program, text, &mut pass, text.len(), true)?
+        {
+            cache.conclude(program, text, &mut pass, true)?;
+        }
+        let Some(end) = pass.accepted else {
+            return Ok(Swept::NoneBefore(pass.at + usize::from(pass.at == text.len())));
+        };
+        let first = cache.first_start(program, text, start, end)?;
+        debug_assert!(first.is_some(), "what matches forwards matches backwards");
+        Ok(Swept::Found(first.unwrap_or(start), end))
+    });
+    outcome.unwrap_or_else(|Full| Swept::for_want_of_room())
+}
+
+/// For a pattern whose every match ends with the text: the leftmost one from `start` on.
+#[inline(never)]
+pub(super) fn sweep_back(table: &Table, text: &[u8], start: usize) -> Swept {
+    let program = Program::new(table);
+    match with_cache(program, |cache| cache.first_start(program, text, start, text.len())) {
+        Ok(Some(first)) => Swept::Found(first, text.len()),
+        Ok(None) => Swept::NoneBefore(text.len() + 1),
+        Err(Full) => Swept::for_want_of_room(),
+    }
+}
+
+/// A bit for each offset from which the rest of `text` matches.
+#[cfg(feature = "std")]
+pub(super) fn match_starts(table: &Table, text: &[u8]) -> alloc::vec::Vec<u64> {
+    let (program, mut bits) = (Program::new(table), alloc::vec![0; text.len() / 64 + 1]);
+    given_room(with_cache(program, |cache| {
+        let state =
+            cache.start(program, Goal::Reversed, Spot::within(text, text.len()), text.len())?;
+        let (mut pass, mut is_alive) = (Pass { state, at: text.len(), accepted: None }, true);
+        while is_alive {
+            is_alive = match pass.at.checked_sub(1) {
+                Some(limit) => cache.advance::<false>(program, text, &mut pass, limit, false)?,
+                None => cache.conclude(program, text, &mut pass, false).map(|()| false)?,
+            };
+            pass.accepted.into_iter().for_each(|at| bits[at / 64] |= 1 << (at % 64));
+        }
+        Ok(())
+    }));
+    bits
+}
+
+/// With an allocator, the only limit is that one list of threads stays under 2 GiB.
+#[cfg(feature = "alloc")]
+fn given_room<T>(outcome: Result<T, Full>) -> T {
+    outcome
+        .unwrap_or_else(|Full| alloc::alloc::handle_alloc_error(core::alloc::Layout::new::<u32>()))
+}
+
+impl Cache<'_> {
+    #[inline(never)]
+    fn forward(
+        &mut self,
+        program: Program<'_>,
+        text: &[u8],
+        pass: &mut Pass,
+        limit: usize,
+    ) -> Result<bool, Full> {
+        self.advance::<true>(program, text, pass, limit, false)
+    }
+
+    /// The lowest start from `floor` up of a match that ends at `end`.
+    #[inline(never)]
+    fn first_start(
+        &mut self,
+        program: Program<'_>,
+        text: &[u8],
+        mut floor: usize,
+        end: usize,
+    ) -> Result<Option<usize>, Full> {
+        while program.table.is_utf8() && floor < end && utf8::is_continuation(text[floor]) {
+            floor += 1;
+        }
+        let state = self.start(program, Goal::Reversed, Spot::within(text, end), end - floor)?;
+        let mut pass = Pass { state, at: end, accepted: None };
+        if self.advance::<false>(program, text, &mut pass, floor, false)? {
+            self.conclude(program, text, &mut pass, false)?;
+        }
+        Ok(pass.accepted)
+    }
+}

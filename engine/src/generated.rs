@@ -1,0 +1,159 @@
+//! What the macro generates for a pattern, and the ways to run it.
+
+use det_regex_core::table::Table;
+
+use crate::cursor::{Cursor, Mode, Resume};
+use crate::resumable::Resumable;
+use crate::search::machine::{Span, WithGroups};
+use crate::search::{self, Search};
+use crate::short::{self, ShortTexts};
+use crate::simd::HAS_WINDOWS;
+
+/// The part of a pattern that says whether a whole text matches, which is all that a `fn` has.
+pub trait Whole: ShortTexts {
+    /// The shortest and longest match in bytes; a longest of `u32::MAX` is no limit.
+    const LENGTHS: (u32, u32);
+    /// Whether `whole` may call a shared routine for each scan, once short texts are taken care of.
+    const CALLS_SCANS: bool = false;
+
+    /// The code of a search is `LEAN`, unless it tries most offsets.
+    fn whole<const LEAN: bool>(cursor: &mut Cursor<'_>);
+}
+
+pub trait Generated: Whole + Sized + 'static {
+    type Resumable: Resumable;
+
+    const IS_UTF8: bool;
+    const HAS_MEMORIES: bool;
+    /// Two for each group, and for each name that several share.
+    const SLOTS: usize;
+    const SEARCH: &'static Search;
+    /// Whether every match is a whole text.
+    const IS_ANCHORED: bool = false;
+    /// Whether one pass finds both a match and its groups.
+    const FINDS_GROUPS: bool = false;
+
+    /// The bytes that a stream must keep behind it and wait for ahead; `u32::MAX` is all.
+    const WINDOW: [u32; 2] = [0; 2];
+
+    /// The table of what `streamed` runs.
+    fn table() -> &'static Table;
+
+    #[inline(always)]
+    fn streamed<const LEAN: bool>(cursor: &mut Cursor<'_>) {
+        Self::whole::<LEAN>(cursor);
+    }
+
+    #[inline(always)]
+    fn prefix<const LEAN: bool>(cursor: &mut Cursor<'_>) {
+        Self::whole::<LEAN>(cursor);
+    }
+
+    #[inline(always)]
+    fn groups<const LEAN: bool>(cursor: &mut Cursor<'_>) {
+        cursor.deliver(&[]);
+    }
+
+    /// The span of the leftmost match from `from` on.
+    fn find_at(text: &[u8], from: usize) -> Option<(usize, usize)> {
+        find_by_tries::<Self>(text, from)
+    }
+
+    /// The same with its groups, where [`Self::FINDS_GROUPS`].
+    #[inline(always)]
+    fn groups_at(text: &[u8], from: usize, slots: &mut [usize]) -> Option<(usize, usize)> {
+        let may_match = from == 0 && fits(text.len(), Self::LENGTHS);
+        (may_match && lean_groups::<Self>(text, 0, text.len(), slots)).then_some((0, text.len()))
+    }
+}
+
+/// [`Generated::find_at`] for a machine.
+#[inline(always)]
+pub fn find_by_tries<G: Generated>(text: &[u8], from: usize) -> Option<(usize, usize)> {
+    if G::IS_ANCHORED {
+        return (from == 0 && is_full_match::<G>(text)).then_some((0, text.len()));
+    }
+    search::machine::find::<G, Span>(text, from, &mut [])
+}
+
+/// [`Generated::groups_at`] for a one-pass machine, whose tries fill the groups.
+pub fn find_in_one_pass<G: Generated>(
+    text: &[u8],
+    from: usize,
+    slots: &mut [usize],
+) -> Option<(usize, usize)> {
+    search::machine::find::<G, WithGroups>(text, from, slots)
+}
+
+#[inline(always)]
+pub const fn fits(length: usize, (min, max): (u32, u32)) -> bool {
+    length as u64 >= min as u64 && (max == u32::MAX || length as u64 <= max as u64)
+}
+
+/// Asks the code for short texts first, where there is any.
+#[inline(always)]
+pub fn is_full_match<W: Whole>(text: &[u8]) -> bool {
+    if !fits(text.len(), W::LENGTHS) {
+        return false;
+    }
+    if let Some(answer) = short::matches::<W>(text) {
+        return answer;
+    }
+    let mut cursor = Cursor::new(text, 0, Mode::Whole);
+    cursor.calls_scans = W::CALLS_SCANS && HAS_WINDOWS;
+    W::whole::<false>(&mut cursor);
+    cursor.took_all()
+}
+
+/// The end of the match at the start of `text`.
+#[inline(always)]
+pub fn prefix<G: Generated>(text: &[u8]) -> Option<usize> {
+    let mut cursor = Cursor::new(text, 0, Mode::Prefix);
+    G::prefix::<false>(&mut cursor);
+    cursor.accepted()
+}
+
+/// Fills `slots` with the groups, if `start..end` matches. A pattern without groups takes that on
+/// trust.
+#[inline(always)]
+pub fn groups<G: Generated, const LEAN: bool>(
+    text: &[u8],
+    start: usize,
+    end: usize,
+    slots: &mut [usize],
+) -> bool {
+    let mut cursor = Cursor::for_groups(text, start, end, slots);
+    G::groups::<LEAN>(&mut cursor);
+    let matched = cursor.accepted().is_some();
+    if let [first, second, ..] = slots {
+        (*first, *second) = (start, end);
+    }
+    matched
+}
+
+/// The same for a search. Were the machine inlined, a function with many patterns would take the
+/// optimiser minutes.
+#[inline(always)]
+pub fn lean_groups<G: Generated>(
+    text: &[u8],
+    start: usize,
+    end: usize,
+    slots: &mut [usize],
+) -> bool {
+    #[inline(never)]
+    fn apart<G: Generated>(text: &[u8], start: usize, end: usize, slots: &mut [usize]) -> bool {
+        slots.get_mut(..G::SLOTS).is_some_and(|slots| groups::<G, true>(text, start, end, slots))
+    }
+    if const { G::SLOTS == 2 } {
+        groups::<G, true>(text, start, end, slots)
+    } else {
+        apart::<G>(text, start, end, slots)
+    }
+}
+
+/// Runs the generated code from the middle of a stream, and returns its last checkpoint.
+pub fn resume<G: Generated>(from: Resume<'_>) -> (usize, usize) {
+    let mut cursor = Cursor::resuming(from);
+    G::streamed::<false>(&mut cursor);
+    cursor.checkpoint
+}

@@ -1,0 +1,74 @@
+//! Whether an assertion holds at a place in a text.
+
+use det_regex_core::chars::CharTable;
+use det_regex_core::look::{Context, Look};
+use det_regex_core::table::Table;
+use det_regex_core::utf8;
+
+use crate::chunk::Spot;
+use crate::unicode::WORD;
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) const fn holds(look: Look, text: &[u8], at: usize) -> bool {
+    #[inline(always)]
+    const fn context(byte: Option<u8>) -> Context {
+        if let Some(byte) = byte { Context::of_byte(byte) } else { Context::Edge }
+    }
+    let before = if at > 0 && at <= text.len() { Some(text[at - 1]) } else { None };
+    let after = if at < text.len() { Some(text[at]) } else { None };
+    match (look, before, after) {
+        // The optimiser cannot tell that no byte makes an edge.
+        (Look::Start, ..) => at == 0,
+        (Look::End, ..) => after.is_none(),
+        (_, Some(0x80..), _) | (_, _, Some(0x80..)) if look.is_unicode() => {
+            holds_in_unicode(look, text, at)
+        }
+        _ => look.holds(context(before), context(after)),
+    }
+}
+
+/// For an assertion of a `table`.
+#[inline(never)]
+pub(crate) fn holds_by_call(table: &Table, look: Look, text: &[u8], at: usize) -> bool {
+    match (look, table.arounds) {
+        (Look::Around(number), Some(arounds)) => arounds.holds(number, text, at),
+        _ => holds(look, text, at),
+    }
+}
+
+impl Spot<'_> {
+    /// Whether an assertion of `table` has that `value` here, or is taken to.
+    #[inline(always)]
+    pub(crate) fn finds(self, table: &Table, look: Look, value: bool) -> bool {
+        (self.ignores_arounds && look.around().is_some())
+            || holds_by_call(table, look, self.text, self.at) == value
+    }
+}
+
+#[inline]
+pub(crate) const fn context(character: u32) -> Context {
+    match character {
+        ..0x80 => Context::of_byte(character as u8),
+        _ if CharTable(WORD).contains(character) => Context::NonAsciiWord,
+        _ => Context::Other,
+    }
+}
+
+#[inline(never)]
+const fn holds_in_unicode(look: Look, text: &[u8], at: usize) -> bool {
+    const fn context(symbol: Option<u32>) -> Context {
+        if let Some(symbol) = symbol { self::context(symbol) } else { Context::Other }
+    }
+    let before = utf8::decode_before(text, at);
+    let after = match utf8::decode_checked(text, at) {
+        Some((symbol, _)) => Some(symbol),
+        None => None,
+    };
+    // Invalid UTF-8 is no word, but a rule that needs none beside it must not split a character.
+    let splits =
+        (matches!(look, Look::NotWord | Look::WordStartHalf) && at > 0 && before.is_none())
+            || (matches!(look, Look::NotWord | Look::WordEndHalf)
+                && at < text.len()
+                && after.is_none());
+    !splits && look.holds(context(before), context(after))
+}

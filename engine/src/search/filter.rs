@@ -1,0 +1,116 @@
+//! Narrows a search down to the starts that lie before a hit of a probe.
+
+use core::ops::Range;
+
+use det_regex_core::class::Class;
+use det_regex_core::probe::{ByteAt, StepBack, TeddyMask};
+use det_regex_core::size;
+
+use super::scanners;
+use crate::cursor::{Cursor, Mode};
+use crate::skip::{skip_back, skip_bytes};
+
+/// A step back of up to this many bytes is not worth a vector.
+const SCALAR_STEP: usize = 4;
+
+pub type Probe =
+    det_regex_core::probe::Probe<&'static Class, &'static [ByteAt], &'static [TeddyMask]>;
+
+pub struct Filter {
+    pub probe: Probe,
+    pub steps_back: &'static [StepBack<&'static Class>],
+    /// The fewest bytes from the start of a match to its hit.
+    pub before: u32,
+}
+
+impl Filter {
+    /// The first hit of a match from `start` on. If the filter `IS_CONSTANT`, its probe must be for
+    /// common bytes, and is inlined.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn first_hit<const IS_CONSTANT: bool>(&self, text: &[u8], start: usize) -> Option<usize> {
+        let from = start.checked_add(size(self.before))?;
+        let rest = text.get(from..)?;
+        if IS_CONSTANT {
+            if let Probe::Outside(misses) = self.probe {
+                let mut cursor = Cursor::new(text, from, Mode::Prefix);
+                cursor.scan::<false>(misses);
+                return (!cursor.at_end()).then_some(cursor.at);
+            }
+            debug_assert!(matches!(self.probe, Probe::Anywhere));
+            return Some(from);
+        }
+        let found = match self.probe {
+            Probe::Anywhere => Some(0),
+            Probe::TextStart => (from == 0).then_some(0),
+            Probe::TextEnd => Some(rest.len()),
+            Probe::Outside(misses) if !misses.passes(*rest.first()?) => Some(0),
+            Probe::Outside(misses) => {
+                Some(skip_bytes(misses, rest, 0)).filter(|&hit| hit < rest.len())
+            }
+            Probe::Bytes(tests, ref confirm) => match (tests.first_chunk(), tests.first_chunk()) {
+                (Some(three), _) => scanners::three_bytes(rest, three, confirm),
+                (_, Some(two)) => scanners::two_bytes(rest, two, confirm),
+                _ => scanners::one_byte(rest, tests.first_chunk()?, confirm),
+            },
+            Probe::Teddy(masks) => match (masks.first_chunk(), masks.first_chunk()) {
+                (Some(three), _) => scanners::teddy_of_three(rest, three),
+                (_, Some(two)) => scanners::teddy_of_two(rest, two),
+                _ => scanners::teddy_of_one(rest, masks.first_chunk()?),
+            },
+            Probe::Run(class, length) => scanners::run(rest, class, length),
+        };
+        Some(from + found?)
+    }
+
+    /// The first starts from `start` on that it cannot rule out, given their `first_hit`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn starts(&self, text: &[u8], start: usize, mut hit: usize) -> Option<Range<usize>> {
+        loop {
+            let end = hit - size(self.before) + 1;
+            match earliest_start(self.steps_back, text, hit, start) {
+                Some(earliest) => return Some(earliest..end),
+                None => hit = self.later_hit(text, end)?,
+            }
+        }
+    }
+
+    /// Out of line, so that a search has one copy of its probe.
+    #[inline(never)]
+    pub(super) fn later_hit(&self, text: &[u8], start: usize) -> Option<usize> {
+        self.first_hit::<false>(text, start)
+    }
+}
+
+/// No match whose probed part is at `hit` or later starts before this. It is `floor` or more, and
+/// `None` if no match has its probed part right at `hit`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn earliest_start(
+    steps: &[StepBack<&Class>],
+    text: &[u8],
+    hit: usize,
+    floor: usize,
+) -> Option<usize> {
+    let mut at = hit;
+    for step in steps {
+        let limit = if step.most == u32::MAX {
+            floor
+        } else {
+            at.saturating_sub(size(step.most)).max(floor)
+        };
+        at = match (step.bytes, text.get(limit..at)) {
+            (Some(class), Some(bytes))
+                if bytes.len() > SCALAR_STEP && class.passes(text[at - 1]) =>
+            {
+                limit + skip_back(class, bytes)
+            }
+            (Some(class), Some(bytes)) => {
+                at - bytes.iter().rev().take_while(|&&it| class.passes(it)).count()
+            }
+            _ => limit,
+        };
+        if hit - at < size(step.least_so_far) && at > floor {
+            return None;
+        }
+    }
+    Some(at)
+}

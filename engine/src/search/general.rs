@@ -1,0 +1,134 @@
+//! The search of a pattern whose tries the general engine makes. All such patterns share it.
+
+use core::ops::Range;
+
+use det_regex_core::program::{Entry, Program};
+use det_regex_core::size;
+use det_regex_core::table::Table;
+
+use super::filter::Probe;
+use super::{Failed, Retry, Search, Tries};
+use crate::general::anchored::{anchored, by_automaton};
+use crate::general::backtrack::{Task, Try};
+use crate::general::credit::{self, Price};
+use crate::general::{Goal, Swept, sweep};
+
+/// The bytes that a search reads with the lazy DFA, if it begins with that, before it asks the probe.
+const FIRST_SWEEP: usize = 256;
+
+/// The leftmost match from `from` on, which is at least `shortest` bytes long. It also fills the
+/// `slots`, if there are any.
+///
+/// Most lines have no hit, so the first probe is all that is inlined.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn find_general(
+    (search, shortest): (&Search, u32),
+    table: &'static Table,
+    text: &[u8],
+    from: usize,
+    slots: &mut [usize],
+) -> Option<(usize, usize)> {
+    let hit = search.filter.first_hit::<false>(text, from)?;
+    match (&search.filter.probe, search.retry) {
+        (Probe::Outside(_), Retry::Sweep { .. }) => {
+            from_common_hit((search, shortest), table, text, hit, slots)
+        }
+        _ => from_first_hit((search, shortest), table, text, (from, hit), slots),
+    }
+}
+
+/// Where hits are close together and backtracking has not paid lately, the lazy DFA begins.
+#[inline(never)]
+fn from_common_hit(
+    (search, shortest): (&Search, u32),
+    table: &'static Table,
+    text: &[u8],
+    mut hit: usize,
+    slots: &mut [usize],
+) -> Option<(usize, usize)> {
+    let program = Program::new(table);
+    if credit::allowance(program).is_none() {
+        match sweep(table, text, hit, FIRST_SWEEP) {
+            Swept::Found(start, end) => return Some(with_groups(program, text, start..end, slots)),
+            Swept::NoneBefore(next) => hit = search.filter.later_hit(text, next)?,
+            Swept::GaveUp => {}
+        }
+    }
+    from_first_hit((search, shortest), table, text, (hit, hit), slots)
+}
+
+#[inline(always)]
+fn with_groups(
+    program: Program<'_>,
+    text: &[u8],
+    span: Range<usize>,
+    slots: &mut [usize],
+) -> (usize, usize) {
+    if !slots.is_empty() {
+        anchored(program, Goal::Groups, text, span.clone(), slots);
+    }
+    (span.start, span.end)
+}
+
+#[inline(never)]
+fn from_first_hit(
+    (search, shortest): (&Search, u32),
+    table: &'static Table,
+    text: &[u8],
+    (from, hit): (usize, usize),
+    slots: &mut [usize],
+) -> Option<(usize, usize)> {
+    let starts = from..=text.len().checked_sub(size(shortest))?;
+    let price = if slots.is_empty() { Price::SPAN } else { Price::GROUPS };
+    let (mut has_groups, mut covered) = (false, None);
+    let (start, end) = super::find::<false>(
+        search,
+        text,
+        starts,
+        Tries { is_utf8: table.is_utf8(), have_last_word: false },
+        Some(hit),
+        #[inline(always)]
+        |text, start| {
+            let program = Program::new(table);
+            if !program.may_start(text, start) {
+                return Err(Failed { reached: start, cost: 0 });
+            }
+            let task =
+                Task { program, entry: program.start(Entry::Preferred), text, end: None, price };
+            match task.run(start, slots) {
+                Try::Matched(end) => {
+                    has_groups = true;
+                    Ok(end as usize)
+                }
+                Try::Failed { reached, cost } => {
+                    let (reached, cost) = (reached as usize, cost as usize);
+                    // The lazy DFA would either have started here or have read on from the last try.
+                    let reading_on = covered.map_or(usize::MAX, |it| {
+                        Price::ONE_PASS.per_byte * reached.saturating_sub(it)
+                    });
+                    credit::settle(
+                        program,
+                        cost,
+                        Price::ONE_PASS.of(reached - start).min(reading_on),
+                    );
+                    covered = covered.max(Some(reached));
+                    Err(Failed { reached, cost: 0 })
+                }
+                Try::GaveUp if matches!(search.retry, Retry::Sweep { .. }) => {
+                    Err(Failed { reached: start, cost: usize::MAX })
+                }
+                Try::GaveUp => {
+                    let (reached, end) =
+                        by_automaton(program, Goal::Prefix, text, start..text.len(), &mut []);
+                    end.ok_or(Failed::after_reading(start..reached))
+                }
+            }
+        },
+    )?;
+    Some(with_groups(
+        Program::new(table),
+        text,
+        start..end,
+        if has_groups { &mut [] } else { slots },
+    ))
+}

@@ -1,0 +1,287 @@
+//! The probes that are worth a call. Each gives the first hit in a text, a window at a time where
+//! the processor has those, and otherwise by the plain loop beside it.
+
+use core::num::NonZero;
+
+use det_regex_core::class::Class;
+use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
+use det_regex_core::shims::{chunks, chunks_mut, low_bits, select};
+
+use crate::simd::{Loader, WINDOW, Window, with_windows, with_windows_or};
+use crate::skip::passed;
+
+/// A text shorter than this, as most lines are, is read all at once.
+const SHORT_TEXT: usize = 3 * WINDOW;
+
+/// There is a copy for each number of tests, so that all their vectors stay in registers. None is
+/// generic, which would have every user's crate compile it again.
+macro_rules! for_each_count {
+    ($($count:literal: $bytes:ident $teddy:ident,)*) => {$(
+        #[inline(never)]
+        pub(super) fn $bytes(text: &[u8], tests: &[ByteAt; $count], confirm: &Confirm) -> Option<usize> {
+            let plain = move |text: &[u8]| plain_bytes(text, tests, confirm);
+            match text.len() < SHORT_TEXT {
+                true => with_windows_or(text, #[inline(always)] move |it, text| bytes::<$count, true>(it, text, tests, confirm), plain),
+                false => with_windows_or(text, #[inline(always)] move |it, text| bytes::<$count, false>(it, text, tests, confirm), plain),
+            }
+        }
+
+        #[inline(never)]
+        pub(super) fn $teddy(text: &[u8], masks: &[TeddyMask; $count]) -> Option<usize> {
+            let plain = move |text: &[u8]| plain_teddy(text, masks);
+            match text.len() < SHORT_TEXT {
+                true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true>(it, text, masks), plain),
+                // Where hits come in a row, this saves the wait for a vector.
+                false if starts_with_hit(text, masks) => Some(0),
+                false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false>(it, text, masks), plain),
+            }
+        }
+    )*};
+}
+
+for_each_count! {
+    1: one_byte teddy_of_one,
+    2: two_bytes teddy_of_two,
+    3: three_bytes teddy_of_three,
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn bytes<const N: usize, const IS_SHORT: bool>(
+    loader: Loader,
+    text: &[u8],
+    tests: &[ByteAt; N],
+    confirm: &Confirm,
+) -> Option<usize> {
+    let (mut wanted, mut offsets) = ([[loader.repeated(0); 2]; N], [0; N]);
+    for (index, test) in tests.iter().enumerate() {
+        (wanted[index], offsets[index]) =
+            ([loader.repeated(test.fold), loader.repeated(test.byte)], test.offset);
+    }
+    find::<N, IS_SHORT>(
+        loader,
+        text,
+        offsets,
+        #[inline(always)]
+        |windows| {
+            let mut differences = loader.repeated(0);
+            for index in 0..N {
+                differences =
+                    differences.or(windows[index].or(wanted[index][0]).xor(wanted[index][1]));
+            }
+            differences.zeros()
+        },
+        #[inline(always)]
+        |hit| confirm.passes(text, hit),
+    )
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn teddy<const N: usize, const IS_SHORT: bool>(
+    loader: Loader,
+    text: &[u8],
+    masks: &[TeddyMask; N],
+) -> Option<usize> {
+    let (mut tables, mut offsets) = ([[loader.repeated(0); 2]; N], [0; N]);
+    for (index, mask) in masks.iter().enumerate() {
+        tables[index] = [loader.table(&mask.by_low_nibble), loader.table(&mask.by_high_nibble)];
+        offsets[index] = mask.offset;
+    }
+    find::<N, IS_SHORT>(
+        loader,
+        text,
+        offsets,
+        #[inline(always)]
+        |windows| {
+            let mut buckets = loader.repeated(u8::MAX);
+            for index in 0..N {
+                let ([low, high], window) = (tables[index], windows[index]);
+                buckets = buckets.and(low.by_low_nibble(window)).and(high.by_high_nibble(window));
+            }
+            !buckets.zeros()
+        },
+        |_| true,
+    )
+}
+
+/// The first offset that `hits` marks, given the windows at the `offsets` from it, and that is
+/// `confirmed`. A hit needs all those offsets within the text.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn find<const N: usize, const IS_SHORT: bool>(
+    loader: Loader,
+    text: &[u8],
+    offsets: [u8; N],
+    hits: impl Fn([Window; N]) -> u64,
+    confirmed: impl Fn(usize) -> bool,
+) -> Option<usize> {
+    // The remainder lets the optimiser drop the check on each load.
+    let offsets = offsets.map(|offset| usize::from(offset) % PROBE_DEPTH);
+    let reach = offsets.into_iter().fold(0, usize::max);
+    let starts = text.len().checked_sub(reach)?;
+    let mut windows = [loader.repeated(0); N];
+    // Takes the first of the marks, which are those from `firsts`, until one is confirmed.
+    let first = core::convert::identity(
+        #[inline(always)]
+        |firsts: [usize; 3], mut marks: [u64; 3]| loop {
+            let [a, b, c] = marks;
+            let (first, found) =
+                select(a != 0, (firsts[0], a), select(b != 0, (firsts[1], b), (firsts[2], c)));
+            let hit = first + NonZero::new(found)?.trailing_zeros() as usize;
+            if confirmed(hit) {
+                return Some(hit);
+            }
+            marks = match marks {
+                [0, 0, _] => [0, 0, c & (c - 1)],
+                [0, ..] => [0, b & (b - 1), c],
+                _ => [a & (a - 1), b, c],
+            };
+        },
+    );
+    if IS_SHORT {
+        // The windows overlap, so that there is no branch on the length.
+        let (count, last) = (starts.min(WINDOW), starts.saturating_sub(WINDOW));
+        let (firsts, mut marks) = ([0, last / 2, last], [0; 3]);
+        for part in 0..3 {
+            for index in 0..N {
+                let shifted = text.get(offsets[index]..)?.get(..starts)?;
+                windows[index] = loader.load(shifted.get(firsts[part]..)?.get(..count)?, true);
+            }
+            marks[part] = hits(windows) & low_bits(count);
+        }
+        return first(firsts, marks);
+    }
+    // A shorter first step aligns the farthest load, which then never straddles cache lines.
+    let (mut at, mut next) = (0, 2 * WINDOW - (text.as_ptr().addr() + reach) % WINDOW);
+    let last = starts.checked_sub(2 * WINDOW)?;
+    let mut shifted = [text; N];
+    for index in 0..N {
+        shifted[index] = text.get(offsets[index]..)?.get(..starts)?;
+    }
+    loop {
+        let mut marks = [0; 3];
+        #[expect(clippy::needless_range_loop, reason = "an iterator is slow to compile here")]
+        for half in 0..2 {
+            for index in 0..N {
+                let both: &[u8; 2 * WINDOW] = shifted[index].get(at..)?.first_chunk()?;
+                windows[index] = loader.full(&chunks(both)[half]);
+            }
+            marks[half] = hits(windows);
+        }
+        if marks[0] | marks[1] != 0 {
+            if let Some(hit) = first([at, at + WINDOW, 0], marks) {
+                return Some(hit);
+            }
+        }
+        if next > last {
+            if at == last {
+                return None;
+            }
+            next = last;
+        }
+        (at, next) = (next, next + 2 * WINDOW);
+    }
+}
+
+/// Finds `length` members of `class` in a row.
+#[inline(never)]
+pub(super) fn run(text: &[u8], class: &Class, length: u32) -> Option<usize> {
+    let length = length.clamp(1, LONGEST_PROBED_RUN) as usize;
+    let by_windows = with_windows(
+        text,
+        #[inline(always)]
+        move |loader, text| {
+            // Five doublings reach that; those that are not needed shift by nothing.
+            let shifts =
+                [1, 2, 4, 8, 16].map(|known: usize| length.saturating_sub(known).min(known));
+            let first = |members: u64| {
+                shifts.iter().fold(members, |runs, shift| runs & runs >> shift).trailing_zeros()
+                    as usize
+            };
+            let mut at = 0;
+            while let Some(window) = text.get(at..).and_then(<[u8]>::first_chunk) {
+                let members = passed(class, loader.full(window));
+                // Most windows are ruled out by the two ends of a run and its middle.
+                if members & members >> (length / 2) & members >> (length - 1) != 0 {
+                    if let hit @ ..WINDOW = first(members) {
+                        return Some(at + hit);
+                    }
+                }
+                at += WINDOW + 1 - length;
+            }
+            let rest = text.get(at..)?;
+            let hit = first(passed(class, loader.load(rest, true)));
+            (hit + length <= rest.len()).then_some(at + hit)
+        },
+    );
+    by_windows.unwrap_or_else(|| plain_run(text, class, length))
+}
+
+#[inline(never)]
+fn plain_bytes(text: &[u8], tests: &[ByteAt], confirm: &Confirm) -> Option<usize> {
+    let mut from = 0;
+    let (&ByteAt { offset, fold, byte }, others) = tests.split_first()?;
+    loop {
+        let rest = text.get(from + usize::from(offset)..)?;
+        let hit = from
+            + match fold {
+                0 => memchr::memchr(byte, rest)?,
+                _ => memchr::memchr2(byte, byte ^ fold, rest)?,
+            };
+        let holds = |test: &ByteAt| {
+            text.get(hit + usize::from(test.offset))
+                .is_some_and(|found| found | test.fold == test.byte)
+        };
+        if others.iter().all(holds) && confirm.passes(text, hit) {
+            return Some(hit);
+        }
+        from = hit + 1;
+    }
+}
+
+#[inline(always)]
+fn starts_with_hit<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> bool {
+    let buckets =
+        |mask: &TeddyMask| text.get(usize::from(mask.offset)).map_or(0, |&byte| mask.buckets(byte));
+    masks.iter().fold(u8::MAX, |all, mask| all & buckets(mask)) != 0
+}
+
+/// Far from the start it pays to join each mask's nibbles into a table of bytes.
+#[inline(never)]
+fn plain_teddy<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> Option<usize> {
+    const NEAR: usize = 192;
+    const BLOCK: usize = 8;
+    let offsets = masks.each_ref().map(|mask| usize::from(mask.offset));
+    let starts = text.len().checked_sub(offsets.into_iter().fold(0, usize::max))?;
+    let shifted = offsets.map(|offset| &text[offset..][..starts]);
+    let is_hit = |&hit: &usize| starts_with_hit(&text[hit..], masks);
+    let near = (0..starts.min(NEAR)).find(is_hit);
+    if near.is_some() || starts <= NEAR {
+        return near;
+    }
+    let mut tables = [[0; 256]; N];
+    for (table, mask) in tables.iter_mut().zip(masks) {
+        for (row, high) in chunks_mut(table).iter_mut().zip(mask.by_high_nibble) {
+            *row = mask.by_low_nibble.map(|low| low & high);
+        }
+    }
+    let blocks = shifted.map(chunks::<_, BLOCK>);
+    let has_hit = |&block: &usize| {
+        let buckets = |at: usize| {
+            (0..N).fold(u8::MAX, |all, it| all & tables[it][usize::from(blocks[it][block][at])])
+        };
+        (0..BLOCK).fold(0, |any, at| any | buckets(at)) != 0
+    };
+    let block = (NEAR / BLOCK..starts / BLOCK).find(has_hit).unwrap_or(starts / BLOCK);
+    (BLOCK * block..starts).find(is_hit)
+}
+
+/// Looks at each window from its end, so that one outsider there skips all of it.
+#[inline(never)]
+fn plain_run(text: &[u8], class: &Class, length: usize) -> Option<usize> {
+    let mut from = 0;
+    loop {
+        match text.get(from..)?.get(..length)?.iter().rposition(|&byte| !class.passes(byte)) {
+            Some(outsider) => from += outsider + 1,
+            None => return Some(from),
+        }
+    }
+}
