@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use crate::budget::{Budget, Exhausted};
 use crate::hash::{FastMap, Interner};
+use crate::lists::{self, CollectVec};
 use crate::symbols::SymbolSet;
 
 /// An event is a symbol above the number of a class, in one integer, which sorts far faster than a
@@ -43,7 +44,7 @@ impl Alphabet {
                 events.push((high as u64 + 1) << CLASS_BITS | class as u64);
             }
         }
-        events.sort();
+        lists::sort(&mut events);
 
         let mut atom_numbers: FastMap<Vec<u32>, usize> = FastMap::default();
         let mut atom_ranges: Vec<Vec<(u32, u32)>> = Vec::new();
@@ -71,7 +72,7 @@ impl Alphabet {
             });
             atom_ranges[atom].push((start as u32, (end - 1) as u32));
         }
-        let atoms = atom_ranges.into_iter().map(SymbolSet::new).collect();
+        let atoms = atom_ranges.into_iter().map(SymbolSet::new).collect_vec();
         Ok(Self { classes, atoms_of_class, atoms, within: RefCell::default() })
     }
 
@@ -108,7 +109,7 @@ impl Alphabet {
         match atoms {
             [atom] => self.atoms[*atom].clone(),
             _ => SymbolSet::new(
-                atoms.iter().flat_map(|&atom| self.atoms[atom].ranges()).copied().collect(),
+                atoms.iter().flat_map(|&atom| self.atoms[atom].ranges()).copied().collect_vec(),
             ),
         }
     }

@@ -4,6 +4,7 @@
 //! same symbol, and so can never match at the same offset.
 
 use crate::diagnostic::Span;
+use crate::lists::CollectVec;
 use crate::tree::{Kind, NodeId, Tree};
 
 /// A trie nests no deeper than this, which bounds the stack of the stages that recurse.
@@ -18,8 +19,9 @@ pub(crate) fn factored(tree: &Tree) -> Tree {
     let mut factorer = Factorer { out: Tree::default(), nullable: Vec::new() };
     let moved = tree.bottom_up(|kind, moved: &[NodeId]| match kind.map_children(|it| moved[it]) {
         Kind::Choice(branches) => {
-            let parts: Vec<Vec<NodeId>> = branches.iter().map(|&it| factorer.parts(it)).collect();
-            factorer.choice(parts.iter().map(Vec::as_slice).collect(), 0)
+            let parts: Vec<Vec<NodeId>> =
+                branches.iter().map(|&it| factorer.parts(it)).collect_vec();
+            factorer.choice(parts.iter().map(Vec::as_slice).collect_vec(), 0)
         }
         kind => factorer.push(kind),
     });
@@ -85,7 +87,8 @@ impl Factorer {
                 _ => groups.push(vec![branch]),
             }
         }
-        let ways: Vec<NodeId> = groups.into_iter().map(|group| self.merged(group, depth)).collect();
+        let ways: Vec<NodeId> =
+            groups.into_iter().map(|group| self.merged(group, depth)).collect_vec();
         match ways[..] {
             [only] => only,
             _ => self.push(Kind::Choice(ways)),

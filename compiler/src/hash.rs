@@ -1,5 +1,6 @@
 //! A hash map that stays quick in an unoptimised build, where SipHash dominates profiles.
 
+use crate::lists::CollectVec;
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 
@@ -96,7 +97,7 @@ pub(crate) fn gather<K: Clone + Eq + Hash, V>(
         }
         values[index].push(value);
     }
-    keys.items.into_iter().zip(values).collect()
+    keys.items.into_iter().zip(values).collect_vec()
 }
 
 #[cfg(test)]

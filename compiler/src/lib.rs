@@ -16,6 +16,7 @@ mod graph;
 mod hash;
 mod language;
 mod limits;
+mod lists;
 mod looks;
 mod machine;
 mod memories;

@@ -1,6 +1,7 @@
 //! Rewrites a tree that has passed its test into one that makes a smaller, faster machine.
 
 use crate::diagnostic::Span;
+use crate::lists::CollectVec;
 use crate::symbols::SymbolSet;
 use crate::tree::{Group, Kind, NodeId, Repeat, Tree, Variable};
 
@@ -48,11 +49,11 @@ impl Rewriter<'_> {
     fn rewrite(&mut self, node: NodeId) -> NodeId {
         match &self.source[node] {
             Kind::Concat(children) => {
-                let parts = children.iter().map(|&child| self.rewrite(child)).collect();
+                let parts = children.iter().map(|&child| self.rewrite(child)).collect_vec();
                 self.concat(parts)
             }
             Kind::Choice(children) => {
-                let branches = children.iter().map(|&child| self.rewrite(child)).collect();
+                let branches = children.iter().map(|&child| self.rewrite(child)).collect_vec();
                 self.choice(branches)
             }
             Kind::Repeat(repeat) => self.repeat(*repeat),
@@ -86,14 +87,14 @@ impl Rewriter<'_> {
 
     /// Merges neighbouring branches of one symbol each.
     fn choice(&mut self, branches: Vec<NodeId>) -> NodeId {
-        let classes: Vec<Option<SymbolSet>> = branches.iter().map(|&b| self.class(b)).collect();
+        let classes: Vec<Option<SymbolSet>> = branches.iter().map(|&b| self.class(b)).collect_vec();
         let (mut merged, mut index) = (Vec::new(), 0);
         for run in classes.chunk_by(|a, b| a.is_some() && b.is_some()) {
             merged.push(match run {
                 [_] => branches[index],
                 _ => {
                     let ranges = run.iter().flatten().flat_map(SymbolSet::ranges);
-                    self.push(Kind::Symbol(SymbolSet::new(ranges.copied().collect())))
+                    self.push(Kind::Symbol(SymbolSet::new(ranges.copied().collect_vec())))
                 }
             });
             index += run.len();
@@ -137,7 +138,8 @@ impl Rewriter<'_> {
         match symbols {
             Some(symbols) if repeat.min as usize <= UNROLLED_SYMBOLS / symbols.len() => {
                 let copies = (0..repeat.min).flat_map(|_| &symbols);
-                let parts = copies.map(|class| self.push(Kind::Symbol(class.clone()))).collect();
+                let parts =
+                    copies.map(|class| self.push(Kind::Symbol(class.clone()))).collect_vec();
                 self.concat(parts)
             }
             _ => self.push(Kind::Repeat(repeat)),

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use det_regex_core::bytes::ByteSet;
 
 use crate::hash::FastHasher;
+use crate::lists;
 
 /// Sorted inclusive ranges that neither overlap nor touch. Cheap to clone, hash and compare.
 #[derive(Clone, Debug, Eq)]
@@ -31,7 +32,7 @@ impl SymbolSet {
     /// The union of `ranges`, which may come in any order.
     pub fn new(mut ranges: Vec<(u32, u32)>) -> Self {
         // The stable sort merges sorted runs, which is what unions hand it.
-        ranges.sort_by_key(|range| range.0);
+        lists::sort_by_key(&mut ranges, |range| range.0);
         let mut merged: Vec<(u32, u32)> = Vec::with_capacity(ranges.len());
         for (low, high) in ranges {
             match merged.last_mut() {

@@ -6,6 +6,7 @@ pub use det_regex_core::fold::Fold;
 pub use det_regex_core::look::Look;
 
 use crate::diagnostic::Span;
+use crate::lists::{self, CollectVec};
 use crate::symbols::SymbolSet;
 
 pub type NodeId = usize;
@@ -95,8 +96,8 @@ impl Kind {
     /// The same node over other children.
     pub fn map_children(&self, mut map: impl FnMut(NodeId) -> NodeId) -> Self {
         match self {
-            Self::Concat(children) => Self::Concat(children.iter().map(|&c| map(c)).collect()),
-            Self::Choice(children) => Self::Choice(children.iter().map(|&c| map(c)).collect()),
+            Self::Concat(children) => Self::Concat(children.iter().map(|&c| map(c)).collect_vec()),
+            Self::Choice(children) => Self::Choice(children.iter().map(|&c| map(c)).collect_vec()),
             Self::Repeat(repeat) => Self::Repeat(Repeat { body: map(repeat.body), ..*repeat }),
             Self::Group(group) => Self::Group(Group { body: map(group.body), ..*group }),
             leaf => leaf.clone(),
@@ -210,7 +211,7 @@ impl Tree {
                 memories.push(reference.memory);
             }
         }
-        memories.sort_unstable();
+        lists::sort(&mut memories);
         memories.dedup();
         memories
     }

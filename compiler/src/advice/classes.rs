@@ -1,6 +1,7 @@
 //! Writes a class that the user did not, if need be in terms of those of many ranges that they did.
 
 use crate::budget::{Budget, Exhausted};
+use crate::lists::CollectVec;
 use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::case_closure;
 use crate::tree::Fold;
@@ -43,7 +44,7 @@ impl ClassWriter<'_> {
         let sides = [("", set), ("^", &others)];
         let listed = sides.iter().filter(|side| side.1.ranges().len() <= LISTED);
         let mut texts: Vec<String> =
-            listed.map(|(negation, set)| format!("[{negation}{}]", self.items(set))).collect();
+            listed.map(|(negation, set)| format!("[{negation}{}]", self.items(set))).collect_vec();
         texts.extend(self.around(self.bases, sides, budget)?);
         if texts.is_empty() {
             texts = self.around(&self.pairs(budget)?, sides, budget)?;

@@ -4,6 +4,7 @@
 
 use super::rebuild::rebuilt;
 use crate::budget::Budget;
+use crate::lists::{self, CollectVec};
 use crate::simplify::Purpose;
 use crate::symbols::SymbolSet;
 use crate::terms::{Bounds, Shape, Term};
@@ -70,7 +71,7 @@ fn into_branches(choice: &Term, sequel: &Term) -> Option<Term> {
         return None;
     }
     let joined = |it: &Term| Term::sequence([it, if is_assertion(it) { &left } else { sequel }]);
-    Some(Term::choice(&choice.branches().iter().map(joined).collect::<Vec<_>>()))
+    Some(Term::choice(&choice.branches().iter().map(joined).collect_vec()))
 }
 
 /// The class of the greedy loop that `term` ends with.
@@ -131,7 +132,7 @@ pub(super) fn settle(term: &Term, closer: Closer, largest: usize, budget: &mut B
         };
         let length = 1 + after.iter().take_while(is_closer).count();
         let stretch = Term::sequence(&rest[..length]);
-        let single = stop_early(part, &mut after.iter().rev().cloned().collect());
+        let single = stop_early(part, &mut after.iter().rev().cloned().collect_vec());
         let (new, length) = match is_lazy(part) {
             // A closer of one symbol leaves the group before it whole.
             true if length == 2 && after[0].atoms().is_some() => (Some(single), 1),
@@ -161,7 +162,7 @@ pub(super) fn longest_first(term: &Term) -> Term {
         Shape::Repeat(body, bounds) => body.repeat(Bounds { greedy: true, ..*bounds }),
         Shape::Choice(branches) if !term.has_group => {
             let mut branches = branches.clone();
-            branches.sort_by_key(|branch| branch.nullable);
+            lists::sort_by_key(&mut branches, |branch| branch.nullable);
             Term::choice(&branches)
         }
         _ => term,
@@ -169,5 +170,5 @@ pub(super) fn longest_first(term: &Term) -> Term {
 }
 
 fn set(atoms: Vec<u32>) -> SymbolSet {
-    SymbolSet::new(atoms.into_iter().map(|atom| (atom, atom)).collect())
+    SymbolSet::new(atoms.into_iter().map(|atom| (atom, atom)).collect_vec())
 }

@@ -3,6 +3,7 @@
 use crate::budget::{Budget, Exhausted};
 use crate::language::{Anchoring, Comparison, Outcome, Relation, decide};
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::symbols::Unit;
 use crate::tree::{Kind, NodeId, Tree, Variable};
 
@@ -53,7 +54,7 @@ pub(super) fn in_searches(trees: [&Tree; 2], unit: Unit) -> Difference {
         };
         let shortest = comparison.letters.text(&shortest);
         let atoms = &comparison.letters.alphabet.atoms;
-        let words = |words: &str| words.chars().map(u32::from).collect::<Vec<_>>();
+        let words = |words: &str| words.chars().map(u32::from).collect_vec();
         let [first, second] = ['a', 'b'].map(|letter| typical(trees[0], letter.into()));
         let texts = [
             [&first[..], &words(" and "), &second].concat(),
@@ -62,7 +63,7 @@ pub(super) fn in_searches(trees: [&Tree; 2], unit: Unit) -> Difference {
         ];
         for text in texts {
             let atom = |&symbol: &u32| atoms.iter().position(|atom| atom.contains(symbol));
-            let atoms: Vec<usize> = text.iter().filter_map(atom).collect();
+            let atoms: Vec<usize> = text.iter().filter_map(atom).collect_vec();
             let spans =
                 [comparison.spans(0, &atoms, budget)?, comparison.spans(1, &atoms, budget)?];
             if spans[0] != spans[1] {

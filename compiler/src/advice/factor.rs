@@ -3,11 +3,12 @@
 use crate::budget::{Budget, Exhausted};
 use crate::hash::{FastMap, gather};
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::terms::{Bounds, Shape, Term};
 
 /// The branches in sets that can begin with the same atom, in order of appearance.
 pub(super) fn rivals(branches: &[Term], budget: &mut Budget) -> Result<Vec<Vec<Term>>, Exhausted> {
-    let mut leaders: Vec<usize> = (0..branches.len()).collect();
+    let mut leaders: Vec<usize> = (0..branches.len()).collect_vec();
     let leader = |leaders: &[usize], mut branch: usize| {
         while leaders[branch] != branch {
             branch = leaders[branch];
@@ -27,7 +28,7 @@ pub(super) fn rivals(branches: &[Term], budget: &mut Budget) -> Result<Vec<Vec<T
         }
     }
     let keyed = branches.iter().enumerate().map(|(index, b)| (leader(&leaders, index), b.clone()));
-    Ok(gather(keyed).into_iter().map(|set| set.1).collect())
+    Ok(gather(keyed).into_iter().map(|set| set.1).collect_vec())
 }
 
 /// The choice of `branches`, with what rivals begin with written once.
@@ -38,13 +39,13 @@ pub(super) fn share_beginnings(
 ) -> Result<Term, Exhausted> {
     budget.spend(branches.iter().map(|branch| 25 + 4 * branch.parts().len()).sum())?;
     let distinct = gather(branches.iter().flat_map(Term::branches).map(|b| (b.clone(), ())));
-    let branches: Vec<Term> = distinct.into_iter().map(|entry| entry.0).collect();
+    let branches: Vec<Term> = distinct.into_iter().map(|entry| entry.0).collect_vec();
     if branches.len() == 1 || depth > limits::FACTOR_DEPTH {
         return Ok(Term::choice(&branches));
     }
-    let all: Vec<&[Term]> = branches.iter().map(Term::parts).collect();
+    let all: Vec<&[Term]> = branches.iter().map(Term::parts).collect_vec();
     let head = common_length(&all, |parts, index| parts.get(index));
-    let rests: Vec<&[Term]> = all.iter().map(|parts| &parts[head..]).collect();
+    let rests: Vec<&[Term]> = all.iter().map(|parts| &parts[head..]).collect_vec();
     // An ending is worth sharing if it leaves an optional middle, as in `https?://`. A `$` always
     // is, since outside it does not get in the way of other rewrites.
     let mut tail = common_length(&rests, |parts, index| parts.iter().nth_back(index));
@@ -54,7 +55,7 @@ pub(super) fn share_beginnings(
     }
     if head + tail > 0 {
         let middles: Vec<Term> =
-            rests.iter().map(|parts| Term::sequence(&parts[..parts.len() - tail])).collect();
+            rests.iter().map(|parts| Term::sequence(&parts[..parts.len() - tail])).collect_vec();
         let middle = share_beginnings(&middles, depth + 1, budget)?;
         let (before, after) = (&all[0][..head], &all[0][all[0].len() - tail..]);
         return Ok(Term::sequence(before.iter().chain([&middle]).chain(after)));
@@ -104,13 +105,13 @@ fn split_classes(branches: &[Term], depth: usize, budget: &mut Budget) -> Result
             _ => tails[index].without_groups(),
         };
         budget.spend(indexes.iter().map(|&index| tails[index].size).sum())?;
-        let tails: Vec<Term> = indexes.iter().map(tail).collect();
+        let tails: Vec<Term> = indexes.iter().map(tail).collect_vec();
         ways.push((share_beginnings(&tails, depth + 1, budget)?, atoms));
     }
     let joined = |(tail, atoms): (Term, Vec<Vec<usize>>)| {
         Term::sequence([&Term::class(atoms.concat()), &tail])
     };
-    Ok(Term::choice(&gather(ways).into_iter().map(joined).collect::<Vec<_>>()))
+    Ok(Term::choice(&gather(ways).into_iter().map(joined).collect_vec()))
 }
 
 /// The choice of `branches`, with endings written once where that is shorter. They have no groups.
@@ -121,14 +122,14 @@ pub(super) fn share_endings(branches: &[Term], budget: &mut Budget) -> Result<Te
     budget.spend(branches.iter().map(|branch| 60 + 6 * branch.parts().len()).sum())?;
     let mut shared = Vec::new();
     for (_, set) in gather(branches.iter().map(|b| (b.parts().last().cloned(), b.clone()))) {
-        let all: Vec<&[Term]> = set.iter().map(Term::parts).collect();
+        let all: Vec<&[Term]> = set.iter().map(Term::parts).collect_vec();
         let length = common_length(&all, |parts, index| parts.iter().nth_back(index));
         if set.len() == 1 || length == 0 {
             shared.push(set[0].clone());
             continue;
         }
         let heads: Vec<Term> =
-            all.iter().map(|parts| Term::sequence(&parts[..parts.len() - length])).collect();
+            all.iter().map(|parts| Term::sequence(&parts[..parts.len() - length])).collect_vec();
         let head = share_endings(&heads, budget)?;
         let joined = Term::sequence([&head].into_iter().chain(&all[0][all[0].len() - length..]));
         let apart = Term::choice(&set);
@@ -142,7 +143,8 @@ pub(super) fn share_endings(branches: &[Term], budget: &mut Budget) -> Result<Te
 /// The choice of `branches`, with the lone classes made one, and `(?:aa?)?` made `a{0,2}`.
 fn join_classes(branches: &[Term]) -> Term {
     let flat = || branches.iter().flat_map(Term::branches);
-    let atoms: Vec<u32> = flat().filter_map(Term::atoms).flat_map(|set| set.symbols()).collect();
+    let atoms: Vec<u32> =
+        flat().filter_map(Term::atoms).flat_map(|set| set.symbols()).collect_vec();
     let class = (!atoms.is_empty()).then(|| Term::class(atoms.iter().map(|&atom| atom as usize)));
     let choice = Term::choice(class.iter().chain(flat().filter(|b| b.atoms().is_none())));
     let (body, Bounds::OPTIONAL) = choice.as_repeat() else { return choice };

@@ -2,6 +2,7 @@
 
 use super::spelling::{Header, Speller, Spelling};
 use crate::budget::{Budget, Exhausted};
+use crate::lists::CollectVec;
 use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::Pattern;
 use crate::tree::{Kind, NodeId, Repeat, Tree, Variable};
@@ -180,5 +181,5 @@ pub fn class_text(pattern: &Pattern, classes: &[SymbolSet]) -> Vec<Option<String
             speller.spell(&leaf, &Header::default(), budget).ok()??;
         Some(if ignores_case == Some(true) { format!("(?i:{text})") } else { text })
     };
-    classes.iter().map(spell).collect()
+    classes.iter().map(spell).collect_vec()
 }

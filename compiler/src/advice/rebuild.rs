@@ -11,6 +11,7 @@ use crate::graph::State;
 use crate::hash::{FastMap, Interner, gather};
 use crate::language::{Dfa, Letters, Orbits, consistent_arrows, cut};
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::simplify::Purpose;
 use crate::terms::laws::tidy;
 use crate::terms::{Bounds, Term};
@@ -31,7 +32,7 @@ pub(super) fn rebuilt(
     let letters = Letters::new(&[&tree], &[], budget).ok()?;
     let atoms = letters.alphabet.atoms.iter();
     let classes: Vec<Vec<usize>> =
-        atoms.map(|set| set.symbols().map(|atom| atom as usize).collect()).collect();
+        atoms.map(|set| set.symbols().map(|atom| atom as usize).collect_vec()).collect_vec();
     let automaton = if purpose == Purpose::Whole { Dfa::of } else { Dfa::of_search };
     let dfa = automaton(&tree, &letters, budget).ok()?;
     dfa.is_definable(budget).ok()?.then_some(())?;

@@ -10,6 +10,7 @@ use crate::determinism::{Strictness, conflict_within};
 use crate::diagnostic::Span;
 use crate::hash::FastMap;
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::simplify::Purpose;
 use crate::symbols::Unit;
 use crate::terms::laws::{by_laws, flatten_loop, tidy};
@@ -88,7 +89,7 @@ impl Repairer {
         }
         self.budget.spend(400)?;
         let mut tree = Tree::default();
-        let roots: Vec<usize> = parts.iter().map(|part| part.push_onto(&mut tree)).collect();
+        let roots: Vec<usize> = parts.iter().map(|part| part.push_onto(&mut tree)).collect_vec();
         tree.push(Kind::Concat(roots.clone()), Span::default());
         let conflict = conflict_within(&tree, Unit::Char, self.strictness, &mut self.budget)?;
         Ok(conflict.map(|conflict| {
@@ -125,7 +126,8 @@ impl Repairer {
 
     fn sequence(&mut self, parts: &[Term]) -> Result<Term, Exhausted> {
         let lawful = by_laws(parts);
-        let mut parts: Vec<Term> = lawful.parts().iter().map(|part| self.repair(part)).collect();
+        let mut parts: Vec<Term> =
+            lawful.parts().iter().map(|part| self.repair(part)).collect_vec();
         // A replaced stretch stays one part, so that each turn leaves fewer to replace.
         while let Some((first, last)) = self.conflict(&parts)? {
             let nearby = (0..=REACH).flat_map(|extra| (0..=extra).map(move |left| (left, extra)));

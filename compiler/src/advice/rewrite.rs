@@ -8,6 +8,7 @@ use crate::budget::Budget;
 use crate::determinism::{Strictness, conflict_within};
 use crate::language::{Definability, Dfa, Letters, Outcome, Relation, decide};
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::symbols::Unit;
 use crate::terms::laws::tidy;
 use crate::terms::{Shape, Term};
@@ -133,7 +134,7 @@ impl Rewrites {
         budget: &mut Budget,
     ) -> Option<Term> {
         let classes: Vec<Vec<usize>> =
-            (0..self.letters.alphabet.atoms.len()).map(|atom| vec![atom]).collect();
+            (0..self.letters.alphabet.atoms.len()).map(|atom| vec![atom]).collect_vec();
         Some(framed(original, tidy(&rebuild(dfa, &classes, largest, budget).ok()?)))
     }
 }

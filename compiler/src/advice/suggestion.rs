@@ -9,6 +9,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, conflict_within};
 use crate::language::{Anchoring, Definability};
 use crate::limits;
+use crate::lists::{self, CollectVec};
 use crate::syntax::{Pattern, parse};
 use crate::terms::Term;
 use crate::terms::laws::compact;
@@ -139,7 +140,7 @@ impl Writer<'_> {
                 }
             }
         }
-        longer.sort_by_key(|(text, _)| text.chars().count().max(ONE_LINE));
+        lists::sort_by_key(&mut longer, |(text, _)| text.chars().count().max(ONE_LINE));
         longer
             .retain(|(text, _)| anchoring == Anchoring::Search || text.chars().count() <= ONE_LINE);
         Ok(longer.into_iter().find_map(|(text, tree)| self.proved(text, &tree, anchoring)))
@@ -185,14 +186,14 @@ impl Writer<'_> {
         if !source.nodes.is_empty() {
             groups_in_order(source, source.root(), &mut groups);
         }
-        let pairs: Vec<_> = groups.iter().zip(1..).map(|(&old, new)| [old, new]).collect();
+        let pairs: Vec<_> = groups.iter().zip(1..).map(|(&old, new)| [old, new]).collect_vec();
         let budget = &mut Budget::new(limits::SEARCH_CHANGE_STEPS);
         let may_regroup = !pairs.is_empty()
             && [(&whole, Anchoring::WholeText), (&search, Anchoring::Search)].iter().any(|it| {
                 *it.0 == Difference::Never && !agree(trees, &pairs, (unit, it.1), budget)
             });
         groups.resize(read.groups - 1, 0);
-        let mut dropped: Vec<Look> = original.assertions().collect();
+        let mut dropped: Vec<Look> = original.assertions().collect_vec();
         for look in read.tree.assertions() {
             if let Some(index) = dropped.iter().position(|&it| it == look) {
                 dropped.remove(index);

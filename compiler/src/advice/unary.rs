@@ -6,6 +6,7 @@
 
 use crate::language::Dfa;
 use crate::limits;
+use crate::lists::CollectVec;
 
 /// The atom that all of `dfa`'s arrows read, if there is just one.
 pub(super) fn only_atom(dfa: &Dfa) -> Option<usize> {
@@ -25,7 +26,7 @@ pub(super) fn with_references(dfa: &Dfa, symbol: &str) -> Option<String> {
     // The chain must read a symbol, and the cycle must begin with a stride of two or more.
     let end = (cycle.start.max(1)..=cycle.end).find(|&at| accepts(at) && !accepts(at + 1))?;
     let strides = |from: usize, to: usize| {
-        let stops: Vec<usize> = (from..=to).filter(|&at| at == from || accepts(at)).collect();
+        let stops: Vec<usize> = (from..=to).filter(|&at| at == from || accepts(at)).collect_vec();
         stops.windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<usize>>()
     };
     let (chain, rounds) = (strides(0, end), strides(end, end + cycle.len()));

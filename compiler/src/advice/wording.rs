@@ -7,6 +7,7 @@ use crate::determinism::{Strictness, conflict_within};
 use crate::diagnostic::Error;
 use crate::language::{Definability, Violation, ViolationKind, quote};
 use crate::limits;
+use crate::lists::{self, CollectVec};
 use crate::symbols::Unit;
 use crate::syntax::Pattern;
 use crate::tree::{Kind, Look};
@@ -164,8 +165,8 @@ fn changes(suggestion: &Suggestion, pattern: &Pattern, usage: Usage) -> Vec<Stri
         Difference::Possibly => notes.push("its `is_full_match` may differ".to_owned()),
     }
     let mut dropped: Vec<&str> =
-        suggestion.dropped.iter().filter_map(|&it| written(it, pattern)).collect();
-    dropped.sort_unstable();
+        suggestion.dropped.iter().filter_map(|&it| written(it, pattern)).collect_vec();
+    lists::sort(&mut dropped);
     dropped.dedup();
     if !dropped.is_empty() {
         notes.push(format!("it drops `{}`", dropped.join("` and `")));
@@ -183,7 +184,8 @@ fn written(look: Look, pattern: &Pattern) -> Option<&str> {
 
 fn group_changes(suggestion: &Suggestion, pattern: &Pattern) -> Vec<String> {
     let mut notes = Vec::new();
-    let lost: Vec<usize> = (1..pattern.groups).filter(|g| !suggestion.groups.contains(g)).collect();
+    let lost: Vec<usize> =
+        (1..pattern.groups).filter(|g| !suggestion.groups.contains(g)).collect_vec();
     let mut numbered = suggestion.groups.iter().zip(1..);
     let is_renumbered = numbered.any(|(&before, now)| before != 0 && before != now);
     match (lost.is_empty(), is_renumbered) {
@@ -205,7 +207,7 @@ fn groups(indexes: &[usize], pattern: &Pattern) -> String {
         Some(name) => format!("`{name}`"),
         None => index.to_string(),
     };
-    let mut names: Vec<String> = indexes.iter().take(LISTED_GROUPS).map(name).collect();
+    let mut names: Vec<String> = indexes.iter().take(LISTED_GROUPS).map(name).collect_vec();
     if indexes.len() > LISTED_GROUPS {
         names.push(format!("{} more", indexes.len() - LISTED_GROUPS));
     }

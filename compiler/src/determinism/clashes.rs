@@ -10,6 +10,7 @@ use super::routes::{Point, Routes, Side};
 use super::{Cause, Conflict, Strictness};
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
+use crate::lists;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Kind, NodeId, Repeat, Tree, Variable};
 
@@ -52,7 +53,7 @@ pub(crate) fn reference_rivals(
 ) -> Result<Option<Vec<[NodeId; 2]>>, Exhausted> {
     let mut rivals = Vec::new();
     let other = search(tree, unit, Strictness::Weak, Some(&mut rivals), budget)?;
-    rivals.sort_unstable();
+    lists::sort(&mut rivals);
     rivals.dedup();
     Ok(other.is_none().then_some(rivals))
 }
@@ -313,7 +314,7 @@ impl Walk<'_> {
             let mut point = self.leaving(point, &rival);
             let (cause, nodes) = if pair[0] != pair[1] {
                 let is_symbol = |node: NodeId| matches!(self.tree[node], Kind::Symbol(_));
-                pair.sort_by_key(|&node| (is_symbol(node), node));
+                lists::sort_by_key(&mut pair, |&node| (is_symbol(node), node));
                 (if is_symbol(pair[0]) { Cause::Positions } else { Cause::Reference }, pair)
             } else if offer.brackets != rival.brackets {
                 (Cause::MemoryActions, [self.memory_between(point), offer.position])

@@ -4,6 +4,7 @@
 
 use crate::budget::{Budget, Exhausted};
 use crate::hash::FastMap;
+use crate::lists::CollectVec;
 use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::case_closure;
 use crate::tree::{Fold, Kind, NodeId, Repeat, Tree, Variable};
@@ -113,7 +114,8 @@ impl Flow<'_> {
             Kind::Choice(children) => self.cross_choice(children, contents)?,
             Kind::Repeat(repeat) => self.cross_repeat(node, repeat, contents)?,
             Kind::Group(group) => {
-                let slots: Vec<usize> = group.variables().filter_map(|it| self.slot(it)).collect();
+                let slots: Vec<usize> =
+                    group.variables().filter_map(|it| self.slot(it)).collect_vec();
                 // Nothing reads it before it closes, and `can_be_emptied` has what it may hold then.
                 slots.iter().for_each(|&slot| contents[slot].can_be_empty = false);
                 let matched = self.cross(group.body, contents)?;
@@ -128,7 +130,7 @@ impl Flow<'_> {
         };
         if contents.len() <= MOST_FOLLOWED {
             let filled = self.memories.iter().zip(&*contents).filter(|it| !it.1.can_be_empty);
-            self.recalls.filled_after.insert(node, filled.map(|it| *it.0).collect());
+            self.recalls.filled_after.insert(node, filled.map(|it| *it.0).collect_vec());
         }
         Ok(matched)
     }

@@ -1,5 +1,7 @@
 //! A text that may be far too long to write out, such as four billion rounds of a counter.
 
+use crate::lists::CollectVec;
+
 /// A text as symbols and repeated parts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Witness {
@@ -23,7 +25,7 @@ const LONGEST_PART: usize = 100;
 
 impl From<&[u32]> for Witness {
     fn from(symbols: &[u32]) -> Self {
-        Self { pieces: symbols.iter().copied().map(Piece::Symbol).collect() }
+        Self { pieces: symbols.iter().copied().map(Piece::Symbol).collect_vec() }
     }
 }
 

@@ -6,6 +6,7 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthChar;
 
 use super::{Error, Span};
+use crate::lists::{self, CollectVec};
 
 /// The most columns of a line that is drawn whole.
 const WIDTH: usize = 76;
@@ -79,14 +80,14 @@ impl Error {
                 *source == 0 || marks.iter().any(|mark| self.marks.contains(mark))
             });
         }
-        drawings.sort_by_key(|drawing| drawing.0);
+        lists::sort_by_key(&mut drawings, |drawing| drawing.0);
         drawings
     }
 }
 
 /// Draws the lines of `text` that hold a mark, numbered if there are several lines.
 fn draw(text: &str, marks: &[Span], style: Style) -> String {
-    let lines: Vec<&str> = text.split('\n').collect();
+    let lines: Vec<&str> = text.split('\n').collect_vec();
     let digits = lines.len().to_string().len();
     let gutter = |number: &str| match lines.len() {
         1 => INDENT.to_owned(),
@@ -98,7 +99,7 @@ fn draw(text: &str, marks: &[Span], style: Style) -> String {
         let here: Vec<(usize, usize)> = (marks.iter())
             .filter(|mark| (start..=start + line.len()).contains(&mark.start))
             .map(|mark| (mark.start - start, mark.end.max(mark.start) - start))
-            .collect();
+            .collect_vec();
         if !here.is_empty() {
             let (shown, carets) = draw_line(line, &here);
             drawn.push(format!("{}{shown}", gutter(&(index + 1).to_string())));
@@ -112,9 +113,9 @@ fn draw(text: &str, marks: &[Span], style: Style) -> String {
 /// One line and the carets under it. A long line keeps only what is near a caret.
 fn draw_line(line: &str, marks: &[(usize, usize)]) -> (String, String) {
     // The extra cell is for a mark at the very end.
-    let cells: Vec<(usize, char)> = line.char_indices().chain([(line.len(), ' ')]).collect();
+    let cells: Vec<(usize, char)> = line.char_indices().chain([(line.len(), ' ')]).collect_vec();
     let carets: Vec<usize> =
-        marks.iter().map(|mark| cells.partition_point(|cell| cell.0 < mark.0)).collect();
+        marks.iter().map(|mark| cells.partition_point(|cell| cell.0 < mark.0)).collect_vec();
     let context = match carets.len() {
         _ if cells.len() <= WIDTH + 1 => WIDTH,
         1 => 2 * CONTEXT,

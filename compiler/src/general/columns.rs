@@ -8,6 +8,7 @@ use crate::alphabet::Alphabet;
 use crate::budget::Budget;
 use crate::hash::Interner;
 use crate::limits;
+use crate::lists::{self, CollectVec};
 use crate::looks::{Context, visible_classes};
 use crate::symbols::{SymbolSet, Unit};
 use crate::tables::non_ascii;
@@ -41,7 +42,7 @@ impl Columns {
             let is_partial = unit == Unit::Byte && *context == Context::NonAsciiWord;
             sets.intern(&if is_partial { SymbolSet::range(0, 0x7F) } else { class.clone() });
         }
-        let contexts = visible.iter().map(|entry| entry.0).chain([Context::Edge]).collect();
+        let contexts = visible.iter().map(|entry| entry.0).chain([Context::Edge]).collect_vec();
 
         let mut bytes = vec![unit.single_bytes(&unit.universe())];
         let mut distinct = Interner::default();
@@ -91,7 +92,7 @@ impl Columns {
     /// The bytes that look like any of `lookahead`.
     pub(super) fn bytes_like(&self, lookahead: Lookahead) -> ByteSet {
         let mut sets: Vec<(u8, ByteSet)> =
-            (0..).zip(&self.bytes).map(|it| (Self::bit(it.0), *it.1)).collect();
+            (0..).zip(&self.bytes).map(|it| (Self::bit(it.0), *it.1)).collect_vec();
         if self.unit == Unit::Char {
             sets.extend([
                 (CONTINUATION_BIT, ByteSet::range(0x80, 0xBF)),
@@ -127,7 +128,7 @@ fn characters(sets: &[SymbolSet]) -> (Vec<SymbolSet>, Vec<[u32; 2]>) {
             for (atom, number) in alphabet.atoms.iter().zip(0..) {
                 ranges.extend(atom.ranges().iter().map(|range| [range.0, number]));
             }
-            ranges.sort_unstable();
+            lists::sort(&mut ranges);
         }
         // Finer columns cost only memory, so each stretch between two ends of ranges gets its own.
         Err(_) => {

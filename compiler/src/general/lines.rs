@@ -9,6 +9,7 @@ use det_regex_core::table::Symbols;
 use super::columns::Columns;
 use super::lookahead::lookaheads;
 use crate::hash::Interner;
+use crate::lists::CollectVec;
 use crate::program::{Instruction, Pc, Program};
 use crate::symbols::SymbolSet;
 use crate::tables::Classes;
@@ -142,7 +143,9 @@ impl Lines<'_> {
             }
             Instruction::Split(ref ways) => (
                 Op::Split(
-                    ways.iter().map(|&way| Way { first: first[way], pc: numbers[way] }).collect(),
+                    ways.iter()
+                        .map(|&way| Way { first: first[way], pc: numbers[way] })
+                        .collect_vec(),
                 ),
                 None,
             ),

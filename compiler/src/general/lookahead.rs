@@ -6,6 +6,7 @@ use det_regex_core::program::{
 
 use super::columns::Columns;
 use crate::hash::FastMap;
+use crate::lists::CollectVec;
 use crate::program::{Instruction, Program};
 use crate::symbols::SymbolSet;
 use crate::tree::Look;
@@ -26,7 +27,7 @@ pub(super) fn lookaheads(
             }
             _ => 0,
         })
-        .collect();
+        .collect_vec();
     let line_end = EDGE | columns.lookahead(&SymbolSet::single(b'\n'.into()));
     let first = least_fixed_point(program, |pc, first| match program.instructions[pc] {
         Instruction::Match if entry == Entry::Whole => Some(EDGE),

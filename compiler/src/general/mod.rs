@@ -9,6 +9,7 @@ use det_regex_core::table::TableWriter;
 
 use crate::factor::factored;
 use crate::hash::Interner;
+use crate::lists::{self, CollectVec};
 use crate::program::{Instruction, Program};
 use crate::simplify::{Purpose, simplify};
 use crate::symbols::Unit;
@@ -113,7 +114,7 @@ impl General {
             column_by_byte: columns.column_by_byte,
             bit_by_byte: columns.bit_by_byte(),
             ranges: columns.ranges.clone(),
-            large_classes: columns.large.iter().map(|set| lines.class(set, true)).collect(),
+            large_classes: columns.large.iter().map(|set| lines.class(set, true)).collect_vec(),
         };
         let depth = programs().map(Program::depth).max().unwrap_or(0);
         let registers = programs().map(|program| program.registers).max().unwrap_or(0);
@@ -134,6 +135,6 @@ fn certain_groups(tree: &Tree) -> Vec<usize> {
             pending.extend(tree[node].children());
         }
     }
-    certain.sort_unstable();
+    lists::sort(&mut certain);
     certain
 }

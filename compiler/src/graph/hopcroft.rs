@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::State;
 use crate::budget::{Budget, Exhausted};
+use crate::lists::CollectVec;
 
 /// The minimal automaton for `states`. It has no dead state, and so none at all if it accepts
 /// nothing. States keep the order of their arrows, and are numbered breadth first.
@@ -19,7 +20,7 @@ pub(crate) fn minimal(
         }
     }
     let accepting: Vec<usize> =
-        (0..states.len()).filter(|&s| states[s].borrow().accepting).collect();
+        (0..states.len()).filter(|&s| states[s].borrow().accepting).collect_vec();
     let mut partition = Partition::new(&accepting, &incoming);
     partition.split(&accepting);
     partition.refine(&incoming, budget)?;
@@ -39,7 +40,7 @@ pub(crate) fn minimal(
         let State { accepting, arrows } = states[member].borrow();
         let arrows =
             arrows.iter().filter_map(|&(letter, to)| Some((letter, number(to, &mut order)?)));
-        minimal.push(State { accepting: *accepting, arrows: arrows.collect() });
+        minimal.push(State { accepting: *accepting, arrows: arrows.collect_vec() });
     }
     Ok(minimal)
 }
@@ -71,7 +72,7 @@ impl Partition {
             }
         }
         Self {
-            blocks: std::iter::once(0..live.len()).collect(),
+            blocks: std::iter::once(0..live.len()).collect_vec(),
             order: live,
             block_of,
             index_of,

@@ -8,6 +8,7 @@ use super::subsets::Subsets;
 use crate::budget::{Budget, Exhausted};
 use crate::graph::State;
 use crate::hash::Interner;
+use crate::lists::{self, CollectVec};
 use crate::program::Program;
 use crate::simplify::Purpose;
 use crate::symbols::Unit;
@@ -122,14 +123,14 @@ pub(super) fn shortest_path<S: std::ops::Deref<Target = State>>(
         if is_goal {
             let back = std::iter::successors(Some(head), |&entry| Some(queue[entry].1));
             let mut atoms: Vec<usize> =
-                back.take_while(|&entry| entry > 0).map(|entry| queue[entry].2).collect();
+                back.take_while(|&entry| entry > 0).map(|entry| queue[entry].2).collect_vec();
             atoms.reverse();
             return Ok(Some(atoms));
         }
         let mut fresh = state.arrows.clone();
         fresh.retain(|arrow| is_queued.get(arrow.1) != Some(&true));
         budget.spend(10 + state.arrows.len() + 6 * fresh.len())?;
-        fresh.sort_by_key(|arrow| ranks.get(arrow.0));
+        lists::sort_by_key(&mut fresh, |arrow| ranks.get(arrow.0));
         for (atom, target) in fresh {
             is_queued.resize(is_queued.len().max(target + 1), false);
             if !std::mem::replace(&mut is_queued[target], true) {
@@ -146,7 +147,7 @@ struct Everything(usize);
 
 impl Expand for Everything {
     fn expand(&mut self, _: usize, _: &mut Budget) -> Result<State, Exhausted> {
-        Ok(State { accepting: true, arrows: (0..self.0).map(|atom| (atom, 0)).collect() })
+        Ok(State { accepting: true, arrows: (0..self.0).map(|atom| (atom, 0)).collect_vec() })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
+use crate::lists::{self, CollectVec};
 use crate::looks::{Context, visible_classes};
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::Tree;
@@ -32,14 +33,14 @@ impl Letters {
             alphabet.atoms_of(class).iter().for_each(|&atom| contexts[atom] = *context);
         }
         let mut distinct_contexts = [&contexts[..], &[Context::Edge]].concat();
-        distinct_contexts.sort_unstable();
+        lists::sort(&mut distinct_contexts);
         distinct_contexts.dedup();
         Ok(Self { alphabet, contexts, distinct_contexts })
     }
 
     /// A readable text made of `atoms`.
     pub fn text(&self, atoms: &[usize]) -> Vec<u32> {
-        atoms.iter().filter_map(|&atom| self.alphabet.atoms[atom].sample()).collect()
+        atoms.iter().filter_map(|&atom| self.alphabet.atoms[atom].sample()).collect_vec()
     }
 
     /// For each atom, a key that is lower the easier its sample is to read.
@@ -52,7 +53,7 @@ impl Letters {
             _ => 4,
         };
         let samples = self.alphabet.atoms.iter().map(|atom| atom.sample().unwrap_or(0));
-        samples.map(|symbol| (rank(symbol), symbol)).collect()
+        samples.map(|symbol| (rank(symbol), symbol)).collect_vec()
     }
 }
 

@@ -11,6 +11,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, conflict};
 use crate::graph::State;
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::syntax::Pattern;
 use crate::tree::{Kind, Tree};
 
@@ -106,7 +107,7 @@ impl Dfa {
     }
 
     fn fault(&self, budget: &mut Budget) -> Result<Option<Fault>, Exhausted> {
-        let origins = (0..self.states.len()).collect();
+        let origins = (0..self.states.len()).collect_vec();
         let mut pending = vec![Level { states: self.states.clone(), origins, is_nested: false }];
         while let Some(Level { mut states, origins, mut is_nested }) = pending.pop() {
             let consistent = consistent_arrows(&states);
@@ -118,7 +119,8 @@ impl Dfa {
                 if let Some((kind, gates)) = violation(&states, &orbits, orbit, is_stuck) {
                     return Ok(Some(Fault { kind, gates: gates.map(|g| origins[g]), is_nested }));
                 }
-                let origins = orbits.members[orbit].iter().map(|&state| origins[state]).collect();
+                let origins =
+                    orbits.members[orbit].iter().map(|&state| origins[state]).collect_vec();
                 let states = orbits.automaton(&states, orbit);
                 pending.push(Level { states, origins, is_nested });
             }

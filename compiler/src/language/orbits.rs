@@ -2,6 +2,7 @@
 
 use crate::budget::{Budget, Exhausted};
 use crate::graph::{State, components};
+use crate::lists::CollectVec;
 
 /// The strongly connected components of an automaton.
 pub(crate) struct Orbits {
@@ -44,7 +45,7 @@ impl Orbits {
             let inside = self.arrows_into(orbit, arrows);
             State { accepting: *accepting || inside.len() < arrows.len(), arrows: inside }
         };
-        self.members[orbit].iter().map(restricted).collect()
+        self.members[orbit].iter().map(restricted).collect_vec()
     }
 
     /// Those of `arrows` that lead into `orbit`, renumbered for its automaton.
@@ -54,7 +55,7 @@ impl Orbits {
         arrows: &[(usize, usize)],
     ) -> Vec<(usize, usize)> {
         let inside = arrows.iter().filter(|arrow| self.orbit_of[arrow.1] == orbit);
-        inside.map(|&(atom, target)| (atom, self.index_of[target])).collect()
+        inside.map(|&(atom, target)| (atom, self.index_of[target])).collect_vec()
     }
 }
 

@@ -11,6 +11,7 @@ use super::subsets::THREAD_STEPS;
 use crate::budget::{Budget, Exhausted};
 use crate::graph::State;
 use crate::hash::{FastMap, Interner};
+use crate::lists::CollectVec;
 use crate::looks::Context;
 use crate::nfa::{Closure, Nfa, Origin, Thread};
 use crate::program::Program;
@@ -63,7 +64,7 @@ impl Comparison {
         let purpose = if groups.is_empty() { Purpose::Prefix } else { Purpose::Groups };
         let mut program = |side: usize| super::program(trees[side], purpose, budget);
         let programs = [program(0)?, program(1)?];
-        let variables = [0, 1].map(|side| groups.iter().map(|pair| pair[side]).collect());
+        let variables = [0, 1].map(|side| groups.iter().map(|pair| pair[side]).collect_vec());
         let has_assertions = trees.iter().any(|tree| tree.assertions().next().is_some());
         Ok(Self { letters, programs, variables, has_assertions })
     }
@@ -94,7 +95,7 @@ impl Comparison {
             if let Some(atoms) = found {
                 let makers = (0..ranks.len()).filter(|&atom| self.letters.contexts[atom] == before);
                 return Ok(Some(
-                    makers.min_by_key(|&it| ranks[it]).into_iter().chain(atoms).collect(),
+                    makers.min_by_key(|&it| ranks[it]).into_iter().chain(atoms).collect_vec(),
                 ));
             }
         }
@@ -151,14 +152,14 @@ impl Comparison {
                     let origin = |&thread: &Thread| {
                         Some(&readers.clone().find(|it| it.next == thread)?.origin)
                     };
-                    origins[side] = threads[side].iter().filter_map(origin).collect();
+                    origins[side] = threads[side].iter().filter_map(origin).collect_vec();
                 }
                 budget.spend(40 + 10 * origins[0].len() * origins[1].len())?;
                 let both = origins[0].iter().flat_map(|&a| origins[1].iter().map(move |&b| [a, b]));
                 let next = Pair {
                     before: after,
                     threads,
-                    differing: both.map(differing).collect(),
+                    differing: both.map(differing).collect_vec(),
                     is_apart,
                 };
                 state.arrows.push((atom, *targets.entry(groups).or_insert(pairs.intern(&next))));

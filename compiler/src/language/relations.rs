@@ -6,6 +6,7 @@ use super::{by_counting, program, references};
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::Witness;
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::simplify::Purpose;
 use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::case_closure;
@@ -100,10 +101,10 @@ fn by_unrolling(
     let anything = Tree::star(samples.cloned().unwrap_or_else(|| unit.universe()), true);
     let whole =
         |part: &Part| if part.takes_prefix { part.tree.then(&anything) } else { part.tree.clone() };
-    let trees: Vec<Tree> = sides.into_iter().flatten().map(whole).collect();
+    let trees: Vec<Tree> = sides.into_iter().flatten().map(whole).collect_vec();
     let singles: Vec<_> =
-        samples.iter().flat_map(|it| it.symbols()).map(SymbolSet::single).collect();
-    let letters = Letters::new(&trees.iter().collect::<Vec<_>>(), &singles, budget)?;
+        samples.iter().flat_map(|it| it.symbols()).map(SymbolSet::single).collect_vec();
+    let letters = Letters::new(&trees.iter().collect_vec(), &singles, budget)?;
     let programs = trees
         .iter()
         .map(|tree| program(tree, Purpose::Whole, budget))
@@ -138,7 +139,7 @@ fn over_samples(
     unit: Unit,
     budget: &mut Budget,
 ) -> Result<Outcome, Exhausted> {
-    let trees: Vec<&Tree> = sides.into_iter().flatten().map(|part| &part.tree).collect();
+    let trees: Vec<&Tree> = sides.into_iter().flatten().map(|part| &part.tree).collect_vec();
     let folds = trees.iter().flat_map(|tree| tree.kinds()).filter_map(|kind| match kind {
         Kind::Reference(reference) => Some(reference.fold),
         _ => None,
@@ -152,7 +153,7 @@ fn over_samples(
     let needs_ascii = (unit == Unit::Byte && fold == Fold::Unicode)
         || trees.iter().any(|tree| !has_exact_assertions(tree, unit));
     let usable = if needs_ascii { SymbolSet::range(0, 0x7F) } else { unit.universe() };
-    let extra: Vec<SymbolSet> = few.iter().cloned().chain([unit.universe()]).collect();
+    let extra: Vec<SymbolSet> = few.iter().cloned().chain([unit.universe()]).collect_vec();
     let mut symbols = Vec::new();
     // Two of each atom, so that a reference can fail.
     for atom in &Letters::new(&trees, &extra, budget)?.alphabet.atoms {
@@ -168,7 +169,11 @@ fn over_samples(
         for node in sampled.iter_mut().flatten().flat_map(|part| &mut part.tree.nodes) {
             if let Kind::Symbol(class) = &mut node.kind {
                 *class = SymbolSet::new(
-                    samples.symbols().filter(|&it| class.contains(it)).map(|it| (it, it)).collect(),
+                    samples
+                        .symbols()
+                        .filter(|&it| class.contains(it))
+                        .map(|it| (it, it))
+                        .collect_vec(),
                 );
             }
         }

@@ -5,6 +5,7 @@ use super::relations::{Outcome, Part, Relation, decide_parts};
 use crate::budget::Budget;
 use crate::determinism::Witness;
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::memories::spelled_out;
 use crate::symbols::Unit;
 use crate::syntax::Pattern;
@@ -32,7 +33,7 @@ fn parts(pattern: &Pattern) -> Vec<Part> {
         takes_prefix: true,
         is_negated: it.is_negative,
     });
-    std::iter::once(Part::whole(rest)).chain(aheads).collect()
+    std::iter::once(Part::whole(rest)).chain(aheads).collect_vec()
 }
 
 type Quote<'a> = Box<dyn Fn(&[u32]) -> String + 'a>;

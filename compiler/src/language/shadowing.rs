@@ -6,6 +6,7 @@ use super::program;
 use crate::budget::{Budget, Exhausted};
 use crate::hash::Interner;
 use crate::limits;
+use crate::lists::{self, CollectVec};
 use crate::simplify::Purpose;
 use crate::syntax::Pattern;
 
@@ -21,7 +22,7 @@ pub fn shadows(patterns: &[&Pattern]) -> Vec<Option<Vec<usize>>> {
 
 fn by_automata(patterns: &[&Pattern]) -> Result<Vec<Option<Vec<usize>>>, Exhausted> {
     let budget = &mut Budget::new(limits::RELATION_STEPS);
-    let trees: Vec<_> = patterns.iter().map(|pattern| &pattern.tree).collect();
+    let trees: Vec<_> = patterns.iter().map(|pattern| &pattern.tree).collect_vec();
     let letters = Letters::new(&trees, &[], budget)?;
     let mut programs = Vec::new();
     for pattern in patterns {
@@ -31,11 +32,11 @@ fn by_automata(patterns: &[&Pattern]) -> Result<Vec<Option<Vec<usize>>>, Exhaust
             .push(is_regular.then(|| program(&pattern.tree, Purpose::Whole, budget)).transpose()?);
     }
     let mut languages: Vec<_> =
-        programs.iter().map(|it| it.as_ref().map(|it| Language::of(it, &letters))).collect();
+        programs.iter().map(|it| it.as_ref().map(|it| Language::of(it, &letters))).collect_vec();
     let shadow = |later: usize| {
         takers(&mut languages[..=later], &mut Budget::new(limits::SHADOW_STEPS)).ok()?
     };
-    Ok((0..patterns.len()).map(shadow).collect())
+    Ok((0..patterns.len()).map(shadow).collect_vec())
 }
 
 /// Follows the texts of the last of `languages` through them all. `None` if one is its own.
@@ -49,7 +50,8 @@ fn takers(
     }
     // A state of the product lists the languages that are still alive, each with its own state.
     let mut products: Interner<Vec<(usize, usize)>> = Interner::default();
-    products.intern(&(0..=last).filter(|&it| languages[it].is_some()).map(|it| (it, 0)).collect());
+    products
+        .intern(&(0..=last).filter(|&it| languages[it].is_some()).map(|it| (it, 0)).collect_vec());
     let (mut takers, mut pending) = (Vec::new(), vec![0]);
     while let Some(product) = pending.pop() {
         let mut states = Vec::new();
@@ -69,10 +71,10 @@ fn takers(
                 Some((*index, state.arrows[arrow].1))
             });
             let known = products.items.len();
-            pending.extend(Some(products.intern(&next.collect())).filter(|&it| it == known));
+            pending.extend(Some(products.intern(&next.collect_vec())).filter(|&it| it == known));
         }
     }
-    takers.sort_unstable();
+    lists::sort(&mut takers);
     takers.dedup();
     Ok(Some(takers))
 }

@@ -6,6 +6,7 @@ use super::contexts::Letters;
 use crate::budget::{Budget, Exhausted};
 use crate::graph::State;
 use crate::hash::Interner;
+use crate::lists;
 use crate::looks::Context;
 use crate::nfa::{Closure, Moves, Nfa, Thread};
 use crate::program::Program;
@@ -79,7 +80,7 @@ impl Expand for Subsets<'_> {
                 let closure = self.nfa.closure(&threads, holds, budget)?;
                 self.read(&closure, Some(after), &mut arrows, budget)?;
             }
-            arrows.sort_unstable();
+            lists::sort(&mut arrows);
         } else {
             self.read(&at_end, None, &mut arrows, budget)?;
         }

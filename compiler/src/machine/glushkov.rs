@@ -5,6 +5,7 @@
 use super::{Action, Edge, Guard, Machine, Memory, State, Step};
 use crate::budget::{Budget, Exhausted};
 use crate::hash::{FastMap, Interner};
+use crate::lists::CollectVec;
 use crate::program::{Counter, Instruction, Pc, Program, Register};
 use crate::tree::{Look, Reference};
 
@@ -162,7 +163,7 @@ impl Builder<'_> {
                 path.saves.push(*register);
                 vec![path]
             }
-            Instruction::Split(ways) => ways.iter().map(|&way| path.to(way, None)).collect(),
+            Instruction::Split(ways) => ways.iter().map(|&way| path.to(way, None)).collect_vec(),
             Instruction::Enter(counter) => {
                 let mut path = path.to(self.program.counters[*counter].body, None);
                 path.effects.push(Effect::Reset);

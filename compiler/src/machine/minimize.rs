@@ -5,6 +5,7 @@ use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
 use crate::graph;
 use crate::hash::{FastMap, Interner, gather};
+use crate::lists::{self, CollectVec};
 use crate::symbols::SymbolSet;
 
 /// An edge on one atom. No two arrows of a state that read can apply at once.
@@ -36,7 +37,7 @@ pub(super) fn minimize(
             Some((atom, target)) => (letters.intern(&(label, Some(atom))), target),
             None => (letters.intern(&(label, None)), accepted),
         });
-        plain.push(graph::State { accepting: false, arrows: arrows.collect() });
+        plain.push(graph::State { accepting: false, arrows: arrows.collect_vec() });
     }
     plain.push(graph::State { accepting: true, arrows: Vec::new() });
 
@@ -50,7 +51,7 @@ pub(super) fn minimize(
         }));
         let mut edges = Vec::new();
         for ((label, target), atoms) in bundles {
-            let atoms: Vec<usize> = atoms.into_iter().flatten().collect();
+            let atoms: Vec<usize> = atoms.into_iter().flatten().collect_vec();
             let step = if atoms.is_empty() {
                 Step::Accept
             } else {
@@ -61,7 +62,7 @@ pub(super) fn minimize(
             edges.push(Edge { guards, step, actions });
         }
         // What a prefix match must not take is already gone.
-        edges.sort_by_key(|edge| edge.step == Step::Accept);
+        lists::sort_by_key(&mut edges, |edge| edge.step == Step::Accept);
         states.push(State { edges });
     }
     // A machine that matches nothing still has a start.

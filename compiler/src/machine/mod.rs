@@ -10,6 +10,7 @@ mod registers;
 
 pub(crate) use det_regex_core::machine::{Action, Guard, Memory};
 
+use crate::lists;
 use crate::symbols::SymbolSet;
 use crate::tree::{Fold, Variable};
 
@@ -89,7 +90,7 @@ impl Machine {
     /// The machine whose prefix match ends as soon as it can.
     pub(crate) fn eager(mut self) -> Self {
         for State { edges } in &mut self.states {
-            edges.sort_by_key(|edge| edge.step != Step::Accept);
+            lists::sort_by_key(edges, |edge| edge.step != Step::Accept);
             if let Some(always) =
                 edges.iter().position(|it| it.step == Step::Accept && it.guards.is_empty())
             {

@@ -6,6 +6,7 @@ use super::{Action, Edge, Guard, Machine, State, StateId, Step};
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
 use crate::hash::{Interner, gather};
+use crate::lists::CollectVec;
 use crate::symbols::Unit;
 use crate::tree::Look;
 
@@ -60,7 +61,7 @@ pub(crate) fn product(
     }
     let factors = factors.iter().zip(&shifted).map(|(&it, machine)| Factor { machine, ..it });
     let mut builder =
-        Builder { factors: factors.collect(), alphabet, tuples: Interner::default(), budget };
+        Builder { factors: factors.collect_vec(), alphabet, tuples: Interner::default(), budget };
     let at_start =
         edges().flat_map(|it| &it.guards).any(|it| matches!(it, Guard::Look(Look::Start, _)));
     builder.tuples.intern(&Tuple { states: vec![Some(0); shifted.len()], at_start });
@@ -236,8 +237,14 @@ impl<'a> Builder<'a> {
             for (factor, edges) in self.factors.iter().zip(reading) {
                 let takes = |it: &&Edge| matches!(&it.step, Step::Symbol(class, _) if self.alphabet.atoms_of(class).binary_search(&atom).is_ok());
                 let most = if factor.branches { usize::MAX } else { 1 };
-                let mut taken: Vec<_> =
-                    edges.iter().flatten().copied().filter(takes).take(most).map(Some).collect();
+                let mut taken: Vec<_> = edges
+                    .iter()
+                    .flatten()
+                    .copied()
+                    .filter(takes)
+                    .take(most)
+                    .map(Some)
+                    .collect_vec();
                 if taken.is_empty() && (edges.is_none() || factor.is_negated) {
                     taken.push(None);
                 }
@@ -254,7 +261,7 @@ impl<'a> Builder<'a> {
                 ways = ways
                     .iter()
                     .flat_map(|way| taken.iter().map(|&edge| extend(way, edge)))
-                    .collect();
+                    .collect_vec();
             }
             arrows.extend(ways.into_iter().map(|way| (way, atom)));
         }

@@ -6,6 +6,7 @@
 
 use super::Action;
 use crate::hash::Interner;
+use crate::lists::{self, CollectVec};
 use crate::program::Register;
 
 /// For each slot that the threads disagree on, in order: which version each thread holds.
@@ -46,9 +47,9 @@ impl Registers {
         if self.slots == 0 {
             return (inherited, actions);
         }
-        let mut slots: Vec<Register> = versions.iter().map(|entry| entry.0).collect();
+        let mut slots: Vec<Register> = versions.iter().map(|entry| entry.0).collect_vec();
         heirs.iter().for_each(|heir| slots.extend(heir.1));
-        slots.sort_unstable();
+        lists::sort(&mut slots);
         slots.dedup();
         for slot in slots {
             let held = versions.iter().find(|entry| entry.0 == slot);

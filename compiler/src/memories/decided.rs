@@ -7,6 +7,7 @@
 use crate::determinism::{Strictness, conflict};
 use crate::diagnostic::Span;
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::looks::never_holds_inside;
 use crate::symbols::SymbolSet;
 use crate::syntax::Pattern;
@@ -77,7 +78,7 @@ impl Judge<'_> {
 
     /// Tests `head` with one more place, which stands for all that `rest` can begin with.
     fn head_is_deterministic(&self, head: &[NodeId], rest: &[NodeId]) -> bool {
-        let rest: Vec<NodeId> = rest.iter().flat_map(|&part| self.tree.parts(part)).collect();
+        let rest: Vec<NodeId> = rest.iter().flat_map(|&part| self.tree.parts(part)).collect_vec();
         let mut next = SymbolSet::empty();
         rest.iter().all(|&part| {
             self.tree.first(part, &mut next, &|_| (self.pattern.unit.universe(), false))

@@ -3,6 +3,7 @@
 
 use crate::diagnostic::Span;
 use crate::limits;
+use crate::lists;
 use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::{Around, Pattern, case_closure};
 use crate::tree::{Fold, Group, Kind, Look, NodeId, Reference, Repeat, Tree, Variable};
@@ -58,7 +59,7 @@ fn with_few_values(pattern: &Pattern) -> Option<Vec<Variable>> {
             }
         }
     }
-    memories.sort_unstable();
+    lists::sort(&mut memories);
     memories.dedup();
     (1..=Memories::BITS as usize).contains(&memories.len()).then_some(memories)
 }

@@ -7,6 +7,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::determinism::{recalls, reference_rivals};
 use crate::hash::{FastMap, gather};
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::{Around, Pattern, case_closure};
 use crate::tree::{Fold, Kind, Look, NodeId, Reference, Tree, Variable};
@@ -69,10 +70,10 @@ fn any_of(beginnings: &[Beginning]) -> Tree {
     let mut tree = Tree::default();
     let mut push = |kind: Kind| tree.push(kind, Default::default());
     let branch = |it: &Beginning| {
-        let parts = it.classes.iter().map(|class| push(Kind::Symbol(class.clone()))).collect();
+        let parts = it.classes.iter().map(|class| push(Kind::Symbol(class.clone()))).collect_vec();
         push(Kind::Concat(parts))
     };
-    let branches = beginnings.iter().map(branch).collect();
+    let branches = beginnings.iter().map(branch).collect_vec();
     push(Kind::Choice(branches));
     tree
 }
@@ -199,9 +200,9 @@ impl Finder<'_> {
         for (head, tail) in ended.iter().flat_map(|head| tails.iter().map(move |tail| (head, tail)))
         {
             let classes: Vec<_> =
-                head.classes.iter().chain(&tail.classes).take(self.length).cloned().collect();
+                head.classes.iter().chain(&tail.classes).take(self.length).cloned().collect_vec();
             all.push(Beginning { is_open: tail.is_open || classes.len() == self.length, classes });
         }
-        Ok(gather(all.into_iter().map(|it| (it, ()))).into_iter().map(|it| it.0).collect())
+        Ok(gather(all.into_iter().map(|it| (it, ()))).into_iter().map(|it| it.0).collect_vec())
     }
 }

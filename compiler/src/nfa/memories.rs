@@ -5,6 +5,7 @@
 use super::Thread;
 use crate::budget::{Budget, Exhausted};
 use crate::hash::Interner;
+use crate::lists::CollectVec;
 use crate::program::{Place, PlaceId, Unfolded};
 use crate::symbols::{SymbolSet, Unit};
 use crate::syntax::case_closure;
@@ -59,11 +60,11 @@ impl Memories {
             }
             Place::Split(ways) => {
                 budget.spend(ways.len() * size(&now))?;
-                ways.iter().map(|&way| at(way, None)).collect()
+                ways.iter().map(|&way| at(way, None)).collect_vec()
             }
             Place::Read(atoms, next) => {
                 budget.spend(atoms.len() * size(&now))?;
-                atoms.iter().map(|&atom| at(next, Some(atom))).collect()
+                atoms.iter().map(|&atom| at(next, Some(atom))).collect_vec()
             }
             Place::Save(register, next) => {
                 let mut after = at(next, None);
@@ -84,7 +85,7 @@ impl Memories {
                         atoms
                             .filter_map(|single| alphabet.atoms_of(&single).first().copied())
                             .map(|atom| Configuration { recalled, ..at(now.place, Some(atom)) })
-                            .collect()
+                            .collect_vec()
                     }
                 }
             }

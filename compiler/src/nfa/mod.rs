@@ -8,6 +8,7 @@ mod subset;
 
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
+use crate::lists::CollectVec;
 use crate::program::{Place, Program, Unfolded};
 use crate::simplify::Purpose;
 use crate::symbols::Unit;
@@ -59,7 +60,7 @@ impl<'a> Nfa<'a> {
             memories: None,
             steps: Vec::new(),
             price,
-            has_slack: program.scopes.iter().map(|s| s.is_some_and(|s| nests[s].1)).collect(),
+            has_slack: program.scopes.iter().map(|s| s.is_some_and(|s| nests[s].1)).collect_vec(),
             depth: nests.iter().map(|nest| nest.0).max().unwrap_or(0),
             visited: Vec::new(),
             generation: 0,

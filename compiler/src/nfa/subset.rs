@@ -7,6 +7,7 @@ use std::rc::Rc;
 use super::{Nfa, Thread};
 use crate::budget::{Budget, Exhausted};
 use crate::hash::Interner;
+use crate::lists;
 use crate::program::{Pc, Place, Register};
 use crate::simplify::Purpose;
 use crate::tree::Look;
@@ -126,7 +127,7 @@ impl Nfa<'_> {
             }
         }
         budget.spend(6 * atoms.len())?;
-        atoms.sort_unstable();
+        lists::sort(&mut atoms);
         let (mut grouped, mut groups) = (Vec::with_capacity(atoms.len()), Interner::default());
         let mut group = 0;
         for atom in atoms {
@@ -158,7 +159,7 @@ impl Nfa<'_> {
             }
         }
         if self.purpose == Purpose::Whole {
-            threads.sort_unstable();
+            lists::sort(&mut threads);
         }
         // With memories, a thread is more than its place.
         if threads.len() > 1 && self.depth > 0 && self.memories.is_none() {

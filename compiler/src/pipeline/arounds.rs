@@ -7,6 +7,7 @@ use crate::budget::Budget;
 use crate::diagnostic::Error;
 use crate::general::{General, Uses};
 use crate::limits;
+use crate::lists::{self, CollectVec};
 use crate::machine::{Factor, Guard, Machine, product};
 use crate::plan::{Form, Goal};
 use crate::search::{Lengths, starts_with_text};
@@ -62,7 +63,7 @@ impl Checked<'_> {
         let mut is_asked_once = vec![false; pattern.arounds.len()];
         if starts_with_text(&pattern.tree) {
             let mut placed = pattern.tree.placed_arounds();
-            placed.sort_by_key(|it| !it.1.leads);
+            lists::sort_by_key(&mut placed, |it| !it.1.leads);
             placed.iter().for_each(|(number, place)| is_asked_once[*number] = place.leads);
         }
         let compile = |(number, lengths): (usize, Lengths)| {
@@ -137,8 +138,8 @@ impl Checked<'_> {
         let asked: Vec<usize> = match guards {
             Some(guards) => guards
                 .filter_map(|it| if let Guard::Look(look, _) = it { look.around() } else { None })
-                .collect(),
-            None => placed.iter().map(|it| it.0).collect(),
+                .collect_vec(),
+            None => placed.iter().map(|it| it.0).collect_vec(),
         };
         let reach = |&number: &usize| {
             // What ends the pattern counts only at the end of the text, where nothing is ahead.

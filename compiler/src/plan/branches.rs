@@ -4,6 +4,7 @@ use det_regex_core::bytes::ByteSet;
 use det_regex_core::run::{self, LONGEST_RUN, SHORTEST_RUN};
 
 use super::{Condition, Run, Scan, Test};
+use crate::lists::CollectVec;
 use crate::looks::never_holds_inside;
 use crate::machine::{Action, Edge, Guard, Machine, State, StateId, Step};
 use crate::symbols::{SymbolSet, Unit};
@@ -73,7 +74,7 @@ pub(super) fn nodes(machine: &Machine, unit: Unit, limit: usize) -> Option<Vec<N
     arrivals[0] = 1;
     machine.edges().filter_map(|edge| edge.step.target()).for_each(|to| arrivals[to] += 1);
     let joiner = Joiner { machine, unit, arrivals };
-    let mut nodes: Vec<Option<Node>> = machine.states.iter().map(|_| None).collect();
+    let mut nodes: Vec<Option<Node>> = machine.states.iter().map(|_| None).collect_vec();
     let (mut pending, mut branches) = (vec![0], 0);
     while let Some(id) = pending.pop() {
         if nodes[id].is_none() {
@@ -85,7 +86,7 @@ pub(super) fn nodes(machine: &Machine, unit: Unit, limit: usize) -> Option<Vec<N
             }
         }
     }
-    let mut nodes: Vec<Node> = nodes.into_iter().map(Option::unwrap_or_default).collect();
+    let mut nodes: Vec<Node> = nodes.into_iter().map(Option::unwrap_or_default).collect_vec();
     scan_on_entry(machine, &mut nodes);
     Some(nodes)
 }
@@ -150,7 +151,7 @@ impl<'a> Joiner<'a> {
             let plain = |test: Option<Test>| Branch {
                 condition: Condition { guards: edge.guards.clone(), test },
                 first: None,
-                actions: edge.actions.iter().map(|&action| (action, 0)).collect(),
+                actions: edge.actions.iter().map(|&action| (action, 0)).collect_vec(),
                 target: edge.step.target(),
             };
             match &edge.step {
@@ -207,7 +208,7 @@ impl<'a> Joiner<'a> {
             _ if literal == 0 => (1, Test::Class(chain[0].class.clone())),
             _ => {
                 let symbols = chain[..literal].iter().filter_map(|link| link.class.only());
-                (literal, Test::Literal(symbols.flat_map(|s| self.unit.encode(s)).collect()))
+                (literal, Test::Literal(symbols.flat_map(|s| self.unit.encode(s)).collect_vec()))
             }
         };
         let (mut actions, mut offset) = (Vec::new(), 0);
@@ -243,7 +244,7 @@ impl<'a> Joiner<'a> {
         let classes = chain[..lanes.len()].iter().map(|link| link.class.clone());
         (lanes.len() >= SHORTEST_RUN).then(|| Run {
             loads: run::write(&lanes),
-            classes: classes.collect(),
+            classes: classes.collect_vec(),
             has_non_ascii,
         })
     }

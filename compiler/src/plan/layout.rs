@@ -1,6 +1,7 @@
 //! Orders the blocks of code so that every jump goes forward or to the head of a loop around it.
 
 use crate::graph::components;
+use crate::lists::CollectVec;
 use crate::machine::StateId;
 
 pub(super) enum Item {
@@ -21,16 +22,17 @@ impl Item {
     pub(super) fn states(&self) -> Vec<StateId> {
         match self {
             Self::Block(state) => vec![*state],
-            Self::Loop(items) => items.iter().flat_map(Self::states).collect(),
+            Self::Loop(items) => items.iter().flat_map(Self::states).collect_vec(),
         }
     }
 
     pub(super) fn loop_heads(&self) -> Vec<StateId> {
         match self {
             Self::Block(_) => Vec::new(),
-            Self::Loop(items) => {
-                [self.head()].into_iter().chain(items.iter().flat_map(Self::loop_heads)).collect()
-            }
+            Self::Loop(items) => [self.head()]
+                .into_iter()
+                .chain(items.iter().flat_map(Self::loop_heads))
+                .collect_vec(),
         }
     }
 }

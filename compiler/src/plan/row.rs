@@ -6,6 +6,7 @@
 use crate::budget::Budget;
 use crate::determinism::{Recalls, recalls};
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::looks::never_holds_inside;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Fold, Kind, Look, NodeId, Repeat, Tree, Variable};
@@ -126,7 +127,7 @@ impl Planner<'_> {
             }
             self.left = self.left.checked_sub(items.len() - count)?;
         }
-        items.push(Item::Accept((1..self.variables).filter(|it| !set.contains(it)).collect()));
+        items.push(Item::Accept((1..self.variables).filter(|it| !set.contains(it)).collect_vec()));
         Some(items)
     }
 
@@ -139,7 +140,7 @@ impl Planner<'_> {
     ) -> Option<Vec<Item>> {
         let way = |first: Option<NodeId>| {
             self.left = self.left.checked_sub(1)?;
-            self.row(tasks.iter().copied().chain(first.map(Task::Node)).collect(), set.to_vec())
+            self.row(tasks.iter().copied().chain(first.map(Task::Node)).collect_vec(), set.to_vec())
         };
         items.push(Item::Either(ways.map(way).collect::<Option<_>>()?));
         Some(items)
@@ -165,7 +166,7 @@ impl Planner<'_> {
             true => Item::Greedy { class, max, gives_back },
             false => Item::Lazy { skipped: class.difference(&next), class, max },
         };
-        least.into_iter().chain((max != Some(0)).then_some(more)).collect()
+        least.into_iter().chain((max != Some(0)).then_some(more)).collect_vec()
     }
 
     fn first(&self, node: NodeId, first: &mut SymbolSet) -> bool {

@@ -7,6 +7,7 @@ use det_regex_core::bytes::ByteSet;
 
 use crate::determinism::{Strictness, conflict};
 use crate::hash::Interner;
+use crate::lists::CollectVec;
 use crate::search::Lengths;
 use crate::simplify::{Purpose, simplify};
 use crate::symbols::{SymbolSet, Unit};
@@ -82,10 +83,10 @@ impl Planner<'_> {
             Kind::Look(Look::Start) => Part::Start,
             Kind::Look(_) => Part::End,
             Kind::Choice(branches) => {
-                Part::Choice(branches.iter().map(|&b| self.part(b)).collect())
+                Part::Choice(branches.iter().map(|&b| self.part(b)).collect_vec())
             }
             Kind::Repeat(repeat) => self.repeat(repeat),
-            kind => Part::Concat(kind.children().iter().map(|&part| self.part(part)).collect()),
+            kind => Part::Concat(kind.children().iter().map(|&part| self.part(part)).collect_vec()),
         }
     }
 

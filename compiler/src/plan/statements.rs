@@ -3,6 +3,7 @@
 use super::branches::{Branch, Node};
 use super::layout::{Item, lay_out};
 use super::{Code, Condition, Goal, Statement, Test};
+use crate::lists::CollectVec;
 use crate::machine::{Action, Guard, StateId};
 use crate::tree::Look;
 
@@ -22,7 +23,7 @@ pub(super) fn plan(nodes: &[Node], goal: Goal) -> Code {
         goal,
         has_block: (0..nodes.len())
             .map(|id| id == 0 || (arrivals[id] > 1 && !is_final(&nodes[id])))
-            .collect(),
+            .collect_vec(),
         aimed_at: vec![false; nodes.len()],
         jumps: vec![Vec::new(); nodes.len()],
         levels: Vec::new(),
@@ -37,7 +38,7 @@ pub(super) fn plan(nodes: &[Node], goal: Goal) -> Code {
     }
     let items = lay_out(&planner.jumps);
     let entries = match goal {
-        Goal::Offsets => items.iter().flat_map(Item::loop_heads).collect(),
+        Goal::Offsets => items.iter().flat_map(Item::loop_heads).collect_vec(),
         Goal::Registers | Goal::OnePass => Vec::new(),
     };
     entries.iter().for_each(|&entry: &StateId| planner.aimed_at[entry] = true);
@@ -83,14 +84,14 @@ impl Planner<'_> {
 
     /// `'c: { 'b: { A } B } C`: each item follows the block that is left to reach it.
     fn level(&mut self, items: &[Item], head: Option<StateId>) -> Vec<Statement> {
-        let states: Vec<Vec<StateId>> = items.iter().map(Item::states).collect();
+        let states: Vec<Vec<StateId>> = items.iter().map(Item::states).collect_vec();
         // Every jump into a loop comes from an earlier item, so these aims are all known by now.
         let arms: Vec<(StateId, Vec<StateId>)> = (states[1..].iter())
             .map(|inside| {
-                (inside[0], inside.iter().copied().filter(|&s| self.aimed_at[s]).collect())
+                (inside[0], inside.iter().copied().filter(|&s| self.aimed_at[s]).collect_vec())
             })
             .filter(|arm: &(_, Vec<_>)| !arm.1.is_empty())
-            .collect();
+            .collect_vec();
         let mut body = if arms.is_empty() { Vec::new() } else { vec![Statement::Dispatch(arms)] };
         self.levels.push((head, states));
         for (index, item) in items.iter().enumerate() {
@@ -161,7 +162,7 @@ impl Planner<'_> {
             node.branches.iter().rposition(|branch| branch.target.is_some()).map_or(0, |i| i + 1);
         let branches: Vec<&Branch> = (node.branches[..end].iter())
             .filter(|branch| branch.target.is_some() || self.goal != Goal::Registers)
-            .collect();
+            .collect_vec();
         match branches.split_last() {
             None => out.push(Statement::Stop),
             Some(_)
@@ -201,10 +202,10 @@ impl Planner<'_> {
         let (test, body) = match self.goal {
             Goal::Offsets => (None, vec![Statement::Accept]),
             Goal::Registers => {
-                (Some(Test::AtEnd), actions(branch).chain([Statement::Deliver]).collect())
+                (Some(Test::AtEnd), actions(branch).chain([Statement::Deliver]).collect_vec())
             }
             Goal::OnePass => {
-                (Some(Test::MayEnd), vec![Statement::Offer(actions(branch).collect())])
+                (Some(Test::MayEnd), vec![Statement::Offer(actions(branch).collect_vec())])
             }
         };
         Statement::When(Condition { guards: branch.condition.guards.clone(), test }, body)
@@ -220,7 +221,7 @@ impl Planner<'_> {
             self.follow(branch, &mut body);
             (branch.first.unwrap_or_default(), body)
         });
-        Statement::Switch(arms.collect())
+        Statement::Switch(arms.collect_vec())
     }
 
     fn follow(&mut self, branch: &Branch, out: &mut Vec<Statement>) {

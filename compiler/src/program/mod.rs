@@ -13,6 +13,7 @@ use crate::budget::Budget;
 use crate::determinism::recalls;
 use crate::hash::FastMap;
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::simplify::Purpose;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Kind, Look, NodeId, Reference, Repeat, Tree, Variable};
@@ -145,7 +146,7 @@ impl Program {
     pub fn counters_at(&self, pc: Pc) -> Vec<&Counter> {
         let outer = |&counter: &usize| self.scopes[self.counters[counter].exit];
         let inside_out = std::iter::successors(self.scopes[pc], outer);
-        let mut counters: Vec<&Counter> = inside_out.map(|c| &self.counters[c]).collect();
+        let mut counters: Vec<&Counter> = inside_out.map(|c| &self.counters[c]).collect_vec();
         counters.reverse();
         counters
     }
@@ -233,7 +234,8 @@ impl Builder<'_> {
             }),
             Kind::Concat(parts) => parts.iter().rfold(next, |next, &part| self.compile(part, next)),
             Kind::Choice(branches) => {
-                let ways: Vec<Pc> = branches.iter().map(|&way| self.compile(way, next)).collect();
+                let ways: Vec<Pc> =
+                    branches.iter().map(|&way| self.compile(way, next)).collect_vec();
                 let reads = |&way: &Pc| {
                     matches!(self.program.instructions[way], Instruction::Symbol { .. })
                 };

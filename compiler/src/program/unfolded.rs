@@ -6,6 +6,7 @@ use super::{Instruction, Pc, Program, Register};
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
 use crate::hash::Interner;
+use crate::lists::CollectVec;
 use crate::tree::{Look, Reference};
 
 /// Place 0 is the start.
@@ -80,7 +81,7 @@ impl<'a> Unfolded<'a> {
             Instruction::Look { look, next } => Place::Look(*look, self.id(*next, &rounds)),
             Instruction::Save { register, next } => Place::Save(*register, self.id(*next, &rounds)),
             Instruction::Split(ways) => {
-                Place::Split(ways.iter().map(|&way| self.id(way, &rounds)).collect())
+                Place::Split(ways.iter().map(|&way| self.id(way, &rounds)).collect_vec())
             }
             Instruction::Enter(counter) => {
                 rounds.push(1);

@@ -7,6 +7,7 @@ use det_regex_core::bytes::ByteSet;
 use det_regex_core::keywords::{self, FOLD, KeywordTables, LENGTHS, MOST_KEYWORDS};
 
 use super::shapes::rate;
+use crate::lists::{self, CollectVec};
 use crate::symbols::Unit;
 use crate::syntax::Pattern;
 use crate::tree::{Kind, NodeId, Tree};
@@ -42,8 +43,8 @@ pub fn set_keywords(patterns: &[Pattern]) -> (KeywordTables, Vec<usize>) {
         clauses.retain(|clause| room.checked_sub(clause.len()).map(|left| room = left).is_some());
         clauses
     };
-    let members: Vec<Vec<Clause>> = patterns.iter().map(clauses).collect();
-    let unfiltered = (0..members.len()).filter(|&member| members[member].is_empty()).collect();
+    let members: Vec<Vec<Clause>> = patterns.iter().map(clauses).collect_vec();
+    let unfiltered = (0..members.len()).filter(|&member| members[member].is_empty()).collect_vec();
     (keywords::write(&members), unfiltered)
 }
 
@@ -59,8 +60,9 @@ impl Finder<'_> {
         match &self.tree[node] {
             Kind::Empty | Kind::Look(_) => Needs::Exactly(vec![Vec::new()]),
             Kind::Symbol(set) if (1..=LISTED_SYMBOLS).contains(&set.len()) => {
-                let folded = |symbol| self.unit.encode(symbol).iter().map(|b| b | FOLD).collect();
-                Needs::Exactly(distinct(set.symbols().map(folded).collect()))
+                let folded =
+                    |symbol| self.unit.encode(symbol).iter().map(|b| b | FOLD).collect_vec();
+                Needs::Exactly(distinct(set.symbols().map(folded).collect_vec()))
             }
             Kind::Group(group) => self.needs(group.body),
             Kind::Concat(parts) => in_a_row(parts.iter().map(|&part| self.needs(part))),
@@ -81,7 +83,7 @@ impl Finder<'_> {
     }
 
     fn either(&self, branches: impl Iterator<Item = Needs>) -> Needs {
-        let branches: Vec<Needs> = branches.collect();
+        let branches: Vec<Needs> = branches.collect_vec();
         let listed = branches.iter().map(|branch| match branch {
             Needs::Exactly(texts) => Some(&texts[..]),
             Needs::All(_) => None,
@@ -95,7 +97,9 @@ impl Finder<'_> {
             };
         }
         let best = branches.into_iter().map(|branch| self.best(branch).into_iter().next());
-        Needs::All(best.collect::<Option<Vec<_>>>().map(|all| all.concat()).into_iter().collect())
+        Needs::All(
+            best.collect::<Option<Vec<_>>>().map(|all| all.concat()).into_iter().collect_vec(),
+        )
     }
 
     /// The rarest clauses that are of any use, as keywords.
@@ -109,10 +113,11 @@ impl Finder<'_> {
             let keywords = distinct(keywords?);
             Some((keywords.iter().map(|keyword| self.share(keyword)).sum(), keywords))
         };
-        let mut clauses: Vec<(f64, Clause)> = clauses.into_iter().filter_map(keywords).collect();
-        clauses.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut clauses: Vec<(f64, Clause)> =
+            clauses.into_iter().filter_map(keywords).collect_vec();
+        lists::sort_by(&mut clauses, &|a, b| a.0.total_cmp(&b.0));
         clauses.dedup_by(|a, b| a.1 == b.1);
-        clauses.into_iter().take(KEPT_CLAUSES).map(|clause| clause.1).collect()
+        clauses.into_iter().take(KEPT_CLAUSES).map(|clause| clause.1).collect_vec()
     }
 
     /// The rarest stretch of `text` that can be a keyword.
@@ -139,7 +144,7 @@ fn in_a_row(parts: impl Iterator<Item = Needs>) -> Needs {
             {
                 let pairs =
                     stretch.iter().flat_map(|head| texts.iter().map(move |tail| (head, tail)));
-                stretch = pairs.map(|(head, tail)| [&head[..], tail].concat()).collect();
+                stretch = pairs.map(|(head, tail)| [&head[..], tail].concat()).collect_vec();
                 continue;
             }
             Needs::Exactly(texts) => clauses.push(std::mem::replace(&mut stretch, texts)),
@@ -158,7 +163,7 @@ fn in_a_row(parts: impl Iterator<Item = Needs>) -> Needs {
 }
 
 fn distinct(mut texts: Clause) -> Clause {
-    texts.sort_unstable();
+    lists::sort(&mut texts);
     texts.dedup();
     texts
 }

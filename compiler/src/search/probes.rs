@@ -7,6 +7,7 @@ use det_regex_core::shims::chunks_mut;
 use super::Probe;
 use super::shapes::{Lane, Shape, rate};
 use crate::hash::FastMap;
+use crate::lists::{self, CollectVec};
 
 /// Costs in cycles: for each byte scanned and offset tested, and for stopping at a hit.
 const COMPARE: f64 = 0.012;
@@ -38,7 +39,7 @@ pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
     };
     let comparable: Vec<usize> = (0..width)
         .filter(|&offset| matches!(union(offset).tests()[..], [test] if test.span == 0))
-        .collect();
+        .collect_vec();
     let (mut estimates, mut confirm) = (Vec::new(), Confirm::default());
     if !comparable.is_empty() {
         (0..width).for_each(|offset| confirm.require(offset, union(offset).ranges()));
@@ -47,12 +48,12 @@ pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
     for (offsets, hits) in rarest(&comparable, merged) {
         let tests = offsets.iter().map(|&offset| (offset as u8, union(offset).tests()[0]));
         let bytes =
-            tests.map(|(offset, it)| ByteAt { offset, fold: it.fold, byte: it.low }).collect();
+            tests.map(|(offset, it)| ByteAt { offset, fold: it.fold, byte: it.low }).collect_vec();
         let scan = COMPARE * offsets.len() as f64;
         estimates.push(Estimate { probe: Probe::Bytes(bytes, confirm), scan, hits });
     }
-    let each = |offset: usize| shapes.iter().map(|shape| shape.lane(offset)).collect();
-    for (offsets, hits) in rarest(&(0..width).collect::<Vec<_>>(), each) {
+    let each = |offset: usize| shapes.iter().map(|shape| shape.lane(offset)).collect_vec();
+    for (offsets, hits) in rarest(&(0..width).collect_vec(), each) {
         let scan = LOOK_UP * offsets.len() as f64;
         let (masks, mixed_hits) = teddy(shapes, &offsets);
         let hits = hits.max(mixed_hits.unwrap_or(0.0));
@@ -64,7 +65,7 @@ pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
 /// The best one, two and three of `offsets`, each with its rate of hits. `lanes` gives the lane of
 /// each shape at an offset.
 fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usize>, f64)> {
-    let mut left: Vec<(usize, Vec<Lane>)> = offsets.iter().map(|&o| (o, lanes(o))).collect();
+    let mut left: Vec<(usize, Vec<Lane>)> = offsets.iter().map(|&o| (o, lanes(o))).collect_vec();
     // For each shape: its rate at the chosen offsets, and the first shape that is the same there.
     let mut joint = vec![(1.0, 0); left.first().map_or(0, |entry| entry.1.len())];
     let (mut chosen, mut choices) = (Vec::new(), Vec::new());
@@ -79,7 +80,7 @@ fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usi
                     let first = *firsts.entry((alike, lane.bytes)).or_insert(shape);
                     (rate * (lane.rate * correlation).min(1.0), first)
                 })
-                .collect()
+                .collect_vec()
         };
         let total = |joint: &[(f64, usize)]| -> f64 {
             joint
@@ -89,7 +90,7 @@ fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usi
                 .map(|(_, e)| e.0)
                 .sum()
         };
-        let totals: Vec<f64> = left.iter().map(|entry| total(&combined(entry))).collect();
+        let totals: Vec<f64> = left.iter().map(|entry| total(&combined(entry))).collect_vec();
         let best = (0..left.len()).min_by(|&a, &b| totals[a].total_cmp(&totals[b])).unwrap_or(0);
         joint = combined(&left[best]);
         chosen.push(left.remove(best).0);
@@ -101,9 +102,11 @@ fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usi
 /// Teddy: deals the shapes into 8 buckets, so that one shuffle tests them all. If several have to
 /// share one, it also gives the rate of hits, since a bucket lets through every mix of its nibbles.
 fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, Option<f64>) {
-    let mut keys: Vec<Vec<ByteSet>> =
-        shapes.iter().map(|shape| offsets.iter().map(|&o| shape.lane(o).bytes).collect()).collect();
-    keys.sort_unstable();
+    let mut keys: Vec<Vec<ByteSet>> = shapes
+        .iter()
+        .map(|shape| offsets.iter().map(|&o| shape.lane(o).bytes).collect_vec())
+        .collect_vec();
+    lists::sort(&mut keys);
     keys.dedup();
     let mut masks: Vec<TeddyMask> = (offsets.iter())
         .map(|&offset| TeddyMask {
@@ -111,9 +114,9 @@ fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, Option<f64>) {
             by_low_nibble: [0; 16],
             by_high_nibble: [0; 16],
         })
-        .collect();
+        .collect_vec();
     let (buckets, hits) = match keys.len() {
-        count @ ..=TEDDY_BUCKETS => ((0..count).collect(), None),
+        count @ ..=TEDDY_BUCKETS => ((0..count).collect_vec(), None),
         _ => shared_buckets(&keys),
     };
     for (key, bucket) in keys.iter().zip(buckets) {
@@ -153,7 +156,7 @@ fn shared_buckets(keys: &[Vec<ByteSet>]) -> (Vec<usize>, Option<f64>) {
         }
         left.push((index, nibbles, hits(&nibbles)));
     }
-    left.sort_by(|a, b| b.2.total_cmp(&a.2));
+    lists::sort_by(&mut left, &|a, b| b.2.total_cmp(&a.2));
     let (mut buckets, mut chosen) =
         ([(Nibbles::default(), 0.0); TEDDY_BUCKETS], vec![0; keys.len()]);
     for (index, new, _) in left {

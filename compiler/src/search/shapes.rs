@@ -4,6 +4,7 @@ use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::PROBE_DEPTH;
 
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Kind, NodeId, Tree};
 
@@ -89,13 +90,13 @@ impl Extender<'_> {
                         let lanes = [&shape.lanes[..], &spelling.lanes].concat();
                         Shape { closed: spelling.closed || lanes.len() >= depth, lanes }
                     })
-                    .collect()
+                    .collect_vec()
             }
             Kind::Reference(_) => closed(open.to_vec()),
             Kind::Choice(branches) => {
                 let grown: Vec<Shape> = (branches.iter().take(MOST_SHAPES + 1))
                     .flat_map(|&branch| self.extend(open.to_vec(), branch))
-                    .collect();
+                    .collect_vec();
                 if branches.len() > MOST_SHAPES || grown.len() > MOST_SHAPES {
                     self.is_cut_early |= branches.len() <= MOST_SHAPES
                         && open.iter().any(|it| it.lanes.len() < USEFUL_DEPTH);
@@ -115,7 +116,7 @@ impl Extender<'_> {
                 }
                 let mut more = Vec::new();
                 if !repeat.is_exact() {
-                    let open = required.iter().filter(|shape| !shape.closed).cloned().collect();
+                    let open = required.iter().filter(|shape| !shape.closed).cloned().collect_vec();
                     more = self.extend(open, repeat.body);
                 }
                 let is_last = repeat.max == Some(rounds + 1);
@@ -134,13 +135,13 @@ fn closed(mut shapes: Vec<Shape>) -> Vec<Shape> {
 /// The shapes of one symbol of `set`.
 fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Shape> {
     let shape = |sets: &[ByteSet], closed: bool| Shape {
-        lanes: sets.iter().map(|&bytes| Lane { bytes, rate: rate(bytes) }).collect(),
+        lanes: sets.iter().map(|&bytes| Lane { bytes, rate: rate(bytes) }).collect_vec(),
         closed,
     };
     let single = unit.single_bytes(set);
     let mut spellings = if single.is_empty() { Vec::new() } else { vec![shape(&[single], false)] };
     let others = set.symbols().skip(single.len()).take(SPELLED_CHARACTERS + 1);
-    let encoded: Vec<Vec<u8>> = others.map(|symbol| unit.encode(symbol)).collect();
+    let encoded: Vec<Vec<u8>> = others.map(|symbol| unit.encode(symbol)).collect_vec();
     if encoded.len() > SPELLED_CHARACTERS {
         let leads = leading_bytes(set, unit).without(single);
         spellings.push(shape(&[leads, ByteSet::range(0x80, 0xBF)], true));
@@ -151,7 +152,7 @@ fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Shape> {
             let bytes = same_width.iter().map(|bytes| ByteSet::range(bytes[offset], bytes[offset]));
             bytes.fold(ByteSet::default(), ByteSet::or)
         };
-        spellings.push(shape(&(0..same_width[0].len()).map(at).collect::<Vec<_>>(), false));
+        spellings.push(shape(&(0..same_width[0].len()).map(at).collect_vec(), false));
     }
     spellings
 }

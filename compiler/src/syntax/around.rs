@@ -3,6 +3,7 @@
 use super::Pattern;
 use crate::diagnostic::{Error, Span};
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::search::Lengths;
 use crate::simplify::{Purpose, simplify};
 use crate::tree::{Kind, Look, NodeId, Tree};
@@ -96,7 +97,7 @@ impl Pattern {
         let bodies = self.arounds.iter().map(|around| &around.body);
         bodies
             .map(|body| Lengths::in_symbols(body, |memory| longest[memory])[body.root()])
-            .collect()
+            .collect_vec()
     }
 
     /// For each look-around, how many symbols behind it and ahead of it it can depend on.

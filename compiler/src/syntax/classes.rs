@@ -14,6 +14,7 @@ use super::extensions::Patched;
 use crate::budget::Budget;
 use crate::diagnostic::Error;
 use crate::hash::FastMap;
+use crate::lists::CollectVec;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::Fold;
 
@@ -167,7 +168,9 @@ pub fn case_closure(set: &SymbolSet, fold: Fold, unit: Unit) -> SymbolSet {
         (Fold::Exact, _) => set.clone(),
         (Fold::Ascii, _) => {
             let letters = set.intersection(&SymbolSet::new(vec![(0x41, 0x5A), (0x61, 0x7A)]));
-            set.union(&SymbolSet::new(letters.symbols().map(|c| (c ^ 0x20, c ^ 0x20)).collect()))
+            set.union(&SymbolSet::new(
+                letters.symbols().map(|c| (c ^ 0x20, c ^ 0x20)).collect_vec(),
+            ))
         }
         (Fold::Unicode, Unit::Byte) => {
             // `k` and `s` have partners outside ASCII, which begin with these bytes.

@@ -10,6 +10,7 @@ use crate::budget::Budget;
 use crate::diagnostic::Error;
 use crate::hash::FastMap;
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Fold, Look};
 
@@ -126,7 +127,7 @@ impl Leaves {
         Ok(match hir.kind() {
             HirKind::Look(look) => Leaf::Look(convert_look(*look)),
             HirKind::Class(Class::Bytes(class)) => Leaf::Symbols(SymbolSet::new(
-                class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+                class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec(),
             )),
             HirKind::Literal(hir::Literal(bytes)) if bytes.len() == 1 => {
                 Leaf::Symbols(SymbolSet::single(bytes[0].into()))

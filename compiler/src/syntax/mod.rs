@@ -14,6 +14,7 @@ mod variables;
 
 use crate::diagnostic::{Error, Source, Span};
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::symbols::Unit;
 use crate::tree::{Kind, Look, Tree, Variable};
 
@@ -67,7 +68,7 @@ impl Pattern {
 
     /// The variables that references read, those in look-arounds included.
     pub fn memories(&self) -> Vec<Variable> {
-        self.trees().flat_map(Tree::memories).collect()
+        self.trees().flat_map(Tree::memories).collect_vec()
     }
 
     /// The variables that every match sets, in order.
@@ -101,7 +102,7 @@ impl Pattern {
             Kind::Group(group) => Some((group.index, group.shared?)),
             _ => None,
         };
-        self.tree.kinds().filter_map(shared).collect()
+        self.tree.kinds().filter_map(shared).collect_vec()
     }
 
     /// Whether the text after a match can decide that it is one.

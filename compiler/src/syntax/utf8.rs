@@ -6,6 +6,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use crate::diagnostic::Span;
 use crate::hash::gather;
+use crate::lists::CollectVec;
 use crate::symbols::SymbolSet;
 use crate::tree::{Kind, NodeId, Tree};
 
@@ -18,7 +19,7 @@ pub(super) fn spell(characters: &SymbolSet, span: Span, tree: &mut Tree) -> Node
         if let (Some(low), Some(high)) = (char::from_u32(low), char::from_u32(high)) {
             sequences.extend(Utf8Sequences::new(low, high).map(|sequence| {
                 let ranges = sequence.as_slice().iter();
-                ranges.map(|range| (range.start.into(), range.end.into())).collect()
+                ranges.map(|range| (range.start.into(), range.end.into())).collect_vec()
             }));
         }
     }

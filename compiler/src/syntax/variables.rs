@@ -4,6 +4,7 @@ use super::lower::{Lowering, Target};
 use super::{Around, Name, Pattern};
 use crate::diagnostic::{Error, Span};
 use crate::hash::FastMap;
+use crate::lists::{self, CollectVec};
 use crate::tree::{Kind, NodeId, Tree, Variable};
 
 pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
@@ -40,12 +41,12 @@ pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
         }
     }
     if !references.is_empty() || variables > groups.len() + 1 {
-        let roots: Vec<NodeId> = arounds.iter().map(|around| around.0).collect();
+        let roots: Vec<NodeId> = arounds.iter().map(|around| around.0).collect_vec();
         check_nesting(&tree, &roots, tree.root(), &mut vec![None; variables])
             .map_err(|error| error.in_sources(&sources))?;
     }
     let cut_out = |(root, around)| Around { body: tree.subtree(root).trimmed(), ..around };
-    let arounds: Vec<Around> = arounds.into_iter().map(cut_out).collect();
+    let arounds: Vec<Around> = arounds.into_iter().map(cut_out).collect_vec();
     let tree = if arounds.is_empty() { tree } else { tree.subtree(tree.root()) }.trimmed();
     let certain = if names.is_empty() { Vec::new() } else { certain(&tree) };
     for name in &mut names {
@@ -123,7 +124,7 @@ fn check_nesting(
 
 pub(super) fn certain(tree: &Tree) -> Vec<Variable> {
     let mut certain = certainly_set(tree, tree.root());
-    certain.sort_unstable();
+    lists::sort(&mut certain);
     certain
 }
 
@@ -132,13 +133,13 @@ fn certainly_set(tree: &Tree, node: NodeId) -> Vec<Variable> {
     let of_children = tree[node].children().iter().map(|&child| certainly_set(tree, child));
     match &tree[node] {
         Kind::Repeat(repeat) if repeat.min == 0 => Vec::new(),
-        Kind::Group(group) => of_children.flatten().chain(group.variables()).collect(),
+        Kind::Group(group) => of_children.flatten().chain(group.variables()).collect_vec(),
         Kind::Choice(_) => of_children
             .reduce(|mut common, branch| {
                 common.retain(|variable| branch.contains(variable));
                 common
             })
             .unwrap_or_default(),
-        _ => of_children.flatten().collect(),
+        _ => of_children.flatten().collect_vec(),
     }
 }

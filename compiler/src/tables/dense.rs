@@ -9,6 +9,7 @@ use crate::alphabet::Alphabet;
 use crate::budget::Budget;
 use crate::hash::Interner;
 use crate::limits::DENSE_CELLS;
+use crate::lists::CollectVec;
 use crate::looks::{Context, visible_classes};
 use crate::machine::{Edge, Guard, Machine, StateId, Step};
 use crate::symbols::{SymbolSet, Unit};
@@ -46,7 +47,7 @@ pub(crate) fn dense_table(machine: &Machine, unit: Unit, direction: Direction) -
     }
     let rows =
         Rows { machine, direction, alphabet: &alphabet, contexts, keys: Interner::default() };
-    let columns: Vec<_> = alphabet.atoms.iter().map(SymbolSet::ranges).collect();
+    let columns: Vec<_> = alphabet.atoms.iter().map(SymbolSet::ranges).collect_vec();
     Dense::write(&columns, unit.last_single_byte() + 1, &rows.rows()?)
 }
 
@@ -69,7 +70,7 @@ struct Rows<'a> {
 impl Rows<'_> {
     fn rows(mut self) -> Option<Vec<Vec<Cell>>> {
         let columns = self.contexts.len();
-        let mut rows = vec![(0..columns).map(|column| self.link(0, column)).collect()];
+        let mut rows = vec![(0..columns).map(|column| self.link(0, column)).collect_vec()];
         while let Some(&(state, behind)) = self.keys.items.get(rows.len() - 1) {
             rows.push(self.row(state, behind)?);
             if rows.len() * columns > DENSE_CELLS {
@@ -95,9 +96,9 @@ impl Rows<'_> {
         for edge in &self.machine.states[state].edges {
             let columns: Vec<usize> = match &edge.step {
                 Step::Symbol(class, _) => {
-                    self.alphabet.atoms_of(class).iter().map(|atom| atom + 1).collect()
+                    self.alphabet.atoms_of(class).iter().map(|atom| atom + 1).collect_vec()
                 }
-                _ => (0..row.len()).collect(),
+                _ => (0..row.len()).collect_vec(),
             };
             for column in columns {
                 match (edge.step.target(), row[column]) {

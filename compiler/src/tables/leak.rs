@@ -10,6 +10,7 @@ use det_regex_core::table::Table;
 
 use super::unicode::shared_classes;
 use super::{Characters, Classes, TableData};
+use crate::lists::CollectVec;
 
 /// Equal byte strings are kept once, so that a long run of a fuzzer stays small.
 fn constant(bytes: Vec<u8>) -> &'static [u8] {
@@ -32,7 +33,7 @@ impl Classes {
             };
             Class { characters: CharTable(constant(table)), ..class }
         };
-        self.data().map(complete).collect::<Vec<_>>().leak()
+        self.data().map(complete).collect_vec().leak()
     }
 }
 
@@ -43,7 +44,7 @@ impl TableData {
         classes: &'static [Class],
         arounds: Option<&'static dyn Arounds>,
     ) -> &'static Table {
-        let classes = self.classes.iter().map(|&number| &classes[number]).collect::<Vec<_>>();
+        let classes = self.classes.iter().map(|&number| &classes[number]).collect_vec();
         Box::leak(Box::new(Table { words: constant(self.words), classes: classes.leak(), arounds }))
     }
 }

@@ -1,6 +1,7 @@
 //! Rewrites of repetitions that keep the language. None of them copies or moves a group.
 
 use super::{Bounds, Shape, Term};
+use crate::lists::CollectVec;
 use crate::simplify::{Purpose, simplify};
 use crate::tree::Tree;
 
@@ -90,7 +91,7 @@ pub(crate) fn flatten_loop(term: &Term) -> Term {
 /// The body of a star, without the repeating and skipping that the star does anyway.
 fn one_round(term: &Term) -> Term {
     let each = |terms: &[Term]| {
-        let rounds: Vec<Term> = terms.iter().map(one_round).collect();
+        let rounds: Vec<Term> = terms.iter().map(one_round).collect_vec();
         Term::choice(rounds.iter().filter(|round| !round.parts().is_empty()))
     };
     match &term.shape {

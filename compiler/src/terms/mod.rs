@@ -11,6 +11,7 @@ use std::rc::Rc;
 use crate::alphabet::Alphabet;
 use crate::diagnostic::Span;
 use crate::hash::FastHasher;
+use crate::lists::CollectVec;
 use crate::symbols::SymbolSet;
 use crate::tree::{Group, Kind, Look, NodeId, Repeat, Tree, Variable};
 
@@ -134,7 +135,7 @@ impl Term {
 
     pub(crate) fn class(atoms: impl IntoIterator<Item = usize>) -> Self {
         let ranges = atoms.into_iter().map(|atom| (atom as u32, atom as u32));
-        Self::new(Shape::Class(SymbolSet::new(ranges.collect())))
+        Self::new(Shape::Class(SymbolSet::new(ranges.collect_vec())))
     }
 
     pub(crate) fn sequence<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Self {
@@ -148,7 +149,8 @@ impl Term {
 
     /// An empty branch makes the others optional.
     pub(crate) fn choice<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Self {
-        let mut branches: Vec<Self> = terms.into_iter().flat_map(Self::branches).cloned().collect();
+        let mut branches: Vec<Self> =
+            terms.into_iter().flat_map(Self::branches).cloned().collect_vec();
         let count = branches.len();
         branches.retain(|branch| !branch.parts().is_empty());
         let bounds = if branches.len() < count { Bounds::OPTIONAL } else { Bounds::ONCE };
@@ -204,7 +206,7 @@ impl Term {
 
     /// The same shape over other children.
     pub(crate) fn map(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
-        let children: Vec<Self> = self.shape.children().iter().map(&mut map).collect();
+        let children: Vec<Self> = self.shape.children().iter().map(&mut map).collect_vec();
         match &self.shape {
             _ if children == self.shape.children() => self.clone(),
             Shape::Repeat(_, bounds) => children[0].repeat(*bounds),
@@ -267,7 +269,7 @@ impl Term {
         for node in &mut tree.nodes {
             if let Kind::Symbol(class) = &mut node.kind {
                 let symbols = known.entry(class.clone()).or_insert_with(|| {
-                    alphabet.union(&class.symbols().map(|atom| atom as usize).collect::<Vec<_>>())
+                    alphabet.union(&class.symbols().map(|atom| atom as usize).collect_vec())
                 });
                 *class = symbols.clone();
             }
@@ -277,7 +279,7 @@ impl Term {
 
     pub(crate) fn push_onto(&self, tree: &mut Tree) -> NodeId {
         let children: Vec<NodeId> =
-            self.shape.children().iter().map(|child| child.push_onto(tree)).collect();
+            self.shape.children().iter().map(|child| child.push_onto(tree)).collect_vec();
         let kind = match self.shape {
             Shape::Class(ref atoms) => Kind::Symbol(atoms.clone()),
             Shape::Look(look) => Kind::Look(look),

@@ -3,6 +3,7 @@
 //!
 //! Each sequence waits, at the position it has reached, for a position that takes its next token.
 
+use crate::lists::CollectVec;
 use std::ops::Range;
 
 use det_regex_core::tokens::table::Table;
@@ -50,7 +51,7 @@ pub(super) fn sweep<I: Iterator<Item = u32>>(
         classes.extend(tokens);
         Waiting { rest: start..classes.len(), position: 0, next: NONE }
     };
-    let sequences: Vec<Waiting> = sequences.map(read).collect();
+    let sequences: Vec<Waiting> = sequences.map(read).collect_vec();
     let (bundles, count) = (vec![Vec::new(); table.names.entries.len()], sequences.len());
     let mut sweep = Sweep { table, classes, sequences, bundles, matches: vec![false; count] };
     (0..count).for_each(|sequence| sweep.arrive(sequence, 0));

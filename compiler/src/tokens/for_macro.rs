@@ -6,6 +6,7 @@ use crate::budget::Budget;
 use crate::diagnostic::Error;
 use crate::language::counter_machine;
 use crate::limits::{DETERMINIZE_STEPS, MACRO_MODEL_POSITIONS as MOST};
+use crate::lists::CollectVec;
 use crate::machine::{Action, Edge, Guard, Machine, State, Step};
 use crate::pipeline::Mode;
 use crate::symbols::{SymbolSet, Unit};
@@ -56,7 +57,7 @@ pub fn automaton(model: &Parsed) -> Option<Machine> {
     }
     let state = |needs: Option<Vec<Guard>>| {
         let accept = needs.map(|guards| Edge { guards, step: Step::Accept, actions: Vec::new() });
-        State { edges: edges.iter().cloned().chain(accept).collect() }
+        State { edges: edges.iter().cloned().chain(accept).collect_vec() }
     };
     let states = vec![state((is_optional || needs.is_empty()).then(Vec::new)), state(Some(needs))];
     Some(Machine { states, counters: members.len(), ..Machine::default() })

@@ -11,13 +11,14 @@
 //! also seen in such a skeleton.
 
 use super::binary::{Binary, OTHER, Shape};
+use crate::lists::CollectVec;
 
 const NONE: u32 = u32::MAX;
 
 pub(super) fn is_deterministic(binary: &Binary) -> bool {
     let mut test = Test {
         binary,
-        links: (0..=binary.root()).map(|node| (node, Climb::STAY)).collect(),
+        links: (0..=binary.root()).map(|node| (node, Climb::STAY)).collect_vec(),
         groups: Vec::with_capacity(binary.size()),
         newest: vec![NONE; binary.names as usize + 1],
         junctions: vec![NONE; binary.nodes.len()],

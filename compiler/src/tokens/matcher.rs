@@ -5,6 +5,7 @@ use std::fmt;
 use super::batch::sweep;
 use super::mismatch::Mismatch;
 use super::tables::Tables;
+use crate::lists::CollectVec;
 use det_regex_core::tokens::boxes::Boxes;
 use det_regex_core::tokens::choices::Choices;
 use det_regex_core::tokens::run::{Run, Single};
@@ -15,7 +16,7 @@ use det_regex_core::tokens::table::{Method, Table};
 ///
 /// ```
 /// # use det_regex_compiler::tokens::{Algorithm, Model};
-/// let names: Vec<String> = (0..1000).map(|n| format!("a{n}?")).collect();
+/// let names: Vec<String> = (0..1000).map(|n| format!("a{n}?")).collect_vec();
 /// let matcher = Model::parse(&names.join(", ")).unwrap().matcher().unwrap();
 /// assert_eq!(matcher.algorithm(), Algorithm::BoundedOccurrence);
 /// ```
@@ -120,7 +121,7 @@ impl Matcher {
     ) -> Vec<bool> {
         let (table, sequences) = (&self.0.table(), sequences.into_iter());
         let Some(classes_at) = &self.0.sweep else {
-            return sequences.map(|names| self.is_full_match(names)).collect();
+            return sequences.map(|names| self.is_full_match(names)).collect_vec();
         };
         let classes = sequences
             .map(|names| names.into_iter().map(|name| table.names.find(name.as_ref()).class));

@@ -3,6 +3,7 @@
 use super::binary::OTHER;
 use super::syntax::{Dialect, Parsed, TEXT};
 use crate::advice::operator;
+use crate::lists::CollectVec;
 use crate::symbols::SymbolSet;
 use crate::tree::{Kind, NodeId, Repeat, Tree};
 
@@ -73,10 +74,10 @@ impl Printer<'_> {
             true => self.bare(child),
             false => self.item(child),
         };
-        children.iter().map(write).collect::<Vec<_>>().join(separator)
+        children.iter().map(write).collect_vec().join(separator)
     }
 
     fn choice(&self, set: &SymbolSet) -> String {
-        set.symbols().map_while(|symbol| self.model.name(symbol)).collect::<Vec<_>>().join(" | ")
+        set.symbols().map_while(|symbol| self.model.name(symbol)).collect_vec().join(" | ")
     }
 }

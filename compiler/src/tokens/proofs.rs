@@ -7,6 +7,7 @@ use crate::diagnostic::Span;
 use crate::hash::{FastMap, Interner};
 use crate::language::{Outcome, Part, Relation, Wording, decide_parts};
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Kind, NodeId, Repeat, Tree};
 
@@ -22,14 +23,14 @@ impl<'a> Pair<'a> {
         names.intern(&".");
         let symbols = models.map(|model| -> Vec<u32> {
             let own = (1..).map_while(|symbol| model.name(symbol));
-            [OTHER].into_iter().chain(own.map(|name| names.intern(&name) as u32)).collect()
+            [OTHER].into_iter().chain(own.map(|name| names.intern(&name) as u32)).collect_vec()
         });
         let everything = SymbolSet::range(OTHER, names.items.len() as u32 - 1);
         let sides = [0, 1].map(|side| {
             let symbols = &symbols[side];
             let moved = |set: &SymbolSet| {
                 SymbolSet::new(
-                    set.symbols().map(|it| symbols[it as usize]).map(|it| (it, it)).collect(),
+                    set.symbols().map(|it| symbols[it as usize]).map(|it| (it, it)).collect_vec(),
                 )
             };
             let mut content = models[side].content.clone();
@@ -64,10 +65,7 @@ impl<'a> Pair<'a> {
     pub fn wording(&self) -> Wording<'_> {
         let quote = |symbols: &[u32]| match symbols {
             [] => "the empty sequence".to_owned(),
-            _ => format!(
-                "`{}`",
-                symbols.iter().map(|&it| self.name(it)).collect::<Vec<_>>().join(", ")
-            ),
+            _ => format!("`{}`", symbols.iter().map(|&it| self.name(it)).collect_vec().join(", ")),
         };
         Wording {
             nouns: ["model", "sequence"],
@@ -125,7 +123,7 @@ impl<'a> Pair<'a> {
                 std::iter::once(any_order(members, *is_optional))
                     .chain(counts)
                     .map(Part::whole)
-                    .collect()
+                    .collect_vec()
             }
         }
     }
@@ -218,7 +216,7 @@ impl<'a> Pair<'a> {
 }
 
 fn symbols(members: &[Member]) -> SymbolSet {
-    SymbolSet::new(members.iter().map(|it| (it.symbol, it.symbol)).collect())
+    SymbolSet::new(members.iter().map(|it| (it.symbol, it.symbol)).collect_vec())
 }
 
 fn repeated(tree: &mut Tree, class: SymbolSet, min: u32, max: Option<u32>) -> NodeId {
@@ -249,7 +247,7 @@ fn in_order<'a>(members: impl Iterator<Item = &'a Member>, is_optional: bool) ->
     let mut tree = Tree::default();
     let parts: Vec<_> = members
         .map(|it| repeated(&mut tree, SymbolSet::single(it.symbol), it.min, it.max))
-        .collect();
+        .collect_vec();
     tree.push(if parts.is_empty() { Kind::Empty } else { Kind::Concat(parts) }, Span::default());
     Content::Expression(optional(tree, is_optional))
 }

@@ -10,6 +10,7 @@ use crate::determinism::{Cause, Conflict, Strictness, Verdict, conflict_within};
 use crate::diagnostic::{Error, ErrorKind, Source, Span};
 use crate::language::{Definability, definability};
 use crate::limits;
+use crate::lists::CollectVec;
 use crate::symbols::Unit;
 use crate::tree::{Kind, Tree};
 
@@ -86,7 +87,7 @@ fn describe(model: &Parsed, symbol: u32) -> String {
 fn explain(model: &Parsed, tree: &Tree, conflict: &Conflict, strictness: Strictness) -> Error {
     let quote = |symbols: &[u32]| {
         let other = model.dialect.wildcard();
-        let names: Vec<_> = symbols.iter().map(|&it| model.name(it).unwrap_or(other)).collect();
+        let names: Vec<_> = symbols.iter().map(|&it| model.name(it).unwrap_or(other)).collect_vec();
         format!("`{}`", names.join(", "))
     };
     let when = match conflict.witness.is_empty() {

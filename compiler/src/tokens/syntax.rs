@@ -5,6 +5,7 @@ use super::lexer::{Token, Tokens, tokenize};
 use crate::diagnostic::{Error, Source, Span};
 use crate::hash::gather;
 use crate::limits::NESTING;
+use crate::lists::CollectVec;
 use crate::simplify::merged;
 use crate::symbols::SymbolSet;
 use crate::tree::{Kind, NodeId, Repeat, Tree};
@@ -69,7 +70,7 @@ impl Member {
             ..a
         };
         let copies = gather(members.iter().map(|&it| (it.symbol, it)));
-        copies.into_iter().filter_map(|it| it.1.into_iter().reduce(add)).collect()
+        copies.into_iter().filter_map(|it| it.1.into_iter().reduce(add)).collect_vec()
     }
 }
 

@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 use super::control::{Arrow, Cell, Node, Reached, allow};
 use super::hull::{Hull, Polytope, Vector, meets, point};
 use crate::budget::{Budget, Exhausted};
+use crate::lists::CollectVec;
 
 /// A hull that has grown so often is widened: it loses each constraint that a new point breaks.
 const PATIENCE: usize = 12;
@@ -28,7 +29,7 @@ pub(super) fn never_accepts(
     let (pending, progress) =
         ((0..reached.hulls.len()).collect(), vec![(0, true); reached.hulls.len()]);
     let mut closure = Closure { nodes, reached, pending, progress, budget };
-    let ranges = (0..counters).map(|counter| nodes[0].range(counter, 0)).collect();
+    let ranges = (0..counters).map(|counter| nodes[0].range(counter, 0)).collect_vec();
     closure.include(&Cell { node: 0, ranges }, &[point(&vec![0; counters])])?;
     while let Some(number) = closure.pending.pop_front() {
         closure.progress[number].1 = false;

@@ -4,6 +4,7 @@ use super::hull::{Hull, Vector};
 use crate::budget::{Budget, Exhausted};
 use crate::hash::{Interner, gather};
 use crate::language::Letters;
+use crate::lists;
 use crate::looks::Context;
 use crate::machine::{Action, Edge, Guard, Machine, Step};
 
@@ -78,7 +79,7 @@ pub(super) fn nodes(
             }
             let mut atoms = letters.alphabet.atoms_within(class, budget)?.to_vec();
             budget.spend(60 + 10 * atoms.len())?;
-            atoms.sort_by_key(|&atom| ranks[atom]);
+            lists::sort_by_key(&mut atoms, |&atom| ranks[atom]);
             for (after, atoms) in
                 gather(atoms.into_iter().map(|atom| (letters.contexts[atom], atom)))
             {
@@ -110,7 +111,7 @@ fn spread_bounds(nodes: &mut [Node], budget: &mut Budget) -> Result<(), Exhauste
                 for arrow in nodes[id].arrows.iter().filter(|it| it.effects[counter].is_some()) {
                     bounds.extend(&nodes[arrow.target].bounds[counter]);
                 }
-                bounds.sort_unstable();
+                lists::sort(bounds);
                 bounds.dedup();
             }
             has_changed |= bounds != nodes[id].bounds;

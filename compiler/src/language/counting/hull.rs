@@ -1,6 +1,7 @@
 //! Convex sets of counter values, by the double description method of Motzkin and Chernikova.
 
 use crate::budget::{Budget, Exhausted};
+use crate::lists::CollectVec;
 
 /// A point, as its values times a denominator and then that; or a constraint, which a point meets if
 /// their product is not negative.
@@ -30,7 +31,7 @@ fn combined(factors: [i128; 2], vectors: [&Vector; 2]) -> Result<Vector, Exhaust
 }
 
 fn negated(vector: &Vector) -> Vector {
-    vector.iter().map(|entry| -entry).collect()
+    vector.iter().map(|entry| -entry).collect_vec()
 }
 
 /// The vectors that no cut so far has a negative product with.
@@ -44,8 +45,8 @@ struct Cone {
 
 impl Cone {
     fn full(counters: usize) -> Self {
-        let axis = |axis: usize| (0..=counters).map(|it| (it == axis).into()).collect();
-        Self { lines: (0..=counters).map(axis).collect(), rays: Vec::new(), cuts: 0 }
+        let axis = |axis: usize| (0..=counters).map(|it| (it == axis).into()).collect_vec();
+        Self { lines: (0..=counters).map(axis).collect_vec(), rays: Vec::new(), cuts: 0 }
     }
 
     /// After an error, nothing has changed.
@@ -148,7 +149,7 @@ impl Polytope {
 }
 
 pub(super) fn point(values: &[u32]) -> Vector {
-    values.iter().map(|&value| value.into()).chain([1]).collect()
+    values.iter().map(|&value| value.into()).chain([1]).collect_vec()
 }
 
 /// The convex hull of some points, known by its constraints.
@@ -183,7 +184,7 @@ impl Hull {
 
     pub(super) fn constraints(&self) -> Vec<Vector> {
         let sides = self.0.lines.iter().flat_map(|line| [line.clone(), negated(line)]);
-        sides.chain(self.0.rays.iter().map(|ray| ray.0.clone())).collect()
+        sides.chain(self.0.rays.iter().map(|ray| ray.0.clone())).collect_vec()
     }
 }
 

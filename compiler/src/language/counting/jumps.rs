@@ -9,6 +9,7 @@ use super::hull::point;
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::Witness;
 use crate::hash::Interner;
+use crate::lists::CollectVec;
 
 /// So many points of a cell are followed even if they lie within its hull.
 const FREE_VISITS: usize = 4;
@@ -65,9 +66,9 @@ pub(super) fn accepted_text(
                 .iter()
                 .zip(&values)
                 .map(|(effect, value)| effect.map_or(1, |it| value.saturating_add(it)));
-            let resets = arrow.effects.iter().map(Option::is_none).collect();
+            let resets = arrow.effects.iter().map(Option::is_none).collect_vec();
             if search.visit(
-                (arrow.target, next.collect()),
+                (arrow.target, next.collect_vec()),
                 Visit { parent, step: Step::Read(arrow.symbol), resets },
             )? {
                 search.jump(search.visits.len() - 1)?;
@@ -106,7 +107,7 @@ impl Search<'_> {
     fn jump(&mut self, last: usize) -> Result<(), Exhausted> {
         let (node, values) = self.places.items[last].clone();
         let ranges: Vec<_> =
-            (0..values.len()).map(|it| self.nodes[node].range(it, values[it])).collect();
+            (0..values.len()).map(|it| self.nodes[node].range(it, values[it])).collect_vec();
         let (mut first, mut resets) = (last, vec![false; values.len()]);
         for _ in 0..LONGEST_CYCLE {
             self.budget.spend(6)?;
@@ -131,7 +132,7 @@ impl Search<'_> {
             if rounds > 0 {
                 let far = values.iter().zip(earlier).map(|(now, then)| now + rounds * (now - then));
                 self.visit(
-                    (node, far.collect()),
+                    (node, far.collect_vec()),
                     Visit { parent: last, step: Step::Repeat(first, rounds), resets },
                 )?;
                 break;
@@ -143,7 +144,7 @@ impl Search<'_> {
     fn text(&mut self, first: usize, last: usize) -> Result<Witness, Exhausted> {
         let back = std::iter::successors(Some(last), |&it| Some(self.visits[it].parent));
         let (path, mut text): (Vec<usize>, _) =
-            (back.take_while(|&it| it != first).collect(), Witness::default());
+            (back.take_while(|&it| it != first).collect_vec(), Witness::default());
         self.budget.spend(10 * path.len())?;
         for &visit in path.iter().rev() {
             match self.visits[visit].step {

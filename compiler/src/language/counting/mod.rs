@@ -13,6 +13,7 @@ use super::{Letters, Outcome, Part, Relation};
 use crate::budget::{Budget, Exhausted};
 use crate::determinism::{Strictness, Witness, conflict_within};
 use crate::factor::factored;
+use crate::lists::CollectVec;
 use crate::machine::{Factor, Machine, branching_glushkov, determinize, glushkov, product};
 use crate::program::Program;
 use crate::simplify::{Purpose, simplify};
@@ -35,7 +36,7 @@ pub fn by_counting(
     if relation == Relation::Disjoint {
         questions.push((
             true,
-            sides.iter().flat_map(|side| *side).map(|it| (it, it.is_negated)).collect(),
+            sides.iter().flat_map(|side| *side).map(|it| (it, it.is_negated)).collect_vec(),
         ));
     }
     let directions = match relation {
@@ -47,10 +48,8 @@ pub fn by_counting(
         for broken in sides[outer] {
             if !sides[inner].iter().any(|part| implies(part, broken, budget)) {
                 let kept = sides[inner].iter().map(|it| (it, it.is_negated));
-                questions.push((
-                    inner == 0,
-                    kept.chain([(broken, !broken.is_negated)]).collect::<Vec<_>>(),
-                ));
+                questions
+                    .push((inner == 0, kept.chain([(broken, !broken.is_negated)]).collect_vec()));
             }
         }
     }
@@ -78,8 +77,8 @@ fn common_text(
     let factors = parts.iter().zip(&machines).map(|(&(part, is_negated), (machine, branches))| {
         Factor { machine, takes_prefix: part.takes_prefix, is_negated, branches: *branches }
     });
-    let machine = product(&factors.collect::<Vec<_>>(), unit, budget)?;
-    let trees: Vec<&Tree> = parts.iter().map(|part| &part.0.tree).collect();
+    let machine = product(&factors.collect_vec(), unit, budget)?;
+    let trees: Vec<&Tree> = parts.iter().map(|part| &part.0.tree).collect_vec();
     let nodes =
         control::nodes(&machine, &Letters::new(&trees, &[unit.universe()], budget)?, budget)?;
     let (control, mut reached) = ((&nodes[..], machine.counters), Reached::default());

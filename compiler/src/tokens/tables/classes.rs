@@ -1,6 +1,7 @@
 //! Gives one class to the names that stand in the same positions.
 
 use crate::hash::Interner;
+use crate::lists::{self, CollectVec};
 use crate::tokens::binary::Binary;
 
 pub(super) struct Classes {
@@ -21,14 +22,14 @@ impl Classes {
                 .for_each(|&symbol| mentions[symbol as usize].push(position));
         }
         let mut lists = Interner::<Vec<u32>>::default();
-        let of_symbol = mentions.iter().map(|list| lists.intern(list) as u32).collect();
+        let of_symbol = mentions.iter().map(|list| lists.intern(list) as u32).collect_vec();
         let (mut positions, mut excluded) = (lists.items, Vec::new());
         let is_wildcard = |position: u32| binary.leaves[position as usize].is_wildcard;
         for (class, list) in (0..).zip(&mut positions) {
             excluded.extend(list.iter().filter(|&&p| is_wildcard(p)).map(|&p| [p, class]));
             list.retain(|&p| !is_wildcard(p));
         }
-        excluded.sort_unstable();
+        lists::sort(&mut excluded);
         positions[0].extend((0..binary.leaves.len() as u32).filter(|&p| is_wildcard(p)));
         Self { of_symbol, positions, excluded }
     }

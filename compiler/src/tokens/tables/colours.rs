@@ -10,6 +10,7 @@ use std::ops::Range;
 use super::classes::Classes;
 use super::paths::Paths;
 use super::{Tables, positions};
+use crate::lists::{self, CollectVec};
 use crate::tokens::binary::Binary;
 use det_regex_core::tokens::table::Table;
 
@@ -22,11 +23,11 @@ pub(super) fn segments(binary: &Binary, paths: &Paths, classes: &Classes) -> Vec
         (binary.node(node).positions.clone(), witness)
     };
     let of_class = |witnesses: &Vec<u32>| {
-        let mut nodes: Vec<_> = witnesses.iter().copied().map(coloured).collect();
-        nodes.sort_unstable_by_key(|(range, _)| (range.start, Reverse(range.end)));
+        let mut nodes: Vec<_> = witnesses.iter().copied().map(coloured).collect_vec();
+        lists::sort_by_key(&mut nodes, |(range, _)| (range.start, Reverse(range.end)));
         cut(&flexible.table(), nodes)
     };
-    classes.positions.iter().map(of_class).collect()
+    classes.positions.iter().map(of_class).collect_vec()
 }
 
 /// `nodes` are the positions under each coloured node and its witness, in preorder.

@@ -1,6 +1,7 @@
 //! A plain transition table, for a model where that is no larger than a constant times the model.
 
 use super::classes::Classes;
+use crate::lists::{self, CollectVec};
 use crate::tokens::binary::Binary;
 use det_regex_core::tokens::table::{Cell, Move, ROW_HEAD, STAY, Table, Way};
 
@@ -25,8 +26,8 @@ pub(super) fn cells(table: &Table<'_>, classes: &Classes) -> Vec<u64> {
         let enough = counter.map_or(0, |around| around.enough);
         let mut row = vec![Cell::default(); classes.positions.len()];
         // After a rigid loop, one class can lead to two positions. The one inside it comes first.
-        let mut pairs: Vec<_> = classes.pairs().filter(|&(_, q)| table.follows(p, q)).collect();
-        pairs.sort_by_key(|&(_, q)| !counter.is_some_and(|around| around.contains(q)));
+        let mut pairs: Vec<_> = classes.pairs().filter(|&(_, q)| table.follows(p, q)).collect_vec();
+        lists::sort_by_key(&mut pairs, |&(_, q)| !counter.is_some_and(|around| around.contains(q)));
         for (class, q) in pairs {
             let next = if q == p && table.has_runs { STAY } else { (q as usize * width) as u16 };
             let taken = if class == 0 { 0..row.len() as u32 } else { class..class + 1 };

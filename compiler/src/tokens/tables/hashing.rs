@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use crate::diagnostic::Error;
+use crate::lists::{self, CollectVec};
 use det_regex_core::GOLDEN;
 use det_regex_core::tokens::names::{Hasher, Names, Symbol, home, mix, tag};
 
@@ -40,8 +41,8 @@ fn place(names: Names<'_>, hasher: Hasher, buckets: usize, size: usize) -> Optio
         let slot = [key[0], key[1], tag(text.len(), Symbol { name, class })];
         members[hash as usize & (buckets.max(1) - 1)].push((home(hash, size), slot));
     }
-    let mut order: Vec<usize> = (0..members.len()).collect();
-    order.sort_by_key(|&bucket| Reverse(members[bucket].len()));
+    let mut order: Vec<usize> = (0..members.len()).collect_vec();
+    lists::sort_by_key(&mut order, |&bucket| Reverse(members[bucket].len()));
     let (mut shifts, mut slots) = (vec![0; members.len()], vec![[0; 3]; size]);
     for bucket in order {
         let members = &members[bucket];

@@ -5,6 +5,7 @@
 //! `nexttop` pointers are a linked list of stops here, which also serves loops that cannot be empty.
 
 use super::classes::Classes;
+use crate::lists::CollectVec;
 use crate::tokens::binary::{Binary, Shape};
 use det_regex_core::tokens::table::first_slot;
 
@@ -31,7 +32,7 @@ impl Paths {
             longest_climb: 0,
         };
         // A path has the number of its top node, plus one.
-        let mut path: Vec<u32> = (1..=zeros.len() as u32).collect();
+        let mut path: Vec<u32> = (1..=zeros.len() as u32).collect_vec();
         for child in (0..binary.root()).rev() {
             let (edge, parent) = (binary.edge(child), binary.node(child).parent as usize);
             let (shape, node) = (binary.nodes[parent].shape, child as usize);

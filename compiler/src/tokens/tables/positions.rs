@@ -1,6 +1,7 @@
 //! The numbers that the follow test compares.
 
 use super::paths::Paths;
+use crate::lists::CollectVec;
 use crate::tokens::binary::{Binary, Shape};
 use det_regex_core::tokens::table::{Loop, Position};
 
@@ -60,5 +61,5 @@ pub(super) fn lay_out(
         }
     }
     let words = |node: usize| Position { stop: paths.stop[node], ..records[node].0 }.pack();
-    (binary.leaves.iter().map(|leaf| words(leaf.node as usize)).collect(), loops)
+    (binary.leaves.iter().map(|leaf| words(leaf.node as usize)).collect_vec(), loops)
 }
