@@ -16,7 +16,7 @@ use det_regex_core::tokens::table::{Method, Table};
 ///
 /// ```
 /// # use det_regex_compiler::tokens::{Algorithm, Model};
-/// let names: Vec<String> = (0..1000).map(|n| format!("a{n}?")).collect_vec();
+/// let names: Vec<String> = (0..1000).map(|n| format!("a{n}?")).collect();
 /// let matcher = Model::parse(&names.join(", ")).unwrap().matcher().unwrap();
 /// assert_eq!(matcher.algorithm(), Algorithm::BoundedOccurrence);
 /// ```
