@@ -6,7 +6,7 @@ use alloc::{collections::BTreeMap, vec, vec::Vec};
 #[cfg(feature = "alloc")]
 use crate::bytes::ByteSet;
 use crate::shims::chunks;
-use crate::words::word;
+use crate::words::{bytes_at, word};
 
 /// Up to this many ranges are searched. More get an index of pages too.
 pub const SEARCHED_RANGES: usize = 8;
@@ -90,10 +90,15 @@ impl CharTable<'_> {
     /// A bit for each member in the page of `symbol`.
     #[inline(always)]
     pub const fn page(self, symbol: u32) -> u64 {
-        let (page, count) = (symbol / 64, self.range_count());
-        if page < TWO_BYTE_PAGES as u32 {
-            return self.page_at(PAGES + 2 * page as usize);
+        match symbol / 64 {
+            page if page < TWO_BYTE_PAGES as u32 => self.page_at(PAGES + 2 * page as usize),
+            page => self.later_page(page),
         }
+    }
+
+    #[inline(never)]
+    const fn later_page(self, page: u32) -> u64 {
+        let count = self.range_count();
         if count > SEARCHED_RANGES && page < INDEXED_PAGES as u32 {
             let index = RANGES + 2 * count;
             let number = word(self.0, index + page as usize / 2) >> (16 * (page % 2)) & 0xFFFF;
@@ -109,12 +114,10 @@ impl CharTable<'_> {
 
     #[inline(always)]
     const fn page_at(self, word: usize) -> u64 {
-        if let Some((_, rest)) = self.0.split_at_checked(4 * word) {
-            if let Some(&page) = rest.first_chunk() {
-                return u64::from_le_bytes(page);
-            }
+        match bytes_at(self.0, 4 * word) {
+            Some(&page) => u64::from_le_bytes(page),
+            None => 0,
         }
-        0
     }
 
     #[inline(always)]

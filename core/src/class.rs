@@ -6,6 +6,7 @@ use crate::shims::chunks;
 #[cfg(feature = "alloc")]
 use crate::shims::chunks_mut;
 use crate::utf8;
+use crate::words::bytes_at;
 
 /// The most comparisons that are worth making on a vector before a shuffle is quicker.
 const MOST_TESTS: usize = 7;
@@ -139,6 +140,17 @@ impl Class {
 
     #[inline(never)]
     const fn non_ascii_width_at(&self, text: &[u8], at: usize) -> usize {
+        // Most alphabets take two bytes, and for those this needs no frame.
+        match bytes_at(text, at) {
+            Some(pair @ [0xC0..0xE0, _]) => {
+                2 * self.has_character(utf8::decode(pair, 0).0) as usize
+            }
+            _ => self.long_width_at(text, at),
+        }
+    }
+
+    #[inline(never)]
+    const fn long_width_at(&self, text: &[u8], at: usize) -> usize {
         let (symbol, width) = utf8::decode(text, at);
         if self.has_character(symbol) { width } else { 0 }
     }

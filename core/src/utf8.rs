@@ -63,6 +63,24 @@ pub const fn decode_before(text: &[u8], at: usize) -> Option<u32> {
     }
 }
 
+/// The characters on either side of `at`, where each is valid, of one or two bytes, and not at the
+/// very edge. That is all that most alphabets need.
+#[inline(always)]
+pub const fn short_neighbours(text: &[u8], at: usize) -> (Option<u32>, Option<u32>) {
+    #[inline(always)]
+    const fn character(single: u8, pair: [u8; 2]) -> Option<u32> {
+        match (single, pair) {
+            (..0x80, _) => Some(single as u32),
+            (_, [0xC2..0xE0, 0x80..0xC0]) => Some(decode(&pair, 0).0),
+            _ => None,
+        }
+    }
+    match crate::words::bytes_at(text, at.wrapping_sub(2)) {
+        Some(&[a, b, c, d]) => (character(b, [a, b]), character(c, [c, d])),
+        None => (None, None),
+    }
+}
+
 /// The length of the unfinished character that `text` ends with.
 pub fn unfinished(text: &[u8]) -> usize {
     let is_unfinished = |&length: &usize| {

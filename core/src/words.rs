@@ -6,11 +6,19 @@ use alloc::vec::Vec;
 /// Word number `index`, or 0 past the end.
 #[inline(always)]
 pub(crate) const fn word(bytes: &[u8], index: usize) -> u32 {
-    if index >= bytes.len() / 4 {
-        return 0;
+    match bytes_at(bytes, 4 * index) {
+        Some(&word) => u32::from_le_bytes(word),
+        None => 0,
     }
-    let at = 4 * index;
-    u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
+}
+
+/// The `N` bytes from `at`, by one load. Indexing would check and load each of them.
+#[inline(always)]
+pub(crate) const fn bytes_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    match bytes.len().checked_sub(N) {
+        Some(last) if at <= last => bytes.split_at(at).1.first_chunk(),
+        _ => None,
+    }
 }
 
 #[cfg(feature = "alloc")]

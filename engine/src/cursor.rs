@@ -30,8 +30,8 @@ pub struct Cursor<'a> {
     pub(crate) at: usize,
     pub(crate) mode: Mode,
     pub(crate) calls_scans: bool,
-    /// A text of under 16 bytes, moved up to end at the top.
-    pub(crate) short: u128,
+    /// A text of under 16 bytes, moved up to end at the top. Without it, such a text is scanned by a call.
+    pub(crate) short: Option<u128>,
     /// What the last scan over characters outside ASCII found ahead: its class, an offset, and stops from there.
     pub(crate) known_stops: (Option<&'static Class>, usize, u64),
     accepted: usize,
@@ -64,7 +64,7 @@ impl<'a> Cursor<'a> {
             context: text,
             at,
             mode,
-            short: short_text(text),
+            short: Some(short_text(text)),
             calls_scans: false,
             known_stops: (None, 0, 0),
             accepted: UNSET,
@@ -74,6 +74,12 @@ impl<'a> Cursor<'a> {
             counters: &mut [],
             registers: &mut [],
         }
+    }
+
+    /// A search would otherwise get ready for a short text at each match in a long one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn for_search(text: &'a [u8], at: usize) -> Self {
+        Self { short: None, ..Self::new(text, at, Mode::Prefix) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -59,6 +59,9 @@ const fn holds_in_unicode(look: Look, text: &[u8], at: usize) -> bool {
     const fn context(symbol: Option<u32>) -> Context {
         if let Some(symbol) = symbol { self::context(symbol) } else { Context::Other }
     }
+    if let (Some(before), Some(after)) = utf8::short_neighbours(text, at) {
+        return look.holds(self::context(before), self::context(after));
+    }
     let before = utf8::decode_before(text, at);
     let after = match utf8::decode_checked(text, at) {
         Some((symbol, _)) => Some(symbol),

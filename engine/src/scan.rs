@@ -50,18 +50,16 @@ impl Cursor<'_> {
                 }
             } else {
                 // Near the end the load moves back, rather than leave the text, and the mask shifts.
-                let last = text.last_chunk().copied().unwrap_or(self.short.to_le_bytes());
+                let short = self.short.map(u128::to_le_bytes);
+                let Some(last) = text.last_chunk().copied().or(short) else { break };
                 let stops = (stops(class, Lanes::new(last)) | 1 << 16) >> (at + 16 - text.len());
                 return at + stops.trailing_zeros() as usize;
             }
             if at - self.at >= if class.has_tests() { INLINE_BYTES } else { SCALAR_BYTES } {
-                return skip_bytes(
-                    class,
-                    limit.and_then(|limit| text.get(..limit)).unwrap_or(text),
-                    at,
-                );
+                break;
             }
         }
+        skip_bytes(class, limit.and_then(|limit| text.get(..limit)).unwrap_or(text), at)
     }
 
     #[inline(always)]

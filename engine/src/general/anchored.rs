@@ -57,13 +57,13 @@ pub(crate) fn by_automaton(
 ) -> (usize, Option<usize>) {
     given_room(with_cache(program, |cache| {
         let state = cache.start(program, goal, Spot::within(text, span.start), span.len())?;
-        let mut pass = Pass { state, at: span.start, accepted: None };
+        let mut pass = Pass::new(state, span.start);
         let mut trail = (goal == Goal::Groups).then(|| Trail::new(slots.len(), span.len()));
         if trail.is_some() || program.table.has_memories() {
             let (chunk, memories) = (Chunk::whole(&text[..span.end]), &mut Memories::new(program));
             cache.trace(program, (&chunk, text), &mut pass, memories, trail.as_mut(), true)?;
-        } else if cache.forward(program, text, &mut pass, span.end)? {
-            cache.conclude(program, text, &mut pass, true)?;
+        } else if cache.forward(program, text, &mut pass, (span.end, usize::MAX))? {
+            cache.conclude::<true>(program, text, &mut pass)?;
         }
         let accepted = pass.accepted.filter(|&end| goal == Goal::Prefix || end == span.end);
         if let (Some(trail), Some(_)) = (&trail, accepted) {
@@ -79,8 +79,7 @@ pub fn every_save(table: &'static Table, text: &[u8]) -> Vec<Saved> {
     let program = Program::new(table);
     given_room(with_cache(program, |cache| {
         let state = cache.start(program, Goal::Groups, Spot::within(text, 0), text.len())?;
-        let (mut pass, mut trail) =
-            (Pass { state, at: 0, accepted: None }, Trail::complete(text.len()));
+        let (mut pass, mut trail) = (Pass::new(state, 0), Trail::complete(text.len()));
         let (chunk, memories) = (Chunk::whole(text), &mut Memories::new(program));
         cache.trace(program, (&chunk, text), &mut pass, memories, Some(&mut trail), true)?;
         debug_assert_eq!(pass.accepted, Some(text.len()));

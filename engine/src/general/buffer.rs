@@ -5,6 +5,9 @@
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
 
+/// Offsets into a buffer are 32-bit words, with a few bits to spare for flags.
+pub(super) const MOST_ITEMS: u32 = 1 << 28;
+
 /// The room is used up, and there is no allocator.
 #[derive(Debug)]
 pub(super) struct Full;
@@ -18,7 +21,7 @@ pub(super) struct Buffer<'m, T> {
 }
 
 impl<'m, T: Copy + Default> Buffer<'m, T> {
-    pub fn new(room: &'m mut [T]) -> Self {
+    pub const fn new(room: &'m mut [T]) -> Self {
         Self {
             room,
             #[cfg(feature = "alloc")]
@@ -50,8 +53,7 @@ impl<'m, T: Copy + Default> Buffer<'m, T> {
     #[cfg(feature = "alloc")]
     #[cold]
     fn grow(&mut self, length: usize) -> Result<(), Full> {
-        // Offsets into a buffer are 32-bit words, with a few bits to spare for flags.
-        if length as u64 >= 1 << 29 {
+        if length as u64 >= MOST_ITEMS.into() {
             return Err(Full);
         }
         self.heap.extend_from_slice(self.room);
@@ -121,7 +123,7 @@ pub(super) struct Index<'m> {
 impl<'m> Index<'m> {
     const FEWEST_SLOTS: usize = 16;
 
-    pub fn new(room: &'m mut [Slot]) -> Self {
+    pub const fn new(room: &'m mut [Slot]) -> Self {
         Self { slots: Buffer::new(room), used: 0 }
     }
 

@@ -6,9 +6,10 @@
 
 use det_regex_core::look::Context;
 use det_regex_core::program::{Entry, Program};
+use det_regex_core::shims::cold_path;
 use det_regex_core::utf8;
 
-use super::buffer::{Buffer, Full, Index, hash};
+use super::buffer::{Buffer, Full, Index, MOST_ITEMS, hash};
 use super::packed::{Packed, pack};
 use super::step::{Input, Outcome, Stepper};
 use super::threads::{Origin, Rules};
@@ -16,7 +17,9 @@ use crate::chunk::{Chunk, Spot};
 use crate::look;
 
 /// A cell is a state or a record, and these flags. Any of them makes it at least `UNKNOWN`.
-pub(super) const UNKNOWN: u32 = 1 << 29;
+pub(super) const UNKNOWN: u32 = MOST_ITEMS;
+/// The thread that accepts is one of the [elders](Key::elders).
+pub(super) const ELDER_ACCEPTS: u32 = 1 << 29;
 /// No thread is left after the symbol.
 pub(super) const DEAD: u32 = 1 << 30;
 /// A thread accepts before the symbol.
@@ -73,25 +76,28 @@ struct Key {
     horizon: u8,
     /// How the threads are packed.
     has_bytes: bool,
+    /// In a search, so many of the first threads are known to have begun where the last fresh state
+    /// did. If the first thread to accept is among them, no pass back is needed to find the start.
+    elders: u8,
+    /// Whether all threads began with the symbol that was read last.
+    is_fresh: bool,
 }
 
 impl Key {
     fn pack(self) -> u32 {
-        u32::from_le_bytes([
-            self.goal as u8,
-            self.behind as u8,
-            self.horizon,
-            self.has_bytes.into(),
-        ])
+        let goal = self.goal as u8 | u8::from(self.has_bytes) << 6 | u8::from(self.is_fresh) << 7;
+        u32::from_le_bytes([goal, self.behind as u8, self.horizon, self.elders])
     }
 
     fn unpack(word: u32) -> Self {
-        let [goal, behind, horizon, has_bytes] = word.to_le_bytes();
+        let [goal, behind, horizon, elders] = word.to_le_bytes();
         Self {
-            goal: Goal::ALL[usize::from(goal)],
+            goal: Goal::ALL[usize::from(goal % (1 << 6))],
             behind: Context::ALL[usize::from(behind)],
             horizon,
-            has_bytes: has_bytes != 0,
+            has_bytes: goal >> 6 & 1 == 1,
+            elders,
+            is_fresh: goal >> 7 == 1,
         }
     }
 
@@ -122,33 +128,64 @@ pub(super) fn symbol_at(is_utf8: bool, text: &[u8], at: usize, is_forward: bool)
     }
 }
 
-/// The cell of `state` for `symbol`.
-#[inline(always)]
-pub(super) fn cell(
-    words: &[u32],
-    program: Program<'_>,
-    state: u32,
-    (symbol, width): Symbol,
-) -> u32 {
-    let row = state as usize;
-    match width {
-        1 => words[row + program.byte_column(symbol as u8)],
-        0 => words[row + program.byte_columns()],
-        _ => {
-            let column = program.character_column(symbol);
-            match words[row + program.byte_columns() + 1 + column / GROUP_COLUMNS] {
-                UNKNOWN => UNKNOWN,
-                group => words[group as usize + column % GROUP_COLUMNS],
+/// Looks up the symbols of a text in the rows of states.
+pub(super) struct Rows<'a> {
+    words: &'a [u32],
+    program: Program<'a>,
+    text: &'a [u8],
+}
+
+impl<'a> Rows<'a> {
+    #[inline(always)]
+    pub fn new(cache: &'a Cache<'_>, program: Program<'a>, text: &'a [u8]) -> Self {
+        Self { words: &cache.words, program, text }
+    }
+
+    /// For a state and an offset: the cell for the next symbol, and that symbol's width.
+    #[inline(always)]
+    pub fn cells<const FORWARD: bool>(&self) -> impl Fn(u32, usize) -> (u32, usize) {
+        let Self { words, program, text } = *self;
+        let singles = if program.table.is_utf8() { 0x80 } else { 0x100 };
+        move |state, at| match text.get(if FORWARD { at } else { at.wrapping_sub(1) }) {
+            Some(&byte) if u32::from(byte) < singles => {
+                (words[state as usize + program.byte_column(byte)], 1)
             }
+            _ => {
+                cold_path();
+                self.other_cell(state, at, FORWARD)
+            }
+        }
+    }
+
+    /// At the edge or outside ASCII. Inlined, it would take the registers of every pass.
+    #[inline(never)]
+    fn other_cell(&self, state: u32, at: usize, is_forward: bool) -> (u32, usize) {
+        let Self { words, program, text } = *self;
+        let edge = state as usize + program.byte_columns();
+        let (symbol, width @ 1..) = symbol_at(true, text, at, is_forward) else {
+            return (words[edge], 0);
+        };
+        let column = program.character_column(symbol);
+        match words[edge + 1 + column / GROUP_COLUMNS] {
+            UNKNOWN => (UNKNOWN, width),
+            group => (words[group as usize + column % GROUP_COLUMNS], width),
         }
     }
 }
 
+/// The low bits of a state's number say two things of it, which spares a search a load for each symbol.
+const MARKS: usize = 4;
+
 /// Whether `state` has no thread. In a search, no match has then begun.
-/// Just those states have odd numbers, which spares a search a load for each symbol.
 #[inline(always)]
 pub(super) fn is_idle(state: u32) -> bool {
-    state % 2 == 1
+    state & 1 != 0
+}
+
+/// See [`Key::is_fresh`].
+#[inline(always)]
+pub(super) fn is_fresh(state: u32) -> bool {
+    state & 2 != 0
 }
 
 pub(super) fn threads(words: &[u32], state: u32) -> Packed<'_> {
@@ -259,14 +296,16 @@ impl<'m> Cache<'m> {
 
     /// The state with the stepper's threads, which are packed.
     fn intern(&mut self, program: Program<'_>, key: Key) -> Result<u32, Full> {
-        let (new, key, words) = (&*self.stepper.next.words, key.pack(), &mut self.words);
+        let (new, words) = (&*self.stepper.next.words, &mut self.words);
+        let marks = usize::from(new.is_empty()) | usize::from(key.is_fresh) << 1;
+        let key = key.pack();
         let is_same =
             |state: u32| words[state as usize - 2] == key && threads(words, state).words == new;
         let state = self.index.entry(hash(key, new), is_same)?;
         if *state == 0 {
             let cells =
                 program.byte_columns() + 1 + program.character_columns().div_ceil(GROUP_COLUMNS);
-            words.add((words.len() + new.len() + usize::from(new.is_empty())) % 2)?;
+            words.add(marks.wrapping_sub(words.len() + new.len() + 2) % MARKS)?;
             let (head, row) = words.add(new.len() + 2 + cells)?.split_at_mut(new.len() + 2);
             head[..new.len()].copy_from_slice(new);
             head[new.len()..].copy_from_slice(&[key, new.len() as u32]);
@@ -314,17 +353,20 @@ impl<'m> Cache<'m> {
         )?;
 
         let accepts = outcome.accepting.is_some();
+        let is_elder = outcome.accepting.is_some_and(|it| it.parent < key.elders.into());
         let goal = if key.goal == Goal::Search && accepts { Goal::Prefix } else { key.goal };
         let mut cell = DEAD;
         if width > 0 && (goal == Goal::Search || !self.stepper.next.words.is_empty()) {
             let behind = behind(program, text, after, is_forward);
-            let key = self.packed(program, Key { goal, behind, ..key });
+            let (elders, is_fresh) =
+                if goal == Goal::Search { self.next_elders(program, state) } else { (0, false) };
+            let key = self.packed(program, Key { goal, behind, elders, is_fresh, ..key });
             cell = self.intern(program, key)?;
         }
         if goal == Goal::Groups {
             cell = cell & DEAD | self.write_record(cell, outcome.accepting)?;
         }
-        cell |= if accepts { ACCEPTS } else { 0 };
+        cell |= if accepts { ACCEPTS } else { 0 } | if is_elder { ELDER_ACCEPTS } else { 0 };
 
         // Among bytes, a Unicode word boundary looks further than one symbol each way.
         let looks_further = !table.is_utf8()
@@ -335,6 +377,19 @@ impl<'m> Cache<'m> {
             self.words[place] = cell;
         }
         Ok((cell, outcome))
+    }
+
+    /// The elders among the stepper's threads, which come from `state`, and whether they are fresh.
+    fn next_elders(&self, program: Program<'_>, state: u32) -> (u8, bool) {
+        let old = threads(&self.words, state).threads(program.table.counters()).len() as u32;
+        let links = &*self.stepper.next.links;
+        let is_fresh = links.first().is_some_and(|first| first.origin.parent == old);
+        let elders = Key::unpack(self.words[state as usize - 2]).elders.into();
+        let count = links
+            .iter()
+            .take_while(|it| is_fresh || (it.origin.parent < elders && !it.is_joined))
+            .count();
+        (count.try_into().unwrap_or(u8::MAX), is_fresh)
     }
 
     /// Where the cell for `symbol` is in the words.
@@ -404,6 +459,8 @@ fn key(program: Program<'_>, goal: Goal, spot: Spot<'_>, length: usize) -> Key {
         behind: behind(program, spot.text, spot.at, goal != Goal::Reversed),
         horizon: horizon as u8,
         has_bytes: false,
+        elders: 0,
+        is_fresh: false,
     }
 }
 

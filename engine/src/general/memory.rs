@@ -95,35 +95,28 @@ fn on_stack(work: &mut Work<'_>) {
 
 #[cfg(feature = "std")]
 mod kept {
-    use alloc::boxed::Box;
+    use alloc::{boxed::Box, vec::Vec};
     use core::cell::RefCell;
-    use core::hash::{BuildHasherDefault, Hasher};
-    use std::collections::HashMap;
 
-    use super::{Cache, Program, Work, on_heap};
+    use super::super::buffer::hash;
+    use super::{Cache, Index, Program, Work, on_heap};
 
-    /// Hashes the address of a table, which is static and so stands for its pattern.
-    #[derive(Default)]
-    struct AddressHasher(u64);
-
-    impl Hasher for AddressHasher {
-        fn write(&mut self, bytes: &[u8]) {
-            bytes.iter().for_each(|&byte| self.write_usize(self.0 as usize ^ usize::from(byte)));
-        }
-
-        fn write_usize(&mut self, address: usize) {
-            self.0 = (address as u64).wrapping_mul(det_regex_core::GOLDEN);
-        }
-
-        fn finish(&self) -> u64 {
-            self.0 ^ self.0 >> u32::BITS
-        }
+    struct Caches {
+        /// Each with the address of its table, which is static and so stands for its pattern.
+        list: Vec<(usize, Box<Cache<'static>>)>,
+        /// Their numbers, from 1.
+        index: Index<'static>,
     }
 
-    type Caches = HashMap<usize, Box<Cache<'static>>, BuildHasherDefault<AddressHasher>>;
-
     std::thread_local! {
-        static CACHES: RefCell<Caches> = const { RefCell::new(HashMap::with_hasher(BuildHasherDefault::new())) };
+        static CACHES: RefCell<Caches> =
+            const { RefCell::new(Caches { list: Vec::new(), index: Index::new(&mut []) }) };
+    }
+
+    #[cold]
+    fn add(list: &mut Vec<(usize, Box<Cache<'static>>)>, address: usize) -> u32 {
+        list.push((address, Box::new(on_heap())));
+        list.len() as u32
     }
 
     /// Runs `work` with this thread's cache, unless the thread is ending or the caches are in use,
@@ -131,8 +124,13 @@ mod kept {
     pub(super) fn lend(program: Program<'_>, work: &mut Work<'_>) -> bool {
         let address = core::ptr::from_ref(program.table).addr();
         let lend = |caches: &RefCell<Caches>| {
-            let mut caches = caches.try_borrow_mut().ok()?;
-            work(caches.entry(address).or_insert_with(|| Box::new(on_heap())));
+            let Caches { list, index } = &mut *caches.try_borrow_mut().ok()?;
+            let is_ours = |number: u32| list[number as usize - 1].0 == address;
+            let number = index.entry(hash(0, &[address as u32]), is_ours).ok()?;
+            if *number == 0 {
+                *number = add(list, address);
+            }
+            work(&mut list[*number as usize - 1].1);
             Some(())
         };
         matches!(CACHES.try_with(lend), Ok(Some(())))

@@ -67,16 +67,17 @@ pub(super) fn sweep(table: &Table, text: &[u8], start: usize, patience: usize) -
     let outcome = with_cache(program, |cache| {
         let state =
             cache.start(program, Goal::Search, Spot::within(text, start), text.len() - start)?;
-        let mut pass = Pass { state, at: start, accepted: None };
-        let checked = start.saturating_add(patience).min(text.len());
-        if cache.forward(program, text, &mut pass, checked)?
-            && cache.advance::<true>(program, text, &mut pass, text.len(), true)?
-        {
-            cache.conclude(program, text, &mut pass, true)?;
+        let mut pass = Pass::new(state, start);
+        if cache.forward(program, text, &mut pass, (text.len(), start.saturating_add(patience)))? {
+            cache.conclude::<true>(program, text, &mut pass)?;
         }
         let Some(end) = pass.accepted else {
             return Ok(Swept::NoneBefore(pass.at + usize::from(pass.at == text.len())));
         };
+        if let Some(after) = pass.after_start() {
+            let first = after - cache::symbol_at(table.is_utf8(), text, after, false).1;
+            return Ok(Swept::Found(first, end));
+        }
         let first = cache.first_start(program, text, start, end)?;
         debug_assert!(first.is_some(), "what matches forwards matches backwards");
         Ok(Swept::Found(first.unwrap_or(start), end))
@@ -102,11 +103,11 @@ pub(super) fn match_starts(table: &Table, text: &[u8]) -> alloc::vec::Vec<u64> {
     given_room(with_cache(program, |cache| {
         let state =
             cache.start(program, Goal::Reversed, Spot::within(text, text.len()), text.len())?;
-        let (mut pass, mut is_alive) = (Pass { state, at: text.len(), accepted: None }, true);
+        let (mut pass, mut is_alive) = (Pass::new(state, text.len()), true);
         while is_alive {
             is_alive = match pass.at.checked_sub(1) {
-                Some(limit) => cache.advance::<false>(program, text, &mut pass, limit, false)?,
-                None => cache.conclude(program, text, &mut pass, false).map(|()| false)?,
+                Some(limit) => cache.advance::<false>(program, text, &mut pass, (limit, 0))?,
+                None => cache.conclude::<false>(program, text, &mut pass).map(|()| false)?,
             };
             pass.accepted.into_iter().for_each(|at| bits[at / 64] |= 1 << (at % 64));
         }
@@ -115,7 +116,7 @@ pub(super) fn match_starts(table: &Table, text: &[u8]) -> alloc::vec::Vec<u64> {
     bits
 }
 
-/// With an allocator, the only limit is that one list of threads stays under 2 GiB.
+/// With an allocator, the only limit is that one list of threads stays under 1 GiB.
 #[cfg(feature = "alloc")]
 fn given_room<T>(outcome: Result<T, Full>) -> T {
     outcome
@@ -129,9 +130,9 @@ impl Cache<'_> {
         program: Program<'_>,
         text: &[u8],
         pass: &mut Pass,
-        limit: usize,
+        limits: (usize, usize),
     ) -> Result<bool, Full> {
-        self.advance::<true>(program, text, pass, limit, false)
+        self.advance::<true>(program, text, pass, limits)
     }
 
     /// The lowest start from `floor` up of a match that ends at `end`.
@@ -147,9 +148,9 @@ impl Cache<'_> {
             floor += 1;
         }
         let state = self.start(program, Goal::Reversed, Spot::within(text, end), end - floor)?;
-        let mut pass = Pass { state, at: end, accepted: None };
-        if self.advance::<false>(program, text, &mut pass, floor, false)? {
-            self.conclude(program, text, &mut pass, false)?;
+        let mut pass = Pass::new(state, end);
+        if self.advance::<false>(program, text, &mut pass, (floor, 0))? {
+            self.conclude::<false>(program, text, &mut pass)?;
         }
         Ok(pass.accepted)
     }

@@ -54,7 +54,7 @@ impl Resumable for Streamed {
         let (program, text) = (Program::new(table), chunk.text);
         let outcome = with_cache(program, |cache| {
             let state = self.state(cache, program, chunk.spot(from))?;
-            let mut pass = Pass { state, at: from, accepted: None };
+            let mut pass = Pass::new(state, from);
             let is_through = match table.has_memories() {
                 true => cache.trace(
                     program,
@@ -65,7 +65,7 @@ impl Resumable for Streamed {
                     false,
                 )?,
                 false => {
-                    cache.advance::<true>(program, chunk.context, &mut pass, text.len(), false)?
+                    cache.forward(program, chunk.context, &mut pass, (text.len(), usize::MAX))?
                 }
             };
             let Packed { words, has_bytes } = cache::threads(&cache.words, pass.state);

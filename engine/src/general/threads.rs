@@ -81,6 +81,8 @@ pub(super) struct Link {
     /// The last thread before it at its place, as a number from 1.
     earlier: u32,
     is_dropped: bool,
+    /// Whether its run goes on over that of a thread with a later parent.
+    pub is_joined: bool,
 }
 
 /// A thread that has read a symbol.
@@ -169,17 +171,21 @@ impl Threads<'_> {
             }
         }
         let may_join = rules.is_ordered && !rules.is_traced && new.bounds.is_some();
-        if !is_kept
-            || (may_join
-                && number > 0
-                && earlier as usize == number
-                && join(&mut old[(number - 1) * stride..], thread))
-        {
+        let is_joined = is_kept
+            && may_join
+            && number > 0
+            && earlier as usize == number
+            && join(&mut old[(number - 1) * stride..], thread);
+        if is_joined {
+            let before = &mut self.links[number - 1];
+            before.is_joined |= before.origin.parent != new.origin.parent;
+        }
+        if is_joined || !is_kept {
             self.words.truncate(number * stride);
             return Ok(());
         }
         *latest = number as u32 + 1;
-        self.links.push(Link { origin: new.origin, earlier, is_dropped: false })
+        self.links.push(Link { origin: new.origin, earlier, is_dropped: false, is_joined: false })
     }
 
     /// Removes the threads that later ones took in.

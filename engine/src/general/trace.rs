@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use det_regex_core::program::Program;
 
 use super::buffer::Full;
-use super::cache::{self, ACCEPTS, Cache, DEAD, UNKNOWN, symbol_at};
+use super::cache::{self, ACCEPTS, Cache, DEAD, Rows, UNKNOWN};
 use super::pass::Pass;
 use crate::UNSET;
 use crate::chunk::{Chunk, Recalling, Spot};
@@ -137,7 +137,7 @@ impl Cache<'_> {
         concludes: bool,
     ) -> Result<bool, Full> {
         let (table, end) = (program.table, chunk.text.len());
-        let (is_utf8, has_memories) = (table.is_utf8(), table.has_memories());
+        let has_memories = table.has_memories();
         loop {
             let at = pass.at;
             if at == end && (!concludes || memories.recalling.is_some()) {
@@ -148,8 +148,8 @@ impl Cache<'_> {
                 (pass.at, memories.recalling) = (at + read, left);
                 continue;
             }
-            let symbol = symbol_at(is_utf8, context, at, true);
-            let mut cell = cache::cell(&self.words, program, pass.state, symbol);
+            let (mut cell, width) =
+                Rows::new(self, program, context).cells::<true>()(pass.state, at);
             let mut recalling = None;
             if cell == UNKNOWN || trail.as_ref().is_some_and(|it| it.steps.len() >= LONGEST_TRAIL) {
                 if let Some(trail) = &mut trail {
@@ -180,7 +180,7 @@ impl Cache<'_> {
                 self.remember(chunk.spot(at).offset, &mut memories.registers);
             }
             memories.recalling = recalling;
-            (pass.state, pass.at) = (next, if recalling.is_some() { at } else { at + symbol.1 });
+            (pass.state, pass.at) = (next, if recalling.is_some() { at } else { at + width });
         }
     }
 

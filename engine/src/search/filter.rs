@@ -7,7 +7,7 @@ use det_regex_core::probe::{ByteAt, StepBack, TeddyMask};
 use det_regex_core::size;
 
 use super::scanners;
-use crate::cursor::{Cursor, Mode};
+use crate::cursor::Cursor;
 use crate::skip::{skip_back, skip_bytes};
 
 /// A step back of up to this many bytes is not worth a vector.
@@ -32,7 +32,7 @@ impl Filter {
         let rest = text.get(from..)?;
         if IS_CONSTANT {
             if let Probe::Outside(misses) = self.probe {
-                let mut cursor = Cursor::new(text, from, Mode::Prefix);
+                let mut cursor = Cursor::for_search(text, from);
                 cursor.scan::<false>(misses);
                 return (!cursor.at_end()).then_some(cursor.at);
             }

@@ -5,7 +5,7 @@
 
 use super::filter::{Probe, earliest_start};
 use super::{Failed, Search, Tries};
-use crate::cursor::{Cursor, Mode};
+use crate::cursor::Cursor;
 use crate::general::Swept;
 use crate::generated::Generated;
 use det_regex_core::size;
@@ -38,7 +38,7 @@ impl Wanted for Span {
         start: usize,
         _: &mut [usize],
     ) -> Result<usize, usize> {
-        let mut cursor = Cursor::new(text, start, Mode::Prefix);
+        let mut cursor = Cursor::for_search(text, start);
         G::prefix::<LEAN>(&mut cursor);
         cursor.accepted().ok_or(cursor.at)
     }
@@ -53,7 +53,7 @@ impl Wanted for WithGroups {
         start: usize,
         slots: &mut [usize],
     ) -> Result<usize, usize> {
-        let mut cursor = Cursor::new(text, start, Mode::Prefix);
+        let mut cursor = Cursor::for_search(text, start);
         cursor.registers = slots.get_mut(..G::SLOTS).ok_or(start)?;
         G::groups::<LEAN>(&mut cursor);
         cursor.accepted().ok_or(cursor.at)

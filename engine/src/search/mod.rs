@@ -14,7 +14,7 @@ use det_regex_core::dense::Dense;
 use det_regex_core::table::Table;
 use det_regex_core::utf8;
 
-use super::cursor::{Cursor, Mode};
+use super::cursor::Cursor;
 use super::dense;
 use super::general::{Swept, sweep, sweep_back};
 use super::skip::skip;
@@ -187,7 +187,7 @@ impl Lead {
     /// The next start worth trying, after a try at `start` has failed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip<const LEAN: bool>(&self, text: &[u8], start: usize) -> usize {
-        let mut cursor = Cursor::new(text, start, Mode::Prefix);
+        let mut cursor = Cursor::for_search(text, start);
         let Some(max) = self.max else {
             cursor.scan::<LEAN>(self.class);
             return cursor.at;

@@ -5,7 +5,7 @@ use core::num::NonZero;
 
 use det_regex_core::class::Class;
 use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
-use det_regex_core::shims::{chunks, chunks_mut, low_bits, select};
+use det_regex_core::shims::{chunks, chunks_mut, select};
 
 use crate::simd::{Loader, WINDOW, Window, with_windows, with_windows_or};
 use crate::skip::passed;
@@ -63,8 +63,8 @@ fn bytes<const N: usize, const IS_SHORT: bool>(
         offsets,
         #[inline(always)]
         |windows| {
-            let mut differences = loader.repeated(0);
-            for index in 0..N {
+            let mut differences = windows[0].or(wanted[0][0]).xor(wanted[0][1]);
+            for index in 1..N {
                 differences =
                     differences.or(windows[index].or(wanted[index][0]).xor(wanted[index][1]));
             }
@@ -138,16 +138,21 @@ fn find<const N: usize, const IS_SHORT: bool>(
     );
     if IS_SHORT {
         // The windows overlap, so that there is no branch on the length.
-        let (count, last) = (starts.min(WINDOW), starts.saturating_sub(WINDOW));
-        let (firsts, mut marks) = ([0, last / 2, last], [0; 3]);
+        let count = starts.min(WINDOW);
+        let last = starts - count;
+        let (firsts, mut marks) = ([0, last.min(WINDOW), last], [0; 3]);
         for part in 0..3 {
             for index in 0..N {
                 let shifted = text.get(offsets[index]..)?.get(..starts)?;
                 windows[index] = loader.load(shifted.get(firsts[part]..)?.get(..count)?, true);
             }
-            marks[part] = hits(windows) & low_bits(count);
+            marks[part] = hits(windows);
         }
-        return first(firsts, marks);
+        if marks[0] | marks[1] | marks[2] == 0 {
+            return None;
+        }
+        // The padding can make a hit, though only after all the true ones.
+        return first(firsts, marks).filter(|&hit| hit < starts);
     }
     // A shorter first step aligns the farthest load, which then never straddles cache lines.
     let (mut at, mut next) = (0, 2 * WINDOW - (text.as_ptr().addr() + reach) % WINDOW);
