@@ -45,7 +45,7 @@ pub(crate) struct Task<'a> {
     pub price: Price,
 }
 
-/// Its numbers are 32 bits, so that it is returned in registers.
+#[derive(Clone, Copy)]
 pub(crate) enum Try {
     Matched(u32),
     /// It is for the caller to book the cost, since only that knows what the try has settled.
@@ -81,11 +81,17 @@ struct Backtracker<'a> {
     visited: Option<&'a mut Visited>,
 }
 
-/// What one run may use.
-struct Means<'a> {
+/// One run of a task. It is passed by reference and answers in place: a copy of what has only just
+/// been written would wait for those stores.
+struct Run<'a> {
+    task: &'a Task<'a>,
+    start: usize,
+    slots: &'a mut [usize],
     frames: &'a mut [Frame],
     visited: Option<&'a mut Visited>,
     allowance: usize,
+    /// `None` if the frames overflow.
+    outcome: Option<Try>,
 }
 
 impl Task<'_> {
@@ -122,7 +128,7 @@ impl Task<'_> {
         slots: &mut [usize],
     ) -> Option<Try> {
         let frames = &mut [Frame::default(); FRAMES];
-        self.run_in(Means { frames, visited: None, allowance }, start, slots)
+        self.run_in((frames, None), start, allowance, slots)
     }
 
     #[cold]
@@ -135,34 +141,49 @@ impl Task<'_> {
         let run = |count: usize| {
             let (frames, visited) =
                 (&mut alloc::vec![Frame::default(); count], &mut Visited::new());
-            self.run_in(Means { frames, visited: Some(visited), allowance }, start, slots)
+            self.run_in((frames, Some(visited)), start, allowance, slots)
         };
         HEAP_FRAMES.into_iter().find_map(run).unwrap_or(Try::GaveUp)
     }
 
-    /// `None` if the frames overflow.
+    #[inline(always)]
+    fn run_in(
+        &self,
+        (frames, visited): (&mut [Frame], Option<&mut Visited>),
+        start: usize,
+        allowance: usize,
+        slots: &mut [usize],
+    ) -> Option<Try> {
+        let mut run = Run { task: self, start, slots, frames, visited, allowance, outcome: None };
+        if run.by_windows().is_none() {
+            run.by_bytes();
+        }
+        run.outcome
+    }
+}
+
+impl Run<'_> {
     #[inline(never)]
-    fn run_in(&self, mut means: Means<'_>, start: usize, slots: &mut [usize]) -> Option<Try> {
-        let by_windows = with_windows(
-            self.text,
+    fn by_windows(&mut self) -> Option<()> {
+        with_windows(
+            self.task.text,
             #[inline(always)]
-            |loader, _| self.run_with(Some(loader), &mut means, start, slots),
-        );
-        by_windows.unwrap_or_else(|| self.run_with(None, &mut means, start, slots))
+            move |loader, _| self.outcome = self.with(Some(loader)),
+        )
+    }
+
+    #[inline(never)]
+    fn by_bytes(&mut self) {
+        self.outcome = self.with(None);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_with(
-        &self,
-        loader: Option<Loader>,
-        means: &mut Means<'_>,
-        start: usize,
-        slots: &mut [usize],
-    ) -> Option<Try> {
-        let (frames, visited, allowance) =
-            (&mut *means.frames, means.visited.as_deref_mut(), means.allowance);
-        let Self { program, text: context, price, .. } = *self;
-        let text = &context[..self.end.unwrap_or(context.len())];
+    fn with(&mut self, loader: Option<Loader>) -> Option<Try> {
+        let (slots, frames, visited) =
+            (&mut *self.slots, &mut *self.frames, self.visited.as_deref_mut());
+        let (start, allowance) = (self.start, self.allowance);
+        let Task { program, entry, text: context, end, price } = *self.task;
+        let text = &context[..end.unwrap_or(context.len())];
         let gaps = Gaps { program, text, context, loader, steps: SET_UP, furthest: start };
         let mut it = Backtracker {
             program,
@@ -174,17 +195,19 @@ impl Task<'_> {
             is_dirty: false,
             visited,
         };
-        let (mut pc, mut at, mut allowed) =
-            (self.entry, start, (allowance + price.per_pass) / STEP);
+        let (mut pc, mut at, mut allowed) = (entry, start, (allowance + price.per_pass) / STEP);
         let outcome = loop {
             it.gaps.steps += 1;
-            let moved = match program.instruction(pc) {
-                Instruction::Match if self.end.is_none() || at == text.len() => {
-                    credit::settle(program, STEP * it.gaps.steps, price.of(at - start));
-                    return Some(Try::Matched(at as u32));
-                }
-                _ if it.visited.is_some() && program.is_join(pc) && !it.visit(pc, at) => None,
-                instruction => it.go_on(pc, instruction, at),
+            let is_new = it.visited.is_none() || !program.is_join(pc) || it.visit(pc, at);
+            let moved = match is_new {
+                true => match program.instruction(pc) {
+                    Instruction::Match if end.is_none() || at == text.len() => {
+                        credit::settle(program, STEP * it.gaps.steps, price.of(at - start));
+                        return Some(Try::Matched(at as u32));
+                    }
+                    instruction => it.go_on(pc, instruction, at),
+                },
+                false => None,
             };
             (pc, at) = match moved {
                 Some(moved) => moved,

@@ -68,7 +68,8 @@ fn update(program: Program<'_>, change: impl FnOnce(i32) -> i32) -> i32 {
     }
     let hash =
         (core::ptr::from_ref(program.table).addr() as u64).wrapping_mul(det_regex_core::GOLDEN);
-    ACCOUNTS.with(
+    // `with` would be a call.
+    let outcome = ACCOUNTS.try_with(
         #[inline(always)]
         |accounts| {
             let account = &accounts[(hash >> (u64::BITS - ACCOUNT_BITS)) as usize];
@@ -76,7 +77,8 @@ fn update(program: Program<'_>, change: impl FnOnce(i32) -> i32) -> i32 {
             account.set(credit - USUAL);
             credit
         },
-    )
+    );
+    outcome.unwrap_or(USUAL)
 }
 
 /// Without threads' own storage, every try starts anew.
