@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use det_regex_compiler::__private::{
     Characters, Classes, Compiled, Dense, Direction, Engine, Error, Filter, Form, General,
-    Lookaround, Pattern, Probe, Retry, check,
+    KeywordFilter, Lookaround, Pattern, Probe, Retry, check,
 };
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
@@ -176,6 +176,13 @@ fn search(pattern: &Pattern, compiled: &Compiled) -> Rows {
     let mut rows = engine(tries, compiled.general.as_ref());
     for (row, value) in rows[2..].iter_mut().zip([heap, worst]) {
         value.into_iter().for_each(|value| value.clone_into(&mut row.1));
+    }
+    if let Some(KeywordFilter { count, tables, .. }) = &search.keywords {
+        let size = bytes(tables.iter().map(Vec::len).sum());
+        let found =
+            format!("{count} keywords in a table of {size}; the lazy DFA reads around each");
+        rows.insert(1, ("scans for", found));
+        return rows;
     }
     let second = search.second.as_ref().map(|second| ("and for", filter(second)));
     rows.splice(

@@ -23,7 +23,7 @@ pub use crate::pipeline::{
     check_for, pattern_verdict,
 };
 pub use crate::plan::{Code, Condition, Form, Item, Part, Row, Run, Scan, Short, Statement, Test};
-pub use crate::search::{Filter, Probe, Retry, Search, set_keywords};
+pub use crate::search::{Filter, KeywordFilter, Probe, Retry, Search, set_keywords};
 pub use crate::tables::{Characters, Classes, Dense, TableData};
 
 /// Token patterns.

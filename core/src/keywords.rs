@@ -1,13 +1,15 @@
-//! The literals that the patterns of a set need, in a hash table that one pass over a text consults.
+//! The literals that the patterns of a set or the branches of a choice need, in a hash table.
 //!
-//! A pattern has up to eight clauses, and every match of it holds a keyword of each. A keyword is
+//! A member has up to eight clauses, and every match of it holds a keyword of each. A keyword is
 //! found by its first three bytes and confirmed by one comparison. Both sides have [`FOLD`] set in
 //! every byte, so the two cases of a letter are one keyword.
+//!
+//! Where they are few enough there is also a sieve: a blocked Bloom filter that vectors can consult.
 
 use crate::shims::chunks;
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
-use core::ops::{ControlFlow, RangeInclusive};
+use core::ops::{BitXor, ControlFlow, RangeInclusive, Sub};
 
 pub const FOLD: u8 = 0x20;
 /// The bytes in a keyword.
@@ -27,6 +29,19 @@ const CELLS_PER_KEYWORD: usize = 32;
 #[cfg(feature = "alloc")]
 const MOST_CELLS: usize = 1 << 15;
 
+/// A byte is mixed to the exclusive or of what these have for its low and its high nibble. They are
+/// arbitrary, but that the second ignores [`FOLD`].
+pub const MIXERS: [[u8; 16]; 2] = [
+    *b"\x6B\xD2\x3C\x87\xF1\x0E\xA9\x54\x18\xC5\x7F\xB0\x43\xEA\x96\x2D",
+    *b"\x00\xB7\x00\xB7\x5D\x83\x5D\x83\xE9\x26\xE9\x26\x7C\xCA\x7C\xCA",
+];
+/// The sieve has this many sets of bytes, each in two halves of 16 rows.
+pub const SIEVE_SETS: usize = 5;
+pub type Sieve = [[[u8; 16]; 2]; SIEVE_SETS];
+/// With more different beginnings than this, it would let through an eighth of a text.
+#[cfg(feature = "alloc")]
+const MOST_SIEVED: usize = 270;
+
 #[derive(Clone, Copy)]
 pub struct Keywords<'a> {
     /// By hash, the first entry with that hash, from 1. Their number is a power of two.
@@ -34,15 +49,28 @@ pub struct Keywords<'a> {
     pub entries: &'a [u8],
     /// For each member, a bit for each of its clauses.
     pub clauses: &'a [u8],
+    /// A [`Sieve`], or nothing.
+    pub sieve: &'a [u8],
 }
 
 /// What a [`Keywords`] refers to, in its order.
 #[cfg(feature = "alloc")]
-pub type KeywordTables = [Vec<u8>; 3];
+pub type KeywordTables = [Vec<u8>; 4];
+
+/// For three mixed bytes, or vectors of them: where to look in each set of the sieve, and for which
+/// bit. A place has the half in its top bit and the row in its low nibble; the bit is in bits 4 to 6.
+#[inline(always)]
+pub fn sieve_places<T>([a, b, c]: [T; 3]) -> ([T; SIEVE_SETS], T)
+where
+    T: Copy + BitXor<Output = T> + Sub<Output = T>,
+{
+    ([a, b, c, (a - b) ^ c, b - c - a], a ^ b ^ c)
+}
 
 #[inline(always)]
 fn cell(word: u64, cells: usize) -> usize {
-    ((word << 40).wrapping_mul(0x9E_3779) >> 48) as usize & cells.wrapping_sub(1)
+    // The factor ends in a zero byte, which shifts the fourth one out.
+    ((word as u32).wrapping_mul(0x9E37_7900) >> 17) as usize & cells.wrapping_sub(1)
 }
 
 /// `members` has the clauses of each member, and each of those its folded keywords.
@@ -51,7 +79,7 @@ pub fn write(members: &[Vec<Vec<Vec<u8>>>]) -> KeywordTables {
     let count = members.iter().flatten().flatten().count();
     debug_assert!(count <= MOST_KEYWORDS);
     let size = (CELLS_PER_KEYWORD * count).next_power_of_two().min(MOST_CELLS);
-    let mut entries = Vec::new();
+    let (mut entries, mut sieve) = (Vec::new(), Sieve::default());
     for (member, clauses) in (0_u32..).zip(members) {
         for (clause, keywords) in clauses.iter().enumerate() {
             for keyword in keywords {
@@ -60,83 +88,77 @@ pub fn write(members: &[Vec<Vec<Vec<u8>>>]) -> KeywordTables {
                 let mut entry = (u128::from(word) | u128::from(member) << 64).to_le_bytes();
                 (entry[UNUSED_BITS], entry[CLAUSE]) = (64 - 8 * keyword.len() as u8, 1 << clause);
                 entries.push((cell(word, size), entry));
+                let_through(&mut sieve, keyword);
             }
         }
     }
     entries.sort_unstable();
-    let (mut cells, mut written) = (vec![[0; 2]; size], Vec::new());
+    let (mut cells, mut written, mut used) = (vec![[0; 2]; size], Vec::new(), 0);
     for bucket in entries.chunk_by(|a, b| a.0 == b.0) {
         cells[bucket[0].0] = ((written.len() / ENTRY_BYTES + 1) as u16).to_le_bytes();
         written.extend(bucket.iter().flat_map(|entry| entry.1));
         let last = written.len() - ENTRY_BYTES;
         written[last + IS_LAST] = 1;
+        used += 1;
     }
     let clauses = members.iter().map(|clauses| ((1_u16 << clauses.len()) - 1) as u8);
-    [cells.into_flattened(), written, clauses.collect()]
+    let sieve = if used <= MOST_SIEVED { sieve.as_flattened().as_flattened() } else { &[] };
+    [cells.into_flattened(), written, clauses.collect(), sieve.to_vec()]
+}
+
+#[cfg(feature = "alloc")]
+fn let_through(sieve: &mut Sieve, keyword: &[u8]) {
+    let mixed = |at: usize| {
+        let byte = usize::from(keyword[at]);
+        core::num::Wrapping(MIXERS[0][byte % 16] ^ MIXERS[1][byte / 16])
+    };
+    let (places, bit) = sieve_places([mixed(0), mixed(1), mixed(2)]);
+    for (set, place) in sieve.iter_mut().zip(places) {
+        set[usize::from(place.0 >> 7)][usize::from(place.0 % 16)] |= 1 << (bit.0 >> 4 & 7);
+    }
 }
 
 impl Keywords<'_> {
-    pub const NONE: Self = Self { cells: &[0; 2], entries: &[], clauses: &[] };
+    pub const NONE: Self = Self { cells: &[0; 2], entries: &[], clauses: &[], sieve: &[] };
 
-    /// Shows `visit` each member once `text` has met all its clauses. `missing` is a copy of
-    /// [`Self::clauses`].
-    pub fn scan(
-        &self,
-        text: &[u8],
-        missing: &mut [u8],
-        visit: &mut dyn FnMut(usize) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        // A keyword that runs into the padding only costs its member a search.
-        let rest = &text[text.len().saturating_sub(7)..];
-        let mut padded = [0; 12];
-        padded[..rest.len()].copy_from_slice(rest);
-        self.scan_words(text, missing, visit)?;
-        self.scan_words(&padded, missing, visit)
+    #[inline(always)]
+    pub fn sieve(&self) -> Option<&Sieve> {
+        chunks(chunks(self.sieve)).first_chunk()
     }
 
-    /// Looks at every offset that has eight bytes after it. The hits of a block are gathered
-    /// without a branch, since no predictor could guess them.
-    fn scan_words(
+    /// The number of the first entry, from 1, of the keywords that might begin these `bytes`.
+    #[inline(always)]
+    pub fn first_entry(&self, bytes: [u8; 8]) -> usize {
+        let cells = chunks(self.cells);
+        cells.get(cell(folded(bytes), cells.len())).map_or(0, |&it| u16::from_le_bytes(it).into())
+    }
+
+    /// Shows `visit` the member and the bit of the clause of each keyword that begins `bytes`.
+    #[inline(always)]
+    pub fn confirm(
         &self,
-        text: &[u8],
-        missing: &mut [u8],
-        visit: &mut dyn FnMut(usize) -> ControlFlow<()>,
+        bytes: [u8; 8],
+        mut visit: impl FnMut(usize, u8) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        const BLOCK: usize = 128;
-        let (cells, entries) = (chunks(self.cells), chunks::<_, ENTRY_BYTES>(self.entries));
-        let folded = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes) | u64::from_le_bytes([FOLD; 8]);
-        let (mut rest, mut hits) = (text, [0_u8; BLOCK]);
-        while rest.len() >= 8 && !cells.is_empty() {
-            let (block, mut count) = (&rest[..rest.len().min(BLOCK + 7)], 0);
-            for (offset, bytes) in block.windows(8).enumerate() {
-                hits[count % BLOCK] = offset as u8;
-                count += usize::from(
-                    cells[cell(bytes.first_chunk().map_or(0, folded), cells.len())] != [0; 2],
-                );
+        let Some(first) = self.first_entry(bytes).checked_sub(1) else {
+            return ControlFlow::Continue(());
+        };
+        for entry in &chunks::<_, ENTRY_BYTES>(self.entries)[first..] {
+            let whole = u128::from_le_bytes(*entry);
+            if (folded(bytes) ^ whole as u64) << entry[UNUSED_BITS] == 0 {
+                visit((whole >> 64) as u32 as usize, entry[CLAUSE])?;
             }
-            for &offset in &hits[..count] {
-                let word = block[offset.into()..].first_chunk().map_or(0, folded);
-                let first = usize::from(u16::from_le_bytes(cells[cell(word, cells.len())]));
-                for entry in &entries[first - 1..] {
-                    let whole = u128::from_le_bytes(*entry);
-                    let member = (whole >> 64) as u32 as usize;
-                    if (word ^ whole as u64) << entry[UNUSED_BITS] == 0
-                        && missing[member] & entry[CLAUSE] != 0
-                    {
-                        missing[member] ^= entry[CLAUSE];
-                        if missing[member] == 0 {
-                            visit(member)?;
-                        }
-                    }
-                    if entry[IS_LAST] != 0 {
-                        break;
-                    }
-                }
+            if entry[IS_LAST] != 0 {
+                break;
             }
-            rest = &rest[block.len() - 7..];
         }
         ControlFlow::Continue(())
     }
+}
+
+#[inline(always)]
+fn folded(bytes: [u8; 8]) -> u64 {
+    u64::from_le_bytes(bytes) | u64::from_le_bytes([FOLD; 8])
 }
 
 #[cfg(all(test, feature = "alloc"))]
@@ -144,27 +166,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_member_is_shown_once_it_has_a_keyword_of_each_clause_wherever_they_lie() {
+    fn keywords_read_back_with_their_members_and_clauses() {
         let clause = |words: &[&str]| words.iter().map(|it| it.as_bytes().to_vec()).collect();
         let members =
             [vec![clause(&["cat", "dog"]), clause(&["catalogs"])], vec![], vec![clause(&["dog"])]];
-        let [cells, entries, clauses] = &write(&members);
-        let shown = |text: &[u8]| {
+        let [cells, entries, clauses, sieve] = &write(&members);
+        let shown = |bytes: &[u8; 8]| {
             let mut shown = Vec::new();
             let _ =
-                Keywords { cells, entries, clauses }.scan(text, &mut clauses.clone(), &mut |it| {
-                    shown.push(it);
+                Keywords { cells, entries, clauses, sieve }.confirm(*bytes, |member, clause| {
+                    shown.push((member, clause));
                     ControlFlow::Continue(())
                 });
             shown
         };
-        for (before, after) in (0..300).flat_map(|before| [0, 1, 9].map(|after| (before, after))) {
-            let around =
-                |middle: &[u8]| [&[b'.'; 300][..before], middle, &[b'.'; 9][..after]].concat();
-            assert_eq!(shown(&around(b"DogdOG")), [2]);
-            assert_eq!(shown(&around(b"dog")), [2]);
-            assert_eq!(shown(&around(b"Catalogs")), [0]);
-            assert_eq!(shown(&around(b"catalog do")), []);
-        }
+        assert_eq!(clauses, &[3, 0, 1]);
+        assert_eq!(shown(b"dOG....."), [(0, 1), (2, 1)]);
+        assert_eq!(shown(b"Catalogs"), [(0, 1), (0, 2)]);
+        assert_eq!(shown(b"catalog."), [(0, 1)]);
+        assert_eq!(shown(b"do.g...."), []);
     }
 }

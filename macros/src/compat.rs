@@ -57,7 +57,7 @@ pub fn set(input: TokenStream) -> TokenStream {
         let compiled = call.literals.iter().map(|literal| call.compile(literal, Wanted::Spans));
         let (patterns, codes): (Vec<_>, Vec<_>) = combined(compiled)?.into_iter().unzip();
         let (tables, unfiltered) = set_keywords(&patterns);
-        let [cells, entries, clauses] = tables.map(|table| emit::bytes(&table));
+        let keywords = emit::keywords(&tables);
         let searcher = quote! {
             __rt::SetSearcher::Compiled(&__rt::Members {
                 members: &[#({
@@ -67,7 +67,7 @@ pub fn set(input: TokenStream) -> TokenStream {
                         find_at: <__Pattern as __rt::Generated>::find_at,
                     }
                 }),*],
-                keywords: __rt::Keywords { cells: #cells, entries: #entries, clauses: #clauses },
+                keywords: #keywords,
                 unfiltered: &[#(#unfiltered),*],
                 sources: || {
                     static __SOURCES: __rt::Sources = __rt::Sources::new();

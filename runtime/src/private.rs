@@ -17,6 +17,7 @@ pub use det_regex_core::chars::CharTable;
 pub use det_regex_core::class::{Class, NonAscii, Tested};
 pub use det_regex_core::dense::Dense;
 pub use det_regex_core::fold::Fold;
+pub use det_regex_core::keywords::Keywords;
 pub use det_regex_core::look::{Arounds, Look};
 pub use det_regex_core::probe::{ByteAt, Confirm, Probe, StepBack, TeddyMask};
 pub use det_regex_core::table::Table;
@@ -47,6 +48,7 @@ pub use det_regex_engine::{
     general::anchored::run_general,
     general::recalling::{Recalled, run_recalling},
     general::stream::Streamed,
+    search::choice::{KeywordFilter, find_by_keywords},
     search::general::find_general,
 };
 
@@ -55,7 +57,6 @@ pub use {
     crate::compat::members::{Member, Members, Sources},
     crate::compat::searcher::{Searcher, SetSearcher},
     crate::searches::Searches,
-    det_regex_core::keywords::Keywords,
     det_regex_macros::{compat_regex, compat_set},
 };
 

@@ -25,7 +25,8 @@ const NEAR_ADVANTAGE: f64 = 3.0;
 
 #[derive(Clone)]
 pub(super) struct Candidate {
-    cost: f64,
+    /// In cycles for each byte.
+    pub cost: f64,
     /// The number of the part that `probe` finds.
     pub part: usize,
     pub probe: Probe,

@@ -1,12 +1,16 @@
-//! The literals that every match of a pattern holds, for a set to rule patterns out by.
+//! The literals that every match of a pattern holds. A set rules patterns out by them, and a large
+//! choice the offsets where it could start.
 //!
 //! As in Cox's trigram index, each node either has few enough texts to list, or gives clauses: lists
 //! of literals, one of which must be there.
 
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::keywords::{self, FOLD, KeywordTables, LENGTHS, MOST_KEYWORDS};
+use det_regex_core::probe::StepBack;
 
+use super::Lengths;
 use super::shapes::rate;
+use super::steps::bytes_within;
 use crate::lists::{self, CollectVec};
 use crate::symbols::Unit;
 use crate::syntax::Pattern;
@@ -21,8 +25,43 @@ const KEPT_CLAUSES: usize = 3;
 /// How many times as rare a keyword can be made by the bytes after its first three.
 const MOST_GAIN: f64 = 1e4;
 
-/// Folded literals.
-type Clause = Vec<Vec<u8>>;
+/// Costs in cycles: of the look-up for each byte, and of a sweep and each byte of it.
+const LOOK_UP: f64 = 2.5;
+const SWEEP: f64 = 200.0;
+const SWEPT_BYTE: f64 = 8.0;
+/// Keywords are used if they are so many times cheaper than a probe, and than one long sweep.
+const ADVANTAGE: f64 = 1.6;
+/// A sweep that starts this much too early is not worth telling from one that does not.
+const SPARE_BYTES: u32 = 16;
+
+/// What a search scans for where a probe would hit too often.
+#[derive(Clone, Debug)]
+pub struct KeywordFilter {
+    pub count: usize,
+    /// Its members stand for the `reaches`.
+    pub tables: KeywordTables,
+    /// How far before a keyword its match can start. `u32::MAX` is as far as the steps go.
+    pub reaches: Vec<u32>,
+    /// These hold for every keyword.
+    pub steps_back: Vec<StepBack<ByteSet>>,
+}
+
+/// What can lie between the start of a node and a place in it: any number of `far` bytes, and then
+/// at most `near` others.
+#[derive(Clone, Copy, Default)]
+struct Lead {
+    far: ByteSet,
+    near: u32,
+}
+
+#[derive(Clone, Default)]
+struct Literal {
+    /// They are folded.
+    bytes: Vec<u8>,
+    lead: Lead,
+}
+
+type Clause = Vec<Literal>;
 
 enum Needs {
     /// The node matches just these.
@@ -32,49 +71,113 @@ enum Needs {
 
 /// The tables for a set of `patterns`, and the numbers of those that have no keyword.
 pub fn set_keywords(patterns: &[Pattern]) -> (KeywordTables, Vec<usize>) {
-    let rates = std::array::from_fn(|byte| {
-        let byte = byte as u8;
-        rate(ByteSet::range(byte, byte).or(ByteSet::range(byte ^ FOLD, byte ^ FOLD)))
-    });
-    let mut room = MOST_KEYWORDS;
-    let clauses = |pattern: &Pattern| {
-        let finder = Finder { tree: &pattern.tree, unit: pattern.unit, rates: &rates };
-        let mut clauses = finder.best(finder.needs(pattern.tree.root()));
-        clauses.retain(|clause| room.checked_sub(clause.len()).map(|left| room = left).is_some());
-        clauses
+    let (rates, mut room) = (rates(), MOST_KEYWORDS);
+    let clauses = |Pattern { tree, unit, .. }: &Pattern| {
+        let lengths = &Lengths::of_nodes(tree, *unit);
+        let finder = Finder { tree, lengths, unit: *unit, rates: &rates, hit_cost: |_| 1.0 };
+        let mut clauses = finder.best(finder.needs(tree.root()));
+        clauses.retain(|it| room.checked_sub(it.1.len()).map(|left| room = left).is_some());
+        let bytes = |clause: Clause| clause.into_iter().map(|it| it.bytes).collect_vec();
+        clauses.into_iter().map(|it| bytes(it.1)).collect_vec()
     };
-    let members: Vec<Vec<Clause>> = patterns.iter().map(clauses).collect_vec();
+    let members = patterns.iter().map(clauses).collect_vec();
     let unfiltered = (0..members.len()).filter(|&member| members[member].is_empty()).collect_vec();
     (keywords::write(&members), unfiltered)
 }
 
+/// `None` unless keywords beat a probe that costs so much for each byte.
+pub(super) fn filter(tree: &Tree, unit: Unit, probe_cost: f64) -> Option<KeywordFilter> {
+    let allowed = Some(probe_cost.min(SWEPT_BYTE) / ADVANTAGE - LOOK_UP).filter(|&it| it > 0.0)?;
+    let hit_cost = |Lead { far, near }: Lead| {
+        let run = if far.is_empty() { 0.0 } else { 64.0 / (1.05 - rate(far)) };
+        SWEEP + SWEPT_BYTE * (f64::from(near) + run)
+    };
+    let lengths = &Lengths::of_nodes(tree, unit);
+    let finder = Finder { tree, lengths, unit, rates: &rates(), hit_cost };
+    let (cost, clause) = finder.best(finder.needs(tree.root())).into_iter().next()?;
+    if cost > allowed || clause.len() > MOST_KEYWORDS {
+        return None;
+    }
+    let widest = clause.iter().fold(Lead::default(), |all, it| all.or(it.lead));
+    let (mut reaches, mut members) = (Vec::new(), Vec::new());
+    let count = clause.len();
+    for Literal { bytes, lead } in clause {
+        let is_widest = widest.far.is_empty() && widest.near - lead.near <= SPARE_BYTES;
+        let reach = if is_widest || !lead.far.is_empty() { u32::MAX } else { lead.near };
+        let member = reaches.iter().position(|&it| it == reach).unwrap_or(reaches.len());
+        if member == reaches.len() {
+            reaches.push(reach);
+            members.push(vec![Vec::new()]);
+        }
+        members[member][0].push(bytes);
+    }
+    let step = |bytes: Option<ByteSet>, most: u32| StepBack { bytes, most, least_so_far: 0 };
+    let mut steps_back = vec![step(None, widest.near)];
+    steps_back.extend((!widest.far.is_empty()).then(|| step(Some(widest.far), u32::MAX)));
+    Some(KeywordFilter { count, tables: keywords::write(&members), reaches, steps_back })
+}
+
+/// By folded byte, its share of a typical text.
+fn rates() -> [f64; 256] {
+    std::array::from_fn(|byte| {
+        let byte = byte as u8;
+        rate(ByteSet::range(byte, byte).or(ByteSet::range(byte ^ FOLD, byte ^ FOLD)))
+    })
+}
+
+impl Lead {
+    fn or(self, other: Self) -> Self {
+        Self { far: self.far.or(other.far), near: self.near.max(other.near) }
+    }
+
+    /// `self`, which holds only `bytes`, and then `next`.
+    fn then(self, bytes: ByteSet, next: Self) -> Self {
+        match next.far.is_empty() {
+            true => Self { near: self.near.saturating_add(next.near), ..self },
+            false => Self { far: bytes.or(next.far), ..next },
+        }
+    }
+}
+
 struct Finder<'a> {
     tree: &'a Tree,
+    lengths: &'a [Lengths],
     unit: Unit,
-    /// By folded byte, its share of a typical text.
     rates: &'a [f64; 256],
+    hit_cost: fn(Lead) -> f64,
 }
 
 impl Finder<'_> {
     fn needs(&self, node: NodeId) -> Needs {
+        let nothing = || Needs::Exactly(vec![Literal::default()]);
         match &self.tree[node] {
-            Kind::Empty | Kind::Look(_) => Needs::Exactly(vec![Vec::new()]),
+            Kind::Empty | Kind::Look(_) => nothing(),
             Kind::Symbol(set) if (1..=LISTED_SYMBOLS).contains(&set.len()) => {
-                let folded =
-                    |symbol| self.unit.encode(symbol).iter().map(|b| b | FOLD).collect_vec();
+                let folded = |symbol| Literal {
+                    bytes: self.unit.encode(symbol).iter().map(|b| b | FOLD).collect_vec(),
+                    lead: Lead::default(),
+                };
                 Needs::Exactly(distinct(set.symbols().map(folded).collect_vec()))
             }
             Kind::Group(group) => self.needs(group.body),
-            Kind::Concat(parts) => in_a_row(parts.iter().map(|&part| self.needs(part))),
-            Kind::Choice(branches) => self.either(branches.iter().map(|&it| self.needs(it))),
+            Kind::Concat(parts) => {
+                self.in_a_row(parts.iter().map(|&part| (part, self.needs(part))).collect_vec())
+            }
+            Kind::Choice(branches) => {
+                self.either(branches.iter().map(|&it| self.needs(it)).collect_vec())
+            }
             Kind::Repeat(repeat) if repeat.max == Some(1) && repeat.min == 0 => {
-                self.either([self.needs(repeat.body), Needs::Exactly(vec![Vec::new()])].into_iter())
+                self.either(vec![self.needs(repeat.body), nothing()])
             }
             Kind::Repeat(repeat) if repeat.min > 0 => match self.needs(repeat.body) {
                 Needs::Exactly(texts) => {
-                    let rounds = repeat.min.min(*LENGTHS.end() as u32);
-                    let more = (repeat.max != Some(rounds)).then_some(Needs::All(Vec::new()));
-                    in_a_row((0..rounds).map(|_| Needs::Exactly(texts.clone())).chain(more))
+                    let count = repeat.min.min(*LENGTHS.end() as u32);
+                    let round = |_| (repeat.body, Needs::Exactly(texts.clone()));
+                    let mut rounds = (0..count).map(round).collect_vec();
+                    if repeat.max != Some(count) {
+                        rounds.push((node, Needs::All(Vec::new())));
+                    }
+                    self.in_a_row(rounds)
                 }
                 needs => needs,
             },
@@ -82,48 +185,99 @@ impl Finder<'_> {
         }
     }
 
-    fn either(&self, branches: impl Iterator<Item = Needs>) -> Needs {
-        let branches: Vec<Needs> = branches.collect_vec();
-        let listed = branches.iter().map(|branch| match branch {
-            Needs::Exactly(texts) => Some(&texts[..]),
-            Needs::All(_) => None,
-        });
-        if let Some(texts) = listed.collect::<Option<Vec<_>>>() {
-            let texts = distinct(texts.concat());
-            return if texts.len() <= LISTED {
-                Needs::Exactly(texts)
-            } else {
-                Needs::All(vec![texts])
-            };
+    fn either(&self, branches: Vec<Needs>) -> Needs {
+        let is_exact = branches.iter().all(|it| matches!(it, Needs::Exactly(_)));
+        let mut all = Vec::new();
+        for branch in branches {
+            all.extend(match branch {
+                Needs::Exactly(texts) if is_exact => texts,
+                branch => match self.best(branch).into_iter().next() {
+                    Some((_, keywords)) => keywords,
+                    None => return Needs::All(Vec::new()),
+                },
+            });
         }
-        let best = branches.into_iter().map(|branch| self.best(branch).into_iter().next());
-        Needs::All(
-            best.collect::<Option<Vec<_>>>().map(|all| all.concat()).into_iter().collect_vec(),
-        )
+        match distinct(all) {
+            texts if is_exact && texts.len() <= LISTED => Needs::Exactly(texts),
+            texts => Needs::All(vec![texts]),
+        }
     }
 
-    /// The rarest clauses that are of any use, as keywords.
-    fn best(&self, needs: Needs) -> Vec<Clause> {
+    fn in_a_row(&self, parts: Vec<(NodeId, Needs)>) -> Needs {
+        let (mut clauses, mut stretch) = (Vec::new(), vec![Literal::default()]);
+        let (mut lead, mut passed, mut is_exact) = (Lead::default(), ByteSet::default(), true);
+        for (part, needs) in parts {
+            let placed = |mut clause: Clause| {
+                clause.iter_mut().for_each(|it| it.lead = lead.then(passed, it.lead));
+                clause
+            };
+            let bytes = bytes_within(self.tree, part, self.unit);
+            let after = match self.lengths[part].max {
+                Lengths::HUGE => lead.then(passed, Lead { far: bytes, near: 0 }),
+                near => lead.then(passed, Lead { near, ..Lead::default() }),
+            };
+            match needs {
+                Needs::Exactly(texts)
+                    if stretch.len() * texts.len() <= LISTED
+                        && stretch[0].bytes.len() < LONGEST =>
+                {
+                    let pairs =
+                        stretch.iter().flat_map(|head| texts.iter().map(move |tail| (head, tail)));
+                    let joined = |(head, tail): (&Literal, &Literal)| Literal {
+                        bytes: [&head.bytes[..], &tail.bytes].concat(),
+                        lead: head.lead,
+                    };
+                    stretch = pairs.map(joined).collect_vec();
+                }
+                Needs::Exactly(texts) => {
+                    clauses.push(std::mem::replace(&mut stretch, placed(texts)));
+                    is_exact = false;
+                }
+                Needs::All(more) => {
+                    let next = vec![Literal { bytes: Vec::new(), lead: after }];
+                    clauses.push(std::mem::replace(&mut stretch, next));
+                    clauses.extend(more.into_iter().map(placed));
+                    is_exact = false;
+                }
+            }
+            (lead, passed) = (after, passed.or(bytes));
+        }
+        if is_exact {
+            return Needs::Exactly(stretch);
+        }
+        clauses.push(stretch);
+        Needs::All(clauses)
+    }
+
+    /// The cheapest clauses that are of any use, as keywords, each after its cost for a byte of text.
+    fn best(&self, needs: Needs) -> Vec<(f64, Clause)> {
         let clauses = match needs {
             Needs::Exactly(texts) => vec![texts],
             Needs::All(clauses) => clauses,
         };
         let keywords = |clause: Clause| {
-            let keywords: Option<Clause> = clause.iter().map(|text| self.keyword(text)).collect();
-            let keywords = distinct(keywords?);
-            Some((keywords.iter().map(|keyword| self.share(keyword)).sum(), keywords))
+            let keywords = clause.iter().map_while(|text| self.keyword(text)).collect_vec();
+            let keywords = (keywords.len() == clause.len()).then(|| distinct(keywords))?;
+            let cost = |it: &Literal| self.share(&it.bytes) * (self.hit_cost)(it.lead);
+            Some((keywords.iter().map(cost).sum(), keywords))
         };
         let mut clauses: Vec<(f64, Clause)> =
             clauses.into_iter().filter_map(keywords).collect_vec();
         lists::sort_by(&mut clauses, &|a, b| a.0.total_cmp(&b.0));
-        clauses.dedup_by(|a, b| a.1 == b.1);
-        clauses.into_iter().take(KEPT_CLAUSES).map(|clause| clause.1).collect_vec()
+        clauses.dedup_by(|a, b| {
+            a.1.len() == b.1.len() && a.1.iter().zip(&b.1).all(|(a, b)| a.bytes == b.bytes)
+        });
+        clauses.truncate(KEPT_CLAUSES);
+        clauses
     }
 
     /// The rarest stretch of `text` that can be a keyword.
-    fn keyword(&self, text: &[u8]) -> Option<Vec<u8>> {
-        let stretches = text.windows(text.len().clamp(*LENGTHS.start(), *LENGTHS.end()));
-        stretches.min_by(|a, b| self.share(a).total_cmp(&self.share(b))).map(<[u8]>::to_vec)
+    fn keyword(&self, Literal { bytes, lead }: &Literal) -> Option<Literal> {
+        let stretches = bytes.windows(bytes.len().clamp(*LENGTHS.start(), *LENGTHS.end()));
+        let (bytes, offset) =
+            stretches.zip(0..).min_by(|a, b| self.share(a.0).total_cmp(&self.share(b.0)))?;
+        let lead = Lead { near: lead.near.saturating_add(offset), ..*lead };
+        Some(Literal { bytes: bytes.to_vec(), lead })
     }
 
     /// A guess at the share of a text's offsets where `keyword` is.
@@ -135,35 +289,14 @@ impl Finder<'_> {
     }
 }
 
-fn in_a_row(parts: impl Iterator<Item = Needs>) -> Needs {
-    let (mut clauses, mut stretch, mut is_exact) = (Vec::new(), vec![Vec::new()], true);
-    for part in parts {
-        match part {
-            Needs::Exactly(texts)
-                if stretch.len() * texts.len() <= LISTED && stretch[0].len() < LONGEST =>
-            {
-                let pairs =
-                    stretch.iter().flat_map(|head| texts.iter().map(move |tail| (head, tail)));
-                stretch = pairs.map(|(head, tail)| [&head[..], tail].concat()).collect_vec();
-                continue;
-            }
-            Needs::Exactly(texts) => clauses.push(std::mem::replace(&mut stretch, texts)),
-            Needs::All(more) => {
-                clauses.push(std::mem::replace(&mut stretch, vec![Vec::new()]));
-                clauses.extend(more);
-            }
-        }
-        is_exact = false;
-    }
-    if is_exact {
-        return Needs::Exactly(stretch);
-    }
-    clauses.push(stretch);
-    Needs::All(clauses)
-}
-
 fn distinct(mut texts: Clause) -> Clause {
-    lists::sort(&mut texts);
-    texts.dedup();
+    lists::sort_by(&mut texts, &|a, b| a.bytes.cmp(&b.bytes));
+    texts.dedup_by(|later, kept| {
+        let is_same = later.bytes == kept.bytes;
+        if is_same {
+            kept.lead = kept.lead.or(later.lead);
+        }
+        is_same
+    });
     texts
 }

@@ -25,7 +25,7 @@ use crate::tree::{Kind, Look, NodeId, Tree};
 use choice::Candidate;
 use lead::{Lead, lead};
 
-pub use keywords::set_keywords;
+pub use keywords::{KeywordFilter, set_keywords};
 pub(crate) use lengths::Lengths;
 
 /// A try that reads at most this many bytes is cheap enough to make at every start.
@@ -48,6 +48,8 @@ pub struct Search {
     pub retry: Retry,
     /// Whether a match is short and ends with the text, so that a sweep back beats any try.
     pub sweeps_first: bool,
+    /// What the general engine goes by instead of all this.
+    pub keywords: Option<KeywordFilter>,
 }
 
 /// How a search goes on after a try has failed.
@@ -84,6 +86,7 @@ impl Search {
                 lead: None,
                 retry: Retry::Never,
                 sweeps_first: false,
+                keywords: None,
             };
         }
         let (reads_back, own_parts) = (ends_with_text(tree), tree.parts(tree.root()));
@@ -124,7 +127,11 @@ impl Search {
             matches!(retry, Retry::Automata(_)) || (matches!(retry, Retry::Sweep) && may_cache);
         let has_gap = own_parts.iter().any(|&part| choice::is_gap(tree, part, &lengths, unit));
         let sweeps_first = reads_back && is_ready && !has_gap;
-        Self { filter: filter(first), second: second.map(filter), lead, retry, sweeps_first }
+        let may_sweep = machine.is_none() && is_ready && !reads_back;
+        let cost = second.as_ref().map_or(first.cost, |second| second.cost.min(first.cost));
+        let keywords = may_sweep.then(|| keywords::filter(tree, unit, cost)).flatten();
+        let (filter, second) = (filter(first), second.map(filter));
+        Self { filter, second, lead, retry, sweeps_first, keywords }
     }
 }
 

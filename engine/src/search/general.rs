@@ -58,7 +58,7 @@ fn from_common_hit(
 }
 
 #[inline(always)]
-fn with_groups(
+pub(super) fn with_groups(
     program: Program<'_>,
     text: &[u8],
     span: Range<usize>,

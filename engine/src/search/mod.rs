@@ -1,8 +1,12 @@
 //! Finds the leftmost match, by the strategy that the compiler's `search` module chose.
 
+#[cfg(feature = "alloc")]
+pub mod choice;
 mod filter;
 #[cfg(feature = "alloc")]
 pub mod general;
+#[cfg(feature = "alloc")]
+pub mod keywords;
 pub(crate) mod machine;
 mod scanners;
 mod waste;

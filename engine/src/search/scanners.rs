@@ -63,10 +63,10 @@ fn bytes<const N: usize, const IS_SHORT: bool>(
         offsets,
         #[inline(always)]
         |windows| {
-            let mut differences = windows[0].or(wanted[0][0]).xor(wanted[0][1]);
+            let mut differences = windows[0].or(wanted[0][0]) ^ wanted[0][1];
             for index in 1..N {
                 differences =
-                    differences.or(windows[index].or(wanted[index][0]).xor(wanted[index][1]));
+                    differences.or(windows[index].or(wanted[index][0]) ^ wanted[index][1]);
             }
             differences.zeros()
         },

@@ -1,5 +1,7 @@
 //! Tests on 64 bytes at once, each giving a bit for each byte.
 
+use core::ops::{BitXor, Sub};
+
 use det_regex_core::bytes::ByteTest;
 
 use super::Vector;
@@ -60,11 +62,6 @@ impl Window {
     }
 
     #[inline(always)]
-    pub fn xor(self, other: Self) -> Self {
-        Self(self.0.xor(other.0))
-    }
-
-    #[inline(always)]
     fn repeated(self, byte: u8) -> Native {
         Native::repeated(self.0.proof(), byte)
     }
@@ -109,11 +106,21 @@ impl Window {
     /// The bytes of a set that is given as rows by low nibble.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn in_rows(self, ascii: [u8; 16], others: [u8; 16]) -> u64 {
-        let mut row = self.table(&ascii).look_up(self.0);
-        if others != [0; 16] {
-            row = row.or(self.table(&others).look_up(self.0.xor(self.repeated(0x80))));
-        }
-        !row.and(Self(self.table(&BITS)).by_high_nibble(self).0).zeros()
+        self.has_its_bit_in(self.rows(&ascii, (others != [0; 16]).then_some(&others)))
+    }
+
+    /// For each byte, the row for its low nibble, from the half that its top bit chooses.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn rows(self, low: &[u8; 16], high: Option<&[u8; 16]>) -> Self {
+        let row = self.table(low).look_up(self.0);
+        let Some(high) = high else { return Self(row) };
+        Self(row.or(self.table(high).look_up(self.0.xor(self.repeated(0x80)))))
+    }
+
+    /// The bytes whose bits 4 to 6 number a bit that is set in their row.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn has_its_bit_in(self, rows: Self) -> u64 {
+        !rows.and(Self(self.table(&BITS)).by_high_nibble(self)).zeros()
     }
 
     /// The bytes whose low six bits number a bit of `members`.
@@ -122,5 +129,24 @@ impl Window {
         let twice = (u128::from(members) << u64::BITS | u128::from(members)).to_le_bytes();
         let row = Self(self.table(&twice)).by_low_nibble(Self(self.0.shifted::<3>()));
         !row.and(Self(self.table(&BITS)).by_low_nibble(self)).zeros()
+    }
+}
+
+impl BitXor for Window {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitxor(self, other: Self) -> Self {
+        Self(self.0.xor(other.0))
+    }
+}
+
+/// It wraps.
+impl Sub for Window {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self(self.0.wrapping_sub(other.0))
     }
 }

@@ -19,8 +19,8 @@ use quote::{ToTokens, quote};
 
 use crate::error::reported;
 use data::Data;
-pub use data::bytes;
 pub use fields::is_field;
+pub use search::keywords;
 
 /// The tokens of a body or of a list of numbers.
 pub fn lexed(code: &str) -> TokenStream {
@@ -103,7 +103,12 @@ fn finders(compiled: &Compiled, data: &Data) -> TokenStream {
     let uses = compiled.general.as_ref().map(|general| general.uses).unwrap_or_default();
     // Tries that backtrack cannot be combined, so they are made as those of a machine are.
     let (scope, is_general) = (scope(data), uses.prefix && !uses.recalls);
-    let find = |slots: TokenStream| quote!(__rt::find_general((Self::SEARCH, <Self as __rt::Whole>::LENGTHS.0), &__PROGRAM, __t, __a, #slots));
+    let find = |slots: TokenStream| match compiled.search.keywords {
+        Some(_) => quote!(__rt::find_by_keywords(&__KEYWORDS, &__PROGRAM, __t, __a, #slots)),
+        None => {
+            quote!(__rt::find_general((Self::SEARCH, <Self as __rt::Whole>::LENGTHS.0), &__PROGRAM, __t, __a, #slots))
+        }
+    };
     let (mut items, span) = (TokenStream::new(), quote!(__rt::Option<(__rt::usize, __rt::usize)>));
     if compiled.is_anchored {
         items.extend(quote! { const IS_ANCHORED: __rt::bool = true; });
@@ -148,6 +153,10 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
     let Compiled { whole, prefix, groups, search, general, streamed, window, .. } = compiled;
     let mut data = Data::new(pattern.unit, &whole.arounds);
     let (whole_impl, finders) = (whole_impl(whole, marker, &mut data), finders(compiled, &data));
+    let keywords = search.keywords.as_ref().map(|filter| {
+        let filter = search::keyword_filter(filter, &mut data);
+        quote!(static __KEYWORDS: __rt::KeywordFilter = #filter;)
+    });
     let search =
         search::search(search, general.as_ref().is_some_and(|it| it.keeps_cache), &mut data);
     let prefix = prefix.as_ref().map(|engine| function("prefix", engine, false, &mut data));
@@ -179,6 +188,7 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
     let code = quote! {
         #fields
         #arounds
+        #keywords
         #whole_impl
         impl __rt::Generated for #marker {
             type Resumable = #resumable;

@@ -1,6 +1,8 @@
 //! Writes a search strategy as a constant of the runtime's `Search`.
 
-use det_regex_compiler::__private::{Filter, Probe, Retry, Search};
+use det_regex_compiler::__private::{Filter, KeywordFilter, Probe, Retry, Search};
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::keywords::KeywordTables;
 use det_regex_core::probe::{ByteAt, Confirm, StepBack, TeddyMask};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -35,12 +37,27 @@ pub(super) fn search(search: &Search, is_cached: bool, data: &mut Data) -> Token
 }
 
 fn filter(Filter { probe: scan, steps_back, before }: &Filter, data: &mut Data) -> TokenStream {
-    let probe = probe(scan, data);
-    let steps = steps_back.iter().map(|&StepBack { bytes, most, least_so_far }| {
+    let (probe, steps) = (probe(scan, data), steps(steps_back, data));
+    quote!(__rt::Filter { probe: __rt::Probe::#probe, steps_back: #steps, before: #before })
+}
+
+pub(super) fn keyword_filter(filter: &KeywordFilter, data: &mut Data) -> TokenStream {
+    let KeywordFilter { tables, reaches, steps_back, .. } = filter;
+    let (keywords, steps) = (keywords(tables), steps(steps_back, data));
+    quote!(__rt::KeywordFilter { keywords: #keywords, reaches: &[#(#reaches),*], steps_back: #steps })
+}
+
+pub fn keywords(tables: &KeywordTables) -> TokenStream {
+    let [cells, entries, clauses, sieve] = tables.each_ref().map(|table| bytes(table));
+    quote!(__rt::Keywords { cells: #cells, entries: #entries, clauses: #clauses, sieve: #sieve })
+}
+
+fn steps(steps: &[StepBack<ByteSet>], data: &mut Data) -> TokenStream {
+    let steps = steps.iter().map(|&StepBack { bytes, most, least_so_far }| {
         let bytes = option(bytes.map(|bytes| data.byte_class(bytes)));
         quote!(__rt::StepBack { bytes: #bytes, most: #most, least_so_far: #least_so_far })
     });
-    quote!(__rt::Filter { probe: __rt::Probe::#probe, steps_back: &[#(#steps),*], before: #before })
+    quote!(&[#(#steps),*])
 }
 
 fn probe(probe: &Probe, data: &mut Data) -> TokenStream {

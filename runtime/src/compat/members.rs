@@ -4,6 +4,7 @@
 use core::ops::ControlFlow;
 
 use det_regex_core::keywords::Keywords;
+use det_regex_engine::search::keywords::each_keyword;
 
 use crate::matches::Finder;
 
@@ -86,6 +87,11 @@ impl Members {
             return (0..self.members.len()).try_for_each(search);
         }
         self.unfiltered.iter().copied().try_for_each(&mut search)?;
-        self.keywords.scan(rest, &mut self.keywords.clauses.to_vec(), &mut search)
+        let mut missing = self.keywords.clauses.to_vec();
+        each_keyword(&self.keywords, rest, &mut |_, member, clause| {
+            let was_missing = missing[member];
+            missing[member] &= !clause;
+            if was_missing == clause { search(member) } else { ControlFlow::Continue(()) }
+        })
     }
 }

@@ -5,11 +5,13 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 use det_regex::__private::{
-    Cursor, Filter, Generated, Groups, Layout, Lead, Probe, Retry, Scope, Search, ShortTexts,
-    StepBack, Streamed, Table, Whole, find_general, find_in_one_pass,
+    Class, Cursor, Filter, Generated, Groups, KeywordFilter, Keywords, Layout, Lead, Probe, Retry,
+    Scope, Search, ShortTexts, StepBack, Streamed, Table, Whole, find_by_keywords, find_general,
+    find_in_one_pass,
 };
 use det_regex::{Haystack, Pattern, Regex};
 use det_regex_compiler::__private::{self as compiler, Classes, Compiled, Engine, Unit};
+use det_regex_core::bytes::ByteSet;
 
 use crate::interpreter::{Interpreter, Runner};
 
@@ -23,6 +25,7 @@ struct Engines {
     program: Option<&'static Table>,
     recalls: bool,
     search: &'static Search,
+    keywords: Option<&'static KeywordFilter>,
     shortest: u32,
 }
 
@@ -69,17 +72,34 @@ pub fn load<H: Haystack + ?Sized>(compiled: &Compiled, unit: Unit) -> Regex<Load
         program,
         recalls,
         search,
+        keywords: plan.keywords.clone().map(|it| &*Box::leak(Box::new(keyword_filter(it)))),
         shortest: compiled.whole.lengths.min,
     }));
     Regex::__NEW
 }
 
+fn class(bytes: ByteSet) -> &'static Class {
+    let mut classes = Classes::new(Unit::Byte);
+    classes.of_bytes(bytes);
+    &classes.leak()[0]
+}
+
+fn steps(steps: &[StepBack<ByteSet>]) -> &'static [StepBack<&'static Class>] {
+    let steps = steps.iter().map(|&StepBack { bytes, most, least_so_far }| StepBack {
+        bytes: bytes.map(class),
+        most,
+        least_so_far,
+    });
+    steps.collect::<Vec<_>>().leak()
+}
+
+fn keyword_filter(plan: compiler::KeywordFilter) -> KeywordFilter {
+    let [cells, entries, clauses, sieve] = plan.tables.map(|table| &*table.leak());
+    let keywords = Keywords { cells, entries, clauses, sieve };
+    KeywordFilter { keywords, reaches: plan.reaches.leak(), steps_back: steps(&plan.steps_back) }
+}
+
 fn filter(plan: &compiler::Filter) -> Filter {
-    let class = |bytes| {
-        let mut classes = Classes::new(Unit::Byte);
-        classes.of_bytes(bytes);
-        &classes.leak()[0]
-    };
     let probe = match plan.probe.clone() {
         Probe::Anywhere => Probe::Anywhere,
         Probe::TextStart => Probe::TextStart,
@@ -89,12 +109,7 @@ fn filter(plan: &compiler::Filter) -> Filter {
         Probe::Teddy(masks) => Probe::Teddy(&*masks.leak()),
         Probe::Run(set, length) => Probe::Run(class(set), length),
     };
-    let steps = plan.steps_back.iter().map(|&StepBack { bytes, most, least_so_far }| StepBack {
-        bytes: bytes.map(class),
-        most,
-        least_so_far,
-    });
-    Filter { probe, steps_back: steps.collect::<Vec<_>>().leak(), before: plan.before }
+    Filter { probe, steps_back: steps(&plan.steps_back), before: plan.before }
 }
 
 fn engines() -> Engines {
@@ -164,7 +179,10 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
                 if slots.is_empty() { &mut spare } else { slots },
             );
         }
-        find_general((engines.search, engines.shortest), program(), text, from, slots)
+        match engines.keywords {
+            Some(filter) => find_by_keywords(filter, program(), text, from, slots),
+            None => find_general((engines.search, engines.shortest), program(), text, from, slots),
+        }
     }
 }
 

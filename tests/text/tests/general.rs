@@ -94,6 +94,49 @@ fn ambiguous_patterns_on_long_near_misses() {
     }
 }
 
+/// A keyword can lie far into its branch, so a later hit can belong to an earlier match.
+#[test]
+fn choices_by_their_keywords() {
+    const LEADS: [&str; 10] = [
+        "",
+        "",
+        r"\b",
+        "[a-z]",
+        "[a-zé]{0,9}",
+        ".{3,70}?",
+        "[0-9é]+",
+        "(?:[a-m]+-)*",
+        "e.{40}",
+        "(?:ab|c)?",
+    ];
+    const TAILS: [&str; 7] = ["", r"\b", "[0-9]{2}", ".{0,30}!", "[a-z]*=", "(?i:é|k)", "[^!]*!!"];
+    let (mut rng, mut filtered) = (Rng::with_seed(seed()), 0);
+    let [rare, common] =
+        ["bfgjkqvwxz_é", "abcehmnostu019é -=!\n"].map(|it| Vec::from_iter(it.chars()));
+    for turn in 0..pattern_count() / 2 {
+        let keyword = |_| (0..rng.usize(3..10)).map(|_| rng.choice(&rare).unwrap()).collect();
+        let keywords: Vec<String> = (0..7).map(keyword).collect();
+        let leads = if turn % 2 == 0 { &LEADS[..] } else { &LEADS[..6] };
+        let branch = |keyword: &String| {
+            format!("{}{keyword}{}", rng.choice(leads).unwrap(), rng.choice(TAILS).unwrap())
+        };
+        let source = format!("({})", keywords.iter().map(branch).collect::<Vec<_>>().join("|"));
+        let pattern = parse(&source, Unit::Char, &[]).unwrap();
+        let compiled = forced(&pattern, 0);
+        filtered += usize::from(compiled.search.keywords.is_some());
+        let texts = [3, 20, 100].map(|spacing| {
+            let piece = |_| match rng.u32(..spacing) {
+                0 => rng.choice(&keywords).unwrap().clone(),
+                _ => rng.choice(&common).unwrap().to_string(),
+            };
+            (0..300).map(piece).collect::<String>()
+        });
+        let texts = texts.each_ref().map(String::as_str);
+        check_source_against_regex(&source, load(&compiled, Unit::Char).erase(), &texts);
+    }
+    assert!(filtered > pattern_count() / 3, "only {filtered} patterns went by keywords");
+}
+
 /// A walk commits to a reference at its first symbol, as a stream must, so it fails if a guard misses a rival.
 #[test]
 fn every_rival_of_a_reference_is_ruled_out() {
