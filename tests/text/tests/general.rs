@@ -114,7 +114,7 @@ fn choices_by_their_keywords() {
     let [rare, common] =
         ["bfgjkqvwxz_é", "abcehmnostu019é -=!\n"].map(|it| Vec::from_iter(it.chars()));
     for turn in 0..pattern_count() / 2 {
-        let keyword = |_| (0..rng.usize(3..10)).map(|_| rng.choice(&rare).unwrap()).collect();
+        let keyword = |_| (0..rng.usize(3..20)).map(|_| rng.choice(&rare).unwrap()).collect();
         let keywords: Vec<String> = (0..7).map(keyword).collect();
         let leads = if turn % 2 == 0 { &LEADS[..] } else { &LEADS[..6] };
         let branch = |keyword: &String| {
