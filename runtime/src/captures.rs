@@ -211,12 +211,12 @@ impl<'t, H: Haystack + ?Sized, const N: usize> Groups<'t, H, N> {
 impl<'t, H: ?Sized, const N: usize> Build<'t, H> for Groups<'t, H, N> {
     #[inline(always)]
     fn build<F: Fill>(text: &'t H, layout: &'static Layout, fill: F) -> Option<Self> {
+        let mut slots = [[UNSET; 2]; N];
         let Layout { names, groups, .. } = *layout;
-        let mut all = Self(Captures { text, names, groups, slots: [[UNSET; 2]; N] });
-        if !fill(all.0.slots.as_flattened_mut()) {
+        if !fill(slots.as_flattened_mut()) {
             return None;
         }
-        Some(all)
+        Some(Self(Captures { text, names, groups, slots }))
     }
 }
 

@@ -52,6 +52,15 @@ fn the_guarded_search_agrees_with_regex() {
     }
 }
 
+/// In the first text, the first keyword belongs to a later match than the second.
+#[test]
+fn a_choice_that_goes_by_keywords_finds_the_leftmost_match() {
+    let choice = det_regex!(r"(\w{0,9}_kwz.{0,200}!)|[a-z].{3,70}?jqv=|\bfxb[0-9]{2}", determinize);
+    let padding = " ".repeat(300);
+    let texts = ["e fxb12 jqv=", "é_kwz fxb12 e_kwz!"].map(|it| format!("{padding}{it}{padding}"));
+    check_against_regex(choice.erase(), &[&texts[0], &texts[1]]);
+}
+
 #[test]
 fn a_start_past_the_end_finds_nothing() {
     assert_eq!(det_regex!("a*").find_at("aa", 3), None);
