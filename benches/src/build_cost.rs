@@ -59,12 +59,15 @@ fn validating() -> Workload {
     Workload { name: "is_full_match", calls: calls.collect() }
 }
 
-fn our_dependency(root: &Path) -> String {
-    format!("det-regex = {{ path = {:?} }}", root.join("runtime"))
+/// Cargo builds a dependency incrementally if it is given by path, and never if it is from a registry.
+fn our_dependency(root: &Path, is_incremental: bool) -> String {
+    let profile =
+        if is_incremental { "" } else { "[profile.dev.package.\"*\"]\nincremental = false" };
+    format!("det-regex = {{ path = {:?} }}\n{profile}", root.join("runtime"))
 }
 
 fn large_models(root: &Path) {
-    let project = Project::new(root, "model", &our_dependency(root), "");
+    let project = Project::new(root, "model", &our_dependency(root, false), "");
     project.build("dev", "det-regex");
     println!("\n| Debug build of a model with 2,000 names | Time |\n|---|--:|");
     for (name, shape) in shapes::ALL {
@@ -82,7 +85,7 @@ fn compare(root: &Path, Workload { name, calls }: &Workload) {
     };
     let empty = Project::new(root, "empty", "", "count += text.len();");
     let theirs = Project::new(root, "theirs", "regex = \"1\"", &body(1));
-    let ours = Project::new(root, "ours", &our_dependency(root), &body(0));
+    let ours = Project::new(root, "ours", &our_dependency(root, false), &body(0));
     println!("\n## Building a program that calls `{name}` on {} patterns\n", calls.len());
     println!("| Step | det-regex | `regex`, clean | Ratio |\n|---|--:|--:|--:|");
     let row = |step: &str, ours: f64, regex: f64| {
@@ -90,6 +93,10 @@ fn compare(root: &Path, Workload { name, calls }: &Workload) {
     };
     for (profile, label) in [("dev", "debug"), ("release", "release")] {
         let regex = theirs.build(profile, "theirs");
+        if profile == "dev" {
+            let by_path = Project::new(root, "by-path", &our_dependency(root, true), "");
+            row("Our crates, debug, by path", by_path.build(profile, "det-regex"), regex);
+        }
         row(&format!("Our crates, {label}"), ours.build(profile, "det-regex"), regex);
         row(&format!("The patterns, {label}"), ours.build(profile, "ours"), regex);
         if profile == "dev" {
@@ -110,7 +117,7 @@ fn compare(root: &Path, Workload { name, calls }: &Workload) {
 /// What each pattern adds to a release build that already has the shared routines in it.
 fn each_pattern(root: &Path, workload: &Workload) {
     const USES_ALL: &str = r#"count += det_regex::det_regex!(r"(\w*)a.{40}", determinize).captures_iter(&text).count();"#;
-    let project = Project::new(root, "each", &our_dependency(root), USES_ALL);
+    let project = Project::new(root, "each", &our_dependency(root, false), USES_ALL);
     let measure = |call: &str| {
         project.write(&format!("{USES_ALL}\ncount += {call};"));
         [project.build("release", "each"), project.size("each")]

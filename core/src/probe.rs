@@ -87,6 +87,16 @@ impl TeddyMask {
         }
     }
 
+    /// The byte that it allows, if there is just one.
+    #[inline]
+    pub fn only_byte(&self) -> Option<u8> {
+        let only = |buckets: &[u8; 16]| {
+            let first = buckets.iter().position(|&it| it != 0)?;
+            buckets[first + 1..].iter().all(|&it| it == 0).then_some(first as u8)
+        };
+        Some(only(&self.by_high_nibble)? << 4 | only(&self.by_low_nibble)?)
+    }
+
     /// A bit for each bucket that allows `byte`.
     #[inline(always)]
     pub fn buckets(&self, byte: u8) -> u8 {
@@ -117,5 +127,9 @@ mod tests {
             let expected = u8::from(byte.is_ascii_digit()) | u8::from(byte == b'x') << 7;
             assert_eq!(mask.buckets(byte), expected);
         }
+        assert_eq!(mask.only_byte(), None);
+        (mask.by_low_nibble, mask.by_high_nibble) = Default::default();
+        [0, 3].into_iter().for_each(|bucket| mask.allow((b'S', b'S'), bucket));
+        assert_eq!(mask.only_byte(), Some(b'S'));
     }
 }

@@ -5,11 +5,17 @@ use det_regex_core::run::{self, LaneTests};
 
 use crate::cursor::Cursor;
 use crate::non_ascii::skip_non_ascii;
-use crate::simd::{Lanes, WINDOW};
+use crate::simd::{HAS_LANES, Lanes, WINDOW};
 use crate::skip::{SCALAR_BYTES, skip, skip_bytes, stops, within};
 
 /// A stretch longer than this is left to the scanner for long stretches, which is worth a call by then.
 const INLINE_BYTES: usize = 48;
+
+/// Where lanes are plain arrays, a short stretch is quicker byte by byte.
+#[inline(always)]
+const fn goes_by_lanes(class: &Class) -> bool {
+    HAS_LANES && class.has_tests()
+}
 
 impl Cursor<'_> {
     /// As [`Self::stretch_end`], if that is within one vector and before an ASCII byte or the end.
@@ -17,7 +23,7 @@ impl Cursor<'_> {
     fn near_end(&self, class: &Class) -> Option<usize> {
         let (text, at) = (self.text, self.at);
         // Near the end the load moves back, rather than leave the text.
-        let from = at.min(text.len().checked_sub(16).filter(|_| class.has_tests())?);
+        let from = at.min(text.len().checked_sub(16).filter(|_| goes_by_lanes(class))?);
         let is_last = u32::from(from + 16 == text.len());
         let found = (stops(class, Lanes::new(*text.get(from..)?.first_chunk()?)) | is_last << 16)
             >> (at - from);
@@ -32,7 +38,7 @@ impl Cursor<'_> {
         let (text, mut at) = (self.text, self.at);
         let is_within = |at: usize| limit.is_none_or(|limit| at < limit);
         loop {
-            if !class.has_tests() {
+            if !goes_by_lanes(class) {
                 if !is_within(at) || !text.get(at).is_some_and(|&byte| class.passes(byte)) {
                     return at;
                 }
@@ -55,7 +61,7 @@ impl Cursor<'_> {
                 let stops = (stops(class, Lanes::new(last)) | 1 << 16) >> (at + 16 - text.len());
                 return at + stops.trailing_zeros() as usize;
             }
-            if at - self.at >= if class.has_tests() { INLINE_BYTES } else { SCALAR_BYTES } {
+            if at - self.at >= if goes_by_lanes(class) { INLINE_BYTES } else { SCALAR_BYTES } {
                 break;
             }
         }

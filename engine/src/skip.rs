@@ -5,7 +5,9 @@ use det_regex_core::shims::{chunks, low_bits};
 use det_regex_core::utf8;
 
 use crate::non_ascii::count_non_ascii;
-use crate::simd::{Lanes, Loader, WINDOW, Window, with_windows, with_windows_or};
+use crate::simd::{
+    HAS_LANES, HAS_WINDOWS, Lanes, Loader, WINDOW, Window, with_windows, with_windows_or,
+};
 
 /// After this many single bytes in a row, a stretch is taken to be long enough for a vector.
 pub(crate) const SCALAR_BYTES: usize = 8;
@@ -85,6 +87,12 @@ pub(crate) fn skip_bytes(class: &Class, text: &[u8], at: usize) -> usize {
 
 #[inline(never)]
 fn skip_lanes(class: &Class, text: &[u8], mut at: usize) -> usize {
+    if !HAS_LANES {
+        let near = text.get(at..).and_then(<[u8]>::first_chunk::<16>);
+        if let Some(count) = near.and_then(|it| it.iter().position(|&byte| !class.passes(byte))) {
+            return at + count;
+        }
+    }
     while let Some(&block) = text.get(at..).and_then(<[u8]>::first_chunk) {
         if !class.has_tests() || stops(class, Lanes::new(block)) != 0 {
             break;
@@ -105,7 +113,7 @@ pub(crate) fn skip(class: &Class, text: &[u8], mut at: usize, limit: u64) -> (us
     while left > 0 {
         let Some(&byte) = text.get(at) else { break };
         if !byte.is_ascii() && class.decodes() {
-            if left >= SCALAR_CHARACTERS {
+            if HAS_WINDOWS && left >= SCALAR_CHARACTERS {
                 if let Some((end, count, is_last)) = count_non_ascii(class, text, at, left) {
                     (at, left) = (end, left - count);
                     if is_last {

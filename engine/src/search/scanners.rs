@@ -249,11 +249,13 @@ fn starts_with_hit<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> bool 
     masks.iter().fold(u8::MAX, |all, mask| all & buckets(mask)) != 0
 }
 
-/// Far from the start it pays to join each mask's nibbles into a table of bytes.
+/// Far from the start it pays to look for a byte that all buckets share, while that stays rare, and
+/// otherwise to join each mask's nibbles into a table of bytes.
 #[inline(never)]
 fn plain_teddy<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> Option<usize> {
     const NEAR: usize = 192;
     const BLOCK: usize = 8;
+    const RARE_SPACING: usize = 64;
     let offsets = masks.each_ref().map(|mask| usize::from(mask.offset));
     let starts = text.len().checked_sub(offsets.into_iter().fold(0, usize::max))?;
     let shifted = offsets.map(|offset| &text[offset..][..starts]);
@@ -261,6 +263,15 @@ fn plain_teddy<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> Option<us
     let near = (0..starts.min(NEAR)).find(is_hit);
     if near.is_some() || starts <= NEAR {
         return near;
+    }
+    let mut from = NEAR;
+    if let Some(byte) = masks[0].only_byte() {
+        let mut places =
+            memchr::memchr_iter(byte, &shifted[0][NEAR..]).map(|at| NEAR + at).zip(0..);
+        (from, _) = places.find(|(at, count)| is_hit(at) || *count > at / RARE_SPACING)?;
+        if is_hit(&from) {
+            return Some(from);
+        }
     }
     let mut tables = [[0; 256]; N];
     for (table, mask) in tables.iter_mut().zip(masks) {
@@ -275,7 +286,7 @@ fn plain_teddy<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> Option<us
         };
         (0..BLOCK).fold(0, |any, at| any | buckets(at)) != 0
     };
-    let block = (NEAR / BLOCK..starts / BLOCK).find(has_hit).unwrap_or(starts / BLOCK);
+    let block = (from / BLOCK..starts / BLOCK).find(has_hit).unwrap_or(starts / BLOCK);
     (BLOCK * block..starts).find(is_hit)
 }
 
@@ -287,6 +298,30 @@ fn plain_run(text: &[u8], class: &Class, length: usize) -> Option<usize> {
         match text.get(from..)?.get(..length)?.iter().rposition(|&byte| !class.passes(byte)) {
             Some(outsider) => from += outsider + 1,
             None => return Some(from),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn plain_teddy_finds_the_first_hit_however_common_its_shared_byte_is() {
+        let mask = |offset: u8, bytes: [u8; 2]| {
+            let mut mask = TeddyMask { offset, by_low_nibble: [0; 16], by_high_nibble: [0; 16] };
+            bytes.into_iter().zip(0..).for_each(|(byte, bucket)| mask.allow((byte, byte), bucket));
+            mask
+        };
+        let masks = [mask(1, *b"SS"), mask(3, *b"ot")];
+        for (spacing, hit) in
+            [3, 17, 90].into_iter().flat_map(|it| (0..700).map(move |at| (it, at)))
+        {
+            let mut text: [u8; 704] =
+                core::array::from_fn(|at| if at % spacing == 0 { b'S' } else { b'.' });
+            assert_eq!(plain_teddy(&text, &masks), None);
+            (text[hit + 1], text[hit + 3]) = (b'S', b't');
+            assert_eq!(plain_teddy(&text, &masks), Some(hit));
         }
     }
 }

@@ -7,7 +7,7 @@
 mod arch;
 mod window;
 
-pub(crate) use arch::{HAS_WINDOWS, Lanes};
+pub(crate) use arch::{HAS_LANES, HAS_WINDOWS, Lanes};
 pub(crate) use window::{Loader, WINDOW, Window};
 
 /// What an instruction set must do with 64 bytes. Every algorithm is written once, over this.

@@ -33,23 +33,27 @@ first_of! {
         #[clippy::msrv = "1.89"]
         mod avx512;
         mod x86;
+        pub(crate) const HAS_LANES: bool = true;
         pub(crate) use x86::{HAS_WINDOWS, Lanes};
         pub(super) use x86::{Native, name, with_loader_or};
     }
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
         mod neon;
         mod quarters;
+        pub(crate) const HAS_LANES: bool = true;
         pub(crate) use {neon::Lanes, quarters::HAS_WINDOWS};
         pub(super) use {neon::name, quarters::{Native, with_loader_or}};
     }
     all(target_arch = "wasm32", target_feature = "simd128") => {
         mod quarters;
         mod simd128;
+        pub(crate) const HAS_LANES: bool = true;
         pub(crate) use {quarters::HAS_WINDOWS, simd128::Lanes};
         pub(super) use {quarters::{Native, with_loader_or}, simd128::name};
     }
     {
         mod portable;
+        pub(crate) const HAS_LANES: bool = false;
         pub(crate) use portable::{HAS_WINDOWS, Lanes};
         pub(super) use portable::{Native, name, with_loader_or};
     }
