@@ -39,8 +39,7 @@ pub const MIXERS: [[u8; 16]; 2] = [
 pub const SIEVE_SETS: usize = 5;
 pub type Sieve = [[[u8; 16]; 2]; SIEVE_SETS];
 /// With more different beginnings than this, it would let through an eighth of a text.
-#[cfg(feature = "alloc")]
-const MOST_SIEVED: usize = 270;
+pub const MOST_SIEVED: usize = 270;
 
 #[derive(Clone, Copy)]
 pub struct Keywords<'a> {

@@ -48,7 +48,7 @@ pub use det_regex_engine::{
     general::anchored::run_general,
     general::recalling::{Recalled, run_recalling},
     general::stream::Streamed,
-    search::choice::{KeywordFilter, find_by_keywords},
+    search::by_keywords::{KeywordFilter, find_by_keywords},
     search::general::find_general,
 };
 

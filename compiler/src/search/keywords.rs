@@ -5,7 +5,7 @@
 //! of literals, one of which must be there.
 
 use det_regex_core::bytes::ByteSet;
-use det_regex_core::keywords::{self, FOLD, KeywordTables, LENGTHS, MOST_KEYWORDS};
+use det_regex_core::keywords::{self, FOLD, KeywordTables, LENGTHS, MOST_KEYWORDS, MOST_SIEVED};
 use det_regex_core::probe::StepBack;
 
 use super::Lengths;
@@ -85,7 +85,7 @@ pub fn set_keywords(patterns: &[Pattern]) -> (KeywordTables, Vec<usize>) {
     (keywords::write(&members), unfiltered)
 }
 
-/// `None` unless keywords beat a probe that costs so much for each byte.
+/// `None` unless keywords beat a probe that costs so much for each byte. Without a sieve they never do.
 pub(super) fn filter(tree: &Tree, unit: Unit, probe_cost: f64) -> Option<KeywordFilter> {
     let allowed = Some(probe_cost.min(SWEPT_BYTE) / ADVANTAGE - LOOK_UP).filter(|&it| it > 0.0)?;
     let hit_cost = |Lead { far, near }: Lead| {
@@ -95,7 +95,7 @@ pub(super) fn filter(tree: &Tree, unit: Unit, probe_cost: f64) -> Option<Keyword
     let lengths = &Lengths::of_nodes(tree, unit);
     let finder = Finder { tree, lengths, unit, rates: &rates(), hit_cost };
     let (cost, clause) = finder.best(finder.needs(tree.root())).into_iter().next()?;
-    if cost > allowed || clause.len() > MOST_KEYWORDS {
+    if cost > allowed || clause.len() > MOST_SIEVED {
         return None;
     }
     let widest = clause.iter().fold(Lead::default(), |all, it| all.or(it.lead));

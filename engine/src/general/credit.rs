@@ -12,7 +12,7 @@ use det_regex_core::program::Program;
 pub(crate) const STEP: usize = 6;
 const PATH: usize = 120;
 /// Every account starts with this, and cheap tries alone raise it no further.
-pub(super) const USUAL: i32 = 8192;
+pub(crate) const USUAL: i32 = 8192;
 /// Work on transitions can raise it this far, since that shows the lazy DFA to be slow as well.
 const HIGHEST: i32 = 1 << 24;
 /// Each try that is left out pays back so much, so that backtracking gets another chance.
@@ -40,7 +40,8 @@ impl Price {
 /// What a try may spend, or `None` if it is to be left out.
 #[inline(always)]
 pub(crate) fn allowance(program: Program<'_>) -> Option<usize> {
-    let credit = update(program, |credit| if credit < 0 { credit + FORGIVEN } else { credit });
+    let credit =
+        update(account(program), |credit| if credit < 0 { credit + FORGIVEN } else { credit });
     usize::try_from(credit).ok()
 }
 
@@ -48,26 +49,31 @@ pub(crate) fn allowance(program: Program<'_>) -> Option<usize> {
 #[inline(always)]
 pub(crate) fn settle(program: Program<'_>, spent: usize, price: usize) {
     let saved = price.min(HIGHEST as usize) as i32 - spent.min(HIGHEST as usize) as i32;
-    update(program, |credit| (credit + saved).clamp(-USUAL, credit.max(USUAL)));
+    update(account(program), |credit| (credit + saved).clamp(-USUAL, credit.max(USUAL)));
 }
 
 /// Books the `paths` that the lazy DFA has followed.
 pub(super) fn earn(program: Program<'_>, paths: usize) {
     let earned = paths.saturating_mul(PATH).min(HIGHEST as usize) as i32;
-    update(program, |credit| (credit + earned).min(HIGHEST));
+    update(account(program), |credit| (credit + earned).min(HIGHEST));
 }
 
+#[inline(always)]
+fn account(program: Program<'_>) -> usize {
+    core::ptr::from_ref(program.table).addr()
+}
+
+/// Changes the account of the constant at `address`, and returns its new balance.
 #[cfg(feature = "std")]
 #[inline(always)]
-fn update(program: Program<'_>, change: impl FnOnce(i32) -> i32) -> i32 {
+pub(crate) fn update(address: usize, change: impl FnOnce(i32) -> i32) -> i32 {
     use core::cell::Cell;
     const ACCOUNT_BITS: u32 = 8;
     std::thread_local! {
         /// Each less `USUAL`, so that a new thread has nothing to copy.
         static ACCOUNTS: [Cell<i32>; 1 << ACCOUNT_BITS] = const { [const { Cell::new(0) }; 1 << ACCOUNT_BITS] };
     }
-    let hash =
-        (core::ptr::from_ref(program.table).addr() as u64).wrapping_mul(det_regex_core::GOLDEN);
+    let hash = (address as u64).wrapping_mul(det_regex_core::GOLDEN);
     // `with` would be a call.
     let outcome = ACCOUNTS.try_with(
         #[inline(always)]
@@ -83,6 +89,6 @@ fn update(program: Program<'_>, change: impl FnOnce(i32) -> i32) -> i32 {
 
 /// Without threads' own storage, every try starts anew.
 #[cfg(not(feature = "std"))]
-fn update(_: Program<'_>, change: impl FnOnce(i32) -> i32) -> i32 {
+pub(crate) fn update(_: usize, change: impl FnOnce(i32) -> i32) -> i32 {
     change(USUAL)
 }

@@ -21,6 +21,7 @@ mod packed;
 mod pass;
 #[cfg(feature = "alloc")]
 pub mod recalling;
+mod rows;
 mod step;
 #[cfg(feature = "alloc")]
 pub mod stream;
@@ -75,7 +76,7 @@ pub(super) fn sweep(table: &Table, text: &[u8], start: usize, patience: usize) -
             return Ok(Swept::NoneBefore(pass.at + usize::from(pass.at == text.len())));
         };
         if let Some(after) = pass.after_start() {
-            let first = after - cache::symbol_at(table.is_utf8(), text, after, false).1;
+            let first = after - rows::symbol_at(table.is_utf8(), text, after, false).1;
             return Ok(Swept::Found(first, end));
         }
         let first = cache.first_start(program, text, start, end)?;

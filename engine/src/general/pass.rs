@@ -4,7 +4,8 @@ use det_regex_core::program::Program;
 use det_regex_core::shims::select;
 
 use super::buffer::Full;
-use super::cache::{self, ACCEPTS, Cache, DEAD, ELDER_ACCEPTS, Rows, UNKNOWN};
+use super::cache::Cache;
+use super::rows::{ACCEPTS, DEAD, ELDER_ACCEPTS, Rows, UNKNOWN, is_fresh, is_idle};
 use crate::chunk::Spot;
 
 #[derive(Clone, Copy)]
@@ -47,13 +48,13 @@ impl Cache<'_> {
         loop {
             let Pass { mut state, mut at, mut fresh, .. } = *pass;
             let stop = {
-                let rows = Rows::new(self, program, text);
+                let rows = Rows::new(&self.words, program, text);
                 let cell_at = rows.cells::<FORWARD>();
                 loop {
                     if FORWARD {
-                        fresh = select(cache::is_fresh(state), at, fresh);
+                        fresh = select(is_fresh(state), at, fresh);
                     }
-                    if !is_within(at) || (FORWARD && at >= impatient && cache::is_idle(state)) {
+                    if !is_within(at) || (FORWARD && at >= impatient && is_idle(state)) {
                         break None;
                     }
                     let (cell, width) = cell_at(state, at);
@@ -86,7 +87,8 @@ impl Cache<'_> {
         text: &[u8],
         pass: &mut Pass,
     ) -> Result<(), Full> {
-        let (cell, _) = Rows::new(self, program, text).cells::<FORWARD>()(pass.state, pass.at);
+        let (cell, _) =
+            Rows::new(&self.words, program, text).cells::<FORWARD>()(pass.state, pass.at);
         self.settle(program, text, pass, cell).map(drop)
     }
 

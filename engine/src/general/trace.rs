@@ -9,8 +9,9 @@ use alloc::vec::Vec;
 use det_regex_core::program::Program;
 
 use super::buffer::Full;
-use super::cache::{self, ACCEPTS, Cache, DEAD, Rows, UNKNOWN};
+use super::cache::{self, Cache};
 use super::pass::Pass;
+use super::rows::{ACCEPTS, DEAD, Rows, UNKNOWN};
 use crate::UNSET;
 use crate::chunk::{Chunk, Recalling, Spot};
 
@@ -149,7 +150,7 @@ impl Cache<'_> {
                 continue;
             }
             let (mut cell, width) =
-                Rows::new(self, program, context).cells::<true>()(pass.state, at);
+                Rows::new(&self.words, program, context).cells::<true>()(pass.state, at);
             let mut recalling = None;
             if cell == UNKNOWN || trail.as_ref().is_some_and(|it| it.steps.len() >= LONGEST_TRAIL) {
                 if let Some(trail) = &mut trail {

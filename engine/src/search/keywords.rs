@@ -42,13 +42,13 @@ fn sifted(
     visit: &mut Visit<'_>,
 ) -> ControlFlow<()> {
     /// The offsets that pass are gathered for so many windows, since a loop that ends after a
-    /// window's few would be mispredicted.
+    /// window's few would be mispredicted. Batches grow to that, in case a visit soon ends it all.
     const BATCH: usize = 8;
     let starts = text.len().saturating_sub(2);
-    let mut at = 0;
+    let (mut at, mut batch) = (0, 1);
     while at < starts {
         let (mut marks, mut used) = ([0; BATCH], 0_u32);
-        for (index, mark) in marks.iter_mut().enumerate() {
+        for (index, mark) in marks.iter_mut().enumerate().take(batch) {
             let Some(rest @ [_, _, _, ..]) = text.get(at + index * WINDOW..) else { break };
             let mut windows = [loader.repeated(0); 3];
             for (offset, window) in windows.iter_mut().enumerate() {
@@ -67,7 +67,7 @@ fn sifted(
             used &= used - u32::from(marks[index] == 0);
             keywords.confirm(word(text, hit), |member, clause| visit(hit, member, clause))?;
         }
-        at += BATCH * WINDOW;
+        (at, batch) = (at + batch * WINDOW, BATCH.min(2 * batch));
     }
     ControlFlow::Continue(())
 }

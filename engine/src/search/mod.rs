@@ -1,7 +1,7 @@
 //! Finds the leftmost match, by the strategy that the compiler's `search` module chose.
 
 #[cfg(feature = "alloc")]
-pub mod choice;
+pub mod by_keywords;
 mod filter;
 #[cfg(feature = "alloc")]
 pub mod general;

@@ -111,7 +111,7 @@ fn class_item(name: &Ident, class: &Class, characters: &TokenStream) -> TokenStr
     }
 }
 
-/// A reference to the runtime's `Dense`.
+/// A reference to the engine's `Dense`.
 pub fn dense(Dense { by_byte, by_range, cells, shift }: &Dense) -> TokenStream {
     let [by_byte, by_range, cells] = [&by_byte[..], by_range, cells].map(bytes);
     quote!(const { &__rt::Dense { by_byte: *#by_byte, by_range: #by_range, cells: #cells, shift: #shift } })

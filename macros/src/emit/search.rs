@@ -1,4 +1,4 @@
-//! Writes a search strategy as a constant of the runtime's `Search`.
+//! Writes a search strategy as a constant of the engine's `Search`.
 
 use det_regex_compiler::__private::{Filter, KeywordFilter, Probe, Retry, Search};
 use det_regex_core::bytes::ByteSet;
