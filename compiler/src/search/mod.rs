@@ -30,6 +30,8 @@ pub(crate) use lengths::Lengths;
 
 /// A try that reads at most this many bytes is cheap enough to make at every start.
 const SHORT_TRY: u32 = 64;
+/// In cycles for each byte, what a probe costs if it hits in every other word.
+const COMMON_HITS: f64 = 3.0;
 
 #[derive(Clone, Debug)]
 pub struct Filter {
@@ -48,6 +50,8 @@ pub struct Search {
     pub retry: Retry,
     /// Whether a match is short and ends with the text, so that a sweep back beats any try.
     pub sweeps_first: bool,
+    /// Whether the probe is no quicker than the lazy DFA, so that it pays only along with backtracking.
+    pub hits_often: bool,
     /// What the general engine goes by instead of all this.
     pub keywords: Option<KeywordFilter>,
 }
@@ -86,6 +90,7 @@ impl Search {
                 lead: None,
                 retry: Retry::Never,
                 sweeps_first: false,
+                hits_often: false,
                 keywords: None,
             };
         }
@@ -130,8 +135,10 @@ impl Search {
         let may_sweep = machine.is_none() && is_ready && !reads_back;
         let cost = second.as_ref().map_or(first.cost, |second| second.cost.min(first.cost));
         let keywords = may_sweep.then(|| keywords::filter(tree, unit, cost)).flatten();
+        let hits_often = matches!(retry, Retry::Sweep)
+            && (matches!(first.probe, Probe::Outside(_)) || (may_sweep && cost > COMMON_HITS));
         let (filter, second) = (filter(first), second.map(filter));
-        Self { filter, second, lead, retry, sweeps_first, keywords }
+        Self { filter, second, lead, retry, sweeps_first, hits_often, keywords }
     }
 }
 

@@ -9,7 +9,8 @@ use det_regex_core::program::{Entry, Program};
 use super::buffer::{Buffer, Full, Index, hash};
 use super::packed::{Packed, pack};
 use super::rows::{
-    ACCEPTS, DEAD, ELDER_ACCEPTS, GROUP_COLUMNS, MARKS, Symbol, UNKNOWN, is_idle, symbol_at,
+    ACCEPTS, DEAD, ELDER_ACCEPTS, GROUP_COLUMNS, MARKS, RecentColumns, Rows, Symbol, UNKNOWN,
+    is_idle, symbol_at,
 };
 use super::step::{Input, Outcome, Stepper};
 use super::threads::{Origin, Rules};
@@ -109,6 +110,7 @@ pub(super) fn threads(words: &[u32], state: u32) -> Packed<'_> {
 
 pub(super) struct Cache<'m> {
     pub words: Buffer<'m, u32>,
+    columns: RecentColumns,
     index: Index<'m>,
     /// Past this many words, all states are forgotten.
     limit: usize,
@@ -124,7 +126,13 @@ impl<'m> Cache<'m> {
         limit: usize,
         stepper: Stepper<'m>,
     ) -> Self {
-        Self { words, index, limit, starts: Default::default(), stepper }
+        let columns = RecentColumns::new();
+        Self { words, columns, index, limit, starts: Default::default(), stepper }
+    }
+
+    #[inline(always)]
+    pub fn rows<'a>(&'a self, program: Program<'a>, text: &'a [u8]) -> Rows<'a> {
+        Rows::new(&self.words, &self.columns, program, text)
     }
 
     /// The first state of a pass from `at`, over no more than `length` bytes.

@@ -64,7 +64,7 @@ impl Swept {
 /// offset where no match has begun, so that a probe can take over again.
 #[inline(never)]
 pub(super) fn sweep(table: &Table, text: &[u8], start: usize, patience: usize) -> Swept {
-    let program = Program::new(table);
+    let (program, start) = (Program::new(table), next_boundary(table, text, start));
     let outcome = with_cache(program, |cache| {
         let state =
             cache.start(program, Goal::Search, Spot::within(text, start), text.len() - start)?;
@@ -117,6 +117,15 @@ pub(super) fn match_starts(table: &Table, text: &[u8]) -> alloc::vec::Vec<u64> {
     bits
 }
 
+/// The first offset from `at` on that is not inside a character.
+#[inline(always)]
+fn next_boundary(table: &Table, text: &[u8], mut at: usize) -> usize {
+    while table.is_utf8() && text.get(at).is_some_and(|&byte| utf8::is_continuation(byte)) {
+        at += 1;
+    }
+    at
+}
+
 /// With an allocator, the only limit is that one list of threads stays under 1 GiB.
 #[cfg(feature = "alloc")]
 fn given_room<T>(outcome: Result<T, Full>) -> T {
@@ -142,12 +151,10 @@ impl Cache<'_> {
         &mut self,
         program: Program<'_>,
         text: &[u8],
-        mut floor: usize,
+        floor: usize,
         end: usize,
     ) -> Result<Option<usize>, Full> {
-        while program.table.is_utf8() && floor < end && utf8::is_continuation(text[floor]) {
-            floor += 1;
-        }
+        let floor = next_boundary(program.table, &text[..end], floor);
         let state = self.start(program, Goal::Reversed, Spot::within(text, end), end - floor)?;
         let mut pass = Pass::new(state, end);
         if self.advance::<false>(program, text, &mut pass, (floor, 0))? {

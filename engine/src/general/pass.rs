@@ -5,7 +5,7 @@ use det_regex_core::shims::select;
 
 use super::buffer::Full;
 use super::cache::Cache;
-use super::rows::{ACCEPTS, DEAD, ELDER_ACCEPTS, Rows, UNKNOWN, is_fresh, is_idle};
+use super::rows::{ACCEPTS, DEAD, ELDER_ACCEPTS, UNKNOWN, is_fresh, is_idle};
 use crate::chunk::Spot;
 
 #[derive(Clone, Copy)]
@@ -48,7 +48,7 @@ impl Cache<'_> {
         loop {
             let Pass { mut state, mut at, mut fresh, .. } = *pass;
             let stop = {
-                let rows = Rows::new(&self.words, program, text);
+                let rows = self.rows(program, text);
                 let cell_at = rows.cells::<FORWARD>();
                 loop {
                     if FORWARD {
@@ -87,8 +87,7 @@ impl Cache<'_> {
         text: &[u8],
         pass: &mut Pass,
     ) -> Result<(), Full> {
-        let (cell, _) =
-            Rows::new(&self.words, program, text).cells::<FORWARD>()(pass.state, pass.at);
+        let (cell, _) = self.rows(program, text).cells::<FORWARD>()(pass.state, pass.at);
         self.settle(program, text, pass, cell).map(drop)
     }
 

@@ -3,6 +3,8 @@
 //! A row has a cell for each column of bytes, one for the edge of the text, and one for each group of
 //! columns outside ASCII. A group's own cells are made only once it is met.
 
+use core::cell::Cell;
+
 use det_regex_core::program::Program;
 use det_regex_core::shims::cold_path;
 use det_regex_core::utf8;
@@ -39,23 +41,52 @@ pub(super) fn symbol_at(is_utf8: bool, text: &[u8], at: usize, is_forward: bool)
     }
 }
 
+/// Characters that were met lately, each with its column, which takes a binary search to find.
+/// An alphabet fits whole.
+pub(super) struct RecentColumns([Cell<[u32; 2]>; 128]);
+
+impl RecentColumns {
+    pub const fn new() -> Self {
+        Self([const { Cell::new([u32::MAX, 0]) }; 128])
+    }
+
+    #[inline(always)]
+    fn of(&self, program: Program<'_>, character: u32) -> usize {
+        #[inline(never)]
+        fn search(program: Program<'_>, character: u32) -> u32 {
+            program.character_column(character) as u32
+        }
+        let entry = &self.0[character as usize % self.0.len()];
+        if entry.get()[0] != character {
+            entry.set([character, search(program, character)]);
+        }
+        entry.get()[1] as usize
+    }
+}
+
 /// Looks up the symbols of a text in the rows of states.
 pub(super) struct Rows<'a> {
     words: &'a [u32],
+    columns: &'a RecentColumns,
     program: Program<'a>,
     text: &'a [u8],
 }
 
 impl<'a> Rows<'a> {
     #[inline(always)]
-    pub fn new(words: &'a [u32], program: Program<'a>, text: &'a [u8]) -> Self {
-        Self { words, program, text }
+    pub fn new(
+        words: &'a [u32],
+        columns: &'a RecentColumns,
+        program: Program<'a>,
+        text: &'a [u8],
+    ) -> Self {
+        Self { words, columns, program, text }
     }
 
     /// For a state and an offset: the cell for the next symbol, and that symbol's width.
     #[inline(always)]
     pub fn cells<const FORWARD: bool>(&self) -> impl Fn(u32, usize) -> (u32, usize) {
-        let Self { words, program, text } = *self;
+        let Self { words, program, text, .. } = *self;
         let singles = if program.table.is_utf8() { 0x80 } else { 0x100 };
         move |state, at| match text.get(if FORWARD { at } else { at.wrapping_sub(1) }) {
             Some(&byte) if u32::from(byte) < singles => {
@@ -71,12 +102,12 @@ impl<'a> Rows<'a> {
     /// At the edge or outside ASCII. Inlined, it would take the registers of every pass.
     #[inline(never)]
     fn other_cell(&self, state: u32, at: usize, is_forward: bool) -> (u32, usize) {
-        let Self { words, program, text } = *self;
+        let Self { words, columns, program, text } = *self;
         let edge = state as usize + program.byte_columns();
         let (symbol, width @ 1..) = symbol_at(true, text, at, is_forward) else {
             return (words[edge], 0);
         };
-        let column = program.character_column(symbol);
+        let column = columns.of(program, symbol);
         match words[edge + 1 + column / GROUP_COLUMNS] {
             UNKNOWN => (UNKNOWN, width),
             group => (words[group as usize + column % GROUP_COLUMNS], width),

@@ -11,7 +11,7 @@ use det_regex_core::program::Program;
 use super::buffer::Full;
 use super::cache::{self, Cache};
 use super::pass::Pass;
-use super::rows::{ACCEPTS, DEAD, Rows, UNKNOWN};
+use super::rows::{ACCEPTS, DEAD, UNKNOWN};
 use crate::UNSET;
 use crate::chunk::{Chunk, Recalling, Spot};
 
@@ -149,8 +149,7 @@ impl Cache<'_> {
                 (pass.at, memories.recalling) = (at + read, left);
                 continue;
             }
-            let (mut cell, width) =
-                Rows::new(&self.words, program, context).cells::<true>()(pass.state, at);
+            let (mut cell, width) = self.rows(program, context).cells::<true>()(pass.state, at);
             let mut recalling = None;
             if cell == UNKNOWN || trail.as_ref().is_some_and(|it| it.steps.len() >= LONGEST_TRAIL) {
                 if let Some(trail) = &mut trail {

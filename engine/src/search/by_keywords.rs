@@ -13,8 +13,8 @@ use det_regex_core::class::Class;
 use det_regex_core::keywords::Keywords;
 use det_regex_core::probe::StepBack;
 use det_regex_core::program::Program;
+use det_regex_core::size;
 use det_regex_core::table::Table;
-use det_regex_core::{size, utf8};
 
 use super::filter::earliest_start;
 use super::general::with_groups;
@@ -121,12 +121,8 @@ impl Progress<'_> {
     }
 
     /// The leftmost match of those from `first` on, or else an offset past `last` that none starts before.
-    fn sweep(&mut self, mut first: usize, last: usize) -> Result<Range<usize>, usize> {
-        let Self { table, text, .. } = *self;
-        while table.is_utf8() && text.get(first).is_some_and(|&it| utf8::is_continuation(it)) {
-            first += 1;
-        }
-        match sweep(table, text, first, last.saturating_sub(first).saturating_add(1)) {
+    fn sweep(&mut self, first: usize, last: usize) -> Result<Range<usize>, usize> {
+        match sweep(self.table, self.text, first, (last - first).saturating_add(1)) {
             Swept::Found(start, end) => Ok(start..end),
             Swept::NoneBefore(next) => {
                 self.swept = self.swept.max(next);

@@ -6,7 +6,6 @@ use det_regex_core::program::{Entry, Program};
 use det_regex_core::size;
 use det_regex_core::table::Table;
 
-use super::filter::Probe;
 use super::{Failed, Retry, Search, Tries};
 use crate::general::anchored::{anchored, by_automaton};
 use crate::general::backtrack::{Task, Try};
@@ -29,11 +28,9 @@ pub fn find_general(
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
     let hit = search.filter.first_hit::<false>(text, from)?;
-    match (&search.filter.probe, search.retry) {
-        (Probe::Outside(_), Retry::Sweep { .. }) => {
-            from_common_hit((search, shortest), table, text, hit, slots)
-        }
-        _ => from_first_hit((search, shortest), table, text, (from, hit), slots),
+    match search.hits_often {
+        true => from_common_hit((search, shortest), table, text, (from, hit), slots),
+        false => from_first_hit((search, shortest), table, text, (from, hit), slots),
     }
 }
 
@@ -43,18 +40,19 @@ fn from_common_hit(
     (search, shortest): (&Search, u32),
     table: &'static Table,
     text: &[u8],
-    mut hit: usize,
+    (mut from, mut hit): (usize, usize),
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
     let program = Program::new(table);
     if credit::allowance(program).is_none() {
-        match sweep(table, text, hit, FIRST_SWEEP) {
+        let start = search.filter.starts(text, from, hit)?.start;
+        match sweep(table, text, start, FIRST_SWEEP) {
             Swept::Found(start, end) => return Some(with_groups(program, text, start..end, slots)),
-            Swept::NoneBefore(next) => hit = search.filter.later_hit(text, next)?,
+            Swept::NoneBefore(next) => (from, hit) = (next, search.filter.later_hit(text, next)?),
             Swept::GaveUp => {}
         }
     }
-    from_first_hit((search, shortest), table, text, (hit, hit), slots)
+    from_first_hit((search, shortest), table, text, (from, hit), slots)
 }
 
 #[inline(always)]

@@ -34,6 +34,7 @@ pub struct Search {
     pub lead: Option<Lead>,
     pub retry: Retry,
     pub sweeps_first: bool,
+    pub hits_often: bool,
 }
 
 /// The compiler's `Retry`, which says what each kind is.

@@ -27,11 +27,11 @@ pub(super) fn search(search: &Search, is_cached: bool, data: &mut Data) -> Token
         }
         Retry::Sweep => quote!(Sweep { program: &__PROGRAM, is_cached: #is_cached }),
     };
-    let sweeps_first = search.sweeps_first;
+    let Search { sweeps_first, hits_often, .. } = search;
     quote! {
         __rt::Search {
             filter: #first, second: #second, lead: #lead, retry: __rt::Retry::#retry,
-            sweeps_first: #sweeps_first,
+            sweeps_first: #sweeps_first, hits_often: #hits_often,
         }
     }
 }

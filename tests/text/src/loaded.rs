@@ -65,6 +65,7 @@ pub fn load<H: Haystack + ?Sized>(compiled: &Compiled, unit: Unit) -> Regex<Load
         lead,
         retry,
         sweeps_first: plan.sweeps_first,
+        hits_often: plan.hits_often,
     }));
     let recalls = matches!(whole, Engine::Recalling(_));
     ENGINES.set(Some(Engines {
@@ -150,6 +151,7 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
         lead: None,
         retry: Retry::Next,
         sweeps_first: false,
+        hits_often: false,
     };
     const FINDS_GROUPS: bool = true;
 
