@@ -52,6 +52,7 @@ impl RecentColumns {
 
     #[inline(always)]
     fn of(&self, program: Program<'_>, character: u32) -> usize {
+        #[cold]
         #[inline(never)]
         fn search(program: Program<'_>, character: u32) -> u32 {
             program.character_column(character) as u32
@@ -88,29 +89,43 @@ impl<'a> Rows<'a> {
     pub fn cells<const FORWARD: bool>(&self) -> impl Fn(u32, usize) -> (u32, usize) {
         let Self { words, program, text, .. } = *self;
         let singles = if program.table.is_utf8() { 0x80 } else { 0x100 };
-        move |state, at| match text.get(if FORWARD { at } else { at.wrapping_sub(1) }) {
-            Some(&byte) if u32::from(byte) < singles => {
-                (words[state as usize + program.byte_column(byte)], 1)
-            }
-            _ => {
-                cold_path();
-                self.other_cell(state, at, FORWARD)
-            }
+        core::convert::identity(
+            #[inline(always)]
+            move |state: u32, at: usize| match text.get(if FORWARD {
+                at
+            } else {
+                at.wrapping_sub(1)
+            }) {
+                Some(&byte) if u32::from(byte) < singles => {
+                    (words[state as usize + program.byte_column(byte)], 1)
+                }
+                Some(&lead @ 0xC0..0xE0) if FORWARD && at + 1 < text.len() => {
+                    (self.character_cell(state, utf8::decode(&[lead, text[at + 1]], 0).0), 2)
+                }
+                _ => {
+                    cold_path();
+                    self.other_cell(state, at, FORWARD)
+                }
+            },
+        )
+    }
+
+    /// At the edge, or for any character. Inlined, it would take the registers of every pass.
+    #[inline(never)]
+    fn other_cell(&self, state: u32, at: usize, is_forward: bool) -> (u32, usize) {
+        match symbol_at(true, self.text, at, is_forward) {
+            (_, 0) => (self.words[state as usize + self.program.byte_columns()], 0),
+            (character, width) => (self.character_cell(state, character), width),
         }
     }
 
-    /// At the edge or outside ASCII. Inlined, it would take the registers of every pass.
-    #[inline(never)]
-    fn other_cell(&self, state: u32, at: usize, is_forward: bool) -> (u32, usize) {
-        let Self { words, columns, program, text } = *self;
-        let edge = state as usize + program.byte_columns();
-        let (symbol, width @ 1..) = symbol_at(true, text, at, is_forward) else {
-            return (words[edge], 0);
-        };
-        let column = columns.of(program, symbol);
-        match words[edge + 1 + column / GROUP_COLUMNS] {
-            UNKNOWN => (UNKNOWN, width),
-            group => (words[group as usize + column % GROUP_COLUMNS], width),
+    #[inline(always)]
+    fn character_cell(&self, state: u32, character: u32) -> u32 {
+        let Self { words, columns, program, .. } = *self;
+        let column = columns.of(program, character);
+        match words[state as usize + program.byte_columns() + 1 + column / GROUP_COLUMNS] {
+            UNKNOWN => UNKNOWN,
+            group => words[group as usize + column % GROUP_COLUMNS],
         }
     }
 }
