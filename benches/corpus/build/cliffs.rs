@@ -1,5 +1,9 @@
 //! Shapes of pattern at which an engine's speed or size can fall off a cliff.
 
+use std::collections::BTreeSet;
+
+use det_regex_test_support::corpus;
+
 use crate::job::{Model, Text};
 
 pub struct Cliff {
@@ -59,5 +63,18 @@ pub fn all() -> Vec<Cliff> {
             Text::LogLines,
         ),
         cliff("anchored, on a long text", r"^\w{10}$", Model::Find, Text::Haystack("sherlock.txt")),
+        words("200 words of a novel", "", 200, "sherlock.txt"),
+        words("1,500 words of a novel", "", 1500, "sherlock.txt"),
+        words("150 Russian words, any case", "(?i)", 150, "ru-huge.txt"),
     ]
+}
+
+/// A search in `file` for so many of its own words, evenly spread over the alphabet.
+fn words(name: &'static str, flags: &str, count: usize, file: &'static str) -> Cliff {
+    let text = std::fs::read_to_string(corpus::path(&format!("../haystacks/{file}"))).expect("a text");
+    let all: BTreeSet<&str> =
+        text.split(|it: char| !it.is_alphabetic()).filter(|it| it.chars().count() > 4).collect();
+    let chosen: Vec<&str> = all.iter().copied().step_by(all.len() / count).take(count).collect();
+    let pattern = format!("{flags}{}", chosen.join("|")).leak();
+    Cliff { name, pattern, model: Model::CountSpans, text: Text::Haystack(file) }
 }
