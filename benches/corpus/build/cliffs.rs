@@ -71,7 +71,8 @@ pub fn all() -> Vec<Cliff> {
 
 /// A search in `file` for so many of its own words, evenly spread over the alphabet.
 fn words(name: &'static str, flags: &str, count: usize, file: &'static str) -> Cliff {
-    let text = std::fs::read_to_string(corpus::path(&format!("../haystacks/{file}"))).expect("a text");
+    let text =
+        std::fs::read_to_string(corpus::path(&format!("../haystacks/{file}"))).expect("a text");
     let all: BTreeSet<&str> =
         text.split(|it: char| !it.is_alphabetic()).filter(|it| it.chars().count() > 4).collect();
     let chosen: Vec<&str> = all.iter().copied().step_by(all.len() / count).take(count).collect();
