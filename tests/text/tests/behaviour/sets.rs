@@ -6,6 +6,7 @@ use det_regex::__private::Keywords;
 use det_regex::compat::{RegexSet, regex_set};
 use det_regex_compiler::__private::{Pattern, Unit, parse, set_keywords};
 use det_regex_core::shims::floor_char_boundary;
+use det_regex_engine::search::keywords::each_keyword;
 use det_regex_test_support::patterns::{AMBIGUOUS, BYTES, EVERYDAY, PREFERENCES, UNICODE};
 use det_regex_test_support::seed;
 use det_regex_test_support::texts::texts;
@@ -55,7 +56,8 @@ fn keywords_never_rule_out_a_pattern_that_matches() {
         let drawn = (0..5 * det_regex_text_tests::TEXTS)
             .map(|_| family.pattern(rng) + &family.pattern(rng));
         let patterns: Vec<Pattern> = drawn.filter_map(|it| parse(&it, unit, &[]).ok()).collect();
-        let ([cells, entries, clauses], unfiltered) = &set_keywords(&patterns);
+        let ([cells, entries, clauses, sieve], unfiltered) = &set_keywords(&patterns);
+        let keywords = Keywords { cells, entries, clauses, sieve };
         for (member, pattern) in
             patterns.iter().enumerate().filter(|it| !unfiltered.contains(&it.0))
         {
@@ -63,12 +65,12 @@ fn keywords_never_rule_out_a_pattern_that_matches() {
                 regex::bytes::RegexBuilder::new(pattern.text()).unicode(!family.is_bytes).build();
             let Ok(regex) = built else { continue };
             for text in texts(pattern, rng, 12).iter().filter(|text| regex.is_match(text)) {
-                let stop = &mut |it| {
-                    if it == member { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-                };
-                let outcome =
-                    Keywords { cells, entries, clauses }.scan(text, &mut clauses.clone(), stop);
-                assert!(outcome.is_break(), "{} on {text:?}", pattern.text());
+                let mut missing = clauses[member];
+                let _ = each_keyword(&keywords, text, &mut |_, it, clause| {
+                    missing &= if it == member { !clause } else { u8::MAX };
+                    ControlFlow::Continue(())
+                });
+                assert_eq!(missing, 0, "{} on {text:?}", pattern.text());
                 checked += 1;
             }
         }
