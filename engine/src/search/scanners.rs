@@ -5,7 +5,7 @@ use core::num::NonZero;
 
 use det_regex_core::class::Class;
 use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
-use det_regex_core::shims::{chunks, chunks_mut, select};
+use det_regex_core::shims::{chunks, chunks_mut, low_bits, select};
 
 use crate::simd::{Loader, WINDOW, Window, with_windows, with_windows_or};
 use crate::skip::passed;
@@ -136,6 +136,19 @@ fn find<const N: usize, const IS_SHORT: bool>(
             };
         },
     );
+    if IS_SHORT && loader.width() < WINDOW && starts < WINDOW {
+        for index in 0..N {
+            windows[index] = loader.load(text.get(offsets[index]..)?.get(..starts)?, true);
+        }
+        let mut marks = hits(windows) & low_bits(starts);
+        loop {
+            let hit = NonZero::new(marks)?.trailing_zeros() as usize;
+            if confirmed(hit) {
+                return Some(hit);
+            }
+            marks &= marks - 1;
+        }
+    }
     if IS_SHORT {
         // The windows overlap, so that there is no branch on the length.
         let count = starts.min(WINDOW);

@@ -156,8 +156,10 @@ pub(crate) fn with_loader_or<T, R: From<T>>(
     unsafe fn avx512<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> T {
         work(Loader(Either::Wide(Detected(core::marker::PhantomData))), text)
     }
-    /// The processor must have this feature.
+    /// The processor must have these features. All with AVX2 have the others, but a build without
+    /// `std` may not say so.
     #[target_feature(enable = "avx2")]
+    #[cfg_attr(feature = "std", target_feature(enable = "bmi1,bmi2,lzcnt"))]
     unsafe fn avx2<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> T {
         work(Loader(Either::Narrow(Detected(core::marker::PhantomData))), text)
     }
@@ -176,7 +178,7 @@ pub(crate) fn with_loader_or<T, R: From<T>>(
         // SAFETY: that level is given only where the processor has all of these.
         #[cfg(all(det_regex_has_avx512, not(det_regex_avx2)))]
         AVX512 => R::from(unsafe { avx512(text, work) }),
-        // SAFETY: that level is given only where the processor has AVX2.
+        // SAFETY: that level is given only where the processor has all of those.
         AVX2 => R::from(unsafe { avx2(text, work) }),
         UNKNOWN => first(text, work, otherwise),
         _ => otherwise(text),
@@ -201,10 +203,12 @@ macro_rules! has {
 
 #[inline(always)]
 fn detect() -> u8 {
+    let has_bits = has!("bmi1", "bmi2", "lzcnt");
     // The code needs no VBMI, but the processors before it slow their clock for 512-bit instructions.
     let has_512 = cfg!(all(det_regex_has_avx512, not(det_regex_avx2)))
-        && has!("avx512vbmi", "avx512bw", "bmi1", "bmi2", "lzcnt");
-    match has!("avx2") {
+        && has_bits
+        && has!("avx512vbmi", "avx512bw");
+    match has!("avx2") && (has_bits || !cfg!(feature = "std")) {
         true if has_512 => AVX512,
         true => AVX2,
         false => SSE2,
