@@ -37,7 +37,7 @@ pub(crate) fn anchored(
     match (Task { program, entry: program.start(goal.entry()), text, end, price })
         .run(span.start, slots)
     {
-        Try::Matched(end) => (end as usize, Some(end as usize)),
+        Try::Matched(end) => (end, Some(end)),
         Try::Failed { reached, cost } => {
             let (reached, cost) = (reached as usize, cost as usize);
             credit::settle(program, cost, Price::ONE_PASS.of(reached - span.start));

@@ -47,7 +47,7 @@ pub(crate) struct Task<'a> {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Try {
-    Matched(u32),
+    Matched(usize),
     /// It is for the caller to book the cost, since only that knows what the try has settled.
     Failed {
         reached: u32,
@@ -203,7 +203,7 @@ impl Run<'_> {
                 true => match program.instruction(pc) {
                     Instruction::Match if end.is_none() || at == text.len() => {
                         credit::settle(program, STEP * it.gaps.steps, price.of(at - start));
-                        return Some(Try::Matched(at as u32));
+                        return Some(Try::Matched(at));
                     }
                     instruction => it.go_on(pc, instruction, at),
                 },

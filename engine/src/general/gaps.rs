@@ -14,6 +14,8 @@ const SCAN: usize = 2;
 const BYTES_PER_STEP: usize = 32;
 /// The same where it goes by symbols.
 const SCALAR_BYTES_PER_STEP: usize = 2;
+/// So many are not worth a vector.
+const FEW_MEMBERS: u32 = 3;
 
 pub(super) struct Gaps<'a> {
     pub program: Program<'a>,
@@ -50,6 +52,14 @@ impl Gaps<'_> {
             .and_then(|limit| self.text.get(..at.saturating_add(size(limit))))
             .unwrap_or(self.text);
         let end = match self.loader {
+            _ if limit.is_some_and(|limit| limit <= FEW_MEMBERS) => {
+                let mut end = at;
+                // As many rounds whatever the text, so that no branch depends on it.
+                for _ in at..text.len() {
+                    end += usize::from(text.get(end).is_some_and(|&byte| class.passes(byte)));
+                }
+                end
+            }
             Some(loader) => skip_windows(loader, class, text, at),
             None => skip_bytes(class, text, at),
         };

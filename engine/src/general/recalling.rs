@@ -59,7 +59,7 @@ fn attempt(
     };
     let (entry, end) = (program.start(goal.entry()), (goal != Goal::Prefix).then_some(span.end));
     match (Task { program, entry, text, end, price: PRICE }).run(span.start, slots) {
-        Try::Matched(end) => (end as usize, Some(end as usize)),
+        Try::Matched(end) => (end, Some(end)),
         Try::Failed { reached, cost } => {
             credit::settle(program, cost as usize, PRICE.of(reached as usize - span.start));
             (reached as usize, None)

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use det_regex_core::class::Class;
 use det_regex_core::probe::{ByteAt, StepBack, TeddyMask};
-use det_regex_core::size;
+use det_regex_core::{size, utf8};
 
 use super::scanners;
 use crate::cursor::Cursor;
@@ -12,6 +12,8 @@ use crate::skip::{skip_back, skip_bytes};
 
 /// A step back of up to this many bytes is not worth a vector.
 const SCALAR_STEP: usize = 4;
+/// Before the first try, steps back go no further than this, since they may be in vain.
+const NEAR: usize = 1024;
 
 pub type Probe =
     det_regex_core::probe::Probe<&'static Class, &'static [ByteAt], &'static [TeddyMask]>;
@@ -21,6 +23,15 @@ pub struct Filter {
     pub steps_back: &'static [StepBack<&'static Class>],
     /// The fewest bytes from the start of a match to its hit.
     pub before: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum FirstStart {
+    At(usize),
+    /// No match has its probed part at the hit.
+    NotAtHit,
+    /// It takes the whole search to tell.
+    Unknown,
 }
 
 impl Filter {
@@ -71,6 +82,27 @@ impl Filter {
                 Some(earliest) => return Some(earliest..end),
                 None => hit = self.later_hit(text, end)?,
             }
+        }
+    }
+
+    /// Where the first try is to start, given the first `hit` from `from` on.
+    #[inline(always)]
+    pub(super) fn first_start(
+        &self,
+        (text, is_utf8): (&[u8], bool),
+        from: usize,
+        hit: usize,
+    ) -> FirstStart {
+        let floor = hit.saturating_sub(NEAR).max(from);
+        match earliest_start(self.steps_back, text, hit, floor) {
+            None => FirstStart::NotAtHit,
+            Some(start) if start == floor && floor > from => FirstStart::Unknown,
+            Some(start)
+                if is_utf8 && text.get(start).is_some_and(|&it| utf8::is_continuation(it)) =>
+            {
+                FirstStart::Unknown
+            }
+            Some(start) => FirstStart::At(start),
         }
     }
 

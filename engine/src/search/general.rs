@@ -1,11 +1,12 @@
 //! The search of a pattern whose tries the general engine makes. All such patterns share it.
 
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
 use det_regex_core::program::{Entry, Program};
 use det_regex_core::size;
 use det_regex_core::table::Table;
 
+use super::filter::{FirstStart, Probe};
 use super::{Failed, Retry, Search, Tries};
 use crate::general::anchored::{anchored, by_automaton};
 use crate::general::backtrack::{Task, Try};
@@ -68,6 +69,7 @@ pub(super) fn with_groups(
     (span.start, span.end)
 }
 
+/// The first try mostly matches, so it does without all that the search sets up.
 #[inline(never)]
 fn from_first_hit(
     (search, shortest): (&Search, u32),
@@ -77,7 +79,40 @@ fn from_first_hit(
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
     let starts = from..=text.len().checked_sub(size(shortest))?;
+    let mut tried = None;
+    if !matches!(search.filter.probe, Probe::TextEnd) {
+        if let FirstStart::At(start) = search.filter.first_start((text, table.is_utf8()), from, hit)
+        {
+            match backtrack(Program::new(table), text, start, slots) {
+                Some(Try::Matched(end)) => return Some((start, end)),
+                outcome => tried = Some((start, outcome)),
+            }
+        }
+    }
+    all_tries(search, table, text, (starts, hit), tried, slots)
+}
+
+/// A try, unless the bytes at `start` rule it out.
+#[inline(always)]
+fn backtrack(program: Program<'_>, text: &[u8], start: usize, slots: &mut [usize]) -> Option<Try> {
     let price = if slots.is_empty() { Price::SPAN } else { Price::GROUPS };
+    let task = Task { program, entry: program.start(Entry::Preferred), text, end: None, price };
+    program.may_start(text, start).then(
+        #[inline(always)]
+        || task.run(start, slots),
+    )
+}
+
+/// One start may have been `tried` already.
+#[inline(never)]
+fn all_tries(
+    search: &Search,
+    table: &'static Table,
+    text: &[u8],
+    (starts, hit): (RangeInclusive<usize>, usize),
+    mut tried: Option<(usize, Option<Try>)>,
+    slots: &mut [usize],
+) -> Option<(usize, usize)> {
     let (mut has_groups, mut covered) = (false, None);
     let (start, end) = super::find::<false>(
         search,
@@ -88,15 +123,14 @@ fn from_first_hit(
         #[inline(always)]
         |text, start| {
             let program = Program::new(table);
-            if !program.may_start(text, start) {
-                return Err(Failed { reached: start, cost: 0 });
-            }
-            let task =
-                Task { program, entry: program.start(Entry::Preferred), text, end: None, price };
-            match task.run(start, slots) {
+            let outcome = match tried.take() {
+                Some((at, outcome)) if at == start => outcome,
+                _ => backtrack(program, text, start, slots),
+            };
+            match outcome.ok_or(Failed { reached: start, cost: 0 })? {
                 Try::Matched(end) => {
                     has_groups = true;
-                    Ok(end as usize)
+                    Ok(end)
                 }
                 Try::Failed { reached, cost } => {
                     let (reached, cost) = (reached as usize, cost as usize);

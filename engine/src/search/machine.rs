@@ -3,15 +3,12 @@
 //! Where hits are close together, the whole loop is compiled for the pattern. Otherwise only the way
 //! to the first try is, and all such patterns share the rest.
 
-use super::filter::{Probe, earliest_start};
+use super::filter::{FirstStart, Probe};
 use super::{Failed, Search, Tries};
 use crate::cursor::Cursor;
 use crate::general::Swept;
 use crate::generated::Generated;
 use det_regex_core::size;
-
-/// Before the first try, steps back go no further than this, since they may be in vain.
-const NEAR: usize = 1024;
 
 /// What a try is for.
 pub(crate) trait Wanted {
@@ -109,22 +106,16 @@ pub(crate) fn find<G: Generated, W: Wanted>(
         }
     }
     let hit = search.filter.first_hit::<false>(text, from)?;
-    let floor = hit.saturating_sub(NEAR).max(from);
-    let earliest = earliest_start(search.filter.steps_back, text, hit, floor);
-    if const { matches!(G::SEARCH.filter.probe, Probe::TextEnd) } && earliest.is_none() {
-        return None;
-    }
     let mut failed = [usize::MAX, 0];
-    if let Some(start) = earliest {
-        if (start > floor || floor == from)
-            && !(G::IS_UTF8
-                && text.get(start).is_some_and(|&byte| det_regex_core::utf8::is_continuation(byte)))
-        {
-            match lean_try::<G, W>(text, start, slots) {
-                Ok(end) => return Some((start, end)),
-                Err(reached) => failed = [start, reached],
-            }
+    match search.filter.first_start((text, G::IS_UTF8), from, hit) {
+        FirstStart::At(start) => match lean_try::<G, W>(text, start, slots) {
+            Ok(end) => return Some((start, end)),
+            Err(reached) => failed = [start, reached],
+        },
+        FirstStart::NotAtHit if const { matches!(G::SEARCH.filter.probe, Probe::TextEnd) } => {
+            return None;
         }
+        _ => {}
     }
     from_first_hit((search, tries), lean_try::<G, W>, text, [from, hit, last_start], failed, slots)
 }
