@@ -204,7 +204,8 @@ fn probe(probe: &Probe) -> String {
     let at = |set: ByteSet, offset: u8| format!("{} at +{offset}", byte_set(set));
     match probe {
         Probe::Anywhere => "nothing: any offset can start a match".to_owned(),
-        Probe::TextStart => "nothing: a match starts with the text".to_owned(),
+        Probe::TextStart(None) => "nothing: a match starts with the text".to_owned(),
+        Probe::TextStart(Some(first)) => byte_set(*first) + " at the start of the text",
         Probe::TextEnd => "the end of the text".to_owned(),
         Probe::Outside(misses) => byte_set(ByteSet::ALL.without(*misses)),
         Probe::Bytes(tests, _) => {

@@ -10,7 +10,8 @@ pub const LONGEST_PROBED_RUN: u32 = 32;
 pub enum Probe<Set, Bytes, Masks> {
     /// Every offset is a hit.
     Anywhere,
-    TextStart,
+    /// If there is a set, the text must begin with a byte of it.
+    TextStart(Option<Set>),
     TextEnd,
     /// Any byte outside the set. Those are too common to be worth leaving the search loop for.
     Outside(Set),

@@ -62,7 +62,8 @@ pub trait Generated: Whole + Sized + 'static {
     /// The same with its groups, where [`Self::FINDS_GROUPS`].
     #[inline(always)]
     fn groups_at(text: &[u8], from: usize, slots: &mut [usize]) -> Option<(usize, usize)> {
-        let may_match = from == 0 && fits(text.len(), Self::LENGTHS);
+        let may_match =
+            fits(text.len(), Self::LENGTHS) && Self::SEARCH.filter.allows_text_start(text, from);
         (may_match && lean_groups::<Self>(text, 0, text.len(), slots)).then_some((0, text.len()))
     }
 }
@@ -71,7 +72,8 @@ pub trait Generated: Whole + Sized + 'static {
 #[inline(always)]
 pub fn find_by_tries<G: Generated>(text: &[u8], from: usize) -> Option<(usize, usize)> {
     if G::IS_ANCHORED {
-        return (from == 0 && is_full_match::<G>(text)).then_some((0, text.len()));
+        let is_allowed = G::SEARCH.filter.allows_text_start(text, from);
+        return (is_allowed && is_full_match::<G>(text)).then_some((0, text.len()));
     }
     search::machine::find::<G, Span>(text, from, &mut [])
 }

@@ -32,6 +32,8 @@ pub(crate) use lengths::Lengths;
 const SHORT_TRY: u32 = 64;
 /// In cycles for each byte, what a probe costs if it hits in every other word.
 const COMMON_HITS: f64 = 3.0;
+/// An anchored search tests the first byte before it makes a call, if a smaller share of bytes passes.
+const TELLING_FIRST_BYTES: f64 = 0.5;
 
 #[derive(Clone, Debug)]
 pub struct Filter {
@@ -83,7 +85,10 @@ impl Search {
         may_cache: bool,
     ) -> Self {
         if starts_with_text(tree) {
-            let filter = Filter { probe: Probe::TextStart, steps_back: Vec::new(), before: 0 };
+            let first = shapes::first_bytes(tree, &[tree.root()], unit);
+            let probe =
+                Probe::TextStart(first.filter(|&it| shapes::rate(it) < TELLING_FIRST_BYTES));
+            let filter = Filter { probe, steps_back: Vec::new(), before: 0 };
             return Self {
                 filter,
                 second: None,

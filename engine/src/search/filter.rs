@@ -52,7 +52,7 @@ impl Filter {
         }
         let found = match self.probe {
             Probe::Anywhere => Some(0),
-            Probe::TextStart => (from == 0).then_some(0),
+            Probe::TextStart(_) => self.allows_text_start(text, from).then_some(0),
             Probe::TextEnd => Some(rest.len()),
             Probe::Outside(misses) if !misses.passes(*rest.first()?) => Some(0),
             Probe::Outside(misses) => {
@@ -71,6 +71,16 @@ impl Filter {
             Probe::Run(class, length) => scanners::run(rest, class, length),
         };
         Some(from + found?)
+    }
+
+    /// Whether an anchored pattern can match `text` from `from` on, as far as this can tell.
+    #[inline(always)]
+    pub(crate) fn allows_text_start(&self, text: &[u8], from: usize) -> bool {
+        from == 0
+            && match self.probe {
+                Probe::TextStart(Some(first)) => text.first().is_some_and(|&it| first.passes(it)),
+                _ => true,
+            }
     }
 
     /// The first starts from `start` on that it cannot rule out, given their `first_hit`.

@@ -78,8 +78,9 @@ pub(crate) fn find<G: Generated, W: Wanted>(
 ) -> Option<(usize, usize)> {
     let (search, last_start) = (G::SEARCH, text.len().checked_sub(size(G::LENGTHS.0))?);
     let tries = Tries { is_utf8: G::IS_UTF8, have_last_word: W::HAS_GROUPS };
-    if const { matches!(G::SEARCH.filter.probe, Probe::TextStart) } {
-        return if from == 0 { Some((0, lean_try::<G, W>(text, 0, slots).ok()?)) } else { None };
+    if const { matches!(G::SEARCH.filter.probe, Probe::TextStart(_)) } {
+        let is_allowed = search.filter.allows_text_start(text, from);
+        return if is_allowed { Some((0, lean_try::<G, W>(text, 0, slots).ok()?)) } else { None };
     }
     if const { matches!(G::SEARCH.filter.probe, Probe::Outside(_) | Probe::Anywhere) } {
         return super::find::<true>(

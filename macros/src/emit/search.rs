@@ -63,7 +63,10 @@ fn steps(steps: &[StepBack<ByteSet>], data: &mut Data) -> TokenStream {
 fn probe(probe: &Probe, data: &mut Data) -> TokenStream {
     match probe {
         Probe::Anywhere => quote!(Anywhere),
-        Probe::TextStart => quote!(TextStart),
+        Probe::TextStart(first) => {
+            let first = option(first.map(|set| data.byte_class(set)));
+            quote!(TextStart(#first))
+        }
         Probe::TextEnd => quote!(TextEnd),
         &Probe::Outside(set) => {
             let class = data.byte_class(set);

@@ -103,7 +103,7 @@ fn keyword_filter(plan: compiler::KeywordFilter) -> KeywordFilter {
 fn filter(plan: &compiler::Filter) -> Filter {
     let probe = match plan.probe.clone() {
         Probe::Anywhere => Probe::Anywhere,
-        Probe::TextStart => Probe::TextStart,
+        Probe::TextStart(first) => Probe::TextStart(first.map(class)),
         Probe::TextEnd => Probe::TextEnd,
         Probe::Outside(set) => Probe::Outside(class(set)),
         Probe::Bytes(tests, confirm) => Probe::Bytes(&*tests.leak(), confirm),
