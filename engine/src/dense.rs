@@ -10,44 +10,58 @@ impl Cursor<'_> {
     /// Does what generated code would do.
     #[inline]
     pub const fn run_dense(&mut self, dense: &Dense) {
-        let (reached, accepted) = forward(dense, self.text, self.at);
-        if let Some(accepted) = accepted {
+        let mut pass = Pass::new(dense, self.text, self.at);
+        pass.advance(dense, self.text, usize::MAX);
+        if let Some(accepted) = pass.accepted {
             self.at = accepted;
             self.accept();
         }
-        self.at = reached;
+        self.at = pass.at;
     }
 }
 
-/// Returns how far it read, and where it last accepted.
-pub(crate) const fn forward(dense: &Dense, text: &[u8], at: usize) -> (usize, Option<usize>) {
-    // Each look-up waits for the one before, so a shift that is known to be none is worth a copy.
-    if dense.shift == 0 {
-        forward_with(dense, 0, text, at)
-    } else {
-        forward_with(dense, dense.shift, text, at)
-    }
+/// A pass forward.
+pub(crate) struct Pass {
+    /// It is 0 once the pass has ended.
+    pub row: usize,
+    pub at: usize,
+    /// Where it last accepted.
+    pub accepted: Option<usize>,
 }
 
-#[inline(always)]
-const fn forward_with(
-    dense: &Dense,
-    shift: u32,
-    text: &[u8],
-    mut at: usize,
-) -> (usize, Option<usize>) {
-    let (mut row, mut accepted) = (dense.cell(0, dense.column_before(text, at).0).next, None);
-    loop {
-        let (column, width) = dense.column_at(text, at);
-        let cell = dense.shifted_cell(row, column, shift);
-        if cell.accepts {
-            cold_path();
-            accepted = Some(at);
+impl Pass {
+    #[inline(always)]
+    pub const fn new(dense: &Dense, text: &[u8], at: usize) -> Self {
+        Self { row: dense.cell(0, dense.column_before(text, at).0).next, at, accepted: None }
+    }
+
+    /// Reads on until it ends, or is at `limit` or past it.
+    pub const fn advance(&mut self, dense: &Dense, text: &[u8], limit: usize) {
+        // Each look-up waits for the one before, so a shift that is known to be none is worth a copy.
+        if dense.shift == 0 {
+            self.advance_with(dense, 0, text, limit);
+        } else {
+            self.advance_with(dense, dense.shift, text, limit);
         }
-        if cell.next == 0 {
-            return (at, accepted);
+    }
+
+    #[inline(always)]
+    const fn advance_with(&mut self, dense: &Dense, shift: u32, text: &[u8], limit: usize) {
+        let (mut row, mut at) = (self.row, self.at);
+        while at < limit {
+            let (column, width) = dense.column_at(text, at);
+            let cell = dense.shifted_cell(row, column, shift);
+            if cell.accepts {
+                cold_path();
+                self.accepted = Some(at);
+            }
+            row = cell.next;
+            if row == 0 {
+                break;
+            }
+            at += width;
         }
-        (row, at) = (cell.next, at + width);
+        (self.row, self.at) = (row, at);
     }
 }
 

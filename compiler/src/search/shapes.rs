@@ -61,7 +61,7 @@ struct Extender<'a> {
     /// Shapes end here.
     depth: usize,
     steps_left: usize,
-    /// Whether a choice had too many shapes, before they had a useful depth.
+    /// Whether there were too many shapes, before they had a useful depth.
     is_cut_early: bool,
 }
 
@@ -71,9 +71,12 @@ impl Extender<'_> {
         if !open.is_empty() {
             self.steps_left = self.steps_left.saturating_sub(open.len());
             let grown = (self.steps_left > 0).then(|| self.grow(&open, node));
-            match grown.filter(|grown| grown.len() + done.len() <= MOST_SHAPES) {
-                Some(grown) => done.extend(grown),
-                None => done.extend(closed(open)),
+            match grown {
+                Some(grown) if grown.len() + done.len() <= MOST_SHAPES => done.extend(grown),
+                _ => {
+                    self.is_cut_early |= grown.is_some() && has_shallow(&open);
+                    done.extend(closed(open));
+                }
             }
         }
         done
@@ -98,8 +101,7 @@ impl Extender<'_> {
                     .flat_map(|&branch| self.extend(open.to_vec(), branch))
                     .collect_vec();
                 if branches.len() > MOST_SHAPES || grown.len() > MOST_SHAPES {
-                    self.is_cut_early |= branches.len() <= MOST_SHAPES
-                        && open.iter().any(|it| it.lanes.len() < USEFUL_DEPTH);
+                    self.is_cut_early |= branches.len() <= MOST_SHAPES && has_shallow(open);
                     let first = first_bytes(tree, &[node], self.unit);
                     let lane = first.map(|bytes| Lane { bytes, rate: rate(bytes) });
                     let mut shapes = closed(open.to_vec());
@@ -125,6 +127,10 @@ impl Extender<'_> {
             kind => kind.children().iter().fold(open.to_vec(), |s, &child| self.extend(s, child)),
         }
     }
+}
+
+fn has_shallow(shapes: &[Shape]) -> bool {
+    shapes.iter().any(|it| it.lanes.len() < USEFUL_DEPTH)
 }
 
 fn closed(mut shapes: Vec<Shape>) -> Vec<Shape> {

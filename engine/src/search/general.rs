@@ -7,6 +7,7 @@ use det_regex_core::size;
 use det_regex_core::table::Table;
 
 use super::filter::{FirstStart, Probe};
+use super::waste::LEAST_PATIENCE;
 use super::{Failed, Retry, Search, Tries};
 use crate::general::anchored::{anchored, by_automaton};
 use crate::general::backtrack::{Task, Try};
@@ -141,7 +142,7 @@ fn all_tries(
                     credit::settle(
                         program,
                         cost,
-                        Price::ONE_PASS.of(reached - start).min(reading_on),
+                        Price::ONE_PASS.of(reached - start + LEAST_PATIENCE).min(reading_on),
                     );
                     covered = covered.max(Some(reached));
                     Err(Failed { reached, cost: 0 })

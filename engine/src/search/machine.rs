@@ -97,7 +97,7 @@ pub(crate) fn find<G: Generated, W: Wanted>(
         );
     }
     if const { G::SEARCH.sweeps_first } && from <= last_start {
-        match search.retry.sweep(text, from, true, 0) {
+        match search.sweep(text, from, true, 0) {
             Swept::Found(start, end) if !W::HAS_GROUPS => return Some((start, end)),
             Swept::Found(start, _) => {
                 return Some((start, lean_try::<G, W>(text, start, slots).ok()?));

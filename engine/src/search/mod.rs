@@ -9,6 +9,7 @@ pub mod general;
 pub mod keywords;
 pub(crate) mod machine;
 mod scanners;
+mod tables;
 mod waste;
 
 use core::ops::{Range, RangeInclusive};
@@ -19,7 +20,6 @@ use det_regex_core::table::Table;
 use det_regex_core::utf8;
 
 use super::cursor::Cursor;
-use super::dense;
 use super::general::{Swept, sweep, sweep_back};
 use super::skip::skip;
 pub use filter::Filter;
@@ -88,7 +88,7 @@ fn find<const IS_CONSTANT: bool>(
         if let Some(earliest) = earliest.filter(|&it| it > floor || floor == start) {
             (start, allowed) = (earliest, last_start + 1);
         } else {
-            match search.retry.sweep(text, start, true, 0) {
+            match search.sweep(text, start, true, 0) {
                 Swept::Found(first, _) if have_last_word => {
                     (start, allowed, second_allowed) = (first, usize::MAX, usize::MAX);
                 }
@@ -124,11 +124,11 @@ fn find<const IS_CONSTANT: bool>(
         if second_allowed == usize::MAX {
             second_allowed = 0;
         }
-        let next = match search.retry {
-            Retry::Never => return None,
-            Retry::PastFailure => failed.reached,
-            _ if rate.is_some_and(|rate| waste.exceeds(rate, failed)) => {
-                match search.retry.sweep(text, start, ends_with_text, waste.patience(start)) {
+        let next = match (search.retry, rate) {
+            (Retry::Never, _) => return None,
+            (Retry::PastFailure, _) => failed.reached,
+            (_, Some(rate)) if waste.exceeds(rate, failed) => {
+                match search.sweep(text, start, ends_with_text, waste.patience(rate, start)) {
                     Swept::Found(first, _) if have_last_word => {
                         (allowed, second_allowed) = (usize::MAX, usize::MAX);
                         first
@@ -165,24 +165,18 @@ impl Retry {
             _ => None,
         }
     }
+}
 
+impl Search {
     #[inline(always)]
-    fn sweep(self, text: &[u8], start: usize, ends_with_text: bool, patience: usize) -> Swept {
-        match self {
-            Self::Automata(forward, backward) => {
-                let end = if ends_with_text {
-                    Some(text.len())
-                } else {
-                    dense::forward(forward, text, start).1
-                };
-                let span =
-                    end.and_then(|end| Some((dense::backward(backward, text, start, end)?, end)));
-                span.map_or(Swept::NoneBefore(text.len() + 1), |(start, end)| {
-                    Swept::Found(start, end)
-                })
+    fn sweep(&self, text: &[u8], start: usize, ends_with_text: bool, patience: usize) -> Swept {
+        match self.retry {
+            Retry::Automata(forward, backward) => {
+                let filter = (!ends_with_text).then_some(&self.filter);
+                tables::sweep([forward, backward], filter, text, start)
             }
-            Self::Sweep { program, .. } if ends_with_text => sweep_back(program, text, start),
-            Self::Sweep { program, .. } => sweep(program, text, start, patience),
+            Retry::Sweep { program, .. } if ends_with_text => sweep_back(program, text, start),
+            Retry::Sweep { program, .. } => sweep(program, text, start, patience),
             _ => Swept::GaveUp,
         }
     }

@@ -7,7 +7,7 @@ use core::ops::Range;
 /// What a try costs beyond its bytes: a hit, and a few mispredicted branches.
 const TRY_COST: usize = 24;
 /// A sweep reads at least this many bytes before it hands back to the probe.
-const LEAST_PATIENCE: usize = 16;
+pub(super) const LEAST_PATIENCE: usize = 16;
 
 /// A try that found no match.
 #[derive(Clone, Copy)]
@@ -36,6 +36,12 @@ impl Rate {
     pub const READY: Self = Self { to_start: 256, per_byte: 6 };
     /// One that has to work them out for this search alone.
     pub const ON_STACK: Self = Self { to_start: 8192, per_byte: 16 };
+
+    /// A probe that skips more bytes than this has paid for the break in a sweep.
+    #[inline(always)]
+    pub const fn worthwhile_skip(self) -> usize {
+        self.to_start / self.per_byte
+    }
 
     /// The bytes that a scan passes while the automaton is getting started.
     #[inline(always)]
@@ -76,12 +82,18 @@ impl Waste {
     }
 
     /// How far a sweep from `start` is to read in any case. It covers what the tries have read, so
-    /// that no byte is wasted on twice, and doubles while tries keep failing soon after a sweep.
+    /// that no byte is wasted on twice. It doubles while tries keep failing soon after a sweep, and
+    /// shrinks where the probe has skipped enough.
     #[inline]
-    pub fn patience(&mut self, start: usize) -> usize {
-        let has_paid = start - self.covered.start > 4 * self.patience;
-        self.patience =
-            if has_paid { LEAST_PATIENCE } else { (2 * self.patience).max(self.allowed / 4) };
+    pub fn patience(&mut self, rate: Rate, start: usize) -> usize {
+        let since_sweep = start - self.covered.start;
+        // Tries that gave up have not used what they were allowed.
+        let least = if self.cost == usize::MAX { LEAST_PATIENCE } else { self.allowed / 4 };
+        self.patience = match () {
+            () if since_sweep / 4 > self.patience => LEAST_PATIENCE,
+            () if since_sweep > rate.worthwhile_skip() => self.patience / 2,
+            () => self.patience.saturating_mul(2).max(least),
+        };
         self.patience.max(self.covered.end.saturating_sub(start))
     }
 

@@ -1,0 +1,55 @@
+//! A sweep by two dense tables, for a pattern that may not allocate.
+
+use core::ops::Range;
+
+use det_regex_core::dense::Dense;
+use det_regex_core::utf8;
+
+use super::Filter;
+use super::waste::Rate;
+use crate::dense::{Pass, backward};
+use crate::general::Swept;
+
+const WORTHWHILE_SKIP: usize = Rate::READY.worthwhile_skip();
+
+/// The leftmost match from `start` on. Without a `filter`, it ends with the text.
+#[inline(never)]
+pub(super) fn sweep(
+    [forward, back]: [&Dense; 2],
+    filter: Option<&Filter>,
+    text: &[u8],
+    start: usize,
+) -> Swept {
+    let end = filter.map_or(Some(text.len()), |filter| match_end(forward, filter, text, start));
+    match end.and_then(|end| Some((backward(back, text, start, end)?, end))) {
+        Some((start, end)) => Swept::Found(start, end),
+        None => Swept::NoneBefore(text.len() + 1),
+    }
+}
+
+/// Where the table is back in its first row, the match ends where that of a new search would, though
+/// it may have begun before. So the pass can skip to the next start that the filter allows.
+fn match_end(dense: &Dense, filter: &Filter, text: &[u8], start: usize) -> Option<usize> {
+    let mut pass = Pass::new(dense, text, start);
+    let (mut stride, mut probed) = (WORTHWHILE_SKIP, start);
+    loop {
+        // Up to the last hit, the probe would only read the same bytes again.
+        pass.advance(dense, text, pass.at.max(probed).saturating_add(stride));
+        if pass.row == 0 {
+            return pass.accepted;
+        }
+        let at = pass.at;
+        if pass.accepted.is_none() && pass.row == Pass::new(dense, text, at).row {
+            let Range { mut start, end } = filter.starts(text, at, filter.later_hit(text, at)?)?;
+            let is_inside = |at: usize| text.get(at).is_some_and(|&it| utf8::is_continuation(it));
+            while !dense.by_range.is_empty() && is_inside(start) {
+                start += 1;
+            }
+            stride = match start - at > WORTHWHILE_SKIP {
+                true => WORTHWHILE_SKIP.max(stride / 2),
+                false => stride.saturating_mul(2),
+            };
+            (pass, probed) = (Pass::new(dense, text, start), end);
+        }
+    }
+}
