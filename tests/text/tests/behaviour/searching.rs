@@ -52,6 +52,29 @@ fn the_guarded_search_agrees_with_regex() {
     }
 }
 
+/// Runs of `c` start a sweep. In a run of `a`, some tables are as they were at the start.
+/// A step back from `c` can end inside `ĩ`, whose last byte is that of `é`.
+#[test]
+fn a_sweep_by_tables_skips_no_match() {
+    let patterns = [
+        det_regex!("[ab]*(?:c[abc]*d|x)").erase(),
+        det_regex!(r"\Bc[abc]*d\b").erase(),
+        det_regex!("é?c[abc]*(d|é1)").erase(),
+        det_regex!("[©é]?[ab]{0,2}c[abc]*d").erase(),
+        det_regex!(r"(?m)^[ab]*c[abc\n]*d").erase(),
+    ];
+    let mut rng = fastrand::Rng::with_seed(det_regex_test_support::seed());
+    let mut stretch = |_| {
+        let run = ["c", "c", " ", " ", "a", "é", "ĩ"][rng.usize(..7)].repeat(rng.usize(..200));
+        run + ["", " ", " ", "\n", "x", "cd", "acd ", "cé1"][rng.usize(..8)]
+    };
+    let mut texts: Vec<String> = (0..8).map(|_| (0..30).map(&mut stretch).collect()).collect();
+    texts.push("c".repeat(300) + &" ".repeat(3000) + "ĩcd");
+    for pattern in patterns {
+        check_against_regex(pattern, &texts.iter().map(String::as_str).collect::<Vec<_>>());
+    }
+}
+
 /// In the first text, the first keyword belongs to a later match than the second.
 #[test]
 fn a_choice_that_goes_by_keywords_finds_the_leftmost_match() {
@@ -80,6 +103,8 @@ fn every_strategy_agrees_with_regex() {
         Text(r"[\w.+-]+@[\w-]+\.\w+"),
         Text(r"\.html?$"),
         Text(r"(?m)^#.*$"),
+        Text(r"^[ué]*(['!])"),
+        Text(r"(?i)^(k|é)+$"),
         Text("[0-9]{1,3}%"),
         Text(r"(?:[^,]*,){5}\d"),
         Text(r"(?:\w+\W+){0,4}Holmes", determinize),
