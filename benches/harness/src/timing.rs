@@ -13,10 +13,10 @@ pub struct Effort {
 pub const THOROUGH: Effort =
     Effort { shortest_turn: Duration::from_millis(2), is_done: |turns, _| turns == 21 };
 
-/// For a thousand jobs in a row. A slow pass still gets three turns, unless it is very slow.
+/// For a thousand jobs in a row. A slow pass still gets three turns, as a lazy DFA can be cold in one.
 pub const QUICK: Effort = Effort {
     shortest_turn: Duration::from_micros(500),
-    is_done: |turns, spent| spent >= Duration::from_millis(if turns < 3 { 50 } else { 12 }),
+    is_done: |turns, spent| turns >= 3 && spent >= Duration::from_millis(12),
 };
 
 impl Effort {
