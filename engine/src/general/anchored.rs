@@ -39,8 +39,7 @@ pub(crate) fn anchored(
     {
         Try::Matched(end) => (end, Some(end)),
         Try::Failed { reached, cost } => {
-            let (reached, cost) = (reached as usize, cost as usize);
-            credit::settle(program, cost, Price::ONE_PASS.of(reached - span.start));
+            credit::settle(program, cost as usize, Price::ONE_PASS.of(reached - span.start));
             (reached, None)
         }
         Try::GaveUp => by_automaton(program, goal, text, span, slots),

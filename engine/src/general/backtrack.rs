@@ -4,8 +4,9 @@
 //! times quicker than any automaton: it scans over gaps, and gets the groups on the way. It gives
 //! up once it has cost more than the lazy DFA would, so that matching stays linear.
 //!
-//! Where the lazy DFA has proved slow too and the end is known, a second try remembers where it has been. That rules out
-//! exponential work, and unlike the automaton it never follows a way that is not preferred.
+//! Where the lazy DFA has proved slow too and the end is known, a second try remembers where it has
+//! been. That rules out exponential work, and unlike the automaton it never follows a way that is
+//! not preferred.
 
 use det_regex_core::program::{
     BACKTRACKED_COUNTERS, Counter, Instruction, Literal, Pc, Program, Repeat, Ways,
@@ -15,7 +16,7 @@ use super::buffer::Full;
 use super::credit::{self, Price, STEP};
 use super::gaps::Gaps;
 use super::recalling::recall;
-use super::visited::Visited;
+use super::visited::{Place, Visited};
 use crate::simd::{Loader, with_windows};
 use crate::{UNSET, look};
 
@@ -50,7 +51,7 @@ pub(crate) enum Try {
     Matched(usize),
     /// It is for the caller to book the cost, since only that knows what the try has settled.
     Failed {
-        reached: u32,
+        reached: usize,
         cost: u32,
     },
     GaveUp,
@@ -219,7 +220,7 @@ impl Run<'_> {
                             break Some(Try::GaveUp);
                         }
                         break Some(Try::Failed {
-                            reached: it.gaps.furthest as u32,
+                            reached: it.gaps.furthest,
                             cost: u32::try_from(STEP * it.gaps.steps).unwrap_or(u32::MAX),
                         });
                     };
@@ -339,12 +340,21 @@ impl Backtracker<'_> {
     /// Whether it is here for the first time, as far as it remembers.
     #[inline(always)]
     fn visit(&mut self, pc: Pc, at: usize) -> bool {
-        let Some(visited) = &mut self.visited else { return true };
-        self.gaps.steps += VISIT;
-        visited.visit(self.program, pc, at, self.counts).unwrap_or_else(|Full| {
-            self.gaps.steps = OUT_OF_ROOM;
-            false
-        })
+        let is_first = self.ask_visited(pc, |visited, place| visited.visit(place, at));
+        is_first.unwrap_or(self.visited.is_none())
+    }
+
+    /// `None` if it does not remember, or has no more room to, which ends the try.
+    #[inline(always)]
+    fn ask_visited<T>(
+        &mut self,
+        pc: Pc,
+        ask: impl FnOnce(&mut Visited, Place<'_>) -> Result<T, Full>,
+    ) -> Option<T> {
+        let place = Place { program: self.program, pc, counts: self.counts };
+        let answer = ask(self.visited.as_deref_mut()?, place).ok();
+        self.gaps.steps = if answer.is_some() { self.gaps.steps + VISIT } else { OUT_OF_ROOM };
+        answer
     }
 
     #[inline(always)]
@@ -410,7 +420,13 @@ impl Backtracker<'_> {
                 false,
             ),
             () if repeat.possessive || least == most => Some(most),
-            () => self.last_end(pc, repeat, least, most),
+            () => {
+                let untried = match repeat.max {
+                    None => self.ask_visited(pc, |it, place| it.untried(place, least, most)),
+                    Some(_) => None,
+                };
+                self.last_end(pc, repeat, least, untried.unwrap_or(most))
+            }
         }
     }
 

@@ -61,8 +61,8 @@ fn attempt(
     match (Task { program, entry, text, end, price: PRICE }).run(span.start, slots) {
         Try::Matched(end) => (end, Some(end)),
         Try::Failed { reached, cost } => {
-            credit::settle(program, cost as usize, PRICE.of(reached as usize - span.start));
-            (reached as usize, None)
+            credit::settle(program, cost as usize, PRICE.of(reached - span.start));
+            (reached, None)
         }
         Try::GaveUp => Memoized::new(program, text, end).run(entry, span.start, slots),
     }

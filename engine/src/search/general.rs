@@ -134,14 +134,13 @@ fn all_tries(
                     Ok(end)
                 }
                 Try::Failed { reached, cost } => {
-                    let (reached, cost) = (reached as usize, cost as usize);
                     // The lazy DFA would either have started here or have read on from the last try.
                     let reading_on = covered.map_or(usize::MAX, |it| {
                         Price::ONE_PASS.per_byte * reached.saturating_sub(it)
                     });
                     credit::settle(
                         program,
-                        cost,
+                        cost as usize,
                         Price::ONE_PASS.of(reached - start + LEAST_PATIENCE).min(reading_on),
                     );
                     covered = covered.max(Some(reached));
