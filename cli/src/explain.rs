@@ -13,6 +13,8 @@ use crate::arguments::Input;
 
 const LINEAR: &str = "linear in the text";
 const TIMES_SIZE: &str = "linear in the text, times the places that it can be at once";
+const ROW_TIER: &str = "generated code that backtracks on a budget, then the general engine";
+const ROW_SIZE: &str = "a loop for each repetition; see also the program";
 const CACHE: &str = "yes: a cache of states for each thread, and room for the places it is at";
 
 pub fn explain(input: &Input) -> Result<String, Error> {
@@ -24,7 +26,7 @@ pub fn explain(input: &Input) -> Result<String, Error> {
     }
     let groups = match &compiled.groups {
         Some(groups) => {
-            let mut rows = engine(groups, compiled.general.as_ref());
+            let mut rows = searching(groups, &compiled);
             let is_one_pass = groups.is_general() || compiled.is_anchored || compiled.is_one_pass();
             let pass =
                 if is_one_pass { "that of the search" } else { "a second one, over the match" };
@@ -83,10 +85,7 @@ fn engine(engine: &Engine, general: Option<&General>) -> Rows {
             "the general engine: backtracking on a budget, then a lazy DFA",
             "no code; see the program".to_owned(),
         ),
-        Engine::Recalling(Some(_)) => (
-            "generated code that backtracks on a budget, then the general engine",
-            "a loop for each repetition; see also the program".to_owned(),
-        ),
+        Engine::Recalling(Some(_)) => (ROW_TIER, ROW_SIZE.to_owned()),
         Engine::Recalling(None) => (
             "the general engine: backtracking that never repeats itself",
             "no code; see the program".to_owned(),
@@ -106,6 +105,16 @@ fn engine(engine: &Engine, general: Option<&General>) -> Rows {
         ("allocates", heap.to_owned()),
         ("worst case", worst.to_owned()),
     ]
+}
+
+/// The same for an engine that a search runs, where generated code may make the tries.
+fn searching(tries: &Engine, compiled: &Compiled) -> Rows {
+    let mut rows = engine(tries, compiled.general.as_ref());
+    if tries.is_general() && compiled.row.is_some() {
+        ROW_TIER.clone_into(&mut rows[0].1);
+        ROW_SIZE.clone_into(&mut rows[1].1);
+    }
+    rows
 }
 
 fn around(around: &Lookaround) -> Rows {
@@ -173,7 +182,7 @@ fn search(pattern: &Pattern, compiled: &Compiled) -> Rows {
             )
         }
     };
-    let mut rows = engine(tries, compiled.general.as_ref());
+    let mut rows = searching(tries, compiled);
     for (row, value) in rows[2..].iter_mut().zip([heap, worst]) {
         value.into_iter().for_each(|value| value.clone_into(&mut row.1));
     }

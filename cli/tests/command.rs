@@ -97,7 +97,9 @@ fn explain_tells_the_tiers_and_what_allocates() {
     let (code, general) = ("generated code", "the general engine");
     assert_eq!(rows(&["(a+)b"], "tier:"), [code; 3]);
     assert_eq!(rows(&["(a+)b"], "allocates:"), ["no"; 3]);
-    assert_eq!(rows(&["--determinize", "([ab]*)a[ab]{40}"], "tier:"), [general; 3]);
+    assert_eq!(rows(&["--determinize", "(a|bb?)*a[ab]{40}"], "tier:"), [general; 3]);
+    let row = "generated code that backtracks on a budget, then the general engine";
+    assert_eq!(rows(&["--determinize", "([ab]*)a[ab]{40}"], "tier:"), [general, row, row]);
     assert_eq!(rows(&["--determinize", "[ab]*a[ab]{40}"], "allocates:"), ["yes"; 2]);
     assert_eq!(rows(&[r"([a-z]+)-\1"], "worst case:")[1], "quadratic");
     assert_fails(&["explain", "a|ab"], b"", "determinize");

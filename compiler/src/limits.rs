@@ -55,6 +55,8 @@ pub(crate) const PRODUCT_STEPS: u64 = 400_000;
 pub(crate) const CODE_BRANCHES: usize = 600;
 /// Items of generated code that backtracks; a larger pattern is left to the general engine.
 pub(crate) const ROW_ITEMS: usize = 100;
+/// The same for the tries of a search, where there are no references.
+pub(crate) const SEARCH_ROW_ITEMS: usize = 64;
 /// The size of the code for a tagged DFA. A larger one, which would add a second to a release build,
 /// gives way to the general engine.
 pub(crate) const TAGGED_CODE: usize = 300;

@@ -132,8 +132,13 @@ impl<'a> Cursor<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn deliver(&mut self, registers: &[usize]) {
         self.accept();
-        let count = registers.len().min(self.registers.len());
-        self.registers[..count].copy_from_slice(&registers[..count]);
+        // Each arm has a length that is known once this is inlined, and so copies without a call.
+        match self.registers.len() {
+            wanted if wanted < registers.len() => {
+                self.registers.copy_from_slice(&registers[..wanted])
+            }
+            _ => self.registers[..registers.len()].copy_from_slice(registers),
+        }
     }
 
     /// Takes the outcome of a routine that stood in for generated code.

@@ -4,6 +4,7 @@ use det_regex_core::table::Table;
 
 use crate::cursor::{Cursor, Mode, Resume};
 use crate::resumable::Resumable;
+use crate::row::Backtracking;
 use crate::search::machine::{Span, WithGroups};
 use crate::search::{self, Search};
 use crate::short::{self, ShortTexts};
@@ -53,6 +54,10 @@ pub trait Generated: Whole + Sized + 'static {
     fn groups<const LEAN: bool>(cursor: &mut Cursor<'_>) {
         cursor.deliver(&[]);
     }
+
+    /// Code that makes the tries of the general engine, until it has to backtrack far.
+    #[inline(always)]
+    fn row<const LEAN: bool>(_: &mut Cursor<'_>, _: &mut Backtracking) {}
 
     /// The span of the leftmost match from `from` on.
     fn find_at(text: &[u8], from: usize) -> Option<(usize, usize)> {

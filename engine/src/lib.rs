@@ -24,7 +24,7 @@ mod look;
 mod non_ascii;
 mod recall;
 pub mod resumable;
-mod row;
+pub mod row;
 mod scan;
 pub mod search;
 pub mod short;

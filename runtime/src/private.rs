@@ -35,6 +35,7 @@ pub use det_regex_engine::cursor::Cursor;
 pub use det_regex_engine::generated::{
     Generated, Whole, find_by_tries, find_in_one_pass, is_full_match,
 };
+pub use det_regex_engine::row::{Backtracking, row_try};
 pub use det_regex_engine::search::{Filter, Lead, Retry, Search};
 pub use det_regex_engine::short::{Masks, Short, ShortTexts};
 pub use det_regex_engine::unicode::{DIGIT, SPACE, WORD};
@@ -49,7 +50,7 @@ pub use det_regex_engine::{
     general::recalling::{Recalled, run_recalling},
     general::stream::Streamed,
     search::by_keywords::{KeywordFilter, find_by_keywords},
-    search::general::find_general,
+    search::general::{GeneralSearch, find_general},
 };
 
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
@@ -62,7 +63,8 @@ pub use {
 
 #[cfg(not(feature = "alloc"))]
 pub use unreachable::{
-    Streamed, Streamed as Recalled, find_general, run_general, run_general as run_recalling,
+    GeneralSearch, Streamed, Streamed as Recalled, find_general, run_general,
+    run_general as run_recalling,
 };
 
 /// What lets code that `require_alloc!` refuses still type-check, so that it gives one error.
@@ -75,9 +77,15 @@ mod unreachable {
 
     pub fn run_general(_: &mut Cursor<'_>, _: &Table) {}
 
+    pub struct GeneralSearch {
+        pub search: &'static Search,
+        pub table: &'static Table,
+        pub shortest: u32,
+        pub row: Option<det_regex_engine::row::RowTry>,
+    }
+
     pub fn find_general(
-        _: (&Search, u32),
-        _: &Table,
+        _: &GeneralSearch,
         _: &[u8],
         _: usize,
         _: &mut [usize],

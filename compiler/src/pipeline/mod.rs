@@ -82,6 +82,8 @@ pub struct Compiled {
     /// `None` for a pattern without groups.
     pub groups: Option<Engine>,
     pub search: Search,
+    /// Code for the tries of a search that is otherwise the general engine's.
+    pub row: Option<Row>,
     /// Whether every match is a whole text, so that a search is a whole-text match.
     pub is_anchored: bool,
     pub general: Option<General>,
@@ -190,7 +192,9 @@ impl Checked<'_> {
         let is_anchored = starts_with_text(&ordered) && ends_with_text(&ordered);
         let (general, streamed) = (self.general(uses), self.streamed());
         let window = self.window(streamed.as_ref());
-        Ok(Compiled { whole, prefix, groups, search, is_anchored, general, streamed, window })
+        let has_row = (uses.groups || uses.prefix && !is_anchored) && search.keywords.is_none();
+        let row = has_row.then(|| self.search_row(ordered, uses)).flatten();
+        Ok(Compiled { whole, prefix, groups, search, row, is_anchored, general, streamed, window })
     }
 
     /// Only what a whole-text match needs.
@@ -210,6 +214,16 @@ impl Checked<'_> {
             false => Err(Error::limit("this pattern has too many states to be a `const fn`")
                 .help("make it a plain `fn`, which can read its machine from a table")),
         }
+    }
+
+    fn search_row(&self, ordered: Tree, uses: Uses) -> Option<Row> {
+        let is_plain = self.nature != Nature::Recalling && ordered.memories().is_empty();
+        (is_plain && self.preference != Preference::General).then_some(())?;
+        let (tree, variables) = match uses.groups {
+            true => (simplify(&self.pattern.tree, Purpose::Groups), self.pattern.variables),
+            false => (ordered, 0),
+        };
+        Row::plan(&tree, self.pattern.unit, variables, limits::SEARCH_ROW_ITEMS)
     }
 
     fn wants_small_machines(&self) -> bool {
@@ -308,6 +322,7 @@ impl Checked<'_> {
                         } else {
                             tree.memories().last().map_or(0, |it| it + 1)
                         },
+                        limits::ROW_ITEMS,
                     )
                 };
                 return Ok(Engine::Recalling(

@@ -1,13 +1,17 @@
-//! A pattern whose references compete, as nested loops that backtrack.
+//! A pattern as nested loops that backtrack: where its references compete, or for the tries of a search
+//! that has no machine.
 //!
 //! That takes a pattern in which only classes are repeated. What follows a choice is written out once
 //! for each branch, so every way through is a plain row of items.
+
+use det_regex_core::bytes::ByteSet;
 
 use crate::budget::Budget;
 use crate::determinism::{Recalls, recalls};
 use crate::limits;
 use crate::lists::CollectVec;
 use crate::looks::never_holds_inside;
+use crate::search::leading_bytes;
 use crate::symbols::{SymbolSet, Unit};
 use crate::tree::{Fold, Kind, Look, NodeId, Repeat, Tree, Variable};
 
@@ -15,7 +19,6 @@ use crate::tree::{Fold, Kind, Look, NodeId, Repeat, Tree, Variable};
 pub struct Row {
     pub items: Vec<Item>,
     pub registers: usize,
-    pub is_utf8: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -26,11 +29,12 @@ pub enum Item {
     Look(Look),
     Save(usize),
     Recall(Variable, Fold),
-    /// Up to `max` members. If it `gives_back`, the rest of the row is tried with one fewer each time.
+    /// Up to `max` members. If it `gives_back`, the rest of the row is tried with fewer each time, but
+    /// not at those bytes.
     Greedy {
         class: SymbolSet,
         max: Option<u32>,
-        gives_back: bool,
+        gives_back: Option<ByteSet>,
     },
     /// The same from none up. The rest of the row cannot begin with a member of `skipped`.
     Lazy {
@@ -53,12 +57,17 @@ enum Task {
 
 impl Row {
     /// `None` if `tree` has another shape, or too many ways.
-    pub(crate) fn plan(tree: &Tree, unit: Unit, variables: usize) -> Option<Self> {
+    pub(crate) fn plan(
+        tree: &Tree,
+        unit: Unit,
+        variables: usize,
+        most_items: usize,
+    ) -> Option<Self> {
         (tree.nodes.len() <= limits::CODE_BRANCHES).then_some(())?;
         let recalls = recalls(tree, unit, &mut Budget::new(limits::TEST_STEPS)).ok()?;
-        let mut planner = Planner { tree, unit, variables, recalls, left: limits::ROW_ITEMS };
+        let mut planner = Planner { tree, unit, variables, recalls, left: most_items };
         let items = planner.row(vec![Task::Node(tree.root())], Vec::new())?;
-        Some(Self { items, registers: 2 * variables, is_utf8: unit == Unit::Char })
+        Some(Self { items, registers: 2 * variables })
     }
 }
 
@@ -161,6 +170,8 @@ impl Planner<'_> {
         let ends_the_run = |node: NodeId| matches!(self.tree[node], Kind::Look(look) if repeat.min > 0 && never_holds_inside(look, &class, self.unit));
         let gives_back =
             class.overlaps(&next) && rest().next().is_some_and(|node| !ends_the_run(node));
+        let gives_back =
+            gives_back.then(|| ByteSet::range(0, 255).without(leading_bytes(&next, self.unit)));
         let least = (repeat.min > 0).then(|| Item::Members(class.clone(), repeat.min));
         let more = match repeat.greedy {
             true => Item::Greedy { class, max, gives_back },

@@ -27,6 +27,7 @@ use lead::{Lead, lead};
 
 pub use keywords::{KeywordFilter, set_keywords};
 pub(crate) use lengths::Lengths;
+pub(crate) use shapes::leading_bytes;
 
 /// A try that reads at most this many bytes is cheap enough to make at every start.
 const SHORT_TRY: u32 = 64;

@@ -164,7 +164,7 @@ fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Shape> {
 }
 
 /// At least every byte that a member of `set` begins with.
-fn leading_bytes(set: &SymbolSet, unit: Unit) -> ByteSet {
+pub(crate) fn leading_bytes(set: &SymbolSet, unit: Unit) -> ByteSet {
     let single = unit.single_bytes(set);
     let first_other = set.symbols().nth(single.len()).unwrap_or(u32::MAX);
     let others = set.ranges().iter().filter(|range| range.1 >= first_other);

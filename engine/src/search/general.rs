@@ -13,38 +13,50 @@ use crate::general::anchored::{anchored, by_automaton};
 use crate::general::backtrack::{Task, Try};
 use crate::general::credit::{self, Price};
 use crate::general::{Goal, Swept, sweep};
+use crate::row::{RowTry, Tried};
 
 /// The bytes that a search reads with the lazy DFA, if it begins with that, before it asks the probe.
 const FIRST_SWEEP: usize = 256;
 
-/// The leftmost match from `from` on, which is at least `shortest` bytes long. It also fills the
-/// `slots`, if there are any.
+/// What a try by a row costs in any case, and for each byte that it reads again.
+const ROW_TRY: usize = 32;
+const ROW_BYTE: usize = 3;
+
+pub struct GeneralSearch {
+    pub search: &'static Search,
+    pub table: &'static Table,
+    /// The bytes in the shortest match.
+    pub shortest: u32,
+    /// Makes the tries in place of the backtracker.
+    pub row: Option<RowTry>,
+}
+
+/// The leftmost match from `from` on. It also fills the `slots`, if there are any.
 ///
 /// Most lines have no hit, so the first probe is all that is inlined.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn find_general(
-    (search, shortest): (&Search, u32),
-    table: &'static Table,
+    plan: &GeneralSearch,
     text: &[u8],
     from: usize,
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
-    let hit = search.filter.first_hit::<false>(text, from)?;
-    match search.hits_often {
-        true => from_common_hit((search, shortest), table, text, (from, hit), slots),
-        false => from_first_hit((search, shortest), table, text, (from, hit), slots),
+    let hit = plan.search.filter.first_hit::<false>(text, from)?;
+    match plan.search.hits_often {
+        true => from_common_hit(plan, text, (from, hit), slots),
+        false => from_first_hit(plan, text, (from, hit), slots),
     }
 }
 
 /// Where hits are close together and backtracking has not paid lately, the lazy DFA begins.
 #[inline(never)]
 fn from_common_hit(
-    (search, shortest): (&Search, u32),
-    table: &'static Table,
+    plan: &GeneralSearch,
     text: &[u8],
     (mut from, mut hit): (usize, usize),
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
+    let &GeneralSearch { search, table, .. } = plan;
     let program = Program::new(table);
     if credit::allowance(program).is_none() {
         let start = search.filter.starts(text, from, hit)?.start;
@@ -54,7 +66,7 @@ fn from_common_hit(
             Swept::GaveUp => {}
         }
     }
-    from_first_hit((search, shortest), table, text, (from, hit), slots)
+    from_first_hit(plan, text, (from, hit), slots)
 }
 
 #[inline(always)]
@@ -73,30 +85,47 @@ pub(super) fn with_groups(
 /// The first try mostly matches, so it does without all that the search sets up.
 #[inline(never)]
 fn from_first_hit(
-    (search, shortest): (&Search, u32),
-    table: &'static Table,
+    plan: &GeneralSearch,
     text: &[u8],
     (from, hit): (usize, usize),
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
+    let &GeneralSearch { search, table, shortest, .. } = plan;
     let starts = from..=text.len().checked_sub(size(shortest))?;
     let mut tried = None;
     if !matches!(search.filter.probe, Probe::TextEnd) {
         if let FirstStart::At(start) = search.filter.first_start((text, table.is_utf8()), from, hit)
         {
-            match backtrack(Program::new(table), text, start, slots) {
+            match backtrack(plan, text, start, slots) {
                 Some(Try::Matched(end)) => return Some((start, end)),
                 outcome => tried = Some((start, outcome)),
             }
         }
     }
-    all_tries(search, table, text, (starts, hit), tried, slots)
+    all_tries(plan, text, (starts, hit), tried, slots)
 }
 
 /// A try, unless the bytes at `start` rule it out.
 #[inline(always)]
-fn backtrack(program: Program<'_>, text: &[u8], start: usize, slots: &mut [usize]) -> Option<Try> {
+fn backtrack(plan: &GeneralSearch, text: &[u8], start: usize, slots: &mut [usize]) -> Option<Try> {
+    let program = Program::new(plan.table);
     let price = if slots.is_empty() { Price::SPAN } else { Price::GROUPS };
+    if let Some(row) = plan.row {
+        if credit::allowance(program).is_none() {
+            return program.may_start(text, start).then_some(Try::GaveUp);
+        }
+        let Tried { has_matched, has_given_up, reached, spent } = row(text, start, slots);
+        let cost = ROW_TRY.saturating_add(spent.saturating_mul(ROW_BYTE));
+        return Some(if has_matched {
+            credit::settle(program, cost, price.of(reached - start));
+            Try::Matched(reached)
+        } else if has_given_up {
+            credit::settle(program, cost, 0);
+            Try::GaveUp
+        } else {
+            Try::Failed { reached, cost: u32::try_from(cost).unwrap_or(u32::MAX) }
+        });
+    }
     let task = Task { program, entry: program.start(Entry::Preferred), text, end: None, price };
     program.may_start(text, start).then(
         #[inline(always)]
@@ -107,13 +136,13 @@ fn backtrack(program: Program<'_>, text: &[u8], start: usize, slots: &mut [usize
 /// One start may have been `tried` already.
 #[inline(never)]
 fn all_tries(
-    search: &Search,
-    table: &'static Table,
+    plan: &GeneralSearch,
     text: &[u8],
     (starts, hit): (RangeInclusive<usize>, usize),
     mut tried: Option<(usize, Option<Try>)>,
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
+    let &GeneralSearch { search, table, .. } = plan;
     let (mut has_groups, mut covered) = (false, None);
     let (start, end) = super::find::<false>(
         search,
@@ -126,7 +155,7 @@ fn all_tries(
             let program = Program::new(table);
             let outcome = match tried.take() {
                 Some((at, outcome)) if at == start => outcome,
-                _ => backtrack(program, text, start, slots),
+                _ => backtrack(plan, text, start, slots),
             };
             match outcome.ok_or(Failed { reached: start, cost: 0 })? {
                 Try::Matched(end) => {

@@ -106,7 +106,11 @@ fn finders(compiled: &Compiled, data: &Data) -> TokenStream {
     let find = |slots: TokenStream| match compiled.search.keywords {
         Some(_) => quote!(__rt::find_by_keywords(&__KEYWORDS, &__PROGRAM, __t, __a, #slots)),
         None => {
-            quote!(__rt::find_general((Self::SEARCH, <Self as __rt::Whole>::LENGTHS.0), &__PROGRAM, __t, __a, #slots))
+            let row = option(compiled.row.as_ref().map(|_| quote!(__rt::row_try::<Self>)));
+            let shortest = quote!(<Self as __rt::Whole>::LENGTHS.0);
+            let fields =
+                quote!(search: Self::SEARCH, table: &__PROGRAM, shortest: #shortest, row: #row);
+            quote!(__rt::find_general(&const { __rt::GeneralSearch { #fields } }, __t, __a, #slots))
         }
     };
     let (mut items, span) = (TokenStream::new(), quote!(__rt::Option<(__rt::usize, __rt::usize)>));
@@ -161,6 +165,7 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
         search::search(search, general.as_ref().is_some_and(|it| it.keeps_cache), &mut data);
     let prefix = prefix.as_ref().map(|engine| function("prefix", engine, false, &mut data));
     let groups = groups.as_ref().map(|engine| function("groups", engine, false, &mut data));
+    let row = compiled.row.as_ref().map(|row| row::for_search(row, &mut data));
     let (name, resumed) = streamed.as_ref().map_or(("whole", &whole.engine), |it| ("streamed", it));
     let streamed = streamed.as_ref().map(|engine| function(name, engine, false, &mut data));
     let window =
@@ -198,7 +203,7 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
             const SEARCH: &'static __rt::Search = &#search;
             #[inline]
             fn table() -> &'static __rt::Table { #table }
-            #prefix #groups #streamed #window #finders
+            #prefix #groups #row #streamed #window #finders
         }
         impl __rt::Pattern for #marker {
             type Text = #text;

@@ -1,6 +1,6 @@
 //! Writes a [`Row`] as nested loops. Each item that fails leaves the block `'fN` of the last choice.
 //!
-//! Going back spends `__b`. When that runs out, the general engine makes the try, in linear time.
+//! Going back spends `__b`. When that runs out, the general engine takes over, in linear time.
 
 use det_regex_compiler::__private::{Item, Row};
 use det_regex_core::machine::Guard;
@@ -10,14 +10,26 @@ use super::code::guard;
 use super::data::{Data, bytes};
 
 pub fn body(row: &Row, data: &mut Data) -> TokenStream {
-    let (registers, items) = (row.registers, items(row, &row.items, 0, data));
+    let (registers, items) = (row.registers, items(&row.items, 0, data));
     super::lexed(&format!(
         "let mut __r=[__rt::UNSET;{registers}];let mut __b=__c.backtracking();\
          's:{{'f0:{{{items}}}return}}__b.restart(__c);__rt::run_recalling(__c,&__PROGRAM)"
     ))
 }
 
-fn items(row: &Row, mut rest: &[Item], depth: usize, data: &mut Data) -> String {
+/// The function `row` of `Generated`, whose caller sees from `__b` whether it has given up.
+pub fn for_search(row: &Row, data: &mut Data) -> TokenStream {
+    let (registers, items) = (row.registers, items(&row.items, 0, data));
+    let body =
+        super::lexed(&format!("let mut __r=[__rt::UNSET;{registers}];'s:{{'f0:{{{items}}}}}"));
+    let scope = super::scope(data);
+    quote::quote! {
+        #[inline(always)]
+        fn row<const __LEAN: __rt::bool>(__c: &mut __rt::Cursor<'_>, __b: &mut __rt::Backtracking) { #scope #body }
+    }
+}
+
+fn items(mut rest: &[Item], depth: usize, data: &mut Data) -> String {
     let (mut code, inner) = (String::new(), depth + 1);
     let unless = |test: String| format!("if !({test}){{break 'f{depth}}}");
     let (mark, back) = (
@@ -26,8 +38,7 @@ fn items(row: &Row, mut rest: &[Item], depth: usize, data: &mut Data) -> String 
     );
     while let [item, after @ ..] = rest {
         rest = after;
-        let sequel =
-            |data: &mut Data| format!("'f{inner}:{{{}}}{back}", items(row, after, inner, data));
+        let sequel = |data: &mut Data| format!("'f{inner}:{{{}}}{back}", items(after, inner, data));
         code += &match item {
             Item::Literal(literal) if literal.len() == 1 => {
                 unless(format!("__c.byte({})", literal[0]))
@@ -50,11 +61,11 @@ fn items(row: &Row, mut rest: &[Item], depth: usize, data: &mut Data) -> String 
                     Some(max) => format!("__c.count::<true>({},{max});", data.class(class, true)),
                     None => format!("__c.scan::<true>({});", data.class(class, false)),
                 };
-                if *gives_back {
-                    let (sequel, is_utf8) = (sequel(data), row.is_utf8);
+                if let Some(skipped) = *gives_back {
+                    let (sequel, skipped) = (sequel(data), data.byte_class(skipped));
                     return format!(
                         "{code}let __l{inner}=__c.here();{scan}loop{{{mark}{sequel}\
-                         if __e{inner}==__l{inner}{{break 'f{depth}}}__c.retreat({is_utf8});}}"
+                         if !__c.retreat(__l{inner},{skipped}){{break 'f{depth}}}}}"
                     );
                 }
                 scan
@@ -80,7 +91,7 @@ fn items(row: &Row, mut rest: &[Item], depth: usize, data: &mut Data) -> String 
             Item::Either(ways) => {
                 let ways = ways
                     .iter()
-                    .map(|way| format!("'f{inner}:{{{}}}{back}", items(row, way, inner, data)));
+                    .map(|way| format!("'f{inner}:{{{}}}{back}", items(way, inner, data)));
                 format!("{mark}{}", ways.collect::<String>())
             }
             Item::Accept(unset) => {

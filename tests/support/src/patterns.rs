@@ -314,6 +314,34 @@ pub const RIVALS: Family = Family {
     ..FEW_VALUES
 };
 
+/// Gaps too wide for a machine, with few loops around them, so that generated code backtracks.
+pub const GAPS: Family = Family {
+    heads: &["", "", "", "^", "(?i)", "(?s)", "a.{0,30}", "(.{1,25}?)b", r"(\w{1,20})é"],
+    leaves: &[
+        "a",
+        "b",
+        "é",
+        "ab",
+        "-",
+        "[ab]",
+        "[aé]+",
+        r"\w+",
+        r"\w*?",
+        ".*",
+        ".+?",
+        ".{0,30}",
+        ".{2,30}?",
+        "[^b]{1,24}",
+        "[^é]{0,20}?",
+        r"\b",
+        r"\B",
+        "$",
+    ],
+    operators: &["?", "?", "??", "{2}", "+"],
+    size: 7,
+    ..AMBIGUOUS
+};
+
 /// Counts that a proof has to jump through, and that can still be unrolled.
 pub const BOUNDS: Family = Family {
     leaves: &["a", "a", "b", "ab", "[ab]", "[ab]", "-", ".", r"\b"],

@@ -1,6 +1,8 @@
 //! Draws the random patterns. `DET_REGEX_SEED` picks other ones.
 
-use det_regex_compiler::__private::{Mode, Unit, Verdict, admits, parse, pattern_verdict};
+use det_regex_compiler::__private::{
+    Mode, Pattern, Unit, Verdict, admits, check, parse, pattern_verdict,
+};
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::{calls, seed};
 use fastrand::Rng;
@@ -21,6 +23,9 @@ const FAMILIES: [(&str, Family, [usize; 3]); 12] = [
     ("rivals", patterns::RIVALS, [0, 32, 0]),
 ];
 
+/// How many to draw whose searches backtrack in generated code.
+const ROWS: usize = 60;
+
 /// Each pattern costs a build of its code, so without `full` only the first sixth is drawn.
 const DIVISOR: usize = if cfg!(feature = "full") { 1 } else { 6 };
 
@@ -31,11 +36,16 @@ pub fn write() {
     println!("cargo::rerun-if-env-changed=DET_REGEX_SEED");
     for (name, family, wanted) in FAMILIES {
         let wanted = wanted.map(|count| count.div_ceil(DIVISOR));
-        calls::write(name, &draw(&family, wanted));
+        calls::write(name, &draw(&family, wanted, |_| true));
     }
+    calls::write("rows", &draw(&patterns::GAPS, [0, 0, ROWS.div_ceil(DIVISOR)], has_row));
 }
 
-fn draw(family: &Family, mut wanted: [usize; 3]) -> Vec<String> {
+fn has_row(pattern: &Pattern) -> bool {
+    check(pattern, Mode::Determinize).and_then(|it| it.compile()).is_ok_and(|it| it.row.is_some())
+}
+
+fn draw(family: &Family, mut wanted: [usize; 3], is_kept: fn(&Pattern) -> bool) -> Vec<String> {
     let unit = if family.is_bytes { Unit::Byte } else { Unit::Char };
     let (mut rng, mut drawn) = (Rng::with_seed(seed()), Vec::new());
     while wanted != [0; 3] {
@@ -49,7 +59,10 @@ fn draw(family: &Family, mut wanted: [usize; 3]) -> Vec<String> {
         let is_useful = wanted[kind] > 0
             && family.is_shown_by(&pattern)
             && matches!(admits(&pattern, Mode::Determinize), Ok(Some(_)));
-        if is_useful && (2..=MOST_UNROLLED).contains(&pattern.tree.unrolled_size()) {
+        if is_useful
+            && (2..=MOST_UNROLLED).contains(&pattern.tree.unrolled_size())
+            && is_kept(&pattern)
+        {
             wanted[kind] -= 1;
             drawn.push(calls::call(&text, unit, option));
         }

@@ -5,9 +5,9 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 use det_regex::__private::{
-    Class, Cursor, Filter, Generated, Groups, KeywordFilter, Keywords, Layout, Lead, Probe, Retry,
-    Scope, Search, ShortTexts, StepBack, Streamed, Table, Whole, find_by_keywords, find_general,
-    find_in_one_pass,
+    Class, Cursor, Filter, GeneralSearch, Generated, Groups, KeywordFilter, Keywords, Layout, Lead,
+    Probe, Retry, Scope, Search, ShortTexts, StepBack, Streamed, Table, Whole, find_by_keywords,
+    find_general, find_in_one_pass,
 };
 use det_regex::{Haystack, Pattern, Regex};
 use det_regex_compiler::__private::{self as compiler, Classes, Compiled, Engine, Unit};
@@ -183,7 +183,11 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
         }
         match engines.keywords {
             Some(filter) => find_by_keywords(filter, program(), text, from, slots),
-            None => find_general((engines.search, engines.shortest), program(), text, from, slots),
+            None => {
+                let (search, shortest) = (engines.search, engines.shortest);
+                let plan = GeneralSearch { search, table: program(), shortest, row: None };
+                find_general(&plan, text, from, slots)
+            }
         }
     }
 }

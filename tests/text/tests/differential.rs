@@ -37,5 +37,6 @@ families!(
     leading_arounds,
     few_values,
     closers,
-    rivals
+    rivals,
+    rows
 );
