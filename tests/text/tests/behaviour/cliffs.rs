@@ -55,12 +55,12 @@ fn a_try_that_backtracks_far_is_finished_by_the_general_engine() {
 
 #[test]
 fn lazy_fields_that_end_in_many_ways_are_divided_as_regex_does() {
-    const FIELDS: &str = r"(?:(.*?)[ ,]+){12}(.{0,40})!";
+    let peer = regex::Regex::new(r"(?:(.*?)[ ,]+){12}(.{0,40})!").unwrap();
     let ours = det_regex!(r"(?:(.*?)[ ,]+){12}(.{0,40})!", determinize);
     let line = |fields: usize, end: &str| "ab ,  c, ".repeat(fields) + end;
     let texts = [line(3, "!"), line(40, "!"), line(40, &("x".repeat(41) + "! !")), line(400, "?")];
     for text in &texts {
-        let theirs = regex::Regex::new(FIELDS).unwrap().captures(text);
+        let theirs = peer.captures(text);
         assert_eq!(
             ours.captures(text).map(|it| [1, 2].map(|group| it.get(group).unwrap().range())),
             theirs.map(|it| [1, 2].map(|group| it.get(group).unwrap().range())),
