@@ -10,23 +10,26 @@ use super::code::guard;
 use super::data::{Data, bytes};
 
 pub fn body(row: &Row, data: &mut Data) -> TokenStream {
-    let (registers, items) = (row.registers, items(&row.items, 0, data));
+    let loops = loops(row, data);
     super::lexed(&format!(
-        "let mut __r=[__rt::UNSET;{registers}];let mut __b=__c.backtracking();\
-         's:{{'f0:{{{items}}}return}}__b.restart(__c);__rt::run_recalling(__c,&__PROGRAM)"
+        "let mut __b=__c.backtracking();{loops}__b.restart(__c);__rt::run_recalling(__c,&__PROGRAM)"
     ))
 }
 
 /// The function `row` of `Generated`, whose caller sees from `__b` whether it has given up.
 pub fn for_search(row: &Row, data: &mut Data) -> TokenStream {
-    let (registers, items) = (row.registers, items(&row.items, 0, data));
-    let body =
-        super::lexed(&format!("let mut __r=[__rt::UNSET;{registers}];'s:{{'f0:{{{items}}}}}"));
+    let body = super::lexed(&loops(row, data));
     let scope = super::scope(data);
     quote::quote! {
         #[inline(always)]
         fn row<const __LEAN: __rt::bool>(__c: &mut __rt::Cursor<'_>, __b: &mut __rt::Backtracking) { #scope #body }
     }
+}
+
+/// Returns with a match or without one, and goes on to what follows it if it has given up.
+fn loops(row: &Row, data: &mut Data) -> String {
+    let (registers, items) = (row.registers, items(&row.items, 0, data));
+    format!("let mut __r=[__rt::UNSET;{registers}];'s:{{'f0:{{{items}}}return}}")
 }
 
 fn items(mut rest: &[Item], depth: usize, data: &mut Data) -> String {
