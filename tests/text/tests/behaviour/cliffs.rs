@@ -1,6 +1,7 @@
 //! Kinds of pattern that no machine of a sensible size can run, through the macro.
 
 use det_regex::det_regex;
+use det_regex_text_tests::check_against_regex;
 
 use crate::check_all;
 
@@ -40,30 +41,15 @@ fn counts_too_large_to_unroll_are_exact() {
 #[test]
 fn a_try_that_backtracks_far_is_finished_by_the_general_engine() {
     let gaps = det_regex!("k(.{0,200})a(.{0,200})a(.{0,200})b", determinize);
-    let peer = regex::Regex::new("k(.{0,200})a(.{0,200})a(.{0,200})b").unwrap();
     // The greedy gaps have thousands of ways past the only `b`.
-    for early in ["aab", "aaéb", "ab"] {
-        let text = format!("k{early}{}", "aé".repeat(300));
-        let ours = gaps.captures(&text).map(|it| [it.get(1), it.get(2), it.get(3)]);
-        let theirs = peer.captures(&text).map(|it| [it.get(1), it.get(2), it.get(3)]);
-        assert_eq!(
-            ours.map(|groups| groups.map(|it| it.unwrap().range())),
-            theirs.map(|groups| groups.map(|it| it.unwrap().range())),
-        );
-    }
+    let texts = ["aab", "aaéb", "ab"].map(|early| format!("k{early}{}", "aé".repeat(300)));
+    check_against_regex(gaps.erase(), &texts.each_ref().map(String::as_str));
 }
 
 #[test]
 fn lazy_fields_that_end_in_many_ways_are_divided_as_regex_does() {
-    let peer = regex::Regex::new(r"(?:(.*?)[ ,]+){12}(.{0,40})!").unwrap();
     let ours = det_regex!(r"(?:(.*?)[ ,]+){12}(.{0,40})!", determinize);
     let line = |fields: usize, end: &str| "ab ,  c, ".repeat(fields) + end;
     let texts = [line(3, "!"), line(40, "!"), line(40, &("x".repeat(41) + "! !")), line(400, "?")];
-    for text in &texts {
-        let theirs = peer.captures(text);
-        assert_eq!(
-            ours.captures(text).map(|it| [1, 2].map(|group| it.get(group).unwrap().range())),
-            theirs.map(|it| [1, 2].map(|group| it.get(group).unwrap().range())),
-        );
-    }
+    check_against_regex(ours.erase(), &texts.each_ref().map(String::as_str));
 }
