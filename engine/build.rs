@@ -4,8 +4,7 @@
 use std::path::PathBuf;
 use std::{env, fs, io, process};
 
-use det_regex_core::chars::CharTable;
-use det_regex_core::fold::CaseFolding;
+use det_regex_alloc::{chars, fold};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 const AVX512_SINCE: u32 = 89;
@@ -19,7 +18,7 @@ fn main() -> io::Result<()> {
     for (name, class) in [("DIGIT", r"\d"), ("SPACE", r"\s"), ("WORD", r"\w")] {
         fs::write(
             folder.join(name),
-            CharTable::write(&ranges(&format!("[{class}--[[:ascii:]]]"))),
+            chars::write(&ranges(&format!("[{class}--[[:ascii:]]]"))),
         )?;
     }
     fs::write(folder.join("CASE_FOLDING"), case_folding())
@@ -56,5 +55,5 @@ fn case_folding() -> Vec<u8> {
             }
         }
     }
-    CaseFolding::write(&pairs)
+    fold::write(&pairs)
 }

@@ -25,6 +25,7 @@ pub use crate::pipeline::{
 pub use crate::plan::{Code, Condition, Form, Item, Part, Row, Run, Scan, Short, Statement, Test};
 pub use crate::search::{Filter, KeywordFilter, Probe, Retry, Search, set_keywords};
 pub use crate::tables::{Characters, Classes, Dense, TableData};
+pub use det_regex_alloc::keywords::KeywordTables;
 
 /// Token patterns.
 pub mod models {

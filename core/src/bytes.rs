@@ -1,8 +1,6 @@
 //! Sets of bytes, and the comparisons that test for them.
 
 use crate::shims::chunks;
-#[cfg(feature = "alloc")]
-use alloc::vec::Vec;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ByteSet([u128; 2]);
@@ -105,25 +103,6 @@ impl ByteSet {
         self.ranges().flat_map(|(low, high)| low..=high)
     }
 
-    /// Tests that between them hold for exactly this set.
-    #[cfg(feature = "alloc")]
-    pub fn tests(self) -> Vec<ByteTest> {
-        let (mut ranges, mut tests) = (self.ranges().collect::<Vec<_>>(), Vec::new());
-        if let [(0, wrapped), .., (low, 255)] = ranges[..] {
-            tests.push(ByteTest::range(low, wrapped));
-            ranges = ranges[1..ranges.len() - 1].to_vec();
-        }
-        while let Some((low, high)) = ranges.pop() {
-            // Two ranges that differ in one bit, as the cases of a letter do, share a test.
-            let twin = ranges.iter().position(|&(other, other_high)| {
-                let bit = low ^ other;
-                bit.is_power_of_two() && high ^ other_high == bit && (low ^ high) < bit
-            });
-            let fold = twin.map_or(0, |twin| low ^ ranges.remove(twin).0);
-            tests.push(ByteTest { fold, low, span: high - low });
-        }
-        tests
-    }
 
     /// For a shuffle by low nibble: 16 rows for ASCII and 16 for the rest, with a bit for each
     /// high nibble.
@@ -138,33 +117,5 @@ impl ByteSet {
             }
         }
         rows
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_form_of_a_set_has_the_same_members() {
-        let rules: [fn(u8) -> bool; 6] = [
-            |_| false,
-            |_| true,
-            |byte| byte != b'"',
-            |byte| byte.is_ascii_hexdigit(),
-            |byte| byte % 7 < 2,
-            |byte| !byte.is_ascii_alphabetic(),
-        ];
-        for rule in rules {
-            let set = ByteSet::of(rule);
-            assert!(set.bytes().eq((0..=255).filter(|&byte| rule(byte))));
-            assert_eq!(ByteSet::from_bitmap(&set.bitmap()), set);
-            for byte in 0..=255 {
-                let row = set.nibble_rows()[usize::from(byte % 16 + byte / 128 * 16)];
-                let by_tests = set.tests().iter().any(|test| test.holds(byte));
-                let answers = [set.contains(byte), by_tests, row >> (byte / 16 % 8) & 1 == 1];
-                assert_eq!(answers, [rule(byte); 3], "{byte}");
-            }
-        }
     }
 }

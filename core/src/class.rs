@@ -3,13 +3,11 @@
 use crate::bytes::{ByteSet, ByteTest};
 use crate::chars::CharTable;
 use crate::shims::chunks;
-#[cfg(feature = "alloc")]
-use crate::shims::chunks_mut;
 use crate::utf8;
 use crate::words::bytes_at;
 
 /// The most comparisons that are worth making on a vector before a shuffle is quicker.
-const MOST_TESTS: usize = 7;
+pub const MOST_TESTS: usize = 7;
 
 /// Generated code names a constant class, so the optimiser is left with only the comparisons.
 #[derive(Clone, Copy)]
@@ -52,33 +50,6 @@ numbered! {
 }
 
 impl Class {
-    /// A class whose table of characters is still empty.
-    #[cfg(feature = "alloc")]
-    pub fn new(single_bytes: ByteSet, non_ascii: NonAscii) -> Self {
-        let passed = match non_ascii {
-            NonAscii::Passed => single_bytes.or(ByteSet::NON_ASCII),
-            _ => single_bytes,
-        };
-        let instructions = |tests: &[ByteTest]| -> usize {
-            tests.iter().map(|t| 2 + usize::from(t.fold != 0) + usize::from(t.span != 0)).sum()
-        };
-        let (inside, outside) = (passed.tests(), ByteSet::ALL.without(passed).tests());
-        let (mut tested, tests) = match instructions(&outside) <= instructions(&inside) {
-            true => (Tested::Outsiders, outside),
-            false => (Tested::Members, inside),
-        };
-        let mut comparisons = [0; 1 + 3 * MOST_TESTS];
-        if tests.len() > MOST_TESTS {
-            tested = Tested::Neither;
-        } else {
-            comparisons[0] = tests.len() as u8;
-            for (place, test) in chunks_mut(&mut comparisons[1..]).iter_mut().zip(tests) {
-                *place = [test.fold, test.low, test.span];
-            }
-        }
-        let (bitmap, nibble_rows) = (passed.bitmap(), passed.nibble_rows());
-        Self { bitmap, nibble_rows, tested, comparisons, non_ascii, characters: CharTable(&[]) }
-    }
 
     #[inline(always)]
     pub fn tests(&self) -> impl Iterator<Item = ByteTest> {
@@ -159,42 +130,5 @@ impl Class {
     pub fn single_bytes(&self) -> ByteSet {
         let passed = ByteSet::from_bitmap(&self.bitmap);
         if self.non_ascii == NonAscii::None { passed } else { passed.without(ByteSet::NON_ASCII) }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_class_reads_back() {
-        type Rule = fn(u8) -> bool;
-        let rules: [(Rule, Tested); 4] = [
-            (|byte| byte == b'-', Tested::Members),
-            (|byte| byte.is_ascii_alphanumeric(), Tested::Members),
-            (|byte| byte != b'"' && byte != b'\\', Tested::Outsiders),
-            (|byte| byte % 7 == 0, Tested::Neither),
-        ];
-        for (rule, tested) in rules {
-            let class = Class::new(ByteSet::of(rule), NonAscii::None);
-            assert_eq!((class.single_bytes(), class.tested), (ByteSet::of(rule), tested));
-            for byte in 0..=255 {
-                assert_eq!(class.width_at(&[byte], 0), usize::from(rule(byte)));
-                let is_found = class.tests().any(|test| test.holds(byte));
-                let side = if rule(byte) { Tested::Members } else { Tested::Outsiders };
-                assert_eq!(is_found, tested == side);
-            }
-        }
-    }
-
-    #[test]
-    fn the_table_settles_characters_outside_ascii() {
-        let characters = CharTable(CharTable::write(&[(0xE9, 0xE9)]).leak());
-        let widths = |non_ascii| {
-            let class = Class { characters, ..Class::new(ByteSet::range(97, 97), non_ascii) };
-            ["a", "b", "é", "語", ""].map(|text| class.width_at(text.as_bytes(), 0))
-        };
-        assert_eq!(widths(NonAscii::Listed), [1, 0, 2, 0, 0]);
-        assert_eq!(widths(NonAscii::Unlisted), [1, 0, 0, 3, 0]);
     }
 }

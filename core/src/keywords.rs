@@ -7,8 +7,6 @@
 //! Where they are few enough there is also a sieve: a blocked Bloom filter that vectors can consult.
 
 use crate::shims::chunks;
-#[cfg(feature = "alloc")]
-use alloc::{vec, vec::Vec};
 use core::ops::{BitXor, ControlFlow, RangeInclusive, Sub};
 
 pub const FOLD: u8 = 0x20;
@@ -18,16 +16,11 @@ pub const LENGTHS: RangeInclusive<usize> = 3..=8;
 pub const MOST_KEYWORDS: usize = u16::MAX as usize;
 
 /// An entry is a keyword in eight bytes, its member in four, and these.
-const ENTRY_BYTES: usize = 16;
-const UNUSED_BITS: usize = 12;
-const CLAUSE: usize = 13;
-const IS_LAST: usize = 14;
+pub const ENTRY_BYTES: usize = 16;
+pub const UNUSED_BITS: usize = 12;
+pub const CLAUSE: usize = 13;
+pub const IS_LAST: usize = 14;
 
-/// So few cells are in use that a text seldom meets one by chance.
-#[cfg(feature = "alloc")]
-const CELLS_PER_KEYWORD: usize = 32;
-#[cfg(feature = "alloc")]
-const MOST_CELLS: usize = 1 << 15;
 
 /// A byte is mixed to the exclusive or of what these have for its low and its high nibble. They are
 /// arbitrary, but that the second ignores [`FOLD`].
@@ -52,9 +45,6 @@ pub struct Keywords<'a> {
     pub sieve: &'a [u8],
 }
 
-/// What a [`Keywords`] refers to, in its order.
-#[cfg(feature = "alloc")]
-pub type KeywordTables = [Vec<u8>; 4];
 
 /// For three mixed bytes, or vectors of them: where to look in each set of the sieve, and for which
 /// bit. A place has the half in its top bit and the row in its low nibble; the bit is in bits 4 to 6.
@@ -67,55 +57,12 @@ where
 }
 
 #[inline(always)]
-fn cell(word: u64, cells: usize) -> usize {
+pub fn cell(word: u64, cells: usize) -> usize {
     // The factor ends in a zero byte, which shifts the fourth one out.
     ((word as u32).wrapping_mul(0x9E37_7900) >> 17) as usize & cells.wrapping_sub(1)
 }
 
-/// `members` has the clauses of each member, and each of those its folded keywords.
-#[cfg(feature = "alloc")]
-pub fn write(members: &[Vec<Vec<Vec<u8>>>]) -> KeywordTables {
-    let count = members.iter().flatten().flatten().count();
-    debug_assert!(count <= MOST_KEYWORDS);
-    let size = (CELLS_PER_KEYWORD * count).next_power_of_two().min(MOST_CELLS);
-    let (mut entries, mut sieve) = (Vec::new(), Sieve::default());
-    for (member, clauses) in (0_u32..).zip(members) {
-        for (clause, keywords) in clauses.iter().enumerate() {
-            for keyword in keywords {
-                debug_assert!(LENGTHS.contains(&keyword.len()));
-                let word = keyword.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
-                let mut entry = (u128::from(word) | u128::from(member) << 64).to_le_bytes();
-                (entry[UNUSED_BITS], entry[CLAUSE]) = (64 - 8 * keyword.len() as u8, 1 << clause);
-                entries.push((cell(word, size), entry));
-                let_through(&mut sieve, keyword);
-            }
-        }
-    }
-    entries.sort_unstable();
-    let (mut cells, mut written, mut used) = (vec![[0; 2]; size], Vec::new(), 0);
-    for bucket in entries.chunk_by(|a, b| a.0 == b.0) {
-        cells[bucket[0].0] = ((written.len() / ENTRY_BYTES + 1) as u16).to_le_bytes();
-        written.extend(bucket.iter().flat_map(|entry| entry.1));
-        let last = written.len() - ENTRY_BYTES;
-        written[last + IS_LAST] = 1;
-        used += 1;
-    }
-    let clauses = members.iter().map(|clauses| ((1_u16 << clauses.len()) - 1) as u8);
-    let sieve = if used <= MOST_SIEVED { sieve.as_flattened().as_flattened() } else { &[] };
-    [cells.into_flattened(), written, clauses.collect(), sieve.to_vec()]
-}
 
-#[cfg(feature = "alloc")]
-fn let_through(sieve: &mut Sieve, keyword: &[u8]) {
-    let mixed = |at: usize| {
-        let byte = usize::from(keyword[at]);
-        core::num::Wrapping(MIXERS[0][byte % 16] ^ MIXERS[1][byte / 16])
-    };
-    let (places, bit) = sieve_places([mixed(0), mixed(1), mixed(2)]);
-    for (set, place) in sieve.iter_mut().zip(places) {
-        set[usize::from(place.0 >> 7)][usize::from(place.0 % 16)] |= 1 << (bit.0 >> 4 & 7);
-    }
-}
 
 impl Keywords<'_> {
     pub const NONE: Self = Self { cells: &[0; 2], entries: &[], clauses: &[], sieve: &[] };
@@ -158,31 +105,4 @@ impl Keywords<'_> {
 #[inline(always)]
 fn folded(bytes: [u8; 8]) -> u64 {
     u64::from_le_bytes(bytes) | u64::from_le_bytes([FOLD; 8])
-}
-
-#[cfg(all(test, feature = "alloc"))]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn keywords_read_back_with_their_members_and_clauses() {
-        let clause = |words: &[&str]| words.iter().map(|it| it.as_bytes().to_vec()).collect();
-        let members =
-            [vec![clause(&["cat", "dog"]), clause(&["catalogs"])], vec![], vec![clause(&["dog"])]];
-        let [cells, entries, clauses, sieve] = &write(&members);
-        let shown = |bytes: &[u8; 8]| {
-            let mut shown = Vec::new();
-            let _ =
-                Keywords { cells, entries, clauses, sieve }.confirm(*bytes, |member, clause| {
-                    shown.push((member, clause));
-                    ControlFlow::Continue(())
-                });
-            shown
-        };
-        assert_eq!(clauses, &[3, 0, 1]);
-        assert_eq!(shown(b"dOG....."), [(0, 1), (2, 1)]);
-        assert_eq!(shown(b"Catalogs"), [(0, 1), (0, 2)]);
-        assert_eq!(shown(b"catalog."), [(0, 1)]);
-        assert_eq!(shown(b"do.g...."), []);
-    }
 }

@@ -7,8 +7,7 @@
 #![forbid(unsafe_code)]
 #![doc(hidden)]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
+
 
 /// Defines an enum that tables store by number and that generated code calls by name.
 macro_rules! numbered {

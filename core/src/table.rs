@@ -1,23 +1,19 @@
 //! What the tables of a machine and of a program share: a header, and the symbols that they read.
 
-#[cfg(feature = "alloc")]
-use alloc::{vec, vec::Vec};
 
 use crate::class::Class;
 use crate::look::Arounds;
-#[cfg(feature = "alloc")]
-use crate::{fold::Fold, look::Look};
 use crate::{utf8, words::word};
 
 /// The words of the header. The memories end the table.
-const FLAGS: usize = 0;
-const COUNTERS: usize = 1;
-const REGISTERS: usize = 2;
-const MEMORIES: usize = 3;
+pub const FLAGS: usize = 0;
+pub const COUNTERS: usize = 1;
+pub const REGISTERS: usize = 2;
+pub const MEMORIES: usize = 3;
 
-const IS_UTF8: u32 = 1;
-const HAS_LOOKS: u32 = 2;
-const DECODES: u32 = 4;
+pub const IS_UTF8: u32 = 1;
+pub const HAS_LOOKS: u32 = 2;
+pub const DECODES: u32 = 4;
 
 /// Stands for the low end of a range where a class is given by its number.
 const NUMBERED_CLASS: u32 = u32::MAX;
@@ -36,8 +32,7 @@ pub enum Symbols {
 }
 
 impl Symbols {
-    #[cfg(feature = "alloc")]
-    pub(crate) fn pack(self) -> [u32; 2] {
+    pub fn pack(self) -> [u32; 2] {
         match self {
             Self::Range(low, high) => [low, high],
             Self::Class(number) => [NUMBERED_CLASS, number as u32],
@@ -55,7 +50,7 @@ impl Symbols {
 
 impl Table {
     /// The first word after the header.
-    pub(crate) const BODY: usize = MEMORIES + 1;
+    pub const BODY: usize = MEMORIES + 1;
 
     #[inline(always)]
     pub(crate) const fn word(&self, index: usize) -> u32 {
@@ -124,39 +119,4 @@ impl Table {
     }
 }
 
-/// Writes the words of a [`Table`].
-#[cfg(feature = "alloc")]
-pub struct TableWriter {
-    pub(crate) words: Vec<u32>,
-    /// The states of a machine that have been written.
-    pub(crate) states: usize,
-}
 
-#[cfg(feature = "alloc")]
-impl TableWriter {
-    pub fn new(is_utf8: bool, counters: usize, registers: usize, states: usize) -> Self {
-        let mut words = vec![0; Table::BODY + states];
-        words[FLAGS] = if is_utf8 { IS_UTF8 | DECODES } else { 0 };
-        (words[COUNTERS], words[REGISTERS]) = (counters as u32, registers as u32);
-        Self { words, states: 0 }
-    }
-
-    pub fn finish(mut self, memories: &[usize]) -> Vec<u8> {
-        self.words[MEMORIES] = self.words.len() as u32;
-        self.words.extend(memories.iter().map(|&variable| variable as u32));
-        let mut bytes = Vec::with_capacity(4 * self.words.len());
-        crate::words::push_words(&mut bytes, &self.words);
-        bytes
-    }
-
-    pub(crate) fn look(&mut self, look: Look) -> u32 {
-        self.words[FLAGS] |=
-            HAS_LOOKS | if look.is_unicode() || look.around().is_some() { DECODES } else { 0 };
-        look.number() as u32
-    }
-
-    pub(crate) fn fold(&mut self, fold: Fold) -> u32 {
-        self.words[FLAGS] |= if fold == Fold::Unicode { DECODES } else { 0 };
-        fold as u32
-    }
-}

@@ -1,7 +1,5 @@
 //! Little-endian 32-bit words in a byte string.
 
-#[cfg(feature = "alloc")]
-use alloc::vec::Vec;
 
 /// Word number `index`, or 0 past the end.
 #[inline(always)]
@@ -21,12 +19,6 @@ pub(crate) const fn bytes_at<const N: usize>(bytes: &[u8], at: usize) -> Option<
     }
 }
 
-#[cfg(feature = "alloc")]
-pub(crate) fn push_words(bytes: &mut Vec<u8>, words: &[u32]) {
-    for word in words {
-        bytes.extend_from_slice(&word.to_le_bytes());
-    }
-}
 
 /// In a list of pairs of words that is sorted by their first: the last pair whose first word is at
 /// most `key`, or else the first pair.

@@ -5,16 +5,12 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
-#[cfg(not(any(
-    target_feature = "sse2",
-    target_feature = "neon",
-    target_feature = "simd128"
-)))]
+#[cfg(target_os = "uefi")]
 use core::str::from_utf8;
 
 use det_regex_core::table::Table;
 use det_regex_core::utf8;
-#[cfg(any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128"))]
+#[cfg(not(target_os = "uefi"))]
 use simdutf8::compat::from_utf8;
 
 #[cfg(feature = "alloc")]

@@ -1,8 +1,9 @@
 //! Turns instructions into the lines of the engine's table: symbols in a row become one literal,
 //! and each choice learns what its ways can begin with.
 
+use det_regex_alloc::program::Line;
 use det_regex_core::program::{
-    Counter, Entry, Instruction as Op, Line, Literal, Lookahead, Repeat, Way,
+    Counter, Entry, Instruction as Op, Literal, Lookahead, Repeat, Way,
 };
 use det_regex_core::table::Symbols;
 

@@ -4,8 +4,10 @@ mod columns;
 mod lines;
 mod lookahead;
 
-use det_regex_core::program::{BACKTRACKED_COUNTERS, Entry, Header, Lookahead};
-use det_regex_core::table::TableWriter;
+use det_regex_alloc::program::Header;
+use det_regex_alloc::table::TableWriter;
+use det_regex_core::program::{BACKTRACKED_COUNTERS, Entry, Lookahead};
+
 
 use crate::factor::factored;
 use crate::hash::Interner;

@@ -1,7 +1,9 @@
 //! Turns edges into tests: a loop on one class becomes a scan, and a chain of states one run.
 
+use det_regex_alloc::class::byte_tests;
+use det_regex_alloc::run;
 use det_regex_core::bytes::ByteSet;
-use det_regex_core::run::{self, LONGEST_RUN, SHORTEST_RUN};
+use det_regex_core::run::{LONGEST_RUN, SHORTEST_RUN};
 
 use super::{Condition, Run, Scan, Test};
 use crate::lists::CollectVec;
@@ -228,7 +230,7 @@ impl<'a> Joiner<'a> {
         for (index, link) in chain.iter().enumerate() {
             let tests = match lanes.last() {
                 Some(same) if chain[index - 1].class == link.class => same.clone(),
-                _ => self.unit.single_bytes(link.class).tests(),
+                _ => byte_tests(self.unit.single_bytes(link.class)),
             };
             let starts_scan = link.class.only().is_none()
                 && self.machine.states[link.target].scanned_edge(link.target, self.unit).is_some();

@@ -129,7 +129,7 @@ pub struct Scan {
 /// Symbols of one byte each, with one length check.
 #[derive(Clone, Debug)]
 pub struct Run {
-    /// As [`det_regex_core::run::write`] gives them.
+    /// As [`det_regex_alloc::run::write`] gives them.
     pub loads: Vec<Vec<u8>>,
     pub classes: Vec<SymbolSet>,
     /// Whether a class also has members outside ASCII, which the loads leave out.

@@ -4,8 +4,9 @@
 //! As in Cox's trigram index, each node either has few enough texts to list, or gives clauses: lists
 //! of literals, one of which must be there.
 
+use det_regex_alloc::keywords::{self, KeywordTables};
 use det_regex_core::bytes::ByteSet;
-use det_regex_core::keywords::{self, FOLD, KeywordTables, LENGTHS, MOST_KEYWORDS, MOST_SIEVED};
+use det_regex_core::keywords::{FOLD, LENGTHS, MOST_KEYWORDS, MOST_SIEVED};
 use det_regex_core::probe::StepBack;
 
 use super::Lengths;

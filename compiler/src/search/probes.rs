@@ -1,5 +1,6 @@
 //! Chooses the bytes to scan for, and estimates what that will cost.
 
+use det_regex_alloc::class::byte_tests;
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
 use det_regex_core::shims::chunks_mut;
@@ -38,7 +39,7 @@ pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
         shapes.iter().fold(ByteSet::default(), |all, shape| all.or(shape.lane(offset).bytes))
     };
     let comparable: Vec<usize> = (0..width)
-        .filter(|&offset| matches!(union(offset).tests()[..], [test] if test.span == 0))
+        .filter(|&offset| matches!(byte_tests(union(offset))[..], [test] if test.span == 0))
         .collect_vec();
     let (mut estimates, mut confirm) = (Vec::new(), Confirm::default());
     if !comparable.is_empty() {
@@ -46,7 +47,7 @@ pub(super) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
     }
     let merged = |offset: usize| vec![Lane { bytes: union(offset), rate: rate(union(offset)) }];
     for (offsets, hits) in rarest(&comparable, merged) {
-        let tests = offsets.iter().map(|&offset| (offset as u8, union(offset).tests()[0]));
+        let tests = offsets.iter().map(|&offset| (offset as u8, byte_tests(union(offset))[0]));
         let bytes =
             tests.map(|(offset, it)| ByteAt { offset, fold: it.fold, byte: it.low }).collect_vec();
         let scan = COMPARE * offsets.len() as f64;

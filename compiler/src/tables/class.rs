@@ -1,7 +1,7 @@
 //! Numbers the classes of a pattern, and chooses the table for each one's other characters.
 
 use det_regex_core::bytes::ByteSet;
-use det_regex_core::chars::CharTable;
+
 use det_regex_core::class::{Class, NonAscii};
 
 use super::unicode::{non_ascii, shared_table};
@@ -61,7 +61,7 @@ impl Classes {
                 Some(_) if key.passes_non_ascii => (NonAscii::Passed, Characters::Own(Vec::new())),
                 Some(set) => characters(&set.intersection(&non_ascii())),
             };
-            (Class::new(key.single_bytes, non_ascii), characters)
+            (det_regex_alloc::class::write(key.single_bytes, non_ascii), characters)
         })
     }
 }
@@ -70,6 +70,6 @@ fn characters(set: &SymbolSet) -> (NonAscii, Characters) {
     match shared_table(set) {
         Some((meaning, name)) => (meaning, Characters::Shared(name)),
         None if *set == non_ascii() => (NonAscii::Unlisted, Characters::Own(Vec::new())),
-        None => (NonAscii::Listed, Characters::Own(CharTable::write(set.ranges()))),
+        None => (NonAscii::Listed, Characters::Own(det_regex_alloc::chars::write(set.ranges()))),
     }
 }

@@ -48,7 +48,7 @@ pub(crate) fn dense_table(machine: &Machine, unit: Unit, direction: Direction) -
     let rows =
         Rows { machine, direction, alphabet: &alphabet, contexts, keys: Interner::default() };
     let columns: Vec<_> = alphabet.atoms.iter().map(SymbolSet::ranges).collect_vec();
-    Dense::write(&columns, unit.last_single_byte() + 1, &rows.rows()?)
+    det_regex_alloc::dense::write(&columns, unit.last_single_byte() + 1, &rows.rows()?)
 }
 
 fn looks_of(edge: &Edge) -> impl Iterator<Item = Look> {

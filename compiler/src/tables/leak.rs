@@ -28,7 +28,7 @@ impl Classes {
                 Characters::Own(table) => table,
                 Characters::Shared(name) => {
                     let shared = shared_classes().find(|shared| shared.0 == name);
-                    CharTable::write(shared.map_or(&[], |shared| shared.1.ranges()))
+                    det_regex_alloc::chars::write(shared.map_or(&[], |shared| shared.1.ranges()))
                 }
             };
             Class { characters: CharTable(constant(table)), ..class }

@@ -1,7 +1,8 @@
 //! A machine as a table of its edges, for the paths that generated code does not cover.
 
+use det_regex_alloc::table::TableWriter;
 use det_regex_core::machine::Step as TableStep;
-use det_regex_core::table::{Symbols, TableWriter};
+use det_regex_core::table::Symbols;
 
 use super::Classes;
 use crate::hash::Interner;

@@ -6,7 +6,7 @@ use super::batch::sweep;
 use super::mismatch::Mismatch;
 use super::tables::Tables;
 use crate::lists::CollectVec;
-use det_regex_core::tokens::boxes::Boxes;
+use det_regex_alloc::boxes::Boxes;
 use det_regex_core::tokens::choices::Choices;
 use det_regex_core::tokens::run::{Run, Single};
 use det_regex_core::tokens::table::{Method, Table};

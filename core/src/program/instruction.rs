@@ -10,11 +10,11 @@ use crate::shims::chunks;
 use crate::table::Symbols;
 
 /// The words before the operands, and those of the longest instruction but for a split.
-pub(super) const HEAD_WORDS: usize = 3;
-pub(super) const MOST_WORDS: usize = HEAD_WORDS + 7;
-pub(super) const WAY_WORDS: usize = 3;
+pub const HEAD_WORDS: usize = 3;
+pub const MOST_WORDS: usize = HEAD_WORDS + 7;
+pub const WAY_WORDS: usize = 3;
 
-pub(super) mod tag {
+pub mod tag {
     pub const MATCH: u8 = 0;
     pub const LITERAL: u8 = 1;
     pub const SYMBOL: u8 = 2;
@@ -27,7 +27,7 @@ pub(super) mod tag {
     pub const ROUND: u8 = 9;
 }
 
-pub(super) mod flag {
+pub mod flag {
     pub const JOIN: u8 = 1;
     pub const GREEDY: u8 = 2;
     pub const POSSESSIVE: u8 = 4;

@@ -4,12 +4,8 @@
 //! One table holds up to three versions of a pattern, each an [`Entry`], over the same columns.
 
 mod instruction;
-#[cfg(feature = "alloc")]
-mod write;
 
-pub use instruction::{Counter, Instruction, Literal, Repeat, Way, Ways};
-#[cfg(feature = "alloc")]
-pub use write::{Header, Line};
+pub use instruction::{Counter, HEAD_WORDS, Instruction, Literal, MOST_WORDS, Repeat, WAY_WORDS, Way, Ways, flag, tag};
 
 use crate::look::Context;
 use crate::shims::chunks;
@@ -46,7 +42,7 @@ numbered! {
 }
 
 /// The words of the header.
-mod field {
+pub mod field {
     pub const STARTS: usize = 0;
     pub const FLAGS: usize = 3;
     pub const CONTEXTS: usize = 4;
@@ -64,9 +60,9 @@ mod field {
     pub const END: usize = BIT_BY_BYTE + 64;
 }
 
-const BACKTRACKS: u32 = 1;
-const KEEPS_CACHE: u32 = 2;
-const LOOPS_ON_EMPTY: u32 = 4;
+pub const BACKTRACKS: u32 = 1;
+pub const KEEPS_CACHE: u32 = 2;
+pub const LOOPS_ON_EMPTY: u32 = 4;
 
 #[derive(Clone, Copy)]
 pub struct Program<'a> {

@@ -113,7 +113,8 @@ fn hashed(keywords: &Keywords<'_>, text: &[u8], visit: &mut Visit<'_>) -> Contro
 mod tests {
     use alloc::{vec, vec::Vec};
 
-    use det_regex_core::keywords::{FOLD, write};
+    use det_regex_alloc::keywords::write;
+use det_regex_core::keywords::FOLD;
 
     use super::*;
 

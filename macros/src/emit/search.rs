@@ -1,8 +1,8 @@
 //! Writes a search strategy as a constant of the engine's `Search`.
 
-use det_regex_compiler::__private::{Filter, KeywordFilter, Probe, Retry, Search};
+use det_regex_compiler::__private::{Filter, KeywordFilter, KeywordTables, Probe, Retry, Search};
 use det_regex_core::bytes::ByteSet;
-use det_regex_core::keywords::KeywordTables;
+
 use det_regex_core::probe::{ByteAt, Confirm, StepBack, TeddyMask};
 use proc_macro2::TokenStream;
 use quote::quote;

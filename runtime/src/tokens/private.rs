@@ -6,7 +6,7 @@ pub use core::primitive::{str, u32};
 pub use super::{Grammar, Model, Token};
 pub use crate::__require_alloc as require_alloc;
 #[cfg(feature = "alloc")]
-pub use det_regex_core::tokens::boxes::Boxes;
+pub use det_regex_alloc::boxes::Boxes;
 pub use det_regex_core::tokens::names::{Hasher, Names, Symbol};
 pub use det_regex_core::tokens::run::{Run, Single};
 pub use det_regex_core::tokens::table::{Method, Table};

@@ -1,6 +1,6 @@
 //! A transition table for a model that is not deterministic: each row is a state of its run.
 
-use det_regex_core::tokens::boxes::Boxes;
+use det_regex_alloc::boxes::Boxes;
 use det_regex_core::tokens::run::Run;
 use det_regex_core::tokens::table::{Cell, ROW_HEAD, Table};
 

@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use super::x86::Detected;
+use super::x86::{Detected, padded, stays_in_pages};
 use crate::simd::{Vector, WINDOW};
 
 #[derive(Clone, Copy)]
@@ -66,8 +66,11 @@ impl Vector for Avx2 {
         if let (true, Some(bytes)) = (is_double, text.first_chunk()) {
             return Self::full(proof, bytes);
         }
-        let length = text.len();
-        let last_word = match *text {
+        if !stays_in_pages(text, if is_double { WINDOW } else { WINDOW / 2 }) {
+    return Self::full(proof, &padded(text));
+}
+let length = text.len();
+let last_word = match *text {
             [.., a, b, c, d] => {
                 u64::from(u32::from_le_bytes([a, b, c, d])) >> (32 - 8 * (length % 4))
             }
@@ -112,6 +115,7 @@ fn half(_: Detected<Avx2>, text: &[u8], first: usize, last_word: u64) -> __m256i
     let whole = (text.len().min(WINDOW) / 4) as i32 - first as i32;
     // SAFETY: the processor has AVX2. The load needs no alignment and touches only the words that
     // the mask selects. Word `i` is selected if `first + i < text.len() / 4`, and so lies in `text`.
+    // The caller has checked that the other words are in its pages.
     unsafe {
         let (whole, numbers) =
             (_mm256_set1_epi32(whole), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));

@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use super::x86::Detected;
+use super::x86::{Detected, padded, stays_in_pages};
 use crate::simd::{Vector, WINDOW};
 
 // A constant vector would be 64 bytes in every function that uses it, and linkers do not merge those.
@@ -61,10 +61,14 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn load(_: Self::Proof, text: &[u8], _: bool) -> Self {
+    fn load(proof: Self::Proof, text: &[u8], _: bool) -> Self {
+if !stays_in_pages(text, WINDOW) {
+    return Self::full(proof, &padded(text));
+}
         let length = text.len().min(WINDOW) as u32;
         // SAFETY: the processor has AVX-512BW and BMI2. The load needs no alignment and touches only
-        // the bytes that the mask selects, which are those with an index below the length.
+        // the bytes that the mask selects, which are those with an index below the length. The others
+        // are in the same pages.
         Self(unsafe { _mm512_maskz_loadu_epi8(_bzhi_u64(u64::MAX, length), text.as_ptr().cast()) })
     }
 

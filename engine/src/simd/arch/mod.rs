@@ -1,7 +1,8 @@
 //! The crate's only `unsafe`: the instructions of each target.
 //!
-//! But for two masked loads, a vector is made from an array by value and so cannot be read from
-//! outside a slice. All that is left to argue is that the processor has the instruction.
+//! But for two masked loads, which keep to the pages of their text, a vector is made from an array by
+//! value and so cannot be read from outside a slice. All that is left to argue is that the processor
+//! has the instruction.
 
 /// Defines methods of two vectors, each as one instruction.
 #[allow(unused_macros, reason = "the portable code has no instructions")]

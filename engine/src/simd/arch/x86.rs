@@ -42,6 +42,29 @@ impl Lanes {
     }
 }
 
+/// Whether a load of `width` bytes from the start of `text` names only pages that `text` is in.
+///
+/// A masked load may go no further. A processor ignores the lanes that are masked out, but an emulator
+/// such as QEMU reads them, and faults.
+#[inline(always)]
+pub(super) fn stays_in_pages(text: &[u8], width: usize) -> bool {
+    const SMALLEST_PAGE: usize = 4096;
+    let start = text.as_ptr().addr();
+    let last_read = start.wrapping_add(text.len().min(width)).wrapping_sub(1);
+    let last_named = start.wrapping_add(width - 1);
+    // The address of an empty text need not be in any page.
+    !text.is_empty() && last_read ^ last_named < SMALLEST_PAGE
+}
+
+/// `text`, which is shorter than a window, and then zeros.
+#[cold]
+#[inline(never)]
+pub(super) fn padded(text: &[u8]) -> [u8; WINDOW] {
+    let mut bytes = [0; WINDOW];
+    bytes.iter_mut().zip(text).for_each(|(to, from)| *to = *from);
+    bytes
+}
+
 /// Whether [`with_loader_or`] will work on all but old processors.
 pub(crate) const HAS_WINDOWS: bool = cfg!(any(feature = "std", target_feature = "avx2"));
 
@@ -231,4 +254,22 @@ fn known_level() -> u8 {
 fn learn_level() {
     #[cfg(feature = "std")]
     LEVEL.store(detect(), Ordering::Relaxed);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_load_is_allowed_only_within_the_pages_of_its_text() {
+        let memory = [0; 3 * 4096];
+        let page = |text: &[u8], at: usize| (text.as_ptr().addr() + at) / 4096;
+        for (start, length) in (0..4200).flat_map(|start| (0..70).map(move |it| (start, it))) {
+            let text = &memory[start..start + length];
+            for width in [WINDOW / 2, WINDOW] {
+                let is_inside = length > 0 && page(text, width - 1) <= page(text, length - 1);
+                assert_eq!(stays_in_pages(text, width), is_inside);
+            }
+        }
+    }
 }

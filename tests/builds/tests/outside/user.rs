@@ -6,8 +6,9 @@ use std::process::Command;
 use std::sync::LazyLock;
 use std::{env, fs};
 
-pub const PACKAGES: [&str; 6] = [
-    "det-regex",
+pub const PACKAGES: [&str; 7] = [
+"det-regex",
+"det-regex-alloc",
     "det-regex-cli",
     "det-regex-compiler",
     "det-regex-core",

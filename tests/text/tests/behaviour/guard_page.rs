@@ -121,3 +121,26 @@ fn searches_stay_within_the_text() {
     check(det_regex!("[a-z]+@[a-z]"), "a", "a@b");
     check(det_regex!(r"[0-9]+\.xml$"), "1", "1.xml");
 }
+
+/// A pattern with code for short texts loads the whole text at once, however little of it there is.
+#[test]
+fn short_texts_are_loaded_from_their_own_pages() {
+    check(det_regex!("[a-z]*[0-9]*"), "abc", "12");
+    check(det_regex!(r"[a-z]+(?:\.[a-z]+)*@[a-z]+"), "a.b", "@cd");
+}
+
+#[test]
+fn the_general_engine_stays_within_the_text() {
+    check(det_regex!("(a.{0,200}?)(b.{0,200})!", determinize), "ab", "c!");
+    check(det_regex!(r"(\w+)-.*\1", determinize), "ab", "-ab");
+}
+
+/// The address of an empty `String` is in no page.
+#[test]
+fn an_empty_text_is_never_read() {
+    let empty = std::hint::black_box(String::new());
+    assert!(det_regex!("[a-z]*[0-9]*").is_full_match(&empty));
+    assert!(det_regex!("(.{0,200}?)(.{0,200})", determinize).captures(&empty).is_some());
+    assert!(!det_regex!("Holmes|Watson").is_match(&empty));
+    assert!(!det_regex!("[a-z]{12}").is_match(&empty));
+}

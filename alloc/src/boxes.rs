@@ -1,12 +1,12 @@
-//! A run that tracks every value the counters can have, as [boxes](crate::counts). For a model that
+//! A run that tracks every value the counters can have, as [boxes](det_regex_core::counts). For a model that
 //! is not deterministic it tracks every position too, as in section 4.2 of Groz, Maneth and Staworko.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::run::{Outlook, Run};
-use super::table::{Loop, Table, Way};
-use crate::counts::{Bounds, Counts, Union, unite};
+use det_regex_core::counts::{Bounds, Counts, Union, unite};
+use det_regex_core::tokens::run::{Outlook, Run};
+use det_regex_core::tokens::table::{Loop, Table, Way};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Boxes {

@@ -2,15 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::instruction::{HEAD_WORDS, MOST_WORDS, WAY_WORDS, flag, tag};
-use super::{
-    BACKTRACKS, Entry, Instruction, KEEPS_CACHE, LOOPS_ON_EMPTY, Lookahead, Pc, Way, field,
-};
-use crate::look::Context;
-use crate::shims::chunks;
-use crate::table::{Table, TableWriter};
+use det_regex_core::look::Context;
+use det_regex_core::program::{BACKTRACKS, Entry, HEAD_WORDS, Instruction, KEEPS_CACHE, LOOPS_ON_EMPTY, Lookahead, MOST_WORDS, Pc, WAY_WORDS, Way, field, flag, tag};
+use det_regex_core::shims::chunks;
+use det_regex_core::table::Table;
 
-/// What [`Program`](super::Program) reads, field by field.
+use crate::table::TableWriter;
+
+/// What [`Program`](det_regex_core::program::Program) reads, field by field.
 pub struct Header {
     /// By [`Entry`].
     pub starts: [Pc; Entry::ALL.len()],
@@ -168,13 +167,14 @@ fn operand_count(instruction: &Instruction<Vec<Way>>) -> usize {
 mod tests {
     use alloc::vec;
 
-    use super::super::{Counter, Literal, Program, Repeat};
-    use super::*;
-    use crate::fold::Fold;
-    use crate::look::Look;
-    use crate::table::Symbols;
+    use det_regex_core::fold::Fold;
+use det_regex_core::look::Look;
+use det_regex_core::program::{Counter, Literal, Program, Repeat};
+use det_regex_core::table::Symbols;
 
-    fn read(program: Program<'_>, pc: Pc) -> Instruction<Vec<Way>> {
+use super::*;
+
+fn read(program: Program<'_>, pc: Pc) -> Instruction<Vec<Way>> {
         match program.instruction(pc) {
             Instruction::Match => Instruction::Match,
             Instruction::Literal(it) => Instruction::Literal(it),
