@@ -16,10 +16,7 @@ fn main() -> io::Result<()> {
     }
     let folder = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
     for (name, class) in [("DIGIT", r"\d"), ("SPACE", r"\s"), ("WORD", r"\w")] {
-        fs::write(
-            folder.join(name),
-            chars::write(&ranges(&format!("[{class}--[[:ascii:]]]"))),
-        )?;
+        fs::write(folder.join(name), chars::write(&ranges(&format!("[{class}--[[:ascii:]]]"))))?;
     }
     fs::write(folder.join("CASE_FOLDING"), case_folding())
 }

@@ -8,50 +8,50 @@ use det_regex_core::utf8;
 
 use crate::words::push_words;
 
-    /// `ranges` are sorted, apart, and outside ASCII.
-    pub fn write(ranges: &[(u32, u32)]) -> Vec<u8> {
-        debug_assert!(ranges.is_sorted() && ranges.first().is_none_or(|first| first.0 >= 0x80));
-        let (mut inside, mut outside) = (ByteSet::default(), ByteSet::default());
-        for lead in 0xC2..=0xF4 {
-            let (low, high) = utf8::begun_by(lead);
-            match ranges.get(ranges.partition_point(|range| range.1 < low)) {
-                Some(range) if range.0 <= low && high <= range.1 => {
-                    inside = inside.or(ByteSet::range(lead, lead));
-                }
-                Some(range) if range.0 <= high => {}
-                _ => outside = outside.or(ByteSet::range(lead, lead)),
+/// `ranges` are sorted, apart, and outside ASCII.
+pub fn write(ranges: &[(u32, u32)]) -> Vec<u8> {
+    debug_assert!(ranges.is_sorted() && ranges.first().is_none_or(|first| first.0 >= 0x80));
+    let (mut inside, mut outside) = (ByteSet::default(), ByteSet::default());
+    for lead in 0xC2..=0xF4 {
+        let (low, high) = utf8::begun_by(lead);
+        match ranges.get(ranges.partition_point(|range| range.1 < low)) {
+            Some(range) if range.0 <= low && high <= range.1 => {
+                inside = inside.or(ByteSet::range(lead, lead));
             }
+            Some(range) if range.0 <= high => {}
+            _ => outside = outside.or(ByteSet::range(lead, lead)),
         }
-        let mut table = [&inside.nibble_rows()[16..], &outside.nibble_rows()[16..]].concat();
-
-        let mut pages = vec![0_u64; INDEXED_PAGES];
-        for &range in ranges {
-            for page in range.0 / 64..=range.1.min(0xFFFF) / 64 {
-                pages[page as usize] |= members_in_page(range, page * 64);
-            }
-        }
-        table.extend(pages[..TWO_BYTE_PAGES].iter().flat_map(|page| page.to_le_bytes()));
-        push_words(&mut table, &[ranges.len() as u32]);
-        ranges.iter().for_each(|&(low, high)| push_words(&mut table, &[low, high]));
-        if ranges.len() > SEARCHED_RANGES {
-            let (mut numbers, mut distinct) = (BTreeMap::new(), Vec::new());
-            for page in pages {
-                let number = *numbers.entry(page).or_insert_with(|| {
-                    distinct.extend_from_slice(&page.to_le_bytes());
-                    (distinct.len() / 8 - 1) as u16
-                });
-                table.extend_from_slice(&number.to_le_bytes());
-            }
-            table.extend(distinct);
-        }
-        table
     }
+    let mut table = [&inside.nibble_rows()[16..], &outside.nibble_rows()[16..]].concat();
+
+    let mut pages = vec![0_u64; INDEXED_PAGES];
+    for &range in ranges {
+        for page in range.0 / 64..=range.1.min(0xFFFF) / 64 {
+            pages[page as usize] |= members_in_page(range, page * 64);
+        }
+    }
+    table.extend(pages[..TWO_BYTE_PAGES].iter().flat_map(|page| page.to_le_bytes()));
+    push_words(&mut table, &[ranges.len() as u32]);
+    ranges.iter().for_each(|&(low, high)| push_words(&mut table, &[low, high]));
+    if ranges.len() > SEARCHED_RANGES {
+        let (mut numbers, mut distinct) = (BTreeMap::new(), Vec::new());
+        for page in pages {
+            let number = *numbers.entry(page).or_insert_with(|| {
+                distinct.extend_from_slice(&page.to_le_bytes());
+                (distinct.len() / 8 - 1) as u16
+            });
+            table.extend_from_slice(&number.to_le_bytes());
+        }
+        table.extend(distinct);
+    }
+    table
+}
 
 #[cfg(test)]
 mod tests {
     use det_regex_core::chars::CharTable;
 
-use super::*;
+    use super::*;
 
     #[test]
     fn short_and_long_lists_read_back() {

@@ -7,51 +7,51 @@ use det_regex_core::chars::CharTable;
 use det_regex_core::class::{Class, MOST_TESTS, NonAscii, Tested};
 use det_regex_core::shims::chunks_mut;
 
-    /// A class whose table of characters is still empty.
-    pub fn write(single_bytes: ByteSet, non_ascii: NonAscii) -> Class {
-        let passed = match non_ascii {
-            NonAscii::Passed => single_bytes.or(ByteSet::NON_ASCII),
-            _ => single_bytes,
-        };
-        let instructions = |tests: &[ByteTest]| -> usize {
-            tests.iter().map(|t| 2 + usize::from(t.fold != 0) + usize::from(t.span != 0)).sum()
-        };
-        let (inside, outside) = (byte_tests(passed), byte_tests(ByteSet::ALL.without(passed)));
-        let (mut tested, tests) = match instructions(&outside) <= instructions(&inside) {
-            true => (Tested::Outsiders, outside),
-            false => (Tested::Members, inside),
-        };
-        let mut comparisons = [0; 1 + 3 * MOST_TESTS];
-        if tests.len() > MOST_TESTS {
-            tested = Tested::Neither;
-        } else {
-            comparisons[0] = tests.len() as u8;
-            for (place, test) in chunks_mut(&mut comparisons[1..]).iter_mut().zip(tests) {
-                *place = [test.fold, test.low, test.span];
-            }
+/// A class whose table of characters is still empty.
+pub fn write(single_bytes: ByteSet, non_ascii: NonAscii) -> Class {
+    let passed = match non_ascii {
+        NonAscii::Passed => single_bytes.or(ByteSet::NON_ASCII),
+        _ => single_bytes,
+    };
+    let instructions = |tests: &[ByteTest]| -> usize {
+        tests.iter().map(|t| 2 + usize::from(t.fold != 0) + usize::from(t.span != 0)).sum()
+    };
+    let (inside, outside) = (byte_tests(passed), byte_tests(ByteSet::ALL.without(passed)));
+    let (mut tested, tests) = match instructions(&outside) <= instructions(&inside) {
+        true => (Tested::Outsiders, outside),
+        false => (Tested::Members, inside),
+    };
+    let mut comparisons = [0; 1 + 3 * MOST_TESTS];
+    if tests.len() > MOST_TESTS {
+        tested = Tested::Neither;
+    } else {
+        comparisons[0] = tests.len() as u8;
+        for (place, test) in chunks_mut(&mut comparisons[1..]).iter_mut().zip(tests) {
+            *place = [test.fold, test.low, test.span];
         }
-        let (bitmap, nibble_rows) = (passed.bitmap(), passed.nibble_rows());
-        Class { bitmap, nibble_rows, tested, comparisons, non_ascii, characters: CharTable(&[]) }
     }
+    let (bitmap, nibble_rows) = (passed.bitmap(), passed.nibble_rows());
+    Class { bitmap, nibble_rows, tested, comparisons, non_ascii, characters: CharTable(&[]) }
+}
 
-    /// Tests that between them hold for exactly `set`.
-    pub fn byte_tests(set: ByteSet) -> Vec<ByteTest> {
-        let (mut ranges, mut tests) = (set.ranges().collect::<Vec<_>>(), Vec::new());
-        if let [(0, wrapped), .., (low, 255)] = ranges[..] {
-            tests.push(ByteTest::range(low, wrapped));
-            ranges = ranges[1..ranges.len() - 1].to_vec();
-        }
-        while let Some((low, high)) = ranges.pop() {
-            // Two ranges that differ in one bit, as the cases of a letter do, share a test.
-            let twin = ranges.iter().position(|&(other, other_high)| {
-                let bit = low ^ other;
-                bit.is_power_of_two() && high ^ other_high == bit && (low ^ high) < bit
-            });
-            let fold = twin.map_or(0, |twin| low ^ ranges.remove(twin).0);
-            tests.push(ByteTest { fold, low, span: high - low });
-        }
-        tests
+/// Tests that between them hold for exactly `set`.
+pub fn byte_tests(set: ByteSet) -> Vec<ByteTest> {
+    let (mut ranges, mut tests) = (set.ranges().collect::<Vec<_>>(), Vec::new());
+    if let [(0, wrapped), .., (low, 255)] = ranges[..] {
+        tests.push(ByteTest::range(low, wrapped));
+        ranges = ranges[1..ranges.len() - 1].to_vec();
     }
+    while let Some((low, high)) = ranges.pop() {
+        // Two ranges that differ in one bit, as the cases of a letter do, share a test.
+        let twin = ranges.iter().position(|&(other, other_high)| {
+            let bit = low ^ other;
+            bit.is_power_of_two() && high ^ other_high == bit && (low ^ high) < bit
+        });
+        let fold = twin.map_or(0, |twin| low ^ ranges.remove(twin).0);
+        tests.push(ByteTest { fold, low, span: high - low });
+    }
+    tests
+}
 
 #[cfg(test)]
 mod tests {

@@ -10,34 +10,34 @@ use crate::words::push_words;
 /// Rows are padded by up to this many bits, so that a 16-bit cell can point at more of them.
 const MOST_SHIFT: u32 = 2;
 
-    /// `columns` has the ranges of each column from 1, and symbols from `first_non_ascii` up take
-    /// several bytes. It is `None` if there are too many rows.
-    pub fn write(
-        columns: &[&[(u32, u32)]],
-        first_non_ascii: u32,
-        rows: &[Vec<Cell>],
-    ) -> Option<Dense<Vec<u8>>> {
-        let stride = |shift: u32| rows[0].len().next_multiple_of(2 << shift);
-        let shift =
-            (0..=MOST_SHIFT).find(|&s| (rows.len() * stride(s)) as u64 >> s <= 1 << u16::BITS)?;
-        let mut cells = vec![0; 2 * rows.len() * stride(shift)];
-        for (row, bytes) in rows.iter().zip(cells.chunks_mut(2 * stride(shift))) {
-            for (cell, bytes) in row.iter().zip(chunks_mut(bytes)) {
-                let next = (cell.next * stride(shift)) >> shift;
-                *bytes = (next as u16 | u16::from(cell.accepts)).to_le_bytes();
-            }
+/// `columns` has the ranges of each column from 1, and symbols from `first_non_ascii` up take
+/// several bytes. It is `None` if there are too many rows.
+pub fn write(
+    columns: &[&[(u32, u32)]],
+    first_non_ascii: u32,
+    rows: &[Vec<Cell>],
+) -> Option<Dense<Vec<u8>>> {
+    let stride = |shift: u32| rows[0].len().next_multiple_of(2 << shift);
+    let shift =
+        (0..=MOST_SHIFT).find(|&s| (rows.len() * stride(s)) as u64 >> s <= 1 << u16::BITS)?;
+    let mut cells = vec![0; 2 * rows.len() * stride(shift)];
+    for (row, bytes) in rows.iter().zip(cells.chunks_mut(2 * stride(shift))) {
+        for (cell, bytes) in row.iter().zip(chunks_mut(bytes)) {
+            let next = (cell.next * stride(shift)) >> shift;
+            *bytes = (next as u16 | u16::from(cell.accepts)).to_le_bytes();
         }
-        let (mut by_byte, mut starts, mut by_range) = ([0; 256], Vec::new(), Vec::new());
-        for (ranges, column) in columns.iter().zip(1..=u8::MAX) {
-            for &(low, high) in *ranges {
-                (low..first_non_ascii.min(high + 1)).for_each(|b| by_byte[b as usize] = column);
-                starts.extend((high >= first_non_ascii).then_some([low, column.into()]));
-            }
-        }
-        starts.sort_unstable();
-        push_words(&mut by_range, starts.as_flattened());
-        Some(Dense { by_byte, by_range, cells, shift })
     }
+    let (mut by_byte, mut starts, mut by_range) = ([0; 256], Vec::new(), Vec::new());
+    for (ranges, column) in columns.iter().zip(1..=u8::MAX) {
+        for &(low, high) in *ranges {
+            (low..first_non_ascii.min(high + 1)).for_each(|b| by_byte[b as usize] = column);
+            starts.extend((high >= first_non_ascii).then_some([low, column.into()]));
+        }
+    }
+    starts.sort_unstable();
+    push_words(&mut by_range, starts.as_flattened());
+    Some(Dense { by_byte, by_range, cells, shift })
+}
 
 #[cfg(test)]
 mod tests {

@@ -4,18 +4,18 @@ use alloc::vec::Vec;
 
 use crate::words::push_words;
 
-    pub fn write(pairs: &[[u32; 2]]) -> Vec<u8> {
-        debug_assert!(pairs.is_sorted());
-        let mut bytes = Vec::new();
-        push_words(&mut bytes, pairs.as_flattened());
-        bytes
-    }
+pub fn write(pairs: &[[u32; 2]]) -> Vec<u8> {
+    debug_assert!(pairs.is_sorted());
+    let mut bytes = Vec::new();
+    push_words(&mut bytes, pairs.as_flattened());
+    bytes
+}
 
 #[cfg(test)]
 mod tests {
     use det_regex_core::fold::CaseFolding;
 
-use super::*;
+    use super::*;
 
     #[test]
     fn a_folding_reads_back() {

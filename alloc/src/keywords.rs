@@ -3,7 +3,8 @@
 use alloc::{vec, vec::Vec};
 
 use det_regex_core::keywords::{
-    CLAUSE, ENTRY_BYTES, IS_LAST, LENGTHS, MIXERS, MOST_KEYWORDS, MOST_SIEVED, Sieve, UNUSED_BITS, cell, sieve_places,
+    CLAUSE, ENTRY_BYTES, IS_LAST, LENGTHS, MIXERS, MOST_KEYWORDS, MOST_SIEVED, Sieve, UNUSED_BITS,
+    cell, sieve_places,
 };
 
 /// So few cells are in use that a text seldom meets one by chance.
@@ -60,9 +61,9 @@ fn let_through(sieve: &mut Sieve, keyword: &[u8]) {
 mod tests {
     use core::ops::ControlFlow;
 
-use det_regex_core::keywords::Keywords;
+    use det_regex_core::keywords::Keywords;
 
-use super::*;
+    use super::*;
 
     #[test]
     fn keywords_read_back_with_their_members_and_clauses() {

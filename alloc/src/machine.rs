@@ -55,10 +55,10 @@ mod tests {
     use alloc::vec::Vec;
 
     use det_regex_core::fold::Fold;
-use det_regex_core::look::Look;
-use det_regex_core::table::Symbols;
+    use det_regex_core::look::Look;
+    use det_regex_core::table::Symbols;
 
-use super::*;
+    use super::*;
 
     #[test]
     fn every_kind_of_step_guard_and_action_reads_back() {

@@ -3,7 +3,10 @@
 use alloc::vec::Vec;
 
 use det_regex_core::look::Context;
-use det_regex_core::program::{BACKTRACKS, Entry, HEAD_WORDS, Instruction, KEEPS_CACHE, LOOPS_ON_EMPTY, Lookahead, MOST_WORDS, Pc, WAY_WORDS, Way, field, flag, tag};
+use det_regex_core::program::{
+    BACKTRACKS, Entry, HEAD_WORDS, Instruction, LOOPS_ON_EMPTY, Lookahead, MEMORY_SHIFT,
+    MOST_WORDS, Pc, StateMemory, WAY_WORDS, Way, field, flag, tag,
+};
 use det_regex_core::shims::chunks;
 use det_regex_core::table::Table;
 
@@ -15,7 +18,7 @@ pub struct Header {
     pub starts: [Pc; Entry::ALL.len()],
     pub backtracks: bool,
     pub loops_on_empty: bool,
-    pub keeps_cache: bool,
+    pub memory: StateMemory,
     /// What the first byte of a preferred match can be, and the second.
     pub opening: [Lookahead; 2],
     pub contexts: Vec<Context>,
@@ -64,7 +67,7 @@ impl TableWriter {
         fields[field::STARTS..][..Entry::ALL.len()]
             .copy_from_slice(&header.starts.map(|it| pcs[it as usize]));
         fields[field::FLAGS] = u32::from(header.backtracks) * BACKTRACKS
-            + u32::from(header.keeps_cache) * KEEPS_CACHE
+            + ((header.memory as u32) << MEMORY_SHIFT)
             + u32::from(header.loops_on_empty) * LOOPS_ON_EMPTY;
         let opening = header.opening.map(|it| [it as u32, (it >> u32::BITS) as u32]);
         fields[field::OPENING..field::LARGE].copy_from_slice(opening.as_flattened());
@@ -168,13 +171,13 @@ mod tests {
     use alloc::vec;
 
     use det_regex_core::fold::Fold;
-use det_regex_core::look::Look;
-use det_regex_core::program::{Counter, Literal, Program, Repeat};
-use det_regex_core::table::Symbols;
+    use det_regex_core::look::Look;
+    use det_regex_core::program::{Counter, Literal, Program, Repeat};
+    use det_regex_core::table::Symbols;
 
-use super::*;
+    use super::*;
 
-fn read(program: Program<'_>, pc: Pc) -> Instruction<Vec<Way>> {
+    fn read(program: Program<'_>, pc: Pc) -> Instruction<Vec<Way>> {
         match program.instruction(pc) {
             Instruction::Match => Instruction::Match,
             Instruction::Literal(it) => Instruction::Literal(it),
@@ -242,7 +245,7 @@ fn read(program: Program<'_>, pc: Pc) -> Instruction<Vec<Way>> {
             starts: [1, 0, 1],
             backtracks: false,
             loops_on_empty: true,
-            keeps_cache: true,
+            memory: StateMemory::Stack,
             opening: [1 << 63 | 2, 1 << 40 | 1],
             contexts: vec![Context::Edge, Context::Return],
             column_by_byte: core::array::from_fn(|byte| byte as u8 / 100),
@@ -267,7 +270,9 @@ fn read(program: Program<'_>, pc: Pc) -> Instruction<Vec<Way>> {
             [0, 0, start]
         );
         assert!(
-            !program.backtracks() && program.keeps_cache() && program.largest_bound() == u32::MAX
+            !program.backtracks()
+                && program.memory() == StateMemory::Stack
+                && program.largest_bound() == u32::MAX
         );
         assert!(program.loops_on_empty());
         let starts = [0, 1, 2, 3].map(|at| program.may_start(&[255, 160, 4, 4], at));

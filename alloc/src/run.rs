@@ -31,7 +31,7 @@ pub fn write(tests: &[Vec<ByteTest>]) -> Vec<Vec<u8>> {
 mod tests {
     use det_regex_core::run::{LaneTests, lane_tests};
 
-use super::*;
+    use super::*;
 
     fn passes(loads: &[Vec<u8>], run: &[u8]) -> bool {
         let holds = |tests: LaneTests, lane: usize, byte: u8| {

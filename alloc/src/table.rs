@@ -4,7 +4,9 @@ use alloc::{vec, vec::Vec};
 
 use det_regex_core::fold::Fold;
 use det_regex_core::look::Look;
-use det_regex_core::table::{COUNTERS, DECODES, FLAGS, HAS_LOOKS, IS_UTF8, MEMORIES, REGISTERS, Table};
+use det_regex_core::table::{
+    COUNTERS, DECODES, FLAGS, HAS_LOOKS, IS_UTF8, MEMORIES, REGISTERS, Table,
+};
 
 use crate::words::push_words;
 

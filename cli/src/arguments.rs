@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use det_regex_compiler::__private::models::{self, Dialect, Parsed};
-use det_regex_compiler::__private::{Error, Mode, Pattern, Unit};
+use det_regex_compiler::__private::{Error, Heap, Mode, Pattern, Unit};
 
 use crate::filter::Options;
 
@@ -22,6 +22,7 @@ pub struct Input {
     text: String,
     unit: Unit,
     pub mode: Mode,
+    pub heap: Heap,
     pub is_model: bool,
 }
 
@@ -68,6 +69,7 @@ fn input(given: &ArgMatches, name: &str) -> Input {
         text: given.get_one(name).cloned().unwrap_or_default(),
         unit,
         mode,
+        heap: if has("no-alloc") { Heap::Forbidden } else { Heap::Available },
         is_model: has("names"),
     }
 }
@@ -87,9 +89,11 @@ fn command() -> Command {
         flag("strong", "Demand strong determinism").conflicts_with("determinize"),
         flag("determinize", "Accept a pattern that is not deterministic"),
     ];
+    let no_alloc = flag("no-alloc", "Demand a matcher that never allocates");
     let check = Command::new("check")
         .about("Say whether det_regex! accepts a pattern, and if not, why and what to write")
         .args(&one_pattern)
+        .arg(&no_alloc)
         .arg(&names)
         .arg(flag(
             "json",
@@ -117,7 +121,8 @@ fn command() -> Command {
     let explain = Command::new("explain")
         .about("Say how a pattern will run: its tiers, what a search scans for, its size and worst case")
         .args(&one_pattern)
-        .after_help("Example: det-regex explain --determinize 'key.{0,40}?[0-9a-f]{32}'");
+.arg(no_alloc)
+.after_help("Example: det-regex explain --determinize 'key.{0,40}?[0-9a-f]{32}'");
     Command::new("det-regex")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Try a det-regex pattern without a build")

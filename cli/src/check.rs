@@ -12,10 +12,14 @@ use crate::{Answer, error_label};
 pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> {
     let (noun, compiled) = if input.is_model {
         let model = input.read_model()?;
-        ("model", models::compile(&model, input.mode).map(|_| Some(models::verdict(&model))))
+        (
+            "model",
+            models::compile(&model, input.mode, input.heap).map(|_| Some(models::verdict(&model))),
+        )
     } else {
         let pattern = input.read()?;
-        let compiled = check(&pattern, input.mode).and_then(|checked| checked.compile());
+        let compiled =
+            check(&pattern, input.mode).and_then(|checked| checked.with_heap(input.heap).compile());
         ("pattern", compiled.map(|_| pattern_verdict(&pattern).ok()))
     };
     let words = match compiled {
@@ -57,7 +61,9 @@ fn of_pattern(input: &Input) -> Result<Findings, Error> {
         Some(strictness) => Advice::new(&pattern, strictness),
     };
     // The macro can still refuse a pattern that passes its test.
-    let compiled = admits(&pattern, input.mode)?.map(|checked| checked.compile()).transpose()?;
+    let compiled = admits(&pattern, input.mode)?
+        .map(|checked| checked.with_heap(input.heap).compile())
+        .transpose()?;
     let suggestions = [advice.suggestion, advice.search_suggestion].map(|it| it.map(|it| it.text));
     Ok(Findings {
         verdict,
@@ -72,7 +78,7 @@ fn of_model(input: &Input) -> Result<Findings, Error> {
     let verdict = models::verdict(&model);
     let failed = failed_test(input.mode, verdict);
     let is_accepted = failed.is_none() || input.mode == Mode::Determinize;
-    is_accepted.then(|| models::compile(&model, input.mode)).transpose()?;
+    is_accepted.then(|| models::compile(&model, input.mode, input.heap)).transpose()?;
     let suggestions = [failed.and_then(|strictness| models::suggestion(&model, strictness)), None];
     Ok(Findings {
         verdict,

@@ -8,18 +8,22 @@ use det_regex_compiler::__private::{
 };
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
+use det_regex_core::program::StateMemory;
+use det_regex_core::reach::Reach;
 
 use crate::arguments::Input;
 
 const LINEAR: &str = "linear in the text";
 const TIMES_SIZE: &str = "linear in the text, times the places that it can be at once";
+const STACK_OR_QUADRATIC: &str =
+    "linear while the starts that are alive fit the stack, and then the text times the longest try";
 const ROW_TIER: &str = "generated code that backtracks on a budget, then the general engine";
 const ROW_SIZE: &str = "a loop for each repetition; see also the program";
-const CACHE: &str = "yes: a cache of states for each thread, and room for the places it is at";
+const CACHE: &str = "yes: states in the thread's cache, and room for the places it is at";
 
 pub fn explain(input: &Input) -> Result<String, Error> {
     let pattern = input.read()?;
-    let compiled = check(&pattern, input.mode)?.compile()?;
+    let compiled = check(&pattern, input.mode)?.with_heap(input.heap).compile()?;
     let mut whole = engine(&compiled.whole.engine, compiled.general.as_ref());
     if compiled.whole.short.is_some() {
         whole[0].1 += "; a text that fits one vector is matched on bit masks";
@@ -39,9 +43,7 @@ pub fn explain(input: &Input) -> Result<String, Error> {
         vec![("Whole texts", whole), ("Search", search(&pattern, &compiled)), ("Groups", groups)];
     let arounds = compiled.whole.arounds.iter();
     sections.extend(arounds.map(|it| ("Look-around", around(it))));
-    if compiled.window != [0; 2] {
-        sections.push(("Streams", window(compiled.window)));
-    }
+    sections.push(("Streams", streams(&compiled)));
     if let Some(general) = &compiled.general {
         let mut classes = Classes::new(pattern.unit);
         let size = general.table(&mut classes).words.len() + class_bytes(&classes);
@@ -123,9 +125,10 @@ fn around(around: &Lookaround) -> Rows {
         Direction::Behind(it) => {
             (format!("{} to {} symbols behind", it.min, it.max), "each of those lengths is tried")
         }
-        Direction::Ahead(None) => {
-            ("ahead".to_owned(), "it reads its longest match wherever it is asked")
-        }
+        Direction::Ahead(None) => (
+            "ahead".to_owned(),
+            "it reads its longest match wherever it is asked, which can be the square of the text",
+        ),
         Direction::Ahead(Some(_)) => {
             "only where it is asked so often that one pass back answers for every offset"
                 .clone_into(&mut rows[2].1);
@@ -137,10 +140,25 @@ fn around(around: &Lookaround) -> Rows {
     rows
 }
 
-fn window(window: [u32; 2]) -> Rows {
-    let amount =
-        |it: u32| if it == u32::MAX { "all the text".to_owned() } else { format!("{it} bytes") };
-    vec![("keep", amount(window[0]) + " behind"), ("wait for", amount(window[1]) + " ahead")]
+fn streams(compiled: &Compiled) -> Rows {
+    let resumed = compiled.resumed();
+    let heap = match (compiled.stream_error(), resumed.machine()) {
+        (Some(error), _) => return vec![("none", error)],
+        _ if compiled.inline_carry().is_none() => "yes: for the text that it keeps",
+        (_, None) => CACHE,
+        (_, Some(machine)) if machine.memories.is_empty() => "no",
+        _ => "yes: for a copy of each group that is referred to",
+    };
+    let mut rows = vec![("allocates", heap.to_owned())];
+    if compiled.reach != Reach::NONE {
+        let amount = |distance: u32| match distance {
+            Reach::UNBOUNDED => "all the text".to_owned(),
+            bytes => format!("{bytes} bytes"),
+        };
+        rows.push(("keep", amount(compiled.reach.behind) + " behind"));
+        rows.push(("wait for", amount(compiled.reach.ahead) + " ahead"));
+    }
+    rows
 }
 
 fn search(pattern: &Pattern, compiled: &Compiled) -> Rows {
@@ -151,7 +169,6 @@ fn search(pattern: &Pattern, compiled: &Compiled) -> Rows {
         return rows;
     }
     let (search, tries) = (&compiled.search, compiled.prefix.as_ref().unwrap_or(whole));
-    let keeps_cache = compiled.general.as_ref().is_some_and(|general| general.keeps_cache);
     let (then, heap, worst) = match &search.retry {
         Retry::Never => ("there is no other start".to_owned(), None, None),
         Retry::Next if pattern.has_references() => (
@@ -170,15 +187,17 @@ fn search(pattern: &Pattern, compiled: &Compiled) -> Rows {
             (format!("once tries cost too much, two tables of {size} take over"), None, None)
         }
         Retry::Sweep => {
-            let heap = if keeps_cache {
-                CACHE
-            } else {
-                "only where too many starts are alive to fit the stack"
+            let (heap, worst) = match compiled.general.as_ref().map(|general| general.memory) {
+                Some(StateMemory::Stack) => ("no", STACK_OR_QUADRATIC),
+                Some(StateMemory::StackThenHeap) => {
+                    ("only where too many starts are alive to fit the stack", TIMES_SIZE)
+                }
+                _ => (CACHE, TIMES_SIZE),
             };
             (
                 "once tries cost too much, the general engine's lazy DFA takes over".to_owned(),
                 Some(heap),
-                Some(TIMES_SIZE),
+                Some(worst),
             )
         }
     };

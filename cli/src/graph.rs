@@ -1,8 +1,7 @@
 //! `det-regex graph`: the machine that decides a whole-text match, in Graphviz's DOT language.
 
 use det_regex_compiler::__private::{
-    Edge, Engine, Error, Interner, Machine, Pattern, Preference, Step, SymbolSet, check,
-    class_text, models,
+    Edge, Engine, Error, Interner, Machine, Pattern, Step, SymbolSet, check, class_text, models,
 };
 use det_regex_core::look::Look;
 use det_regex_core::machine::{Action, Guard};
@@ -17,14 +16,14 @@ pub fn graph(input: &Input) -> Result<String, Error> {
     };
     if input.is_model {
         let model = input.read_model()?;
-        models::compile(&model, input.mode)?;
+        models::compile(&model, input.mode, input.heap)?;
         let machine = models::automaton(&model).ok_or_else(|| too_large("model"))?;
         let classes = classes(&machine);
         let class_texts = classes.items.iter().map(|it| models::class_text(&model, it)).collect();
         return Ok(Drawing { pattern: None, classes, class_texts }.dot(&machine));
     }
     let pattern = input.read()?;
-    match check(&pattern, input.mode)?.preferring(Preference::Machines).compile_whole()?.0.engine {
+    match check(&pattern, input.mode)?.fixed_size_engine()? {
         Engine::Machine(machine, _) => Ok(Drawing::new(&pattern, &machine).dot(&machine)),
         Engine::Recalling(_) => Err(Error::limit("this pattern has no automaton to draw")
             .note("its references compete, so its matcher backtracks")),

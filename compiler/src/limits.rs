@@ -49,6 +49,8 @@ pub(crate) const SPELLED_NODES: usize = 30_000;
 pub(crate) const EMPTY_ROUNDS: u32 = 1000;
 /// A look-ahead that can read more symbols than this can be answered for a whole text at once.
 pub(crate) const LONG_LOOK: u32 = 1000;
+/// Bytes that a stream can keep in itself for its look-arounds: 1,000 characters and the margins.
+pub(crate) const INLINE_REACH: u32 = 4008;
 /// Steps to build the product of a machine and its leading look-aheads, for streams.
 pub(crate) const PRODUCT_STEPS: u64 = 400_000;
 /// Branches of generated code for one machine; a larger one is walked from its table.

@@ -19,7 +19,7 @@ pub use crate::general::General;
 pub use crate::hash::Interner;
 pub use crate::machine::{Edge, Machine, Step};
 pub use crate::pipeline::{
-    Compiled, Direction, Engine, Lookaround, Mode, Preference, Wanted, Whole, admits, check,
+    Compiled, Direction, Engine, Heap, Lookaround, Mode, Preference, Wanted, Whole, admits, check,
     check_for, pattern_verdict,
 };
 pub use crate::plan::{Code, Condition, Form, Item, Part, Row, Run, Scan, Short, Statement, Test};

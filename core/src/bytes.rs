@@ -103,7 +103,6 @@ impl ByteSet {
         self.ranges().flat_map(|(low, high)| low..=high)
     }
 
-
     /// For a shuffle by low nibble: 16 rows for ASCII and 16 for the rest, with a bit for each
     /// high nibble.
     pub fn nibble_rows(self) -> [u8; 32] {

@@ -1,6 +1,5 @@
 //! A set of characters outside ASCII, looked up by page: the 64 that differ only in their last byte.
 
-
 use crate::shims::chunks;
 use crate::words::{bytes_at, word};
 
@@ -22,7 +21,6 @@ const RANGES: usize = RANGE_COUNT + 1;
 pub struct CharTable<'a>(pub &'a [u8]);
 
 impl CharTable<'_> {
-
     /// As nibble rows, the leading bytes that begin only members, or only other characters.
     #[inline(always)]
     pub fn leads(self, of_members: bool) -> [u8; 16] {

@@ -50,7 +50,6 @@ numbered! {
 }
 
 impl Class {
-
     #[inline(always)]
     pub fn tests(&self) -> impl Iterator<Item = ByteTest> {
         let tests = chunks(&self.comparisons[1..]).iter().take(self.comparisons[0].into());

@@ -2,10 +2,8 @@
 //!
 //! A column is a set of symbols that the machine treats alike. Column 0 is the edge of the text.
 
-
 use crate::utf8;
 use crate::words::floor_pair;
-
 
 /// The compiler owns the byte strings, and generated code refers to constant ones.
 #[derive(Clone, Debug)]
@@ -27,7 +25,6 @@ pub struct Cell {
     /// A writer gives the row's number, and a reader gets its first cell.
     pub next: usize,
 }
-
 
 impl Dense {
     #[inline(always)]

@@ -16,7 +16,6 @@ numbered! {
 pub struct CaseFolding<'a>(pub &'a [u8]);
 
 impl CaseFolding<'_> {
-
     pub const fn lowest(self, symbol: u32) -> u32 {
         match floor_pair(self.0, symbol) {
             (key, lowest) if key == symbol => lowest,

@@ -21,7 +21,6 @@ pub const UNUSED_BITS: usize = 12;
 pub const CLAUSE: usize = 13;
 pub const IS_LAST: usize = 14;
 
-
 /// A byte is mixed to the exclusive or of what these have for its low and its high nibble. They are
 /// arbitrary, but that the second ignores [`FOLD`].
 pub const MIXERS: [[u8; 16]; 2] = [
@@ -45,7 +44,6 @@ pub struct Keywords<'a> {
     pub sieve: &'a [u8],
 }
 
-
 /// For three mixed bytes, or vectors of them: where to look in each set of the sieve, and for which
 /// bit. A place has the half in its top bit and the row in its low nibble; the bit is in bits 4 to 6.
 #[inline(always)]
@@ -61,8 +59,6 @@ pub fn cell(word: u64, cells: usize) -> usize {
     // The factor ends in a zero byte, which shifts the fourth one out.
     ((word as u32).wrapping_mul(0x9E37_7900) >> 17) as usize & cells.wrapping_sub(1)
 }
-
-
 
 impl Keywords<'_> {
     pub const NONE: Self = Self { cells: &[0; 2], entries: &[], clauses: &[], sieve: &[] };

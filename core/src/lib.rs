@@ -7,8 +7,6 @@
 #![forbid(unsafe_code)]
 #![doc(hidden)]
 
-
-
 /// Defines an enum that tables store by number and that generated code calls by name.
 macro_rules! numbered {
     ($(#[$about:meta])* enum $name:ident { $($(#[$each:meta])* $variant:ident,)* }) => {
@@ -39,6 +37,7 @@ pub mod look;
 pub mod machine;
 pub mod probe;
 pub mod program;
+pub mod reach;
 pub mod run;
 pub mod shims;
 pub mod table;

@@ -97,7 +97,6 @@ pub struct Edge {
     actions: &'static [[u8; 8]],
 }
 
-
 #[inline(always)]
 fn fields(pair: &[u8; 8]) -> (u32, usize, u32) {
     (word(pair, 0) & TAG_MASK, (word(pair, 0) >> TAG_BITS) as usize, word(pair, 1))

@@ -1,6 +1,5 @@
 //! The vectors that test a run: a fixed number of bytes, each against a class of its own.
 
-
 use crate::shims::chunks;
 
 /// A shorter run is not worth a vector.
@@ -14,7 +13,6 @@ pub struct LaneTests {
     pub biases: [u8; 16],
     pub limits: [u8; 16],
 }
-
 
 /// In each lane, one of these must hold.
 #[inline(always)]

@@ -1,6 +1,5 @@
 //! What the tables of a machine and of a program share: a header, and the symbols that they read.
 
-
 use crate::class::Class;
 use crate::look::Arounds;
 use crate::{utf8, words::word};
@@ -118,5 +117,3 @@ impl Table {
         }
     }
 }
-
-

@@ -1,6 +1,5 @@
 //! Little-endian 32-bit words in a byte string.
 
-
 /// Word number `index`, or 0 past the end.
 #[inline(always)]
 pub(crate) const fn word(bytes: &[u8], index: usize) -> u32 {
@@ -18,7 +17,6 @@ pub(crate) const fn bytes_at<const N: usize>(bytes: &[u8], at: usize) -> Option<
         _ => None,
     }
 }
-
 
 /// In a list of pairs of words that is sorted by their first: the last pair whose first word is at
 /// most `key`, or else the first pair.

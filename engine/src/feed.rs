@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 #[cfg(target_os = "uefi")]
 use core::str::from_utf8;
 
+use det_regex_core::reach::Reach;
 use det_regex_core::table::Table;
 use det_regex_core::utf8;
 #[cfg(not(target_os = "uefi"))]
@@ -16,6 +17,7 @@ use simdutf8::compat::from_utf8;
 #[cfg(feature = "alloc")]
 use crate::UNSET;
 use crate::around::Scope;
+use crate::carry::Carry;
 use crate::chunk::Chunk;
 #[cfg(feature = "alloc")]
 use crate::chunk::Kept;
@@ -23,10 +25,6 @@ use crate::explain::failure;
 use crate::failure::Failure;
 use crate::resumable::{Code, Resumable};
 
-const HISTORY: usize = utf8::LONGEST;
-/// The start of a chunk is joined to the end of the last for this many bytes, so that what follows
-/// has its history inside the chunk.
-const SEAM: usize = 8;
 /// Offsets are compared, so they must not wrap. No chunk is longer than this, and once they pass it
 /// they are moved down to half of it.
 const HIGHEST_OFFSET: usize = usize::MAX / 2;
@@ -53,112 +51,88 @@ fn end(matcher: &impl Resumable, table: &Table, chunk: &Chunk<'_>) -> Result<(),
 }
 
 #[derive(Clone)]
-pub struct Feed<M> {
-    matcher: M,
-    table: &'static Table,
-    code: Code,
-    /// The bytes that the matcher has read, but for those `forgotten`.
-    offset: usize,
-    forgotten: usize,
-    /// The last few of those, then an unfinished character.
-    carry: [u8; HISTORY + 3],
+pub struct Feed<M, C> {
+    reader: Reader<M>,
+    /// The last bytes that have been read, and then those that are waiting.
+    carry: C,
+    /// How many of them have been read.
     history: usize,
-    carried: usize,
-    #[cfg(feature = "alloc")]
-    kept: Vec<Kept>,
-    /// Takes the place of `carry` where a pattern sees further than one character.
-    #[cfg(feature = "alloc")]
-    window: Vec<u8>,
-    /// The bytes to keep behind the matcher, and to wait for ahead of it.
-    reach: [usize; 2],
     outcome: Result<(), Failure>,
 }
 
-impl<M: Resumable> Feed<M> {
-    pub fn new(matcher: M, table: &'static Table, code: Code, reach: [u32; 2]) -> Self {
-        Self {
-            matcher,
+#[derive(Clone)]
+struct Reader<M> {
+    matcher: M,
+    table: &'static Table,
+    code: Code,
+    reach: Reach,
+    /// The bytes that the matcher has read, but for those `forgotten`.
+    offset: usize,
+    forgotten: usize,
+    #[cfg(feature = "alloc")]
+    kept: Vec<Kept>,
+}
+
+impl<M: Resumable, C: Carry> Feed<M, C> {
+    /// `C` must have the room that `reach` asks for.
+    pub fn new(table: &'static Table, code: Code, reach: Reach) -> Self {
+        let reader = Reader {
+            matcher: M::new(table),
             table,
             code,
+            reach,
             offset: 0,
             forgotten: 0,
-            carry: [0; HISTORY + 3],
-            history: 0,
-            carried: 0,
             #[cfg(feature = "alloc")]
             kept: table
                 .memories()
                 .map(|variable| Kept { variable, start: 0, bytes: Vec::new() })
                 .collect(),
-            #[cfg(feature = "alloc")]
-            window: Vec::new(),
-            reach: reach
-                .map(|it| usize::try_from(it).ok().filter(|_| it < u32::MAX).unwrap_or(usize::MAX)),
-            outcome: Ok(()),
-        }
+        };
+        Self { reader, carry: C::EMPTY, history: 0, outcome: Ok(()) }
     }
 
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Failure> {
         if self.outcome.is_ok() {
-            self.outcome = self.join(chunk).map_err(|failure| self.placed(failure));
+            self.outcome = self.join(chunk).map_err(|failure| self.reader.placed(failure));
         }
         self.outcome
     }
 
     pub fn finish(mut self) -> Result<(), Failure> {
         self.outcome?;
-        #[cfg(feature = "alloc")]
-        if self.reach != [0; 2] {
-            return self.slide(true).map_err(|failure| self.placed(failure));
-        }
-        let carry = self.carry;
-        self.read(&carry[..self.carried], self.history, true)
-            .map_err(|failure| self.placed(failure))
+        let outcome = self.reader.advance(self.carry.as_ref(), self.history, true);
+        outcome.map(drop).map_err(|failure| self.reader.placed(failure))
     }
 
+    /// The start of `chunk` is read from the carry, and the rest where it lies.
+    fn join(&mut self, chunk: &[u8]) -> Result<(), Failure> {
+        let (reach, joined) = (self.reader.reach, self.carry.append(chunk));
+        if joined == chunk.len() && self.waiting() <= reach.backlog() {
+            return Ok(());
+        }
+        let read = self.reader.advance(self.carry.as_ref(), self.history, false)?;
+        self.history = read.min(reach.history());
+        self.carry.remove_first(read - self.history);
+        if joined < chunk.len() {
+            let read = self.reader.advance(chunk, joined - self.waiting(), false)?;
+            self.carry.remove_first(self.carry.as_ref().len());
+            self.history = read.min(reach.history());
+            let rest = &chunk[read - self.history..];
+            let carried = self.carry.append(rest);
+            debug_assert_eq!(carried, rest.len());
+        }
+        Ok(())
+    }
+
+    fn waiting(&self) -> usize {
+        self.carry.as_ref().len() - self.history
+    }
+}
+
+impl<M: Resumable> Reader<M> {
     fn placed(&self, failure: Failure) -> Failure {
         Failure { offset: failure.offset.saturating_add(self.forgotten), ..failure }
-    }
-
-    fn join(&mut self, chunk: &[u8]) -> Result<(), Failure> {
-        #[cfg(feature = "alloc")]
-        if self.reach != [0; 2] {
-            self.window.extend_from_slice(chunk);
-            // Waiting for more than it must keeps small chunks from moving the window each time.
-            let is_due = self.window.len() - self.history
-                > self.reach[1].saturating_add(self.reach[0].max(self.reach[1]));
-            return if is_due { self.slide(false) } else { Ok(()) };
-        }
-        let (carried, joined) = (self.carried, chunk.len().min(SEAM));
-        let mut seam = [0; HISTORY + 3 + SEAM];
-        seam[..carried].copy_from_slice(&self.carry[..carried]);
-        seam[carried..carried + joined].copy_from_slice(&chunk[..joined]);
-        self.read(&seam[..carried + joined], self.history, false)?;
-        if joined < chunk.len() {
-            self.read(chunk, joined - (self.carried - self.history), false)?;
-        }
-        Ok(())
-    }
-
-    /// Reads what it can of the window, and drops what no look-behind can reach any more.
-    #[cfg(feature = "alloc")]
-    fn slide(&mut self, is_last: bool) -> Result<(), Failure> {
-        let mut window = core::mem::take(&mut self.window);
-        let to = self.advance(&window, self.history, is_last)?;
-        self.history = to.min(self.reach[0]);
-        window.drain(..to - self.history);
-        self.window = window;
-        Ok(())
-    }
-
-    /// Reads `text` from `from` on, and carries over what must wait for more.
-    fn read(&mut self, text: &[u8], from: usize, is_last: bool) -> Result<(), Failure> {
-        let to = self.advance(text, from, is_last)?;
-        self.history = to.min(HISTORY);
-        let carry = &text[to - self.history..];
-        self.carried = carry.len();
-        self.carry[..carry.len()].copy_from_slice(carry);
-        Ok(())
     }
 
     /// Reads as much of `text` from `from` on as need not wait for more, and returns where that ends.
@@ -166,8 +140,8 @@ impl<M: Resumable> Feed<M> {
         let (usable, is_invalid) = self.usable(&text[from..], is_last);
         let (context, _scope) = (&text[..from + usable], self.table.arounds.map(|_| Scope::open()));
         let mut to = context.len();
-        if !is_last && !is_invalid && self.reach[1] > 0 {
-            to = from + usable.saturating_sub(self.reach[1]);
+        if !is_last && !is_invalid && self.reach.preview() > 0 {
+            to = from + usable.saturating_sub(self.reach.preview());
             to -= utf8::unfinished(&text[from..to]);
         }
         let chunk = Chunk {

@@ -1,7 +1,9 @@
 //! What the macro generates for a pattern, and the ways to run it.
 
+use det_regex_core::reach::Reach;
 use det_regex_core::table::Table;
 
+use crate::carry::Carry;
 use crate::cursor::{Cursor, Mode, Resume};
 use crate::resumable::Resumable;
 use crate::row::Backtracking;
@@ -23,9 +25,10 @@ pub trait Whole: ShortTexts {
 
 pub trait Generated: Whole + Sized + 'static {
     type Resumable: Resumable;
+    type Carry: Carry;
 
     const IS_UTF8: bool;
-    const HAS_MEMORIES: bool;
+
     /// Two for each group, and for each name that several share.
     const SLOTS: usize;
     const SEARCH: &'static Search;
@@ -34,8 +37,9 @@ pub trait Generated: Whole + Sized + 'static {
     /// Whether one pass finds both a match and its groups.
     const FINDS_GROUPS: bool = false;
 
-    /// The bytes that a stream must keep behind it and wait for ahead; `u32::MAX` is all.
-    const WINDOW: [u32; 2] = [0; 2];
+    const REACH: Reach = Reach::NONE;
+    /// The compile error for a stream, if that needs a heap which the pattern does not have.
+    const STREAM_ERROR: Option<&'static str> = None;
 
     /// The table of what `streamed` runs.
     fn table() -> &'static Table;

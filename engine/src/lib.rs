@@ -12,6 +12,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod around;
+pub mod carry;
 mod chunk;
 pub mod cursor;
 mod dense;

@@ -4,6 +4,7 @@
 use det_regex::Captures;
 use det_regex_compiler::__private::stages::{Kind, Purpose, conflict, ends_with_text, simplify};
 use det_regex_compiler::__private::{Mode, Preference, Strictness, Unit, admits, parse};
+use det_regex_core::program::StateMemory;
 use det_regex_test_support::backtrack::{Spans, backtrack};
 
 use crate::loaded::{GROUPS, load};
@@ -49,11 +50,12 @@ pub fn check_input(input: &[u8], preference: Preference) {
         && pattern.arounds.is_empty()
         && is_free_of(Strictness::Strong)
     {
-        assert!(!compiled.needs_alloc(), "{source} is strong, but would allocate");
+        let uses = compiled.general.as_ref().map(|it| it.uses).unwrap_or_default();
+assert!(!uses.needs_alloc(), "{source} is strong, but would allocate");
     }
     if let Some(general) = &mut compiled.general {
         general.backtracks &= switches & 1 == 0;
-        general.keeps_cache = switches & 2 == 0;
+        general.memory = if switches & 2 == 0 { StateMemory::Cache } else { StateMemory::StackThenHeap };
     }
     // A machine that is searched for from the end does not keep the order of preference.
     let has_prefixes = !ends_with_text(&simplify(&pattern.tree, Purpose::Prefix));

@@ -31,10 +31,11 @@ impl Parse for Call {
 
 fn literal(input: ParseStream<'_>) -> syn::Result<PatternLiteral> {
     match input.fork().parse::<Ident>() {
-        Ok(name) if name == "determinize" || name == "strong" => Err(input.error(
-            "this macro takes no options: it always has `determinize`\n\
+        Ok(name) if ["determinize", "strong", "no_alloc"].iter().any(|it| name == it) => Err(input
+            .error(
+                "this macro takes no options: it always has `determinize`\n\
              help: for the others, write `Regex::from(det_regex!(...))`",
-        )),
+            )),
         _ => input.parse(),
     }
 }

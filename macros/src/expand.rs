@@ -1,6 +1,6 @@
 //! Expands a call of `det_regex!`: compiles each pattern and wraps its code as the call asks.
 
-use det_regex_compiler::__private::{Preference, Unit, Usage, check, check_for};
+use det_regex_compiler::__private::{Heap, Unit, Usage, check, check_for};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -13,14 +13,14 @@ use crate::{emit, tokens};
 /// What the patterns of one call share.
 struct Call {
     fragments: Fragments,
-    preference: Preference,
+    heap: Heap,
 }
 
-pub fn expand(input: TokenStream, preference: Preference) -> TokenStream {
-    let call = &mut Call { fragments: Fragments::default(), preference };
+pub fn expand(input: TokenStream, heap: Heap) -> TokenStream {
+    let call = &mut Call { fragments: Fragments::default(), heap };
     match syn::parse2(input) {
         Ok(Input::Expression(body)) => expression(&body, call).unwrap_or_else(reported),
-        Ok(Input::Model(model)) => tokens::expression(&model),
+        Ok(Input::Model(model)) => tokens::expression(&model, heap),
         Ok(Input::Items(items)) => items.into_iter().map(|item| expand_item(item, call)).collect(),
         Err(error) => reported(error),
     }
@@ -29,7 +29,7 @@ pub fn expand(input: TokenStream, preference: Preference) -> TokenStream {
 fn expand_item(item: Item, call: &mut Call) -> TokenStream {
     let (header, code) = match item {
         Item::Fragment(name, literal) => return call.fragments.define(&name, literal),
-        Item::Model(header, model) => return tokens::item(&header, &model),
+        Item::Model(header, model) => return tokens::item(&header, &model, call.heap),
         Item::Broken(header, error) => (header, Err(error)),
         Item::Definition(header, body) => {
             let define = if header.form == Form::Static { static_item } else { function };
@@ -43,7 +43,8 @@ fn expand_item(item: Item, call: &mut Call) -> TokenStream {
 /// The code that implements `Pattern` for the type `marker`.
 fn implementation(body: &Body, call: &Call, marker: &Ident) -> syn::Result<TokenStream> {
     call.fragments.compile(&body.literal, |pattern| {
-        let compiled = check(pattern, body.options.mode)?.preferring(call.preference).compile()?;
+        let compiled =
+            check(pattern, body.options.mode)?.with_heap(body.options.heap(call.heap)).compile()?;
         let marker = Marker { name: marker, source: body.literal.written(), has_fields: true };
         Ok(emit::pattern(pattern, &compiled, &marker))
     })
@@ -80,8 +81,8 @@ fn function(header: &Header, body: &Body, call: &Call) -> syn::Result<TokenStrea
         Unit::Byte => (quote!([#runtime::__private::u8]), quote!(__text)),
     };
     let code = call.fragments.compile(&body.literal, |pattern| {
-        let checked =
-            check_for(pattern, body.options.mode, Usage::Verdicts)?.preferring(call.preference);
+        let checked = check_for(pattern, body.options.mode, Usage::Verdicts)?
+            .with_heap(body.options.heap(call.heap));
         Ok(match is_const {
             true => emit::const_body(&checked.compile_const()?, pattern.unit, &bytes),
             false => emit::function_body(&checked.compile_whole()?, pattern.unit, &bytes),

@@ -14,29 +14,29 @@ mod options;
 mod proofs;
 mod tokens;
 
-use det_regex_compiler::__private::Preference;
+use det_regex_compiler::__private::Heap;
 use proc_macro::TokenStream;
 
 #[proc_macro]
 pub fn det_regex(input: TokenStream) -> TokenStream {
-    expand::expand(input.into(), Preference::Balanced).into()
+    expand::expand(input.into(), Heap::Available).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn det_regex_without_alloc(input: TokenStream) -> TokenStream {
-    expand::expand(input.into(), Preference::Machines).into()
+    expand::expand(input.into(), Heap::Missing).into()
 }
 
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
-    derive::expand(input.into(), Preference::Balanced).into()
+    derive::expand(input.into(), Heap::Available).into()
 }
 
 #[doc(hidden)]
 #[proc_macro_derive(FromRegexWithoutAlloc, attributes(regex))]
 pub fn derive_from_regex_without_alloc(input: TokenStream) -> TokenStream {
-    derive::expand(input.into(), Preference::Machines).into()
+    derive::expand(input.into(), Heap::Missing).into()
 }
 
 #[doc(hidden)]

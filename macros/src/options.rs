@@ -1,24 +1,25 @@
-//! The options after a pattern: `strong`, `determinize` and `crate = path`.
+//! The options after a pattern: `strong`, `determinize`, `no_alloc` and `crate = path`.
 
-use det_regex_compiler::__private::Mode;
+use det_regex_compiler::__private::{Heap, Mode};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Path, Token};
 
-const KNOWN: &str = "the options are `strong`, `determinize` and `crate = path`";
+const KNOWN: &str = "the options are `strong`, `determinize`, `no_alloc` and `crate = path`";
 
 #[derive(Clone)]
 pub struct Options {
     pub mode: Mode,
+    is_no_alloc: bool,
     /// The path of the `det-regex` crate.
     pub runtime: TokenStream,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { mode: Mode::default(), runtime: quote!(::det_regex) }
+        Self { mode: Mode::default(), is_no_alloc: false, runtime: quote!(::det_regex) }
     }
 }
 
@@ -31,7 +32,7 @@ impl Parse for Options {
 impl Options {
     /// Reads each option with the comma before it, up to the end or a semicolon.
     pub fn overridden(&self, input: ParseStream<'_>) -> syn::Result<Self> {
-        let (mut mode, mut runtime) = (None, None);
+        let (mut mode, mut runtime, mut is_no_alloc) = (None, None, false);
         let is_done = || input.is_empty() || input.peek(Token![;]);
         while !is_done() {
             if input.parse::<Option<Token![,]>>()?.is_none() {
@@ -47,6 +48,11 @@ impl Options {
             let chosen = match name.to_string().as_str() {
                 "strong" => Mode::Strong,
                 "determinize" => Mode::Determinize,
+                "no_alloc" if is_no_alloc => return refuse("`no_alloc` is given twice".to_owned()),
+                "no_alloc" => {
+                    is_no_alloc = true;
+                    continue;
+                }
                 "crate" if runtime.is_some() => return refuse("`crate` is given twice".to_owned()),
                 "crate" => {
                     let path =
@@ -70,7 +76,16 @@ impl Options {
             }
         }
         let runtime = runtime.unwrap_or_else(|| self.runtime.clone());
-        Ok(Self { mode: mode.unwrap_or(self.mode), runtime })
+        Ok(Self {
+            mode: mode.unwrap_or(self.mode),
+            is_no_alloc: is_no_alloc || self.is_no_alloc,
+            runtime,
+        })
+    }
+
+    /// What the pattern has, given what the features of the runtime offer.
+    pub fn heap(&self, offered: Heap) -> Heap {
+        if self.is_no_alloc { Heap::Forbidden } else { offered }
     }
 
     /// The import that generated code expects to have in scope.

@@ -38,6 +38,8 @@ extern crate std;
 
 mod any;
 pub mod bytes;
+#[cfg(feature = "std")]
+mod caches;
 mod captures;
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub mod compat;
@@ -81,6 +83,8 @@ pub mod __private;
 #[cfg(feature = "alloc")]
 pub use any::AnyCaptures;
 pub use any::AnyRegex;
+#[cfg(feature = "std")]
+pub use caches::{release_caches, set_cache_limit};
 pub use captures::Captures;
 pub use derive::*;
 pub use expected::Expected;

@@ -20,9 +20,9 @@ pub use det_regex_core::fold::Fold;
 pub use det_regex_core::keywords::Keywords;
 pub use det_regex_core::look::{Arounds, Look};
 pub use det_regex_core::probe::{ByteAt, Confirm, Probe, StepBack, TeddyMask};
+pub use det_regex_core::reach::Reach;
 pub use det_regex_core::table::Table;
 
-pub use crate::__require_alloc as require_alloc;
 pub use crate::captures::{Build, Captures, Fill, Groups, Layout};
 pub use crate::derive::ParseError;
 pub use crate::derive::cause::{KeepError, KeepMessage, KeepNothing, Refusal};
@@ -31,6 +31,7 @@ pub use crate::pattern::Pattern;
 pub use crate::regex::Regex;
 pub use det_regex_engine::UNSET;
 pub use det_regex_engine::around::{Behind, Scope, long_ahead};
+pub use det_regex_engine::carry::InlineCarry;
 pub use det_regex_engine::cursor::Cursor;
 pub use det_regex_engine::generated::{
     Generated, Whole, find_by_tries, find_in_one_pass, is_full_match,
@@ -46,6 +47,7 @@ pub use det_regex_engine::walk::{Walker, walk};
 pub use crate::derive::group::Repetitions;
 #[cfg(feature = "alloc")]
 pub use det_regex_engine::{
+    carry::HeapCarry,
     general::anchored::run_general,
     general::recalling::{Recalled, run_recalling},
     general::stream::Streamed,
@@ -60,39 +62,6 @@ pub use {
     crate::searches::Searches,
     det_regex_macros::{compat_regex, compat_set},
 };
-
-#[cfg(not(feature = "alloc"))]
-pub use unreachable::{
-    GeneralSearch, Streamed, Streamed as Recalled, find_general, run_general,
-    run_general as run_recalling,
-};
-
-/// What lets code that `require_alloc!` refuses still type-check, so that it gives one error.
-#[cfg(not(feature = "alloc"))]
-#[allow(missing_docs, reason = "never part of a program")]
-mod unreachable {
-    use super::{Cursor, Search, Table};
-
-    pub type Streamed = super::Walker<0, 0>;
-
-    pub fn run_general(_: &mut Cursor<'_>, _: &Table) {}
-
-    pub struct GeneralSearch {
-        pub search: &'static Search,
-        pub table: &'static Table,
-        pub shortest: u32,
-        pub row: Option<det_regex_engine::row::RowTry>,
-    }
-
-    pub fn find_general(
-        _: &GeneralSearch,
-        _: &[u8],
-        _: usize,
-        _: &mut [usize],
-    ) -> Option<(usize, usize)> {
-        None
-    }
-}
 
 /// The getters of [`Groups`], for a pattern with very many fields.
 #[allow(missing_docs, reason = "public only for generated code")]
@@ -115,25 +84,4 @@ pub mod out_of_line {
     ) -> Option<&'t H> {
         groups.__optional(variable)
     }
-}
-
-/// Expands to its input, and where there is no allocator to an error that says why one is needed.
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __require_alloc {
-    ($($code:tt)*) => { $($code)* };
-}
-
-#[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __require_alloc {
-    ($($code:tt)*) => {
-        ::core::compile_error! {
-            "this pattern needs the `alloc` feature of det-regex: it can be at too many places \
-at once, or count its rounds or fill its groups in too many ways, for a machine of fixed size"
-        }
-        $($code)*
-    };
 }

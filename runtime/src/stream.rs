@@ -6,14 +6,13 @@ use crate::mismatch::Mismatch;
 use crate::pattern::Pattern;
 use det_regex_engine::feed::Feed;
 use det_regex_engine::generated;
-use det_regex_engine::resumable::Resumable;
 
 /// A whole-text match in progress, from [`Regex::stream`](crate::Regex::stream).
 ///
 /// Chunks can be cut anywhere, and the answer is the one that
-/// [`validate`](crate::Regex::validate) gives for the whole text. The stream has a constant size,
-/// except that it keeps a copy of each group that a back-reference reads, and as much text as its
-/// look-arounds can see. Where references compete under `determinize`, it keeps all of the text.
+/// [`validate`](crate::Regex::validate) gives for the whole text. The stream has a constant size.
+/// It allocates only to copy a group that a back-reference reads, or the text for look-arounds that see
+/// more than 1,000 characters. Where references compete under `determinize`, it keeps all of the text.
 ///
 /// ```
 /// let mut stream = det_regex::det_regex!("é+").stream();
@@ -23,26 +22,16 @@ use det_regex_engine::resumable::Resumable;
 /// stream.finish()?;
 /// # Ok::<(), det_regex::Mismatch>(())
 /// ```
-pub struct Stream<P: Pattern>(Feed<P::Resumable>);
+pub struct Stream<P: Pattern>(Feed<P::Resumable, P::Carry>);
 
 impl<P: Pattern> Stream<P> {
     pub(crate) fn new() -> Self {
         const {
-            assert!(
-                cfg!(feature = "alloc") || !P::HAS_MEMORIES,
-                "a stream with back-references needs the `alloc` feature of det-regex"
-            );
-            assert!(
-                cfg!(feature = "alloc") || matches!(P::WINDOW, [0, 0]),
-                "a stream with this look-around needs the `alloc` feature of det-regex"
-            );
+            if let Some(error) = P::STREAM_ERROR {
+                panic!("{}", error);
+            }
         }
-        Self(Feed::new(
-            P::Resumable::new(P::table()),
-            P::table(),
-            generated::resume::<P>,
-            P::WINDOW,
-        ))
+        Self(Feed::new(P::table(), generated::resume::<P>, P::REACH))
     }
 
     /// Takes the next chunk of bytes.

@@ -2,9 +2,7 @@
 //! and each choice learns what its ways can begin with.
 
 use det_regex_alloc::program::Line;
-use det_regex_core::program::{
-    Counter, Entry, Instruction as Op, Literal, Lookahead, Repeat, Way,
-};
+use det_regex_core::program::{Counter, Entry, Instruction as Op, Literal, Lookahead, Repeat, Way};
 use det_regex_core::table::Symbols;
 
 use super::columns::Columns;

@@ -6,8 +6,7 @@ mod lookahead;
 
 use det_regex_alloc::program::Header;
 use det_regex_alloc::table::TableWriter;
-use det_regex_core::program::{BACKTRACKED_COUNTERS, Entry, Lookahead};
-
+use det_regex_core::program::{BACKTRACKED_COUNTERS, Entry, Lookahead, StateMemory};
 
 use crate::factor::factored;
 use crate::hash::Interner;
@@ -52,12 +51,11 @@ pub struct General {
     pub backtracks: bool,
     /// If so, the backtracker has to remember where it has been.
     pub loops_on_empty: bool,
-    pub keeps_cache: bool,
+    pub memory: StateMemory,
 }
 
 impl General {
-    /// With `may_cache`, even a sweep alone keeps its states on the heap.
-    pub fn new(pattern: &Pattern, uses: Uses, may_cache: bool) -> Self {
+    pub fn new(pattern: &Pattern, uses: Uses, memory: StateMemory) -> Self {
         let program = |tree: &Tree, purpose: Purpose| Program::with_runs(&factored(tree), purpose);
         let has_groups = uses.groups || uses.repetitions;
         let purpose = if has_groups { Purpose::Groups } else { Purpose::Prefix };
@@ -77,14 +75,7 @@ impl General {
             && programs.iter().flatten().all(|program| program.depth() <= BACKTRACKED_COUNTERS);
         let mut certain = certain_groups(&ordered);
         certain.retain(|group| !memories.contains(group));
-        Self {
-            uses,
-            programs,
-            certain,
-            backtracks,
-            loops_on_empty,
-            keeps_cache: may_cache || uses.needs_alloc() || uses.repetitions,
-        }
+        Self { uses, programs, certain, backtracks, loops_on_empty, memory }
     }
 
     pub fn table(&self, classes: &mut Classes) -> TableData {
@@ -110,7 +101,7 @@ impl General {
             starts,
             backtracks: self.backtracks,
             loops_on_empty: self.loops_on_empty,
-            keeps_cache: self.keeps_cache,
+            memory: self.memory,
             opening: lines.opening,
             contexts: columns.contexts.clone(),
             column_by_byte: columns.column_by_byte,

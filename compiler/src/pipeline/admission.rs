@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Checked, Mode, Preference, too_complex};
+use super::{Checked, Heap, Mode, Preference, too_complex};
 use crate::advice::{Usage, advise, advise_on_references};
 use crate::budget::Exhausted;
 use crate::determinism::{self, Conflict, Strictness, Verdict};
@@ -96,6 +96,7 @@ fn admit(pattern: &Pattern, mode: Mode) -> Result<Checked<'_>, Refusal> {
         nature: natures.remove(0),
         natures,
         preference: Preference::Balanced,
+        heap: Heap::Available,
     })
 }
 

@@ -2,7 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::{Checked, Engine, Nature, Preference};
+use det_regex_core::program::StateMemory;
+use det_regex_core::reach::Reach;
+
+use super::{Checked, Engine, Nature};
 use crate::budget::Budget;
 use crate::diagnostic::Error;
 use crate::general::{General, Uses};
@@ -44,6 +47,7 @@ impl Checked<'_> {
             natures: Vec::new(),
             mode: self.mode,
             preference: self.preference,
+            heap: self.heap,
         }
     }
 
@@ -51,7 +55,7 @@ impl Checked<'_> {
         self.part(self.pattern.arounds[number].body.clone(), self.natures[number])
     }
 
-    fn own_whole_engine(&self) -> Result<Engine, Error> {
+    pub(super) fn own_whole_engine(&self) -> Result<Engine, Error> {
         Ok(self.whole_engine(&simplify(&self.pattern.tree, Purpose::Prefix))?.0)
     }
 
@@ -94,9 +98,13 @@ impl Checked<'_> {
     /// Read backwards from the end of a text, this accepts wherever a match starts.
     fn backward(&self) -> Option<Box<General>> {
         let (tree, anything) = (&self.pattern.tree, Tree::star(self.pattern.unit.universe(), true));
-        (tree.memories().is_empty() && self.preference != Preference::Machines).then(|| {
+        (tree.memories().is_empty() && self.may_allocate()).then(|| {
             let uses = Uses { sweep: true, ..Uses::default() };
-            Box::new(General::new(&self.pattern.with_tree(tree.then(&anything)), uses, true))
+            Box::new(General::new(
+                &self.pattern.with_tree(tree.then(&anything)),
+                uses,
+                StateMemory::Cache,
+            ))
         })
     }
 
@@ -125,12 +133,12 @@ impl Checked<'_> {
         Some(Engine::Machine(machine, form))
     }
 
-    pub(super) fn window(&self, streamed: Option<&Engine>) -> [u32; 2] {
+    pub(super) fn reach(&self, streamed: Option<&Engine>) -> Reach {
         if self.nature == Nature::Recalling {
-            return [u32::MAX; 2];
+            return Reach::ALL;
         }
         if self.pattern.arounds.is_empty() {
-            return [0; 2];
+            return Reach::NONE;
         }
         let (reaches, placed) = (self.pattern.reaches(), self.pattern.tree.placed_arounds());
         let guards =
@@ -151,8 +159,12 @@ impl Checked<'_> {
         // An assertion at the far end sees one character more.
         let (width, margin) = (if self.pattern.unit == Unit::Char { 4 } else { 1 }, 4);
         match symbols {
-            [0, 0] => symbols,
-            _ => symbols.map(|it| it.saturating_mul(width).saturating_add(margin)),
+            [0, 0] => Reach::NONE,
+            _ => {
+                let [behind, ahead] =
+                    symbols.map(|it| it.saturating_mul(width).saturating_add(margin));
+                Reach { behind, ahead }
+            }
         }
     }
 }

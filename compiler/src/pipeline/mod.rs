@@ -2,8 +2,12 @@
 
 mod admission;
 mod arounds;
+mod options;
 
 use std::borrow::Cow;
+
+use det_regex_core::program::StateMemory;
+use det_regex_core::reach::Reach;
 
 use crate::budget::{Budget, Exhausted};
 use crate::diagnostic::Error;
@@ -22,16 +26,7 @@ use admission::Nature;
 
 pub use admission::{admits, check, check_for, pattern_verdict};
 pub use arounds::{Direction, Lookaround};
-
-/// What a pattern must prove before it is compiled.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Mode {
-    #[default]
-    Weak,
-    Strong,
-    /// Nothing, but for its references.
-    Determinize,
-}
+pub use options::{Heap, Mode};
 
 /// How one [`Purpose`] is served.
 #[derive(Clone, Debug)]
@@ -89,8 +84,8 @@ pub struct Compiled {
     pub general: Option<General>,
     /// For streams and mismatches: the product of the whole-text machine and its leading look-aheads.
     pub streamed: Option<Engine>,
-    /// The bytes that a stream must keep behind it and wait for ahead; `u32::MAX` is all.
-    pub window: [u32; 2],
+    pub reach: Reach,
+    pub heap: Heap,
 }
 
 impl Compiled {
@@ -106,9 +101,25 @@ impl Compiled {
         }
     }
 
-    pub fn needs_alloc(&self) -> bool {
-        let own = self.whole.arounds.iter().map(|around| &around.general);
-        own.chain([&self.general]).flatten().any(|general| general.uses.needs_alloc())
+    /// The engine of streams and mismatches.
+    pub fn resumed(&self) -> &Engine {
+        self.streamed.as_ref().unwrap_or(&self.whole.engine)
+    }
+
+    /// The bytes of text that a stream has room for in itself, unless they must be on the heap.
+    pub fn inline_carry(&self) -> Option<usize> {
+        let Reach { behind, ahead } = self.reach;
+        (behind.saturating_add(ahead) <= limits::INLINE_REACH).then(|| self.reach.carry_room())
+    }
+
+    /// The error for a stream that has to copy text to a heap which is not there.
+    pub fn stream_error(&self) -> Option<String> {
+        if self.resumed().machine().is_some_and(|it| !it.memories.is_empty()) {
+            return self.heap.complaint("a stream with back-references");
+        }
+        self.heap
+            .complaint("a stream with a look-around that sees this far")
+            .filter(|_| self.inline_carry().is_none())
     }
 }
 
@@ -131,6 +142,7 @@ pub struct Checked<'a> {
     /// That of each look-around's body.
     natures: Vec<Nature>,
     preference: Preference,
+    heap: Heap,
 }
 
 /// What to make of a pattern that could be a machine only at some cost.
@@ -138,8 +150,7 @@ pub struct Checked<'a> {
 pub enum Preference {
     /// A machine if it is small, or if the pattern is deterministic as written.
     Balanced,
-    /// A machine if at all possible, since there may be no allocator.
-    Machines,
+
     /// The general engine in any case, which is how tests get small patterns to it.
     General,
 }
@@ -147,6 +158,11 @@ pub enum Preference {
 impl Checked<'_> {
     pub fn preferring(self, preference: Preference) -> Self {
         Self { preference, ..self }
+    }
+
+    /// Without a heap, it becomes a machine if that is at all possible.
+    pub fn with_heap(self, heap: Heap) -> Self {
+        Self { heap, ..self }
     }
 
     pub fn compile(&self) -> Result<Compiled, Error> {
@@ -191,22 +207,53 @@ impl Checked<'_> {
         uses.sweep = matches!(search.retry, Retry::Sweep);
         let is_anchored = starts_with_text(&ordered) && ends_with_text(&ordered);
         let (general, streamed) = (self.general(uses), self.streamed());
-        let window = self.window(streamed.as_ref());
+        self.check_heap(&whole, general.as_ref())?;
+        let (reach, heap) = (self.reach(streamed.as_ref()), self.heap);
         let has_row = (uses.groups || uses.prefix && !is_anchored) && search.keywords.is_none();
         let row = has_row.then(|| self.search_row(ordered, uses)).flatten();
-        Ok(Compiled { whole, prefix, groups, search, row, is_anchored, general, streamed, window })
+        Ok(Compiled {
+            whole,
+            prefix,
+            groups,
+            search,
+            row,
+            is_anchored,
+            general,
+            streamed,
+            reach,
+            heap,
+        })
     }
 
     /// Only what a whole-text match needs.
     pub fn compile_whole(&self) -> Result<(Whole, Option<General>), Error> {
         let whole = self.whole(&simplify(&self.pattern.tree, Purpose::Prefix))?.0;
         let general = self.general(Uses { whole: whole.engine.is_general(), ..Uses::default() });
+        self.check_heap(&whole, general.as_ref())?;
         Ok((whole, general))
     }
 
-    /// The same, for a `const fn`.
+    fn check_heap(&self, whole: &Whole, general: Option<&General>) -> Result<(), Error> {
+        let mut programs = whole.arounds.iter().filter_map(|it| it.general.as_ref()).chain(general);
+        if !programs.any(|it| it.uses.needs_alloc()) {
+            return Ok(());
+        }
+        self.heap.require("this pattern", match self.nature {
+        Nature::Recalling => "its back-references compete, so a match has to remember where it has been",
+        _ => "it can be at too many places at once, or count its rounds or fill its groups in too \
+              many ways, for a machine of fixed size",
+    })
+    }
+
+    /// The engine for whole texts, which is a machine if that is at all possible.
+    pub fn fixed_size_engine(self) -> Result<Engine, Error> {
+        self.with_heap(Heap::Missing).own_whole_engine()
+    }
+
+    /// What a whole-text match in a `const fn` needs.
     pub fn compile_const(self) -> Result<Whole, Error> {
-        let whole = self.preferring(Preference::Machines).compile_whole()?.0;
+        let checked = self.with_heap(Heap::Missing);
+        let whole = checked.whole(&simplify(&checked.pattern.tree, Purpose::Prefix))?.0;
         let is_const =
             |it: &Engine| matches!(it, Engine::Machine(_, Form::Code(_) | Form::Dense(_)));
         match is_const(&whole.engine) && whole.arounds.iter().all(|it| is_const(&it.engine)) {
@@ -227,14 +274,24 @@ impl Checked<'_> {
     }
 
     fn wants_small_machines(&self) -> bool {
-        self.nature != Nature::Deterministic && self.preference != Preference::Machines
+        self.nature != Nature::Deterministic && self.heap == Heap::Available
+    }
+
+    fn may_allocate(&self) -> bool {
+        self.heap == Heap::Available && self.mode != Mode::Strong
     }
 
     fn general(&self, uses: Uses) -> Option<General> {
         let recalls = self.nature == Nature::Recalling;
-        (uses != Uses::default()).then(|| {
-            General::new(&self.pattern, Uses { recalls, ..uses }, self.wants_small_machines())
-        })
+        let memory = if self.wants_small_machines() || uses.needs_alloc() || uses.repetitions {
+            StateMemory::Cache
+        } else if self.may_allocate() {
+            StateMemory::StackThenHeap
+        } else {
+            StateMemory::Stack
+        };
+        (uses != Uses::default())
+            .then(|| General::new(&self.pattern, Uses { recalls, ..uses }, memory))
     }
 
     fn whole(&self, ordered: &Tree) -> Result<(Whole, bool), Error> {
@@ -332,7 +389,7 @@ impl Checked<'_> {
             _ if !tree.memories().is_empty() => None,
             Preference::General => None,
             _ if self.nature == Nature::Deterministic => Some(limits::UNFOLD_STEPS),
-            Preference::Machines => Some(limits::DETERMINIZE_STEPS),
+            _ if self.heap != Heap::Available => Some(limits::DETERMINIZE_STEPS),
             _ => {
                 (tree.unrolled_size() <= limits::MACHINE_POSITIONS).then_some(limits::MACHINE_STEPS)
             }
@@ -341,6 +398,8 @@ impl Checked<'_> {
             determinize(&self.program(&factored(tree), purpose), purpose, &mut Budget::new(steps))
                 .ok()
         });
+        // Registers are on the stack, where there is room for those of the most groups.
+        let machine = machine.filter(|it| it.registers <= 2 * (limits::GROUPS + 1));
         match machine {
             Some(machine) => Ok(self.engine(machine, purpose, Goal::Registers)),
             None if self.mode == Mode::Strong && self.preference != Preference::General => Err(Error::limit("this pattern would allocate, which `strong` rules out")

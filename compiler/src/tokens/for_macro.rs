@@ -8,7 +8,7 @@ use crate::language::counter_machine;
 use crate::limits::{DETERMINIZE_STEPS, MACRO_MODEL_POSITIONS as MOST};
 use crate::lists::CollectVec;
 use crate::machine::{Action, Edge, Guard, Machine, State, Step};
-use crate::pipeline::Mode;
+use crate::pipeline::{Heap, Mode};
 use crate::symbols::{SymbolSet, Unit};
 
 pub fn read(text: &str, dialect: Dialect) -> Result<Parsed, Error> {
@@ -25,13 +25,17 @@ pub fn read(text: &str, dialect: Dialect) -> Result<Parsed, Error> {
     Ok(model)
 }
 
-pub fn compile(model: &Parsed, mode: Mode) -> Result<Tables, Error> {
+pub fn compile(model: &Parsed, mode: Mode, heap: Heap) -> Result<Tables, Error> {
     match mode {
         Mode::Determinize => {}
         Mode::Weak => report::check(model, Strictness::Weak)?,
         Mode::Strong => report::check(model, Strictness::Strong)?,
     }
-    Ok(Tables::of_any(model)?.trimmed())
+    let tables = Tables::of_any(model)?.trimmed();
+    if tables.is_ambiguous {
+        heap.require("this model", "it can be at too many places at once, or count its rounds in too many ways, for a table")?;
+    }
+    Ok(tables)
 }
 
 /// A deterministic machine for `model`, if there is a small one. An `&` group counts from 0.

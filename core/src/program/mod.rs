@@ -5,7 +5,9 @@
 
 mod instruction;
 
-pub use instruction::{Counter, HEAD_WORDS, Instruction, Literal, MOST_WORDS, Repeat, WAY_WORDS, Way, Ways, flag, tag};
+pub use instruction::{
+    Counter, HEAD_WORDS, Instruction, Literal, MOST_WORDS, Repeat, WAY_WORDS, Way, Ways, flag, tag,
+};
 
 use crate::look::Context;
 use crate::shims::chunks;
@@ -41,6 +43,18 @@ numbered! {
     }
 }
 
+numbered! {
+    /// Where the lazy DFA has its states.
+    enum StateMemory {
+        /// In the thread's cache, from one call to the next.
+        Cache,
+        /// On the stack for one call, and on the heap once they outgrow that.
+        StackThenHeap,
+        /// On the stack alone. A sweep that outgrows it gives up.
+        Stack,
+    }
+}
+
 /// The words of the header.
 pub mod field {
     pub const STARTS: usize = 0;
@@ -61,8 +75,9 @@ pub mod field {
 }
 
 pub const BACKTRACKS: u32 = 1;
-pub const KEEPS_CACHE: u32 = 2;
-pub const LOOPS_ON_EMPTY: u32 = 4;
+pub const LOOPS_ON_EMPTY: u32 = 2;
+/// The number of the [`StateMemory`] lies above the flags.
+pub const MEMORY_SHIFT: u32 = 2;
 
 #[derive(Clone, Copy)]
 pub struct Program<'a> {
@@ -118,10 +133,9 @@ impl<'a> Program<'a> {
         at >= text.len() || (allows(0) & allows(1))
     }
 
-    /// Whether it may keep states on the heap from one call to the next.
     #[inline]
-    pub fn keeps_cache(self) -> bool {
-        self.field(field::FLAGS) & KEEPS_CACHE != 0
+    pub fn memory(self) -> StateMemory {
+        StateMemory::ALL[(self.field(field::FLAGS) >> MEMORY_SHIFT) as usize]
     }
 
     /// Whether its assertions tell `context` from [`Context::Other`].

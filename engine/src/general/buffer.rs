@@ -8,25 +8,59 @@ use core::ops::{Deref, DerefMut};
 /// Offsets into a buffer are 32-bit words, with a few bits to spare for flags.
 pub(super) const MOST_ITEMS: u32 = 1 << 28;
 
-/// The room is used up, and there is no allocator.
+/// The room is used up, and the heap is not to be had.
 #[derive(Debug)]
 pub(super) struct Full;
+
+/// What a buffer does when it outgrows its room.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Overflow {
+    ToHeap,
+    Fails,
+}
 
 pub(super) struct Buffer<'m, T> {
     room: &'m mut [T],
     /// In place of `room`, once that has been outgrown.
     #[cfg(feature = "alloc")]
     heap: Vec<T>,
+    #[cfg(feature = "alloc")]
+    overflow: Overflow,
     length: usize,
 }
 
 impl<'m, T: Copy + Default> Buffer<'m, T> {
-    pub const fn new(room: &'m mut [T]) -> Self {
+    pub const fn new(room: &'m mut [T], overflow: Overflow) -> Self {
+        #[cfg(not(feature = "alloc"))]
+        let _ = overflow;
         Self {
             room,
             #[cfg(feature = "alloc")]
             heap: Vec::new(),
+            #[cfg(feature = "alloc")]
+            overflow,
             length: 0,
+        }
+    }
+
+    pub const fn on_heap() -> Self {
+        Self::new(&mut [], Overflow::ToHeap)
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        #[cfg(feature = "alloc")]
+        return size_of_val(&self.heap[..]);
+        #[cfg(not(feature = "alloc"))]
+        return 0;
+    }
+
+    /// The bytes by which a buffer on the heap would grow to take `count` more items.
+    pub fn growth_for(&self, count: usize) -> usize {
+        let (length, held) = (self.length + count, self.heap_bytes());
+        if length * size_of::<T>() > held {
+            capacity_for(length) * size_of::<T>() - held
+        } else {
+            0
         }
     }
 
@@ -53,12 +87,13 @@ impl<'m, T: Copy + Default> Buffer<'m, T> {
     #[cfg(feature = "alloc")]
     #[cold]
     fn grow(&mut self, length: usize) -> Result<(), Full> {
-        if length as u64 >= MOST_ITEMS.into() {
+        if self.overflow == Overflow::Fails || length as u64 >= MOST_ITEMS.into() {
             return Err(Full);
         }
+        self.heap.reserve_exact(capacity_for(length) - self.heap.len());
         self.heap.extend_from_slice(self.room);
         self.room = &mut [];
-        self.heap.resize(length.next_power_of_two().max(16), T::default());
+        self.heap.resize(capacity_for(length), T::default());
         Ok(())
     }
 
@@ -88,6 +123,11 @@ impl<'m, T: Copy + Default> Buffer<'m, T> {
     pub fn truncate(&mut self, length: usize) {
         self.length = self.length.min(length);
     }
+}
+
+/// A small buffer doubles. A large one grows by an eighth, so that it can use most of a budget.
+fn capacity_for(length: usize) -> usize {
+    length.saturating_add(length.clamp(8, 1 << 13).max(length / 8))
 }
 
 impl<T> Deref for Buffer<'_, T> {
@@ -123,8 +163,30 @@ pub(super) struct Index<'m> {
 impl<'m> Index<'m> {
     const FEWEST_SLOTS: usize = 16;
 
-    pub const fn new(room: &'m mut [Slot]) -> Self {
-        Self { slots: Buffer::new(room), used: 0 }
+    pub const fn new(room: &'m mut [Slot], overflow: Overflow) -> Self {
+        Self { slots: Buffer::new(room, overflow), used: 0 }
+    }
+
+    pub const fn on_heap() -> Self {
+        Self::new(&mut [], Overflow::ToHeap)
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.slots.heap_bytes()
+    }
+
+    /// The bytes by which an index on the heap would grow to take one more value.
+    pub fn growth(&self) -> usize {
+        if self.is_half_full() { self.slots.growth_for(self.next_size()) } else { 0 }
+    }
+
+    #[inline(always)]
+    fn is_half_full(&self) -> bool {
+        2 * self.used >= self.slots.len()
+    }
+
+    fn next_size(&self) -> usize {
+        (2 * self.slots.len()).max(Self::FEWEST_SLOTS)
     }
 
     /// Empties it, and leaves it as large as its last use needed.
@@ -140,7 +202,7 @@ impl<'m> Index<'m> {
     /// The value with this `hash` that `is_key`. If there is none it is 0, and must be set.
     #[inline(always)]
     pub fn entry(&mut self, hash: u32, is_key: impl Fn(u32) -> bool) -> Result<&mut u32, Full> {
-        if 2 * self.used >= self.slots.len() {
+        if self.is_half_full() {
             self.grow()?;
         }
         let slots = &mut *self.slots;
@@ -155,7 +217,7 @@ impl<'m> Index<'m> {
 
     #[cold]
     fn grow(&mut self) -> Result<(), Full> {
-        let (old, new) = (self.slots.len(), (2 * self.slots.len()).max(Self::FEWEST_SLOTS));
+        let (old, new) = (self.slots.len(), self.next_size());
         self.slots.add(new)?.fill([0; 2]);
         let (before, after) = self.slots.split_at_mut(old);
         for &slot in before.iter().filter(|slot| slot[1] != 0) {
@@ -187,7 +249,7 @@ mod tests {
     #[test]
     fn an_index_finds_its_values_after_it_outgrows_its_room() {
         let mut room = [[0; 2]; 48];
-        let mut index = Index::new(&mut room);
+        let mut index = Index::new(&mut room, Overflow::ToHeap);
         for is_known in [false, true] {
             for key in 1..500 {
                 // Few hashes, so that keys collide.

@@ -108,12 +108,20 @@ pub(super) fn threads(words: &[u32], state: u32) -> Packed<'_> {
     }
 }
 
+/// When a cache forgets all its states.
+#[derive(Clone, Copy)]
+pub(super) enum Limit {
+    /// Past this many words.
+    Words(usize),
+    /// When it would have to grow to so many bytes that this refuses them.
+    Budget(fn(usize) -> bool),
+}
+
 pub(super) struct Cache<'m> {
     pub words: Buffer<'m, u32>,
     columns: RecentColumns,
     index: Index<'m>,
-    /// Past this many words, all states are forgotten.
-    limit: usize,
+    limit: Limit,
     /// By goal and context, the key and the number of the last start; that is 0 if there is none.
     starts: [[[u32; 2]; Context::ALL.len()]; Goal::ALL.len()],
     pub stepper: Stepper<'m>,
@@ -123,11 +131,15 @@ impl<'m> Cache<'m> {
     pub fn new(
         words: Buffer<'m, u32>,
         index: Index<'m>,
-        limit: usize,
+        limit: Limit,
         stepper: Stepper<'m>,
     ) -> Self {
         let columns = RecentColumns::new();
         Self { words, columns, index, limit, starts: Default::default(), stepper }
+    }
+
+    pub fn on_heap(allows: fn(usize) -> bool) -> Self {
+        Self::new(Buffer::on_heap(), Index::on_heap(), Limit::Budget(allows), Stepper::on_heap())
     }
 
     #[inline(always)]
@@ -189,8 +201,23 @@ impl<'m> Cache<'m> {
         self.intern(program, key)
     }
 
+    /// Whether states must be forgotten before another is made.
     pub fn is_crowded(&self) -> bool {
-        self.words.len() > self.limit
+        match self.limit {
+            Limit::Words(most) => self.words.len() > most,
+            Limit::Budget(allows) => {
+                // The next state is taken to be small beside all the others.
+                let growth = self.words.growth_for(self.words.len() / 16) + self.index.growth();
+                growth > 0 && !allows(self.heap_bytes() + growth)
+            }
+        }
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        size_of::<Self>()
+            + self.words.heap_bytes()
+            + self.index.heap_bytes()
+            + self.stepper.heap_bytes()
     }
 
     pub fn clear(&mut self) {

@@ -14,6 +14,7 @@ mod cache;
 pub(crate) mod credit;
 #[cfg(feature = "alloc")]
 mod gaps;
+pub mod kept;
 #[cfg(feature = "alloc")]
 mod memoized;
 mod memory;
@@ -31,7 +32,7 @@ mod trace;
 #[cfg(feature = "alloc")]
 mod visited;
 
-use det_regex_core::program::Program;
+use det_regex_core::program::{Program, StateMemory};
 use det_regex_core::table::Table;
 use det_regex_core::utf8;
 
@@ -46,17 +47,18 @@ use pass::Pass;
 pub(crate) enum Swept {
     Found(usize, usize),
     NoneBefore(usize),
-    /// There is no allocator, and the stack has too little room.
+    /// The pattern may not allocate, and the stack has too little room.
     GaveUp,
 }
 
 impl Swept {
     /// A try that gave up has settled nothing, so where there can be one this must not go on.
-    fn for_want_of_room() -> Self {
-        #[cfg(feature = "alloc")]
-        return given_room(Err(Full));
-        #[cfg(not(feature = "alloc"))]
-        return Self::GaveUp;
+    fn for_want_of_room(program: Program<'_>) -> Self {
+        if program.memory() != StateMemory::Stack {
+            #[cfg(feature = "alloc")]
+            return given_room(Err(Full));
+        }
+        Self::GaveUp
     }
 }
 
@@ -83,7 +85,7 @@ pub(super) fn sweep(table: &Table, text: &[u8], start: usize, patience: usize) -
         debug_assert!(first.is_some(), "what matches forwards matches backwards");
         Ok(Swept::Found(first.unwrap_or(start), end))
     });
-    outcome.unwrap_or_else(|Full| Swept::for_want_of_room())
+    outcome.unwrap_or_else(|Full| Swept::for_want_of_room(program))
 }
 
 /// For a pattern whose every match ends with the text: the leftmost one from `start` on.
@@ -93,7 +95,7 @@ pub(super) fn sweep_back(table: &Table, text: &[u8], start: usize) -> Swept {
     match with_cache(program, |cache| cache.first_start(program, text, start, text.len())) {
         Ok(Some(first)) => Swept::Found(first, text.len()),
         Ok(None) => Swept::NoneBefore(text.len() + 1),
-        Err(Full) => Swept::for_want_of_room(),
+        Err(Full) => Swept::for_want_of_room(program),
     }
 }
 

@@ -58,13 +58,14 @@ impl<'a> Packed<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::general::buffer::Overflow;
 
     #[test]
     fn threads_read_back_as_they_were() {
         for (counters, highest) in [(0, 255), (1, 255), (2, 200), (3, 255), (2, 256)] {
             let (length, room) = (3 * stride(counters, false), &mut [0; 32]);
             let value = |index: usize| highest - index as u32;
-            let mut words = Buffer::new(room);
+            let mut words = Buffer::new(room, Overflow::Fails);
             (0..length).for_each(|index| words.push(value(index.saturating_sub(1))).unwrap());
             let has_bytes = pack(&mut words, counters);
             assert_eq!(has_bytes, highest < 256);

@@ -83,6 +83,34 @@ struct Step<'s, 'm, 'a> {
 }
 
 impl Stepper<'_> {
+    pub fn on_heap() -> Self {
+        Self {
+            next: Threads {
+                words: Buffer::on_heap(),
+                links: Buffer::on_heap(),
+                latest: Index::on_heap(),
+            },
+            saves: Buffer::on_heap(),
+            pending: Buffer::on_heap(),
+            counts: Buffer::on_heap(),
+            visits: Buffer::on_heap(),
+            visited: Index::on_heap(),
+            paths: 0,
+        }
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        let Threads { words, links, latest } = &self.next;
+        words.heap_bytes()
+            + links.heap_bytes()
+            + latest.heap_bytes()
+            + self.saves.heap_bytes()
+            + self.pending.heap_bytes()
+            + self.counts.heap_bytes()
+            + self.visits.heap_bytes()
+            + self.visited.heap_bytes()
+    }
+
     /// Fills `next` from `threads`, and then from a new thread at `start` unless that is 0. If it
     /// `stops_at_match`, it drops all that is less preferred than a match.
     pub fn step(

@@ -26,7 +26,7 @@ pub(super) struct Visited {
 
 impl Visited {
     pub fn new() -> Self {
-        Self { words: Buffer::new(&mut []), index: Index::new(&mut []) }
+        Self { words: Buffer::on_heap(), index: Index::on_heap() }
     }
 
     /// Notes a visit, and says whether it is the first.

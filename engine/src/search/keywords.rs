@@ -114,7 +114,7 @@ mod tests {
     use alloc::{vec, vec::Vec};
 
     use det_regex_alloc::keywords::write;
-use det_regex_core::keywords::FOLD;
+    use det_regex_core::keywords::FOLD;
 
     use super::*;
 

@@ -1,6 +1,6 @@
 //! Writes the function `parse`.
 
-use det_regex_compiler::__private::Unit;
+use det_regex_compiler::__private::{Heap, Unit};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::DeriveInput;
@@ -50,14 +50,14 @@ pub(super) fn function(item: &DeriveInput, cases: &[Matched<'_>]) -> TokenStream
 }
 
 /// A block that returns from `parse` if its pattern matches, and else gives the way to find out why not.
-fn attempt(Matched { case, pattern, code, variables }: &Matched<'_>) -> TokenStream {
+fn attempt(Matched { case, pattern, code, variables, heap }: &Matched<'_>) -> TokenStream {
     let (constructor, fields) = (&case.constructor, case.fields.iter());
     let repetitions = fields
         .clone()
         .any(|field| field.count == Count::Each)
         .then(|| quote!(let __repetitions = __rt::Repetitions::new(&__PROGRAM, __text);));
     let values =
-        fields.zip(variables).map(|(field, &variable)| value(field, variable, pattern.unit));
+        fields.zip(variables).map(|(field, &variable)| value(field, variable, pattern.unit, *heap));
     quote!({
         #code
         if let __rt::Some(__groups) = __rt::Regex::<__Pattern>::__NEW.full_captures(__text) {
@@ -69,7 +69,7 @@ fn attempt(Matched { case, pattern, code, variables }: &Matched<'_>) -> TokenStr
 }
 
 /// The part of a struct expression that fills `field`.
-fn value(field: &Field<'_>, variable: usize, unit: Unit) -> TokenStream {
+fn value(field: &Field<'_>, variable: usize, unit: Unit, heap: Heap) -> TokenStream {
     let (Field { member, written, value, .. }, name) = (field, field.name());
     let filling = field.filling(unit);
     let source = match (unit, filling) {
@@ -81,9 +81,10 @@ fn value(field: &Field<'_>, variable: usize, unit: Unit) -> TokenStream {
     // A type that lacks the trait is reported at the field.
     let span = Span::call_site().located_at(value.span());
     let method = format_ident!("{method}", span = span);
+    let may_allocate = heap == Heap::Available;
     let filled = quote_spanned! {span=>
         __rt::Group::new(#name, __text, __part) #source
-            .#method::<#value>(|__error| __rt::Refusal(__error).__cause())
+            .#method::<#value>(|__error| __rt::Refusal(__error).__cause(#may_allocate))
     };
     match field.count {
         Count::One => quote!(#member: { let __part = __groups.__required(#variable); #filled? }),

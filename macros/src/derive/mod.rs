@@ -5,9 +5,7 @@ mod function;
 mod input;
 mod pairing;
 
-use det_regex_compiler::__private::{
-    Pattern, Preference, Usage, Wanted, check_for, parse, shadows,
-};
+use det_regex_compiler::__private::{Heap, Pattern, Usage, Wanted, check_for, parse, shadows};
 use det_regex_core::list::write_list;
 use det_regex_core::shims::Formatted;
 use proc_macro2::TokenStream;
@@ -29,11 +27,12 @@ struct Matched<'a> {
     code: TokenStream,
     /// The variable that fills each field.
     variables: Vec<usize>,
+    heap: Heap,
 }
 
-pub fn expand(input: TokenStream, preference: Preference) -> TokenStream {
+pub fn expand(input: TokenStream, offered: Heap) -> TokenStream {
     match syn::parse2(input) {
-        Ok(item) => implementation(&item, preference).unwrap_or_else(|error| stub(&item, error)),
+        Ok(item) => implementation(&item, offered).unwrap_or_else(|error| stub(&item, error)),
         Err(error) => reported(error),
     }
 }
@@ -52,8 +51,8 @@ fn stub(item: &DeriveInput, error: Error) -> TokenStream {
     }
 }
 
-fn implementation(item: &DeriveInput, preference: Preference) -> syn::Result<TokenStream> {
-    let cases = combined(input::cases(item)?.into_iter().map(|case| matched(case?, preference)))?;
+fn implementation(item: &DeriveInput, offered: Heap) -> syn::Result<TokenStream> {
+    let cases = combined(input::cases(item)?.into_iter().map(|case| matched(case?, offered)))?;
     if let Some(other) = cases.iter().find(|it| it.pattern.unit != cases[0].pattern.unit) {
         let message = "the patterns of an enum must be all strings or all byte strings";
         return Err(Error::new(other.case.body.literal.span, message));
@@ -64,26 +63,24 @@ fn implementation(item: &DeriveInput, preference: Preference) -> syn::Result<Tok
     Ok(function::function(item, &cases))
 }
 
-fn matched(case: Case<'_>, preference: Preference) -> syn::Result<Matched<'_>> {
+fn matched(case: Case<'_>, offered: Heap) -> syn::Result<Matched<'_>> {
     let (literal, mode) = (&case.body.literal, case.body.options.mode);
-    let wanted = match case.fields.iter().find(|field| field.count == Count::Each) {
-        Some(field) if preference == Preference::Machines => {
-            let message = "an `each` field needs the `alloc` feature of det-regex";
-            return Err(Error::new_spanned(field.written, message));
-        }
-        Some(_) => Wanted::Repetitions,
-        None => Wanted::Groups,
-    };
+    let heap = case.body.options.heap(offered);
+    let each = case.fields.iter().find(|field| field.count == Count::Each);
+    if let Some((field, message)) = each.zip(heap.complaint("an `each` field")) {
+        return Err(Error::new_spanned(field.written, message));
+    }
+    let wanted = if each.is_some() { Wanted::Repetitions } else { Wanted::Groups };
     let refused = |error| Error::new(literal.span, error);
     let pattern = parse(&literal.text, literal.unit, &[]).map_err(refused)?;
     let checked = check_for(&pattern, mode, Usage::WholeTexts);
-    let compiled = checked.and_then(|it| it.preferring(preference).compile_for(wanted));
+    let compiled = checked.and_then(|it| it.with_heap(heap).compile_for(wanted));
     let compiled = compiled.map_err(refused)?;
     let variables = pairing::pair(&case, &pattern)?;
     let name = &emit::word("__Pattern");
     let marker = Marker { name, source: literal.written(), has_fields: false };
     let code = emit::pattern(&pattern, &compiled, &marker);
-    Ok(Matched { case, pattern, code: quote!(enum #name {} #code), variables })
+    Ok(Matched { case, pattern, code: quote!(enum #name {} #code), variables, heap })
 }
 
 fn check_reachable(cases: &[Matched<'_>]) -> syn::Result<()> {

@@ -14,6 +14,8 @@ mod search;
 mod short;
 
 use det_regex_compiler::__private::{Compiled, Engine, Form, General, Pattern, Unit, Whole};
+use det_regex_core::program::StateMemory;
+use det_regex_core::reach::Reach;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -92,10 +94,7 @@ fn whole_impl(whole: &Whole, marker: &Ident, data: &mut Data) -> TokenStream {
 fn with_data(mut data: Data, general: Option<&General>, code: TokenStream) -> TokenStream {
     let program = general.map(|general| data.program(general));
     let constants = data.finish();
-    match general.is_some_and(|general| general.uses.needs_alloc()) {
-        true => quote!(__rt::require_alloc! { #program #constants #code }),
-        false => quote!(#program #constants #code),
-    }
+    quote!(#program #constants #code)
 }
 
 /// The items of `Generated` that say how searches run, where that is not by tries of a machine.
@@ -154,22 +153,37 @@ pub struct Marker<'a> {
 /// The items that implement `Pattern` for the type `marker`.
 pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> TokenStream {
     let &Marker { name: marker, source, has_fields } = marker;
-    let Compiled { whole, prefix, groups, search, general, streamed, window, .. } = compiled;
+    let Compiled { whole, prefix, groups, search, general, streamed, reach, .. } = compiled;
     let mut data = Data::new(pattern.unit, &whole.arounds);
     let (whole_impl, finders) = (whole_impl(whole, marker, &mut data), finders(compiled, &data));
     let keywords = search.keywords.as_ref().map(|filter| {
         let filter = search::keyword_filter(filter, &mut data);
         quote!(static __KEYWORDS: __rt::KeywordFilter = #filter;)
     });
-    let search =
-        search::search(search, general.as_ref().is_some_and(|it| it.keeps_cache), &mut data);
+    let search = search::search(
+        search,
+        general.as_ref().is_some_and(|it| it.memory == StateMemory::Cache),
+        &mut data,
+    );
     let prefix = prefix.as_ref().map(|engine| function("prefix", engine, false, &mut data));
     let groups = groups.as_ref().map(|engine| function("groups", engine, false, &mut data));
     let row = compiled.row.as_ref().map(|row| row::for_search(row, &mut data));
-    let (name, resumed) = streamed.as_ref().map_or(("whole", &whole.engine), |it| ("streamed", it));
+    let (name, resumed) =
+        (if streamed.is_some() { "streamed" } else { "whole" }, compiled.resumed());
     let streamed = streamed.as_ref().map(|engine| function(name, engine, false, &mut data));
-    let window =
-        (*window != [0; 2]).then(|| quote!(const WINDOW: [__rt::u32; 2] = [#(#window),*];));
+    let Reach { behind, ahead } = *reach;
+    let reach = (*reach != Reach::NONE).then(
+        || quote!(const REACH: __rt::Reach = __rt::Reach { behind: #behind, ahead: #ahead };),
+    );
+    let stream_error = compiled.stream_error();
+    let carry = match (compiled.inline_carry(), &stream_error) {
+        (Some(room), _) => quote!(__rt::InlineCarry<#room>),
+        (None, Some(_)) => quote!(__rt::InlineCarry<0>),
+        (None, None) => quote!(__rt::HeapCarry),
+    };
+    let stream_error = stream_error.map(
+        |error| quote!(const STREAM_ERROR: __rt::Option<&'static __rt::str> = __rt::Some(#error);),
+    );
     let arounds = arounds::items(&whole.arounds, pattern.unit, false);
     let resumable = match resumed {
         Engine::Machine(machine, _) => {
@@ -187,8 +201,7 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
         (text_type(pattern.unit), pattern.groups, pattern.looks_ahead());
     let (sharers, shared): (Vec<usize>, Vec<usize>) = pattern.sharing().into_iter().unzip();
     let always_set = option(pattern.always_set());
-    let (is_utf8, has_memories) =
-        (pattern.unit == Unit::Char, resumed.machine().is_none_or(|it| !it.memories.is_empty()));
+    let is_utf8 = pattern.unit == Unit::Char;
     let slots = 2 * pattern.variables;
     let code = quote! {
         #fields
@@ -197,13 +210,13 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
         #whole_impl
         impl __rt::Generated for #marker {
             type Resumable = #resumable;
+            type Carry = #carry;
             const IS_UTF8: __rt::bool = #is_utf8;
-            const HAS_MEMORIES: __rt::bool = #has_memories;
             const SLOTS: __rt::usize = #slots;
             const SEARCH: &'static __rt::Search = &#search;
             #[inline]
             fn table() -> &'static __rt::Table { #table }
-            #prefix #groups #row #streamed #window #finders
+            #prefix #groups #row #streamed #reach #stream_error #finders
         }
         impl __rt::Pattern for #marker {
             type Text = #text;

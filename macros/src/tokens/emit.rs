@@ -16,7 +16,7 @@ pub fn grammar(model: &Parsed, tables: &Tables, marker: &Ident) -> TokenStream {
     };
     let (source, words) = (&model.text, tables.words);
     let (run, memory) = match tables.is_ambiguous {
-        true => (quote!(__rt::require_alloc!(__rt::Boxes)), quote!(Self::TABLE)),
+        true => (quote!(__rt::Boxes), quote!(Self::TABLE)),
         false => (quote!(__rt::Single<[__rt::u32; #words]>), quote!([0; #words])),
     };
     let symbol = tables.is_predictable.then(|| symbol(tables.table().names));

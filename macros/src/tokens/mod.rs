@@ -5,7 +5,7 @@ mod input;
 mod variants;
 
 use det_regex_compiler::__private::models::{self, Dialect};
-use det_regex_compiler::__private::{Error, ErrorKind};
+use det_regex_compiler::__private::{Error, ErrorKind, Heap};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -14,15 +14,15 @@ use crate::input::{Form, Header};
 use input::Source;
 pub use input::{Model, is_ahead, names};
 
-pub fn expression(model: &Model) -> TokenStream {
+pub fn expression(model: &Model, heap: Heap) -> TokenStream {
     let marker = Ident::new("__Model", Span::call_site());
-    match implementation(model, &marker) {
+    match implementation(model, heap, &marker) {
         Ok(code) => quote!({ enum #marker {} #code __rt::Model::<#marker>::__NEW }),
         Err(error) => reported(error),
     }
 }
 
-pub fn item(header: &Header, model: &Model) -> TokenStream {
+pub fn item(header: &Header, model: &Model, heap: Heap) -> TokenStream {
     let Header { visibility, name, form, .. } = header;
     let (marker, runtime) = (header.marker(), &model.options.runtime);
     let (hidden, value) =
@@ -49,7 +49,7 @@ pub fn item(header: &Header, model: &Model) -> TokenStream {
     };
     let (attributes, conditions, marker_visibility) =
         (header.documented(documentation), header.conditions(), header.hidden_visibility());
-    match implementation(model, &marker) {
+    match implementation(model, heap, &marker) {
         Ok(code) => quote! {
             #attributes #visibility #item
             #conditions #[doc(hidden)] #marker_visibility enum #marker {}
@@ -60,14 +60,14 @@ pub fn item(header: &Header, model: &Model) -> TokenStream {
 }
 
 /// The code that implements `Grammar` for `marker`.
-fn implementation(model: &Model, marker: &Ident) -> syn::Result<TokenStream> {
+fn implementation(model: &Model, heap: Heap, marker: &Ident) -> syn::Result<TokenStream> {
     let (text, dialect) = match &model.source {
         Source::Names(literal) => (&literal.text, Dialect::Names),
         Source::Variants(variants) => (&variants.text, Dialect::Variants),
     };
     let compile = |text: &str| {
         let parsed = models::read(text, dialect)?;
-        let tables = models::compile(&parsed, model.options.mode)?;
+        let tables = models::compile(&parsed, model.options.mode, model.options.heap(heap))?;
         let runtime = &model.options.runtime;
         let grammar = emit::grammar(&parsed, &tables, marker);
         let token = match &model.source {

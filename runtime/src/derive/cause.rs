@@ -53,47 +53,53 @@ impl PartialEq for Cause {
 
 impl Eq for Cause {}
 
-/// A field's error. `Refusal(error).__cause()` resolves to the first of the traits below that the
+// These hold without `alloc`, so the box must not take them away. Nothing changes an error once it is made.
+impl core::panic::UnwindSafe for Cause {}
+impl core::panic::RefUnwindSafe for Cause {}
+
+/// A field's error. `Refusal(error).__cause(..)` resolves to the first of the traits below that the
 /// error's type allows, since method look-up tries a value, then `&`, then `&mut`.
 pub struct Refusal<E>(pub E);
 
 pub trait KeepError {
-    fn __cause(self) -> Cause;
+    fn __cause(self, may_allocate: bool) -> Cause;
 }
 
 pub trait KeepMessage {
-    fn __cause(self) -> Cause;
+    fn __cause(self, may_allocate: bool) -> Cause;
 }
 
 pub trait KeepNothing {
-    fn __cause(self) -> Cause;
+    fn __cause(self, may_allocate: bool) -> Cause;
 }
 
+#[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
 impl<E: Error + Send + Sync + 'static> KeepError for Refusal<E> {
     #[cold]
-    fn __cause(self) -> Cause {
+    fn __cause(self, may_allocate: bool) -> Cause {
         match Cause::of_core(&self.0) {
             Some(cause) => cause,
             #[cfg(feature = "alloc")]
-            None => Cause::Other(Box::new(self.0)),
-            #[cfg(not(feature = "alloc"))]
+            None if may_allocate => Cause::Other(Box::new(self.0)),
             None => Cause::Unknown,
         }
     }
 }
 
+#[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
 impl<E: Display> KeepMessage for &Refusal<E> {
     #[cold]
-    fn __cause(self) -> Cause {
+    fn __cause(self, may_allocate: bool) -> Cause {
         #[cfg(feature = "alloc")]
-        return Cause::Other(self.0.to_string().into());
-        #[cfg(not(feature = "alloc"))]
-        return Cause::Unknown;
+        if may_allocate {
+            return Cause::Other(self.0.to_string().into());
+        }
+        Cause::Unknown
     }
 }
 
 impl<E> KeepNothing for &mut Refusal<E> {
-    fn __cause(self) -> Cause {
+    fn __cause(self, _: bool) -> Cause {
         Cause::Unknown
     }
 }

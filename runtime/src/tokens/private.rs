@@ -4,7 +4,7 @@ pub use core::iter::IntoIterator;
 pub use core::primitive::{str, u32};
 
 pub use super::{Grammar, Model, Token};
-pub use crate::__require_alloc as require_alloc;
+
 #[cfg(feature = "alloc")]
 pub use det_regex_alloc::boxes::Boxes;
 pub use det_regex_core::tokens::names::{Hasher, Names, Symbol};

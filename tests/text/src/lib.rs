@@ -18,7 +18,7 @@ pub struct Case<H: Haystack + ?Sized = str> {
     source: &'static str,
     feed: Option<streams::Feed>,
     /// The bytes that a stream may wait for beyond a character.
-    wait: u32,
+    wait: usize,
 }
 
 pub enum AnyCase {
@@ -35,8 +35,7 @@ impl<H: Haystack + ?Sized> Case<H> {
         source: &'static str,
         regex: det_regex::Regex<P>,
     ) -> Self {
-        let [behind, ahead] = P::WINDOW;
-        let wait = ahead.saturating_add(ahead.max(behind));
+        let wait = P::REACH.backlog();
         Self { regex: regex.erase(), source, feed: Some(streams::feed::<P>), wait }
     }
 

@@ -5,13 +5,14 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 use det_regex::__private::{
-    Class, Cursor, Filter, GeneralSearch, Generated, Groups, KeywordFilter, Keywords, Layout, Lead,
-    Probe, Retry, Scope, Search, ShortTexts, StepBack, Streamed, Table, Whole, find_by_keywords,
-    find_general, find_in_one_pass,
+    Class, Cursor, Filter, GeneralSearch, Generated, Groups, HeapCarry, KeywordFilter, Keywords,
+    Layout, Lead, Probe, Retry, Scope, Search, ShortTexts, StepBack, Streamed, Table, Whole,
+    find_by_keywords, find_general, find_in_one_pass,
 };
 use det_regex::{Haystack, Pattern, Regex};
 use det_regex_compiler::__private::{self as compiler, Classes, Compiled, Engine, Unit};
 use det_regex_core::bytes::ByteSet;
+use det_regex_core::program::StateMemory;
 
 use crate::interpreter::{Interpreter, Runner};
 
@@ -52,7 +53,7 @@ pub fn load<H: Haystack + ?Sized>(compiled: &Compiled, unit: Unit) -> Regex<Load
     let classes = classes.leak();
     let retry = match (&plan.retry, program, &compiled.general) {
         (compiler::Retry::Sweep, Some(program), Some(general)) => {
-            Retry::Sweep { program, is_cached: general.keeps_cache }
+            Retry::Sweep { program, is_cached: general.memory == StateMemory::Cache }
         }
         (compiler::Retry::Never, ..) => Retry::Never,
         _ => Retry::Next,
@@ -141,9 +142,9 @@ impl<H: ?Sized> Whole for Loaded<H> {
 
 impl<H: Haystack + ?Sized> Generated for Loaded<H> {
     type Resumable = Streamed;
+    type Carry = HeapCarry;
 
     const IS_UTF8: bool = H::IS_UTF8;
-    const HAS_MEMORIES: bool = true;
     const SLOTS: usize = 2 * GROUPS;
     const SEARCH: &'static Search = &Search {
         filter: Filter { probe: Probe::Anywhere, steps_back: &[], before: 0 },

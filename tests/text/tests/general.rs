@@ -3,6 +3,8 @@
 use det_regex_compiler::__private::{
     Compiled, Mode, Pattern, Preference, Unit, admits, check, parse,
 };
+use det_regex_core::program::StateMemory;
+use det_regex_core::reach::Reach;
 use det_regex_test_support::backtrack::backtrack;
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::texts::texts;
@@ -28,7 +30,7 @@ fn forced(pattern: &Pattern, turn: usize) -> Compiled {
     let general = compiled.general.as_mut().unwrap();
     general.backtracks &= turn % 2 == 0;
     general.loops_on_empty |= turn % 8 >= 4;
-    general.keeps_cache = turn % 4 < 2;
+    general.memory = if turn % 4 < 2 { StateMemory::Cache } else { StateMemory::StackThenHeap };
     compiled
 }
 
@@ -49,8 +51,8 @@ fn check_family(family: &Family) {
         }
         let compiled = forced(&pattern, drawn);
         let case = match unit {
-            // A loaded pattern has no window.
-            Unit::Char if compiled.window != [0; 2] || compiled.streamed.is_some() => {
+            // A loaded pattern has no reach.
+            Unit::Char if compiled.reach != Reach::NONE || compiled.streamed.is_some() => {
                 AnyCase::Text(Case::of_source(source, load(&compiled, unit)).without_streams())
             }
             Unit::Char => AnyCase::Text(Case::of_source(source, load(&compiled, unit))),

@@ -7,8 +7,8 @@ use std::sync::LazyLock;
 use std::{env, fs};
 
 pub const PACKAGES: [&str; 7] = [
-"det-regex",
-"det-regex-alloc",
+    "det-regex",
+    "det-regex-alloc",
     "det-regex-cli",
     "det-regex-compiler",
     "det-regex-core",
