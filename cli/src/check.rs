@@ -1,8 +1,8 @@
 //! `det-regex check`: the macro's verdict on a pattern.
 
 use det_regex_compiler::__private::{
-    Advice, Definability, Error, ErrorKind, Mode, Strictness, Style, Verdict, admits, check,
-    models, pattern_definability, pattern_verdict,
+    Advice, Definability, Error, ErrorKind, Mode, Strictness, Style, Usage, Verdict, admits,
+    check_for, models, pattern_definability, pattern_verdict,
 };
 use serde_json::Value;
 
@@ -18,8 +18,8 @@ pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> 
         )
     } else {
         let pattern = input.read()?;
-        let compiled =
-            check(&pattern, input.mode).and_then(|checked| checked.with_heap(input.heap).compile());
+        let compiled = check_for(&pattern, input.mode, Usage::Inspection)
+            .and_then(|checked| checked.with_heap(input.heap).compile());
         ("pattern", compiled.map(|_| pattern_verdict(&pattern).ok()))
     };
     let words = match compiled {

@@ -25,6 +25,7 @@ impl Runner {
 /// What the engines of one pattern share.
 pub struct Interpreter {
     unit: Unit,
+    sources: &'static [&'static str],
     /// Set after the bodies are loaded, since their tables point back here.
     arounds: OnceLock<Vec<Around>>,
 }
@@ -38,7 +39,9 @@ struct Around {
 impl Interpreter {
     /// `None` if a machine has more counters or registers than a walk, which has a fixed size.
     pub fn new(arounds: &[Lookaround], unit: Unit) -> Option<&'static Self> {
-        let this: &'static Self = Box::leak(Box::new(Self { unit, arounds: OnceLock::new() }));
+        let sources = Vec::from_iter(arounds.iter().map(|it| &*it.source.clone().leak())).leak();
+        let this: &'static Self =
+            Box::leak(Box::new(Self { unit, sources, arounds: OnceLock::new() }));
         let load = |around: &Lookaround| {
             let body = this.runner(&around.engine, around.general.as_ref())?;
             let backward = match &around.direction {
@@ -77,6 +80,10 @@ impl Interpreter {
 }
 
 impl Arounds for Interpreter {
+    fn sources(&self) -> &'static [&'static str] {
+        self.sources
+    }
+
     fn holds(&self, number: u16, text: &[u8], at: usize) -> bool {
         let Some(around) = self.arounds.get().and_then(|all| all.get(usize::from(number))) else {
             return false;

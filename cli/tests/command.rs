@@ -96,13 +96,26 @@ fn explain_tells_the_tiers_and_what_allocates() {
     };
     let (code, general) = ("generated code", "the general engine");
     assert_eq!(rows(&["(a+)b"], "tier:"), [code; 3]);
-    assert_eq!(rows(&["(a+)b"], "allocates:"), ["no"; 3]);
+    assert_eq!(rows(&["(a+)b"], "allocates:"), ["no"; 4]);
     assert_eq!(rows(&["--determinize", "(a|bb?)*a[ab]{40}"], "tier:"), [general; 3]);
     let row = "generated code that backtracks on a budget, then the general engine";
     assert_eq!(rows(&["--determinize", "([ab]*)a[ab]{40}"], "tier:"), [general, row, row]);
-    assert_eq!(rows(&["--determinize", "[ab]*a[ab]{40}"], "allocates:"), ["yes"; 2]);
+    assert_eq!(rows(&["--determinize", "[ab]*a[ab]{40}"], "allocates:"), ["yes"; 3]);
+    for option in ["--strong", "--no-alloc"] {
+        assert_eq!(rows(&[option, "(?:ab){1000}c"], "allocates:"), ["no"; 3]);
+        assert!(
+            rows(&[option, "(?:ab){1000}c"], "worst case:")[1].contains("times the longest try")
+        );
+        assert!(rows(&[option, "a(?=a*b)"], "worst case:")[2].contains("square"));
+    }
     assert_eq!(rows(&[r"([a-z]+)-\1"], "worst case:")[1], "quadratic");
     assert_fails(&["explain", "a|ab"], b"", "determinize");
+}
+
+#[test]
+fn check_prints_a_rewrite_that_is_too_long_for_an_error() {
+    let (status, out, _) = finish(start(&["check", "(?s)<!--.*?--end-->"]), b"");
+    assert!(status == 1 && out.lines().any(|line| line.len() > 150), "{out}");
 }
 
 #[test]

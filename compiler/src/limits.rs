@@ -12,8 +12,12 @@ pub const PATTERN_BYTES: usize = 4 << 20;
 pub const NESTING: u32 = 250;
 /// Depth of `concat!` around a pattern; rustc's own default for macros within macros.
 pub const NESTED_CALLS: usize = 128;
-/// Capture groups in a pattern. `regex` stops a little earlier.
-pub const GROUPS: usize = 130_000;
+/// Capture groups in a pattern, where one with a name counts twice, for its field. Their offsets
+/// are on the stack, and so many leave room on a thread of 2 MiB in an unoptimised build.
+pub const GROUPS: usize = 20_000;
+/// Patterns in a set, and those of them that have look-around or references and so need code.
+pub const SET_MEMBERS: usize = 20_000;
+pub const SET_MEMBERS_WITH_CODE: usize = 2000;
 /// Look-arounds in a pattern, also once its memories are spelled out.
 pub(crate) const AROUNDS: usize = 500;
 /// Nodes in a syntax tree.
@@ -52,9 +56,13 @@ pub(crate) const LONG_LOOK: u32 = 1000;
 /// Bytes that a stream can keep in itself for its look-arounds: 1,000 characters and the margins.
 pub(crate) const INLINE_REACH: u32 = 4008;
 /// Steps to build the product of a machine and its leading look-aheads, for streams.
-pub(crate) const PRODUCT_STEPS: u64 = 400_000;
+pub(crate) const PRODUCT_STEPS: u64 = 600_000;
 /// Branches of generated code for one machine; a larger one is walked from its table.
 pub(crate) const CODE_BRANCHES: usize = 600;
+/// Registers of generated code, of which an unoptimised build makes several copies on the stack.
+pub(crate) const CODE_REGISTERS: usize = 1024;
+/// Patterns in a set that each get code. In a larger set they are programs, which rustc need not compile.
+pub const SMALL_SET: usize = 128;
 /// Items of generated code that backtracks; a larger pattern is left to the general engine.
 pub(crate) const ROW_ITEMS: usize = 100;
 /// The same for the tries of a search, where there are no references.

@@ -3,7 +3,7 @@
 
 // Reading a pattern.
 pub use crate::diagnostic::{Error, ErrorKind, Source, Span, Style};
-pub use crate::limits::{NESTED_CALLS, NESTING};
+pub use crate::limits::{NESTED_CALLS, NESTING, SET_MEMBERS, SET_MEMBERS_WITH_CODE, SMALL_SET};
 pub use crate::symbols::{SymbolSet, Unit};
 pub use crate::syntax::{Around, Fragment, Name, Pattern, check_fragment, parse};
 
@@ -19,8 +19,8 @@ pub use crate::general::General;
 pub use crate::hash::Interner;
 pub use crate::machine::{Edge, Machine, Step};
 pub use crate::pipeline::{
-    Compiled, Direction, Engine, Heap, Lookaround, Mode, Preference, Wanted, Whole, admits, check,
-    check_for, pattern_verdict,
+    Compiled, Direction, Engine, Heap, Lookaround, Mode, Preference, ProgramSearch, Wanted, Whole,
+    admits, check, check_for, pattern_verdict,
 };
 pub use crate::plan::{Code, Condition, Form, Item, Part, Row, Run, Scan, Short, Statement, Test};
 pub use crate::search::{Filter, KeywordFilter, Probe, Retry, Search, set_keywords};

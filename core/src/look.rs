@@ -1,5 +1,7 @@
 //! Assertions, and what the symbols on either side say about them.
 
+use core::panic::RefUnwindSafe;
+
 macro_rules! looks {
     ($($plain:ident)*; $($unicode:ident)*) => {
         /// An assertion. Of those that have names, a later one never tells fewer kinds of symbol
@@ -40,9 +42,17 @@ looks! {
 }
 
 /// Decides the look-arounds of one pattern.
-pub trait Arounds: Sync {
+pub trait Arounds: Sync + RefUnwindSafe {
+    /// It is false for any number that the pattern does not have.
     fn holds(&self, number: u16, text: &[u8], at: usize) -> bool;
+
+    /// Each as it was written, or empty if the compiler made it up.
+    fn sources(&self) -> &'static [&'static str];
 }
+
+/// A machine can have a look-ahead built in. An edge that this look-ahead has ruled out then stays in
+/// its table, behind a guard that never holds: the look-around whose number is higher by this much.
+pub const VETO: u16 = 1 << 15;
 
 numbered! {
     /// All that an assertion can see on one side of it.

@@ -15,15 +15,24 @@ pub struct Spot<'a> {
     pub at: usize,
     /// The offset in the whole text, which is what registers hold.
     pub offset: usize,
-    /// If so, every look-around passes. That is for asking about texts that are not there.
-    pub ignores_arounds: bool,
+    pub assumed: Assumed,
+}
+
+/// The guards that are taken to pass, in order to explain a mismatch.
+#[derive(Clone, Copy)]
+pub enum Assumed {
+    Nothing,
+    /// Those of every look-around from this number on.
+    AroundsFrom(u16),
+    /// The [`VETO`](det_regex_core::look::VETO) of this look-ahead.
+    VetoOf(u16),
 }
 
 impl<'a> Spot<'a> {
     /// In a text that is all at hand.
     #[inline(always)]
     pub(crate) fn within(text: &'a [u8], at: usize) -> Self {
-        Self { text, at, offset: at, ignores_arounds: false }
+        Self { text, at, offset: at, assumed: Assumed::Nothing }
     }
 }
 

@@ -7,12 +7,15 @@ use det_regex_core::look::Context;
 use det_regex_core::table::{Symbols, Table};
 use det_regex_core::utf8;
 
-use crate::chunk::{Chunk, Spot};
+use crate::chunk::{Assumed, Chunk, Spot};
 use crate::failure::{Failure, Named, Obstacle, Offer};
 use crate::resumable::Resumable;
 
 /// One next symbol of each kind that assertions tell apart.
 const SAMPLES: [&str; 6] = ["\n", "\r", "a", " ", "é", "§"];
+
+/// All code points but those of ASCII and the surrogates.
+const NON_ASCII_CHARACTERS: u64 = 0x11_0000 - 0x80 - 0x800;
 
 #[cold]
 pub(crate) fn failure(
@@ -28,26 +31,62 @@ pub(crate) fn failure(
         (byte, 1) => Obstacle::Byte(byte as u8),
         (symbol, _) => char::from_u32(symbol).map_or(Obstacle::InvalidUtf8, Obstacle::Char),
     };
-    let spot = Spot { ignores_arounds: true, ..chunk.spot(at) };
-    let mut offer =
-        offer(table, spot, &mut |spot, visit| matcher.offers(table, chunk, spot, visit));
-    if table.arounds.is_some() && !is_invalid {
-        let mut fits = false;
-        let may_end = matcher
-            .offers(table, chunk, spot, &mut |it| fits |= table.width_at(it, chunk.text, at) > 0);
-        offer.is_ruled_out = fits || (may_end && found == Obstacle::End);
-    }
+    let (spot, offers) = (chunk.spot(at), &mut |spot: Spot<'_>, visit: &mut dyn FnMut(Symbols)| {
+        matcher.offers(table, chunk, spot, visit)
+    });
+    // The samples are not the text, so no look-around can be asked about them.
+    let mut offer = offer(table, Spot { assumed: Assumed::AroundsFrom(0), ..spot }, offers);
+    offer.ruled_out_by = if is_invalid { None } else { culprit(table, spot, offers) };
     Failure { offset: spot.offset, offer, found }
 }
 
 type Offers<'a> = dyn FnMut(Spot<'_>, &mut dyn FnMut(Symbols)) -> bool + 'a;
 
+/// The source of a look-around without which more could have stood at `spot`.
+fn culprit(
+    table: &Table,
+    spot: Spot<'_>,
+    offers: &mut Offers<'_>,
+) -> Option<&'static &'static str> {
+    let sources = table.arounds?.sources();
+    // What is on offer, and whether what was found is among that.
+    let mut outcome = |assumed: Assumed| {
+        let (mut offer, mut fits) = (Offer::default(), false);
+        offer.end = offers(Spot { assumed, ..spot }, &mut |symbols| {
+            add(&mut offer, table, symbols, ByteSet::ALL, true);
+            fits |= table.width_at(symbols, spot.text, spot.at) > 0;
+        });
+        (offer, fits)
+    };
+    let actual = outcome(Assumed::Nothing);
+    let written = (0..sources.len() as u16).filter(|&it| !sources[usize::from(it)].is_empty());
+    let has_vetoed = |&number: &u16| match outcome(Assumed::VetoOf(number)) {
+        (offer, _) if spot.at == spot.text.len() => offer != actual.0,
+        (_, fits) => fits,
+    };
+    let vetoed = written.clone().find(has_vetoed);
+    let number =
+        vetoed.or_else(|| written.rev().find(|&it| outcome(Assumed::AroundsFrom(it)) != actual))?;
+    sources.get(usize::from(number))
+}
+
 fn offer(table: &Table, spot: Spot<'_>, offers: &mut Offers<'_>) -> Offer {
     let mut offer = Offer::default();
     offer.is_utf8 = table.is_utf8();
+    let mut gather = |spot: Spot<'_>, bytes: ByteSet, with_non_ascii: bool| {
+        let mut non_ascii = 0;
+        let may_end = offers(spot, &mut |symbols| {
+            add(&mut offer, table, symbols, bytes, with_non_ascii);
+            non_ascii += if with_non_ascii { non_ascii_count(table, symbols) } else { 0 };
+        });
+        // A machine may split a class among its edges, as `.` into `\d` and the rest.
+        if non_ascii == NON_ASCII_CHARACTERS {
+            offer.add_named(Named::Every);
+        }
+        may_end
+    };
     if !table.has_looks() {
-        offer.end =
-            offers(spot, &mut |symbols| add(&mut offer, table, symbols, ByteSet::ALL, true));
+        offer.end = gather(spot, ByteSet::ALL, true);
         return offer;
     }
     // What is on offer depends on what comes next, so ask once for each kind of symbol.
@@ -60,12 +99,25 @@ fn offer(table: &Table, spot: Spot<'_>, offers: &mut Offers<'_>) -> Offer {
         let alike = ByteSet::of(|byte| {
             sample.is_ascii() && Context::of_byte(byte) == Context::of_byte(sample[0])
         });
-        offers(Spot { text, at: history.len(), ..spot }, &mut |symbols| {
-            add(&mut offer, table, symbols, alike, !sample.is_ascii());
-        });
+        gather(Spot { text, at: history.len(), ..spot }, alike, !sample.is_ascii());
     }
-    offer.end = offers(Spot { text: history, at: history.len(), ..spot }, &mut |_| {});
+    offer.end =
+        gather(Spot { text: history, at: history.len(), ..spot }, ByteSet::default(), false);
     offer
+}
+
+fn non_ascii_count(table: &Table, symbols: Symbols) -> u64 {
+    let count = |(low, high): (u32, u32)| {
+        let within = |first: u32, last: u32| (high.min(last) + 1).saturating_sub(low.max(first));
+        u64::from(within(0x80, 0xD7FF) + within(0xE000, char::MAX.into()))
+    };
+    let class = match symbols {
+        Symbols::Range(low, high) => return count((low, high)),
+        Symbols::Class(class) => table.classes[class],
+    };
+    let listed =
+        (0..class.characters.range_count()).map(|it| count(class.characters.range(it))).sum();
+    if class.is_negated() { NON_ASCII_CHARACTERS - listed } else { listed }
 }
 
 /// Adds the members of `symbols` that are among the `bytes`, and if asked those of several bytes.

@@ -27,8 +27,8 @@ pub struct Offer {
     named: u8,
     pub end: bool,
     pub is_utf8: bool,
-    /// Whether what was found is on offer too, but for a look-around.
-    pub is_ruled_out: bool,
+    /// The look-around that is the reason for the failure, as it was written.
+    pub ruled_out_by: Option<&'static &'static str>,
 }
 
 /// Characters outside ASCII that a phrase describes better than ranges do.
@@ -53,7 +53,8 @@ impl Offer {
     pub fn or(mut self, other: &Self) -> Self {
         self.add_bytes(other.single_bytes());
         other.ranges.iter().flatten().for_each(|it| self.add_range((it.0.into(), it.1.into())));
-        Self { named: self.named | other.named, end: self.end || other.end, ..self }
+        let ruled_out_by = self.ruled_out_by.or(other.ruled_out_by);
+        Self { named: self.named | other.named, end: self.end || other.end, ruled_out_by, ..self }
     }
 
     pub(crate) fn add_bytes(&mut self, bytes: ByteSet) {

@@ -1,11 +1,11 @@
 //! Whether an assertion holds at a place in a text.
 
 use det_regex_core::chars::CharTable;
-use det_regex_core::look::{Context, Look};
+use det_regex_core::look::{Context, Look, VETO};
 use det_regex_core::table::Table;
 use det_regex_core::utf8;
 
-use crate::chunk::Spot;
+use crate::chunk::{Assumed, Spot};
 use crate::unicode::WORD;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -40,8 +40,12 @@ impl Spot<'_> {
     /// Whether an assertion of `table` has that `value` here, or is taken to.
     #[inline(always)]
     pub(crate) fn finds(self, table: &Table, look: Look, value: bool) -> bool {
-        (self.ignores_arounds && look.around().is_some())
-            || holds_by_call(table, look, self.text, self.at) == value
+        let is_assumed = match (self.assumed, look) {
+            (Assumed::AroundsFrom(first), Look::Around(number)) => (first..VETO).contains(&number),
+            (Assumed::VetoOf(around), Look::Around(number)) => number == VETO + around,
+            _ => false,
+        };
+        is_assumed || holds_by_call(table, look, self.text, self.at) == value
     }
 }
 

@@ -20,11 +20,15 @@ pub struct Walker<const C: usize, const R: usize> {
     registers: [usize; R],
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Place {
     state: usize,
     /// What is left to match of a memory, before `state` is reached.
     recalling: Option<Recalling>,
+}
+
+impl Place {
+    const START: Self = Self { state: 0, recalling: None };
 }
 
 /// A [`Walker`] of any size.
@@ -44,7 +48,7 @@ impl<const C: usize, const R: usize> Walker<C, R> {
 
 impl<const C: usize, const R: usize> Resumable for Walker<C, R> {
     fn new(_: &'static Table) -> Self {
-        Self { place: Place::default(), counters: [0; C], registers: [UNSET; R] }
+        const { Self { place: Place::START, counters: [0; C], registers: [UNSET; R] } }
     }
 
     fn advance(
@@ -75,10 +79,16 @@ impl<const C: usize, const R: usize> Resumable for Walker<C, R> {
 /// Does with `table` what generated code would do with `cursor`.
 #[inline]
 pub fn walk<const C: usize, const R: usize>(cursor: &mut Cursor<'_>, table: &'static Table) {
-    let mut walker = Walker::<C, R>::new(table);
-    let (reached, accepted) =
-        walker.walk(table).run(cursor.text, cursor.context, cursor.at, cursor.mode);
-    cursor.conclude(reached, accepted, &walker.registers);
+    let mut counters = [0; C];
+    let mut registers = [UNSET; R];
+    let mut walk = Walk {
+        table,
+        place: &mut { Place::START },
+        counters: &mut counters,
+        registers: &mut registers,
+    };
+    let (reached, accepted) = walk.run(cursor.text, cursor.context, cursor.at, cursor.mode);
+    cursor.conclude(reached, accepted, &registers);
 }
 
 impl Walk<'_> {

@@ -1,7 +1,10 @@
 //! Expands `regex!` and `regex_set!`. Their `macro_rules!` fronts put two things before the user's
 //! input: the path of the runtime, and `text` or `bytes`.
 
-use det_regex_compiler::__private::{Mode, Pattern, Unit, Wanted, check, parse, set_keywords};
+use det_regex_compiler::__private::{
+    Mode, Pattern, ProgramSearch, SET_MEMBERS, SET_MEMBERS_WITH_CODE, SMALL_SET, Unit, Wanted,
+    check, parse, set_keywords,
+};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
@@ -9,7 +12,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 
 use crate::combined;
-use crate::emit::{self, Marker};
+use crate::emit::{self, Data, Marker};
 use crate::error::reported;
 use crate::literal::PatternLiteral;
 
@@ -46,7 +49,7 @@ pub fn regex(input: TokenStream) -> TokenStream {
             let span = call.literals.get(1).map_or_else(Span::call_site, |second| second.span);
             return Err(syn::Error::new(span, "expected one pattern; `regex_set!` takes several"));
         };
-        let code = call.compile(literal, Wanted::Groups)?.1;
+        let code = code(literal, &call.read(literal)?, Wanted::Groups)?;
         let searcher = quote!(__rt::Searcher::Compiled(__rt::Searches::of::<__Pattern>()));
         Ok(call.constant(quote!(Regex), &code, &searcher))
     };
@@ -55,19 +58,37 @@ pub fn regex(input: TokenStream) -> TokenStream {
 
 pub fn set(input: TokenStream) -> TokenStream {
     let expand = |call: Call| {
-        let compiled = call.literals.iter().map(|literal| call.compile(literal, Wanted::Spans));
-        let (patterns, codes): (Vec<_>, Vec<_>) = combined(compiled)?.into_iter().unzip();
+        refuse_past(SET_MEMBERS, call.literals.iter(), "patterns")?;
+        let patterns = combined(call.literals.iter().map(|literal| call.read(literal)))?;
+        let members = || call.literals.iter().zip(&patterns);
+        let with_code = members().filter(|it| !it.1.is_plain()).map(|it| it.0);
+        refuse_past(
+            SET_MEMBERS_WITH_CODE,
+            with_code,
+            "patterns with look-around or back-references",
+        )?;
+        let mut data = Data::new(call.unit, &[]);
+        let members = combined(members().map(|(literal, pattern)| {
+            let program =
+                if patterns.len() > SMALL_SET { ProgramSearch::new(pattern) } else { None };
+            let search = match program {
+                Some(program) => {
+                    let program = emit::program_search(&program, &mut data);
+                    quote!(Program(#program))
+                }
+                None => {
+                    let code = code(literal, pattern, Wanted::Spans)?;
+                    quote!(Code({ #code <__Pattern as __rt::Generated>::find_at }))
+                }
+            };
+            let source = literal.written();
+            Ok(quote!(__rt::Member { source: #source, search: __rt::MemberSearch::#search }))
+        }))?;
         let (tables, unfiltered) = set_keywords(&patterns);
         let keywords = emit::keywords(&tables);
         let searcher = quote! {
             __rt::SetSearcher::Compiled(&__rt::Members {
-                members: &[#({
-                    #codes
-                    __rt::Member {
-                        source: <__Pattern as __rt::Pattern>::SOURCE,
-                        find_at: <__Pattern as __rt::Generated>::find_at,
-                    }
-                }),*],
+                members: &[#(#members),*],
                 keywords: #keywords,
                 unfiltered: &[#(#unfiltered),*],
                 sources: || {
@@ -76,9 +97,31 @@ pub fn set(input: TokenStream) -> TokenStream {
                 },
             })
         };
-        Ok(call.constant(quote!(RegexSet), &quote!(), &searcher))
+        Ok(call.constant(quote!(RegexSet), &data.finish(), &searcher))
     };
     syn::parse2(input).and_then(expand).unwrap_or_else(as_expression)
+}
+
+/// Fails at the first of the `members` of a set that is one too many of its `kind`.
+fn refuse_past<'a>(
+    most: usize,
+    mut members: impl Iterator<Item = &'a PatternLiteral>,
+    kind: &str,
+) -> syn::Result<()> {
+    let Some(surplus) = members.nth(most) else { return Ok(()) };
+    let message =
+        format!("this set has more than {most} {kind}\nhelp: split it into sets in several crates");
+    Err(syn::Error::new(surplus.span, message))
+}
+
+/// The items that define the type `__Pattern`.
+fn code(literal: &PatternLiteral, pattern: &Pattern, wanted: Wanted) -> syn::Result<TokenStream> {
+    let compiled = check(pattern, Mode::Determinize).and_then(|it| it.compile_for(wanted));
+    let compiled = compiled.map_err(|error| syn::Error::new(literal.span, error))?;
+    let name = &emit::word("__Pattern");
+    let marker = Marker { name, source: literal.written(), has_fields: false };
+    let code = emit::pattern(pattern, &compiled, &marker);
+    Ok(quote!(enum #name {} #code))
 }
 
 /// In a block, since there may be several errors.
@@ -88,12 +131,7 @@ fn as_expression(error: syn::Error) -> TokenStream {
 }
 
 impl Call {
-    /// The pattern, and the items that define the type `__Pattern` for it.
-    fn compile(
-        &self,
-        literal: &PatternLiteral,
-        wanted: Wanted,
-    ) -> syn::Result<(Pattern, TokenStream)> {
+    fn read(&self, literal: &PatternLiteral) -> syn::Result<Pattern> {
         let text = match (self.unit, literal.unit) {
             (Unit::Char, Unit::Byte) => {
                 let message = "this macro matches text, so it takes no byte string\n\
@@ -103,13 +141,7 @@ impl Call {
             (Unit::Char, Unit::Char) => literal.text.clone(),
             (Unit::Byte, _) => format!("(?u){}", literal.text),
         };
-        let refused = |error| syn::Error::new(literal.span, error);
-        let pattern = parse(&text, self.unit, &[]).map_err(refused)?;
-        let compiled = check(&pattern, Mode::Determinize).and_then(|it| it.compile_for(wanted));
-        let name = &emit::word("__Pattern");
-        let marker = Marker { name, source: literal.written(), has_fields: false };
-        let code = emit::pattern(&pattern, &compiled.map_err(refused)?, &marker);
-        Ok((pattern, quote!(enum #name {} #code)))
+        parse(&text, self.unit, &[]).map_err(|error| syn::Error::new(literal.span, error))
     }
 
     /// A constant of the type `name`, after the `items` that its `searcher` needs.

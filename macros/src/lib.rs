@@ -10,6 +10,7 @@ mod expand;
 mod fragments;
 mod input;
 mod literal;
+mod manual;
 mod options;
 mod proofs;
 mod tokens;
@@ -49,6 +50,12 @@ pub fn compat_regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn compat_set(input: TokenStream) -> TokenStream {
     compat::set(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual(input: TokenStream) -> TokenStream {
+    manual::expand(input.into()).into()
 }
 
 #[proc_macro]

@@ -7,7 +7,8 @@ use core::fmt;
 use core::ops::Deref;
 
 #[cfg(feature = "alloc")]
-use crate::captures::Captures;
+use det_regex_engine::generated::lean_groups;
+
 use crate::found::Match;
 use crate::haystack::Haystack;
 use crate::matches::{Matches, Split};
@@ -17,6 +18,13 @@ use crate::regex::Regex;
 #[cfg(feature = "alloc")]
 use crate::replace::{self, Replacer};
 use crate::searches::Searches;
+#[cfg(feature = "alloc")]
+use crate::{
+    captures::{Build, Captures, Groups},
+    haystack::Sealed,
+    pattern,
+    searches::INLINE,
+};
 
 /// Any pattern over text, or with `[u8]` over bytes, from [`Regex::erase`]. It calls the same
 /// generated code through pointers, so a program that uses it links all of that code.
@@ -33,7 +41,7 @@ use crate::searches::Searches;
 pub struct AnyRegex<H: Haystack + ?Sized = str>(&'static Methods<H>);
 
 #[cfg(feature = "alloc")]
-type Groups<H> = for<'t> fn(&'t H, usize, usize) -> Option<AnyCaptures<'t, H>>;
+type GroupsOfSpan<H> = for<'t> fn(&'t H, usize, usize) -> Option<AnyCaptures<'t, H>>;
 
 struct Methods<H: Haystack + ?Sized> {
     searches: &'static Searches<H>,
@@ -41,21 +49,46 @@ struct Methods<H: Haystack + ?Sized> {
     validate: fn(&H) -> Result<(), Mismatch>,
     match_prefix: for<'t> fn(&'t H) -> Option<Match<'t, H>>,
     #[cfg(feature = "alloc")]
-    groups: Groups<H>,
+    groups: GroupsOfSpan<H>,
     #[cfg(feature = "alloc")]
     groups_at: for<'t> fn(&'t H, usize) -> Option<AnyCaptures<'t, H>>,
 }
 
-/// The groups of a match of an [`AnyRegex`]. It dereferences to [`Captures`].
+/// The groups of a match of an [`AnyRegex`]. It dereferences to [`Captures`], and allocates only for a
+/// pattern with more than five groups.
 ///
 /// ```
 /// let groups = det_regex::det_regex!("(?<x>a)b").erase().captures("ab").unwrap();
 /// assert_eq!(&groups["x"], "a");
 /// ```
 #[cfg(feature = "alloc")]
-pub struct AnyCaptures<'t, H: Haystack + ?Sized = str>(
-    Box<dyn Deref<Target = Captures<'t, H>> + Send + Sync + 't>,
-);
+pub struct AnyCaptures<'t, H: Haystack + ?Sized = str>(Storage<'t, H>);
+
+#[cfg(feature = "alloc")]
+enum Storage<'t, H: Haystack + ?Sized> {
+    Inline(Groups<'t, H, INLINE>),
+    Boxed(Box<dyn Deref<Target = Captures<'t, H>> + Send + Sync + 't>),
+}
+
+#[cfg(feature = "alloc")]
+impl<'t, H: Haystack + ?Sized> AnyCaptures<'t, H> {
+    /// The groups of `P` whose offsets `fill` writes, if it finds a match in `text`.
+    #[inline(always)]
+    fn filled<P: Pattern<Text = H>>(
+        text: &'t H,
+        fill: impl FnOnce(&mut [usize]) -> bool,
+    ) -> Option<Self> {
+        if const { P::SLOTS > 2 * INLINE } {
+            let Some(groups) = &pattern::filled::<P>(text, fill) else { return None };
+            return Some(Self(Storage::Boxed(Box::new(*groups))));
+        }
+        let mut groups = Groups::__UNSET;
+        fill(&mut groups.__slots()[..P::SLOTS]).then(|| {
+            groups.__finish(text, P::LAYOUT);
+            Self(Storage::Inline(groups))
+        })
+    }
+}
 
 impl<P: Pattern> Regex<P> {
     /// The same pattern as a type that all patterns share, to keep several in one table.
@@ -77,13 +110,15 @@ impl<P: Pattern> Regex<P> {
                     match_prefix: |text| Self::__NEW.match_prefix(text),
                     #[cfg(feature = "alloc")]
                     groups_at: |text, from| {
-                        Some(AnyCaptures(Box::new(crate::pattern::groups_at::<P>(text, from)?)))
+                        AnyCaptures::filled::<P>(text, |slots| {
+                            pattern::fill_groups::<P>(text.raw(), from, slots)
+                        })
                     },
                     #[cfg(feature = "alloc")]
                     groups: |text, start, end| {
-                        Some(AnyCaptures(Box::new(crate::pattern::groups::<P, true>(
-                            text, start, end,
-                        )?)))
+                        AnyCaptures::filled::<P>(text, |slots| {
+                            lean_groups::<P>(text.raw(), start, end, slots)
+                        })
                     },
                 }
             },
@@ -315,8 +350,12 @@ impl<H: Haystack + ?Sized> fmt::Display for AnyRegex<H> {
 impl<'t, H: Haystack + ?Sized> Deref for AnyCaptures<'t, H> {
     type Target = Captures<'t, H>;
 
+    #[inline]
     fn deref(&self) -> &Self::Target {
-        &self.0
+        match &self.0 {
+            Storage::Inline(groups) => groups,
+            Storage::Boxed(groups) => groups,
+        }
     }
 }
 

@@ -178,16 +178,20 @@ impl<H: Haystack + ?Sized> fmt::Debug for Captures<'_, H> {
     }
 }
 
-/// Makes the groups of a pattern from the offsets that `fill` writes, if that returns true.
+/// How the groups of a pattern are filled in. That is done in place, since an unoptimised build
+/// would give each move of them its own room on the stack.
 pub trait Build<'t, H: ?Sized>: Sized {
     #[doc(hidden)]
-    fn build<F: Fill>(text: &'t H, layout: &'static Layout, fill: F) -> Option<Self>;
+    const __UNSET: Self;
+
+    /// Two offsets for each variable.
+    #[doc(hidden)]
+    fn __slots(&mut self) -> &mut [usize];
+
+    /// Does the rest, once the slots hold a match in `text`.
+    #[doc(hidden)]
+    fn __finish(&mut self, text: &'t H, layout: &'static Layout);
 }
-
-/// Writes the offsets of the groups, and says whether there was a match.
-pub trait Fill: FnOnce(&mut [usize]) -> bool {}
-
-impl<F: FnOnce(&mut [usize]) -> bool> Fill for F {}
 
 /// The groups of a pattern with `N` variables.
 pub struct Groups<'t, H: ?Sized, const N: usize>(Captures<'t, H, [[usize; 2]; N]>);
@@ -208,15 +212,18 @@ impl<'t, H: Haystack + ?Sized, const N: usize> Groups<'t, H, N> {
     }
 }
 
-impl<'t, H: ?Sized, const N: usize> Build<'t, H> for Groups<'t, H, N> {
+impl<'t, H: Haystack + ?Sized, const N: usize> Build<'t, H> for Groups<'t, H, N> {
+    const __UNSET: Self =
+        Self(Captures { text: H::EMPTY, names: &[], groups: 0, slots: [[UNSET; 2]; N] });
+
     #[inline(always)]
-    fn build<F: Fill>(text: &'t H, layout: &'static Layout, fill: F) -> Option<Self> {
-        let mut slots = [[UNSET; 2]; N];
-        let Layout { names, groups, .. } = *layout;
-        if !fill(slots.as_flattened_mut()) {
-            return None;
-        }
-        Some(Self(Captures { text, names, groups, slots }))
+    fn __slots(&mut self) -> &mut [usize] {
+        self.0.slots.as_flattened_mut()
+    }
+
+    #[inline(always)]
+    fn __finish(&mut self, text: &'t H, layout: &'static Layout) {
+        (self.0.text, self.0.names, self.0.groups) = (text, layout.names, layout.groups);
     }
 }
 

@@ -31,6 +31,9 @@ pub(crate) enum Shown {
     Byte(u8),
 }
 
+/// A look-around as it was written.
+pub(crate) struct Around(&'static str);
+
 enum Item {
     Range(Shown, Shown),
     Phrase(&'static str),
@@ -53,8 +56,12 @@ impl Expected {
         }
     }
 
-    pub(crate) fn is_ruled_out(&self) -> bool {
-        matches!(self.0, Kind::Text(offer) if offer.is_ruled_out)
+    pub(crate) fn ruled_out_by(&self) -> Option<Around> {
+        if let Kind::Text(offer) = self.0 {
+            offer.ruled_out_by.map(|&source| Around(source))
+        } else {
+            None
+        }
     }
 
     pub(crate) fn choices(&self) -> Option<Choices<'static, 'static>> {
@@ -131,6 +138,9 @@ impl fmt::Display for Expected {
             Kind::Text(offer) => offer,
             Kind::Tokens(choices) => return choices.fmt(f),
         };
+        if let Some(around) = self.ruled_out_by() {
+            return write!(f, "what {around} allows");
+        }
         let (end, bytes) = (offer.end.then_some("the end of the text"), offer.single_bytes());
         let (noun, all) = match offer.is_utf8 {
             true => ("character", ByteSet::ALL.without(ByteSet::NON_ASCII)),
@@ -171,6 +181,13 @@ impl fmt::Display for Expected {
 impl fmt::Debug for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Expected({self})")
+    }
+}
+
+impl fmt::Display for Around {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let direction = if self.0.starts_with("(?<") { "behind" } else { "ahead" };
+        write!(f, "the look-{direction} `{}`", self.0)
     }
 }
 

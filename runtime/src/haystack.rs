@@ -25,8 +25,9 @@ pub trait Owning {}
 impl Owning for str {}
 impl Owning for [u8] {}
 
-pub trait Sealed: Owning {
+pub trait Sealed: Owning + 'static {
     const IS_UTF8: bool;
+    const EMPTY: &'static Self;
 
     fn raw(&self) -> &[u8];
 
@@ -59,6 +60,7 @@ pub trait Sealed: Owning {
 
 impl Sealed for str {
     const IS_UTF8: bool = true;
+    const EMPTY: &'static Self = "";
 
     fn quote(&self, f: &mut Formatter<'_>) -> fmt::Result {
         self.fmt(f)
@@ -89,6 +91,7 @@ impl Sealed for str {
 
 impl Sealed for [u8] {
     const IS_UTF8: bool = false;
+    const EMPTY: &'static Self = &[];
 
     #[inline]
     fn raw(&self) -> &[u8] {

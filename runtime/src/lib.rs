@@ -23,9 +23,11 @@
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | `std` (default) | `alloc`, and AVX2 or AVX-512 where the processor has them. Without it, the vectors are those that the build enables |
+//! | `std` (default) | `alloc`, caches that last from one call to the next, and AVX2 or AVX-512 where the processor has them. Without it, the vectors are those that the build enables |
 //! | `alloc` | [`compat`], the `replace` methods, streams with back-references, and the general engine, for patterns too large for a machine |
 //! | `runtime-patterns` | `Regex::new` and the builders of [`compat`], which the `regex` crate runs |
+//!
+//! Another crate in your build can turn these on. The option `no_alloc` keeps a pattern off the heap even then.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -51,7 +53,17 @@ mod macros;
 /// The manual. Start with [`syntax`](manual::syntax), or with [`from_regex`](manual::from_regex).
 #[cfg(all(doc, not(doctest)))]
 pub mod manual {
-    include!(concat!(env!("OUT_DIR"), "/manual.rs"));
+    det_regex_macros::manual!(
+        architecture,
+        command,
+        determinism,
+        from_regex,
+        limits,
+        performance,
+        refused,
+        syntax,
+        tokens
+    );
 }
 mod matches;
 mod mismatch;

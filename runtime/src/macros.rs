@@ -38,7 +38,8 @@
 ///
 /// | After the pattern | Effect |
 /// |---|---|
-/// | `strong` | The text must also decide which repetition takes each character |
+/// | `strong` | The text must also decide which repetition takes each character. A match never allocates |
+/// | `no_alloc` | Builds the pattern as it would be without the `alloc` feature: it never allocates, or the build says why it would |
 /// | `determinize` | Accepts any pattern without back-references, and everyday ones with. One that fails the proof may keep a cache on the heap |
 /// | `crate = path` | Where this crate is, if it is renamed or re-exported |
 ///

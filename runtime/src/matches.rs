@@ -3,8 +3,10 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use det_regex_engine::UNSET;
+
 use crate::found::Match;
-use crate::haystack::Haystack;
+use crate::haystack::{Haystack, Sealed};
 use crate::pattern::{self, Pattern};
 
 /// The search of one pattern: a text and a start, to the span of a match.
@@ -34,7 +36,7 @@ impl Progress {
     #[inline(always)]
     pub fn next<T>(
         &mut self,
-        find_at: impl Fn(usize) -> Option<T>,
+        mut find_at: impl FnMut(usize) -> Option<T>,
         end: impl Fn(&T) -> usize,
     ) -> Option<T> {
         let mut from = self.at;
@@ -93,8 +95,16 @@ impl<'t, P: Pattern> Iterator for CaptureMatches<'t, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let groups_at = |from: usize| pattern::groups_at::<P>(self.text, from);
-        self.progress.next(groups_at, |groups| groups.get_match().end())
+        let (text, first) = (self.text.raw(), self.progress.at);
+        pattern::filled::<P>(self.text, |slots| {
+            let end_of_match = |from: usize| {
+                if from != first {
+                    slots.fill(UNSET);
+                }
+                pattern::fill_groups::<P>(text, from, slots).then(|| slots[1])
+            };
+            self.progress.next(end_of_match, |&end| end).is_some()
+        })
     }
 }
 

@@ -107,9 +107,9 @@ impl fmt::Display for Mismatch {
             Some(_) => ("token", "the end"),
             None => ("byte", "the end of the text"),
         };
-        match self.expected.is_ruled_out() {
-            true => write!(f, "at {unit} {}: a look-around rules out ", self.offset),
-            false => write!(f, "at {unit} {}: expected {}, found ", self.offset, self.expected),
+        match self.expected.ruled_out_by() {
+            Some(around) => write!(f, "at {unit} {}: {around} rules out ", self.offset),
+            None => write!(f, "at {unit} {}: expected {}, found ", self.offset, self.expected),
         }?;
         match self.found {
             Found::Obstacle(Obstacle::Byte(byte)) => Shown::Byte(byte).fmt(f),

@@ -38,6 +38,21 @@ pub trait Pattern: Generated {
     const LOOKS_AHEAD: bool;
 }
 
+/// The groups whose offsets `fill` writes, if it finds a match in `text`.
+#[inline(always)]
+pub(crate) fn filled<P: Pattern>(
+    text: &P::Text,
+    fill: impl FnOnce(&mut [usize]) -> bool,
+) -> Option<P::Captures<'_>> {
+    let mut found = const { Some(P::Captures::__UNSET) };
+    let groups = found.as_mut()?;
+    if !fill(groups.__slots()) {
+        return None;
+    }
+    groups.__finish(text, P::LAYOUT);
+    found
+}
+
 /// The groups, if `start..end` matches.
 #[inline(always)]
 pub(crate) fn groups<P: Pattern, const LEAN: bool>(
@@ -45,9 +60,8 @@ pub(crate) fn groups<P: Pattern, const LEAN: bool>(
     start: usize,
     end: usize,
 ) -> Option<P::Captures<'_>> {
-    P::Captures::build(
+    filled::<P>(
         text,
-        P::LAYOUT,
         #[inline(always)]
         |slots| match LEAN {
             true => generated::lean_groups::<P>(text.raw(), start, end, slots),
@@ -59,15 +73,15 @@ pub(crate) fn groups<P: Pattern, const LEAN: bool>(
 /// The groups of the leftmost match from `from` on.
 #[inline(always)]
 pub(crate) fn groups_at<P: Pattern>(text: &P::Text, from: usize) -> Option<P::Captures<'_>> {
-    if !P::FINDS_GROUPS {
-        let (start, end) = P::find_at(text.raw(), from)?;
-        return groups::<P, true>(text, start, end);
-    }
-    P::Captures::build(
+    // Most lines have no match, and then no slot has to be written.
+    let span = if P::FINDS_GROUPS { None } else { Some(P::find_at(text.raw(), from)?) };
+    filled::<P>(
         text,
-        P::LAYOUT,
         #[inline(always)]
-        |slots| fill_groups::<P>(text.raw(), from, slots),
+        |slots| match span {
+            Some((start, end)) => generated::lean_groups::<P>(text.raw(), start, end, slots),
+            None => fill_groups::<P>(text.raw(), from, slots),
+        },
     )
 }
 

@@ -23,7 +23,7 @@ pub use det_regex_core::probe::{ByteAt, Confirm, Probe, StepBack, TeddyMask};
 pub use det_regex_core::reach::Reach;
 pub use det_regex_core::table::Table;
 
-pub use crate::captures::{Build, Captures, Fill, Groups, Layout};
+pub use crate::captures::{Build, Captures, Groups, Layout};
 pub use crate::derive::ParseError;
 pub use crate::derive::cause::{KeepError, KeepMessage, KeepNothing, Refusal};
 pub use crate::derive::group::{Group, Validate, no_match};
@@ -57,13 +57,13 @@ pub use det_regex_engine::{
 
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub use {
-    crate::compat::members::{Member, Members, Sources},
+    crate::compat::members::{Member, MemberSearch, Members, Sources},
     crate::compat::searcher::{Searcher, SetSearcher},
     crate::searches::Searches,
     det_regex_macros::{compat_regex, compat_set},
 };
 
-/// The getters of [`Groups`], for a pattern with very many fields.
+/// These fill a field from [`Groups`], for a pattern with very many.
 #[allow(missing_docs, reason = "public only for generated code")]
 pub mod out_of_line {
     use super::Groups;
@@ -71,17 +71,19 @@ pub mod out_of_line {
 
     #[inline(never)]
     pub fn __required<'t, H: Haystack + ?Sized, const N: usize>(
+        field: &mut &'t H,
         groups: &Groups<'t, H, N>,
         variable: usize,
-    ) -> &'t H {
-        groups.__required(variable)
+    ) {
+        *field = groups.__required(variable);
     }
 
     #[inline(never)]
     pub fn __optional<'t, H: Haystack + ?Sized, const N: usize>(
+        field: &mut Option<&'t H>,
         groups: &Groups<'t, H, N>,
         variable: usize,
-    ) -> Option<&'t H> {
-        groups.__optional(variable)
+    ) {
+        *field = groups.__optional(variable);
     }
 }

@@ -171,8 +171,8 @@ pub(crate) fn replacen<'t, H: Haystack + ?Sized, G: Deref<Target = Captures<'t, 
         return rebuild(text, matches, limit, |&found| found, |_, out| fixed.append_to(out));
     }
     let replace = |found: &Match<'t, H>, out: &mut H::Owned| {
-        if let Some(groups) = groups(text, found.start(), found.end()) {
-            with.replace_append(&groups, out);
+        if let Some(groups) = &groups(text, found.start(), found.end()) {
+            with.replace_append(groups, out);
         }
     };
     rebuild(text, matches, limit, |&found| found, replace)

@@ -12,7 +12,7 @@ use {crate::haystack::Sealed, crate::pattern, det_regex_engine::UNSET};
 
 /// Up to this many variables are held without an allocation.
 #[cfg(feature = "alloc")]
-const INLINE: usize = 6;
+pub(crate) const INLINE: usize = 6;
 
 /// It links only what a search needs, and none of the code for whole texts or streams.
 #[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), expect(dead_code))]

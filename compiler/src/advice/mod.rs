@@ -46,6 +46,8 @@ pub struct Advice {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Usage {
     Any,
+    /// The same, for the command, which prints a rewrite however long it is.
+    Inspection,
     /// The groups of whole texts, as the derive does.
     WholeTexts,
     /// Only whether a whole text matches, as a `fn` does.

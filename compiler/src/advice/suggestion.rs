@@ -16,7 +16,7 @@ use crate::terms::laws::compact;
 use crate::tree::{Kind, Look, Tree, Variable};
 
 /// A rewrite of up to this many characters is never too long to read.
-const ONE_LINE: usize = 120;
+pub(super) const ONE_LINE: usize = 120;
 
 /// A pattern that has been read back from `text` and proved deterministic. It is also proved to
 /// match the same whole texts as the original, or to find the same spans in every search.

@@ -1,6 +1,7 @@
 //! Puts [`Advice`] into words.
 
 use super::print::{group_name, literal};
+use super::suggestion::ONE_LINE;
 use super::{Advice, Difference, Suggestion, Usage};
 use crate::budget::Budget;
 use crate::determinism::{Strictness, conflict_within};
@@ -12,6 +13,8 @@ use crate::symbols::Unit;
 use crate::syntax::Pattern;
 use crate::tree::{Kind, Look};
 
+/// An error shows a rewrite that fits one line, or has at most this many characters more than the pattern.
+const SMALL_CHANGE: usize = 20;
 /// The most groups that are named in one note.
 const LISTED_GROUPS: usize = 6;
 
@@ -27,10 +30,11 @@ pub(crate) fn advise(
     }
     let Advice { definability, suggestion, search_suggestion } = Advice::new(pattern, strictness);
     let needs_references = suggestion.as_ref().is_some_and(|s| s.groups.contains(&0));
-    let (for_searches, too_long): (Vec<_>, Vec<_>) = search_suggestion
-        .filter(|_| usage == Usage::Any)
-        .into_iter()
-        .partition(|it| it.is_readable);
+    let (longest, usage) = match usage {
+        Usage::Inspection => (usize::MAX, Usage::Any),
+        _ => (ONE_LINE.max(pattern.text().chars().count() + SMALL_CHANGE), usage),
+    };
+    let for_searches = Vec::from_iter(search_suggestion.filter(|_| usage == Usage::Any));
     let has_none = suggestion.is_none() && for_searches.is_empty();
     match definability {
         Definability::Undefinable(violation) if has_none || needs_references => {
@@ -47,14 +51,19 @@ pub(crate) fn advise(
         _ => {}
     }
     let is_drop_in = |it: &Suggestion| match usage {
-        Usage::Any => it.search == Difference::Never && it.keeps_groups(pattern),
+        Usage::Any | Usage::Inspection => {
+            it.search == Difference::Never && it.keeps_groups(pattern)
+        }
         Usage::WholeTexts => it.keeps_groups(pattern),
         Usage::Verdicts => true,
     };
     let mut offers = for_searches;
-    if offers.iter().all(|offer| offer.whole != Difference::Never) {
+    let length = |it: &Suggestion| it.text.chars().count();
+    if offers.iter().all(|offer| offer.whole != Difference::Never || length(offer) > longest) {
         offers.extend(suggestion);
     }
+    let (offers, too_long): (Vec<_>, Vec<_>) =
+        offers.into_iter().partition(|it| length(it) <= longest);
     let (drop_ins, others): (Vec<_>, Vec<_>) = offers.into_iter().partition(is_drop_in);
     let offer = |error: Error, it: &Suggestion, or: &str| {
         let error = error.help(format!("{or}{}", offer(it, pattern, strictness, usage)));
@@ -64,10 +73,11 @@ pub(crate) fn advise(
     let or = if drop_ins.is_empty() { "" } else { "or " };
     error = error.help(format!("{or}{}", as_it_is(pattern, strictness)));
     error = others.iter().fold(error, |error, it| offer(error, it, "or, "));
-    too_long.iter().fold(error, |error, it| {
+    too_long.first().into_iter().fold(error, |error, it| {
+        let purpose = if it.search == Difference::Never { "searches" } else { "whole texts" };
         error.note(format!(
-            "a rewrite of {} characters keeps every search; `det-regex check --json` prints it",
-            it.text.chars().count()
+            "there is a rewrite of {} characters for {purpose}; `det-regex check` prints it",
+            length(it)
         ))
     })
 }

@@ -8,6 +8,7 @@ mod minimize;
 mod product;
 mod registers;
 
+use det_regex_core::look::{Look, VETO};
 pub(crate) use det_regex_core::machine::{Action, Guard, Memory};
 
 use crate::lists;
@@ -69,6 +70,11 @@ impl Step {
 }
 
 impl Edge {
+    /// Whether it is never taken, and is there only to say which look-ahead rules it out.
+    fn is_veto(&self) -> bool {
+        self.guards.iter().any(|it| matches!(it, Guard::Look(Look::Around(VETO..), _)))
+    }
+
     /// Whether the guards alone keep both edges from applying at once.
     pub fn excludes(&self, other: &Self) -> bool {
         let opposed = |a: &Guard, b: &Guard| match (*a, *b) {
@@ -85,6 +91,12 @@ impl Edge {
 impl Machine {
     pub fn edges(&self) -> impl Iterator<Item = &Edge> {
         self.states.iter().flat_map(|state| &state.edges)
+    }
+
+    pub(crate) fn without_vetoes(&self) -> Self {
+        let mut machine = self.clone();
+        machine.states.iter_mut().for_each(|state| state.edges.retain(|edge| !edge.is_veto()));
+        machine
     }
 
     /// The machine whose prefix match ends as soon as it can.

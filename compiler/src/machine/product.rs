@@ -6,8 +6,8 @@ use super::{Action, Edge, Guard, Machine, State, StateId, Step};
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exhausted};
 use crate::hash::{Interner, gather};
-use crate::lists::CollectVec;
-use crate::symbols::Unit;
+use crate::lists::{self, CollectVec};
+use crate::symbols::{SymbolSet, Unit};
 use crate::tree::Look;
 
 /// A machine without memories, and what a text must do for it.
@@ -19,9 +19,21 @@ pub(crate) struct Factor<'a> {
     pub is_negated: bool,
     /// Whether every edge that applies is followed, and not just the first. It is then not negated.
     pub branches: bool,
+    /// The guard for the edges that the first factor has and this one rules out.
+    pub veto: Option<Look>,
 }
 
 impl Factor<'_> {
+    /// Whether the text is bound to fail it after `edge`, or for want of one.
+    fn fails_with(&self, edge: Option<&Edge>) -> bool {
+        match edge {
+            Some(edge) => {
+                self.is_negated && Self { is_negated: false, ..*self }.is_satisfied_by(edge)
+            }
+            None => !self.is_negated,
+        }
+    }
+
     /// Whether nothing after `edge` matters.
     fn is_satisfied_by(&self, edge: &Edge) -> bool {
         let mut next = edge.step.target().into_iter().flat_map(|it| &self.machine.states[it].edges);
@@ -60,8 +72,13 @@ pub(crate) fn product(
         counters += factor.machine.counters;
     }
     let factors = factors.iter().zip(&shifted).map(|(&it, machine)| Factor { machine, ..it });
-    let mut builder =
-        Builder { factors: factors.collect_vec(), alphabet, tuples: Interner::default(), budget };
+    let mut builder = Builder {
+        universe: unit.universe(),
+        factors: factors.collect_vec(),
+        alphabet,
+        tuples: Interner::default(),
+        budget,
+    };
     let at_start =
         edges().flat_map(|it| &it.guards).any(|it| matches!(it, Guard::Look(Look::Start, _)));
     builder.tuples.intern(&Tuple { states: vec![Some(0); shifted.len()], at_start });
@@ -71,6 +88,7 @@ pub(crate) fn product(
         for at_end in [false, true] {
             builder.cases(&Situation { tuple: &tuple, at_end }, &mut Vec::new(), &mut edges)?;
         }
+        lists::sort_by_key(&mut edges, Edge::is_veto);
         states.push(State { edges });
     }
     Ok(Machine { states, counters, ..Machine::default() }.trimmed())
@@ -140,7 +158,16 @@ impl Situation<'_> {
     }
 }
 
+/// What the factors do at one place in a text.
+enum Outcome<'a> {
+    /// The edges that each can read with, or `None` for one that is satisfied.
+    Reading(Vec<Option<Vec<&'a Edge>>>),
+    /// The first that has failed.
+    Failed(usize),
+}
+
 struct Builder<'a> {
+    universe: SymbolSet,
     factors: Vec<Factor<'a>>,
     alphabet: Alphabet,
     tuples: Interner<Tuple>,
@@ -157,11 +184,16 @@ impl<'a> Builder<'a> {
     ) -> Result<(), Exhausted> {
         self.budget.spend(20 * self.factors.len())?;
         match self.applicable(situation, known) {
-            Ok(None) => {}
-            Ok(Some(_)) if situation.at_end => {
+            Ok(Outcome::Failed(factor)) => {
+                edges.extend(self.veto(factor, self.universe.clone(), situation, known));
+            }
+            Ok(Outcome::Reading(_)) if situation.at_end => {
                 edges.push(Edge { guards: known.clone(), step: Step::Accept, actions: Vec::new() });
             }
-            Ok(Some(reading)) => self.read(&reading, known, edges)?,
+            Ok(Outcome::Reading(reading)) => {
+                self.read(&reading, known, edges)?;
+                self.add_vetoes(&reading, situation, known, edges);
+            }
             Err(guard) => {
                 let mut sides = [Vec::new(), Vec::new()];
                 for (guard, side) in [guard, negated(guard)].into_iter().zip(&mut sides) {
@@ -187,13 +219,56 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// The edges that each factor can read with, or `None` for one that is satisfied. It is `None`
-    /// as a whole if one has failed.
-    fn applicable(
-        &self,
+    /// The edge on which `factor` rules out `symbols`. It loops, so that it keeps no state from being trimmed.
+    fn veto(
+        &mut self,
+        factor: usize,
+        symbols: SymbolSet,
         situation: &Situation<'_>,
         known: &[Guard],
-    ) -> Result<Option<Vec<Option<Vec<&'a Edge>>>>, Guard> {
+    ) -> Option<Edge> {
+        let own = [
+            Guard::Look(self.factors[factor].veto?, true),
+            Guard::Look(Look::End, situation.at_end),
+        ];
+        let step = Step::Symbol(symbols, self.tuples.intern(situation.tuple));
+        Some(Edge { guards: [known, &own].concat(), step, actions: Vec::new() })
+    }
+
+    /// Blames each symbol that the first factor reads on one that fails with it. If none does, no
+    /// text may be left that suits them all, and so it is blamed on one that is not yet satisfied.
+    fn add_vetoes(
+        &mut self,
+        reading: &[Option<Vec<&Edge>>],
+        situation: &Situation<'_>,
+        known: &[Guard],
+        edges: &mut Vec<Edge>,
+    ) {
+        let may_veto = (0..reading.len())
+            .filter(|&it| self.factors[it].veto.is_some() && reading[it].is_some())
+            .collect_vec();
+        let Some(&first) = may_veto.first() else { return };
+        let mut blamed = Vec::new();
+        for atom in 0..self.alphabet.atoms.len() {
+            let edge_of = |factor: usize| {
+                reading[factor].iter().flatten().copied().find(|it| self.takes(it, atom))
+            };
+            if edge_of(0).is_some() {
+                let failing = may_veto.iter().find(|&&it| self.factors[it].fails_with(edge_of(it)));
+                blamed.push((*failing.unwrap_or(&first), atom));
+            }
+        }
+        for (factor, atoms) in gather(blamed) {
+            edges.extend(self.veto(factor, self.alphabet.union(&atoms), situation, known));
+        }
+    }
+
+    fn takes(&self, edge: &Edge, atom: usize) -> bool {
+        matches!(&edge.step, Step::Symbol(class, _) if self.alphabet.atoms_of(class).binary_search(&atom).is_ok())
+    }
+
+    /// The error is a guard that has to be known first.
+    fn applicable(&self, situation: &Situation<'_>, known: &[Guard]) -> Result<Outcome<'a>, Guard> {
         let mut all = Vec::new();
         for (factor, &state) in self.factors.iter().zip(&situation.tuple.states) {
             let Some(state) = state else {
@@ -210,7 +285,7 @@ impl<'a> Builder<'a> {
             }
             if accepts || situation.at_end {
                 if accepts == factor.is_negated {
-                    return Ok(None);
+                    return Ok(Outcome::Failed(all.len()));
                 }
                 all.push(None);
                 continue;
@@ -220,7 +295,7 @@ impl<'a> Builder<'a> {
             }
             all.push(Some(reading));
         }
-        Ok(Some(all))
+        Ok(Outcome::Reading(all))
     }
 
     fn read(
@@ -235,7 +310,7 @@ impl<'a> Builder<'a> {
         for atom in 0..self.alphabet.atoms.len() {
             let mut ways = vec![(Tuple { states: Vec::new(), at_start: false }, Vec::new())];
             for (factor, edges) in self.factors.iter().zip(reading) {
-                let takes = |it: &&Edge| matches!(&it.step, Step::Symbol(class, _) if self.alphabet.atoms_of(class).binary_search(&atom).is_ok());
+                let takes = |it: &&Edge| self.takes(it, atom);
                 let most = if factor.branches { usize::MAX } else { 1 };
                 let mut taken: Vec<_> = edges
                     .iter()

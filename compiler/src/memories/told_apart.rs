@@ -53,7 +53,7 @@ pub(crate) fn told_apart(pattern: &Pattern) -> Option<Pattern> {
         (arounds.len() < limits::AROUNDS).then_some(())?;
         guards.insert(position, Look::Around(arounds.len() as u16));
         let (body, opening) = (any_of(&beginnings.concat()), tree.nodes[position].span);
-        arounds.push(Around { body, is_behind: false, is_negative: true, opening });
+        arounds.push(Around { body, is_behind: false, is_negative: true, opening, written: None });
     }
     let mut out = Tree::default();
     tree.bottom_up(|kind, copies: &[NodeId]| {

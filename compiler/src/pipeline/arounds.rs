@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use det_regex_core::look::{Look, VETO};
 use det_regex_core::program::StateMemory;
 use det_regex_core::reach::Reach;
 
@@ -22,6 +23,8 @@ use crate::tree::Tree;
 /// A small pattern of its own, which is run on the text wherever a machine asks.
 #[derive(Clone, Debug)]
 pub struct Lookaround {
+    /// As it was written, for mismatches. It is empty if the compiler has made it up.
+    pub source: String,
     pub direction: Direction,
     pub is_negative: bool,
     pub engine: Engine,
@@ -81,7 +84,11 @@ impl Checked<'_> {
             let (groups, is_general) =
                 (around.is_behind && engine.is_general(), engine.is_general());
             let general = body.general(Uses { prefix: is_general, groups, ..Uses::default() });
-            Ok(Lookaround { direction, is_negative: around.is_negative, engine, general })
+            let source = around
+                .written
+                .map_or("", |it| &pattern.sources[it.source].text[it.start..it.end])
+                .to_owned();
+            Ok(Lookaround { source, direction, is_negative: around.is_negative, engine, general })
         };
         pattern.around_lengths().into_iter().enumerate().map(compile).collect()
     }
@@ -119,17 +126,23 @@ impl Checked<'_> {
         let own = machine(self.part(rest, self.nature))?;
         let bodies =
             numbers.iter().map(|&it| machine(self.body(it))).collect::<Option<Vec<_>>>()?;
-        let mut factors =
-            vec![Factor { machine: &own, takes_prefix: false, is_negated: false, branches: false }];
+        let mut factors = vec![Factor {
+            machine: &own,
+            takes_prefix: false,
+            is_negated: false,
+            branches: false,
+            veto: None,
+        }];
         factors.extend(bodies.iter().zip(&numbers).map(|(machine, &number)| Factor {
             machine,
             takes_prefix: true,
             branches: false,
+            veto: Some(Look::Around(VETO + number as u16)),
             is_negated: self.pattern.arounds[number].is_negative,
         }));
         let (unit, budget) = (self.pattern.unit, &mut Budget::new(limits::PRODUCT_STEPS));
         let machine = product(&factors, unit, budget).ok()?;
-        let form = Form::choose(&machine, unit, Goal::Offsets);
+        let form = Form::choose(&machine.without_vetoes(), unit, Goal::Offsets);
         Some(Engine::Machine(machine, form))
     }
 
@@ -146,6 +159,7 @@ impl Checked<'_> {
         let asked: Vec<usize> = match guards {
             Some(guards) => guards
                 .filter_map(|it| if let Guard::Look(look, _) = it { look.around() } else { None })
+                .filter(|&number| number < VETO.into())
                 .collect_vec(),
             None => placed.iter().map(|it| it.0).collect_vec(),
         };

@@ -404,9 +404,34 @@ impl Checked<'_> {
             Some(machine) => Ok(self.engine(machine, purpose, Goal::Registers)),
             None if self.mode == Mode::Strong && self.preference != Preference::General => Err(Error::limit("this pattern would allocate, which `strong` rules out")
                 .note("a part with a large count is empty only at an assertion, or prefers to be empty")
-                .help("lower the count, make that part match something, or leave out `strong`")),
+                .help("leave out `strong` to compile it as it is")),
             None => Ok(Engine::General),
         }
+    }
+}
+
+/// A search that is all data, for the general engine to run.
+pub struct ProgramSearch {
+    pub search: Search,
+    pub general: General,
+    /// The bytes in the shortest match.
+    pub shortest: u32,
+}
+
+impl ProgramSearch {
+    /// `None` for a pattern with look-around or references, which needs code.
+    pub fn new(pattern: &Pattern) -> Option<Self> {
+        pattern.is_plain().then(|| {
+            let ordered = simplify(&pattern.tree, Purpose::Prefix);
+            let search = Search::plan(&ordered, pattern, None, true);
+            let uses = Uses {
+                prefix: true,
+                sweep: matches!(search.retry, Retry::Sweep),
+                ..Uses::default()
+            };
+            let general = General::new(pattern, uses, StateMemory::Cache);
+            Self { search, general, shortest: Lengths::of(&ordered, pattern.unit).min }
+        })
     }
 }
 

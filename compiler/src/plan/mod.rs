@@ -138,6 +138,9 @@ pub struct Run {
 
 impl Form {
     pub fn choose(machine: &Machine, unit: Unit, goal: Goal) -> Self {
+        if machine.registers > limits::CODE_REGISTERS {
+            return Self::Walked;
+        }
         let nodes = branches::nodes(machine, unit, limits::CODE_BRANCHES);
         let accepts = machine.edges().filter(|edge| edge.step.target().is_none()).count();
         let copies_too_much = goal == Goal::OnePass && accepts * machine.registers > MOST_COPIES;

@@ -20,6 +20,8 @@ pub struct Around {
     pub is_behind: bool,
     pub is_negative: bool,
     pub opening: Span,
+    /// All of it, unless the compiler has made it up.
+    pub written: Option<Span>,
 }
 
 /// Whether nothing can be read before a node, and whether nothing can be after it.
@@ -38,7 +40,8 @@ pub(super) fn holds_group(around: Span, group: Span) -> Error {
     Error::syntax("a group cannot capture inside a positive look-around", around)
         .mark(group)
         .note(FORMS)
-        .help("write `(?:...)`, or match that part outside the look-around and capture it there")
+        .help("write `(?:...)` if the group is not needed; moving it out of the look-around makes its text \
+               part of the match")
 }
 
 impl Tree {
@@ -129,7 +132,8 @@ impl Pattern {
             let error =
                 Error::syntax(headline, around.opening).in_sources(&self.sources).note(FORMS);
             return Err(error.help(match around.body.memories().is_empty() {
-                true => "give each repetition in it a maximum, as `{0,20}` is for `*`",
+                true => "if its text has a longest length, give each repetition in it that maximum; \
+                         it will then not see a longer text",
                 false => "unless its reference is to a group with few possible texts, this needs backtracking: \
                           capture both parts, and compare them in Rust",
             }));

@@ -6,33 +6,89 @@ use super::extensions::{Patched, reference_or_fragment};
 use crate::diagnostic::{Error, ErrorKind, Span};
 use crate::limits;
 
-const NO_BACKTRACKING: &str = "nothing here backtracks, so a plain `(?:...)` will do";
-
-/// How foreign syntax starts, what it is called, and what to do instead.
+/// How foreign syntax starts, what it is called, and what to do instead. That is either an exact
+/// equivalent, or says what changes.
 const FOREIGN: &[(&str, &str, &str)] = &[
-    ("(?>", "an atomic group", NO_BACKTRACKING),
-    ("(?#", "an inline comment", "turn on `(?x)` and start the comment with `#`"),
-    ("(?(", "a conditional group", "write out both cases as alternatives"),
-    ("(?|", "a branch reset group", "give the groups of each branch the same name"),
+    (
+        "(?>",
+        "an atomic group",
+        "`(?:...)` can match more texts, since it gives back what it took; for a class, \
+         `(?>[0-9]+)` is exactly `[0-9]+(?![0-9])`",
+    ),
+    ("(?#", "an inline comment", "take it out of the pattern, and write it as a Rust comment"),
+    (
+        "(?(",
+        "a conditional group",
+        "write the pattern out for each case, as in `<a>|a` for `(<)?a(?(1)>)`; that can renumber groups",
+    ),
+    (
+        "(?|",
+        "a branch reset group",
+        "write `(?:...)`, and give the groups of each branch the same name; their numbers then differ",
+    ),
     ("(?'", "a quoted group name", "write `(?<name>...)`"),
-    ("(?P>", "a subroutine call", "define a fragment with `let` and use it as `(?&name)`"),
+    (
+        "(?P>",
+        "a subroutine call",
+        "unless it recurses, define a fragment with `let` and use it as `(?&name)`; each use adds its own groups",
+    ),
     ("(?&", "this name for a fragment", "a fragment's name is a Rust identifier"),
     ("(?P=", "this form of `(?P=`", "write `(?P=name)`"),
-    ("(*", "a backtracking verb", NO_BACKTRACKING),
-    (r"\g", r"a `\g` reference", r"write `\1` or `\k<name>`"),
+    (
+        "(*",
+        "a backtracking verb",
+        "it has no equivalent, and the pattern can match other texts without it",
+    ),
+    (
+        r"\g",
+        r"a `\g` reference",
+        r"for the text of a group, write `\1` or `\k<name>`; PCRE2's `\g<...>` is a call, and differs",
+    ),
     (r"\k", r"this form of `\k`", r"write `\k<name>`"),
-    (r"\K", r"resetting the match start with `\K`", "capture the part you need"),
-    (r"\G", r"the `\G` anchor", "call `match_prefix` on the rest of the text"),
-    (r"\Z", r"the `\Z` anchor", r"write `\z`, or `\n?\z` to allow a final line break"),
+    (
+        r"\K",
+        r"resetting the match start with `\K`",
+        r"put a group around what follows `\K`, and use that group; the match itself then starts earlier",
+    ),
+    (
+        r"\G",
+        r"the `\G` anchor",
+        r"if it begins the pattern, leave it out, call `find_at(text, last_end)`, and stop unless the match starts at `last_end`",
+    ),
+    (
+        r"\Z",
+        r"the `\Z` anchor",
+        r"write `(?=\n?\z)` for that of Perl, PCRE2 and .NET, or `\z` for Python's",
+    ),
     (r"\Q", r"quoting with `\Q...\E`", "escape each special character with a backslash"),
-    (r"\R", r"the line break `\R`", r"write `(?:\r\n?|\n)`"),
-    (r"\X", r"the grapheme cluster `\X`", r"`\PM\pM*` is close"),
-    (r"\h", r"the class `\h`", r"write `[\t\p{Zs}]`"),
-    (r"\H", r"the class `\H`", r"write `[^\t\p{Zs}]`"),
-    (r"\N", r"the class `\N`", r"write `[^\n]`"),
+    (r"\R", r"the line break `\R`", r"write `(?:\r\n|\r(?!\n)|[\n\v\f\x85\u{2028}\u{2029}])`"),
+    (
+        r"\X",
+        r"the grapheme cluster `\X`",
+        r"`\PM\pM*` keeps a letter with its accents, but splits `\r\n`, flags, joined emoji and Hangul jamo",
+    ),
+    (
+        r"\h",
+        r"the class `\h`",
+        r"write `[\t\p{Zs}\u{180E}]` for that of PCRE2, or `[0-9a-fA-F]` for Oniguruma's",
+    ),
+    (
+        r"\H",
+        r"the class `\H`",
+        r"write `[^\t\p{Zs}\u{180E}]` for that of PCRE2, or `[^0-9a-fA-F]` for Oniguruma's",
+    ),
+    (
+        r"\N",
+        r"the class `\N`",
+        r"write `[^\n]`; for a character that `\N{...}` names, write its code, as in `\u{E9}`",
+    ),
     (r"\e", r"the escape `\e`", r"write `\x1B`"),
-    (r"\c", "a control escape", r"write the code in hexadecimal, as in `\x01`"),
-    (r"\0", "an octal escape", r"write the code in hexadecimal, as in `\x00`"),
+    (r"\c", "a control escape", r"write the code in hexadecimal, as `\x01` for `\cA`"),
+    (
+        r"\0",
+        "an octal escape",
+        r"convert the code to hexadecimal, as `\x00` for `\0` and `\x0A` for `\012`",
+    ),
 ];
 
 pub(super) fn too_deep() -> Error {

@@ -33,6 +33,7 @@ pub(super) struct Lowering {
     open_arounds: Vec<(bool, Span)>,
     leaves: Leaves,
     bytes_read: usize,
+    named_groups: usize,
 }
 
 /// The source being lowered.
@@ -55,6 +56,7 @@ impl Lowering {
             open_arounds: Vec::new(),
             leaves: Leaves::new(unit),
             bytes_read: 0,
+            named_groups: 0,
         }
     }
 
@@ -155,8 +157,16 @@ impl Lowering {
             if self.arounds.len() == limits::AROUNDS {
                 return Err(around::too_many(opening));
             }
-            self.arounds
-                .push((root, Around { body: Tree::default(), is_behind, is_negative, opening }));
+            self.arounds.push((
+                root,
+                Around {
+                    body: Tree::default(),
+                    is_behind,
+                    is_negative,
+                    opening,
+                    written: Some(whole),
+                },
+            ));
             return Ok(self
                 .tree
                 .push(Kind::Look(Look::Around(self.arounds.len() as u16 - 1)), opening));
@@ -178,14 +188,18 @@ impl Lowering {
                 return Err(around::holds_group(around, opening));
             }
         }
+        self.named_groups += usize::from(name.is_some());
         self.groups.push((name, opening));
         let index = self.groups.len();
-        if index > limits::GROUPS {
+        if index + self.named_groups > limits::GROUPS {
             return Err(Error::limit(format!(
                 "this pattern has more than {} groups",
                 limits::GROUPS
             ))
             .mark(opening)
+            .note(
+                "a group with a name counts twice; the groups of a match must fit a thread's stack",
+            )
             .help("write `(?:...)` for a group that need not capture"));
         }
         let body = self.node(&group.ast, scope, &mut flags, depth + 1)?;

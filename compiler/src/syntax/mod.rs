@@ -41,6 +41,9 @@ pub struct Pattern {
     pub groups: usize,
     /// The number of variables: the groups, then the names that several share.
     pub variables: usize,
+    /// How many groups take part in a match, the whole one included, if its syntax shows that to be
+    /// the same for all.
+    pub always_set: Option<usize>,
     /// The distinct group names, in order of appearance.
     pub names: Vec<Name>,
     /// By their numbers.
@@ -62,6 +65,11 @@ impl Pattern {
         &self.sources[0].text
     }
 
+    /// Whether it has neither look-around nor references.
+    pub fn is_plain(&self) -> bool {
+        self.arounds.is_empty() && !self.has_references()
+    }
+
     pub fn has_references(&self) -> bool {
         !self.memories().is_empty()
     }
@@ -74,20 +82,6 @@ impl Pattern {
     /// The variables that every match sets, in order.
     pub fn certain_variables(&self) -> Vec<Variable> {
         variables::certain(&self.tree)
-    }
-
-    /// How many groups take part in a match, the whole one included, if that is the same for all.
-    pub fn always_set(&self) -> Option<usize> {
-        let counts = self.tree.bottom_up(|kind, counts: &[Option<usize>]| {
-            let mut children = kind.children().iter().map(|&child| counts[child]);
-            match kind {
-                Kind::Choice(_) => children.reduce(|a, b| a.filter(|_| a == b))?,
-                Kind::Repeat(repeat) => children.next()?.filter(|&it| it == 0 || repeat.min > 0),
-                Kind::Group(_) => Some(children.next()?? + 1),
-                _ => children.sum(),
-            }
-        });
-        Some(counts[self.tree.root()]? + 1)
     }
 
     /// The opening of group `index`, unless no match can pass it.

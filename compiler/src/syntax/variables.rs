@@ -45,6 +45,7 @@ pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
         check_nesting(&tree, &roots, tree.root(), &mut vec![None; variables])
             .map_err(|error| error.in_sources(&sources))?;
     }
+    let always_set = always_set(&tree);
     let cut_out = |(root, around)| Around { body: tree.subtree(root).trimmed(), ..around };
     let arounds: Vec<Around> = arounds.into_iter().map(cut_out).collect_vec();
     let tree = if arounds.is_empty() { tree } else { tree.subtree(tree.root()) }.trimmed();
@@ -52,8 +53,16 @@ pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
     for name in &mut names {
         name.optional = certain.binary_search(&name.variable).is_err();
     }
-    let pattern =
-        Pattern { sources, unit, tree, groups: groups.len() + 1, variables, names, arounds };
+    let pattern = Pattern {
+        sources,
+        unit,
+        tree,
+        groups: groups.len() + 1,
+        variables,
+        always_set,
+        names,
+        arounds,
+    };
     if !pattern.arounds.is_empty() {
         pattern.check_placement()?;
     }
@@ -102,7 +111,7 @@ fn check_nesting(
             Some(group) => Err(Error::syntax("this reference is inside its own group", span)
                 .mark(group)
                 .explain("The group has not finished matching where the reference reads it.")
-                .help("move the reference after the group; to read an earlier round there needs backtracking")),
+                .help("if it is meant to repeat the whole group, move it after that; to read an earlier round needs backtracking")),
             None => Ok(()),
         },
         Kind::Group(group) => {
@@ -120,6 +129,21 @@ fn check_nesting(
         Kind::Look(look) => look.around().map_or(Ok(()), |it| check_nesting(tree, bodies, bodies[it], open)),
         kind => kind.children().iter().try_for_each(|&it| check_nesting(tree, bodies, it, open)),
     }
+}
+
+/// As the `regex` crate counts, a branch that cannot match is like any other. So `tree` is untrimmed.
+fn always_set(tree: &Tree) -> Option<usize> {
+    let counts = tree.bottom_up(|kind, counts: &[Option<usize>]| {
+        let mut children = kind.children().iter().map(|&child| counts[child]);
+        match kind {
+            Kind::Choice(_) => children.reduce(|a, b| a.filter(|_| a == b))?,
+            Kind::Repeat(repeat) if repeat.max == Some(0) => Some(0),
+            Kind::Repeat(repeat) => children.next()?.filter(|&it| it == 0 || repeat.min > 0),
+            Kind::Group(_) => Some(children.next()?? + 1),
+            _ => children.sum(),
+        }
+    });
+    Some(counts[tree.root()]? + 1)
 }
 
 pub(super) fn certain(tree: &Tree) -> Vec<Variable> {

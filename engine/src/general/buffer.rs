@@ -64,7 +64,7 @@ impl<'m, T: Copy + Default> Buffer<'m, T> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn all(&mut self) -> &mut [T] {
         #[cfg(feature = "alloc")]
         if self.room.is_empty() {
@@ -74,7 +74,7 @@ impl<'m, T: Copy + Default> Buffer<'m, T> {
     }
 
     /// Adds `count` items of any value, and returns them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add(&mut self, count: usize) -> Result<&mut [T], Full> {
         let (start, end) = (self.length, self.length + count);
         if end > self.all().len() {
@@ -102,24 +102,24 @@ impl<'m, T: Copy + Default> Buffer<'m, T> {
         Err(Full)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T) -> Result<(), Full> {
         self.add(1).map(|added| added[0] = item)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn extend(&mut self, items: &[T]) -> Result<(), Full> {
         self.add(items.len()).map(|added| added.copy_from_slice(items))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> Option<T> {
         let last = self.length.checked_sub(1)?;
         self.length = last;
         Some(self.all()[last])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn truncate(&mut self, length: usize) {
         self.length = self.length.min(length);
     }
@@ -133,7 +133,7 @@ fn capacity_for(length: usize) -> usize {
 impl<T> Deref for Buffer<'_, T> {
     type Target = [T];
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref(&self) -> &[T] {
         #[cfg(feature = "alloc")]
         if self.room.is_empty() {
@@ -144,7 +144,7 @@ impl<T> Deref for Buffer<'_, T> {
 }
 
 impl<T: Copy + Default> DerefMut for Buffer<'_, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref_mut(&mut self) -> &mut [T] {
         let length = self.length;
         &mut self.all()[..length]
@@ -180,7 +180,7 @@ impl<'m> Index<'m> {
         if self.is_half_full() { self.slots.growth_for(self.next_size()) } else { 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_half_full(&self) -> bool {
         2 * self.used >= self.slots.len()
     }
@@ -200,7 +200,7 @@ impl<'m> Index<'m> {
     }
 
     /// The value with this `hash` that `is_key`. If there is none it is 0, and must be set.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn entry(&mut self, hash: u32, is_key: impl Fn(u32) -> bool) -> Result<&mut u32, Full> {
         if self.is_half_full() {
             self.grow()?;
@@ -234,7 +234,7 @@ impl<'m> Index<'m> {
 }
 
 /// A hash of `words`, after those that gave `seed`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn hash(seed: u32, words: &[u32]) -> u32 {
     let mix = |hash: u64, &word: &u32| {
         (hash.rotate_left(23) ^ u64::from(word)).wrapping_mul(det_regex_core::GOLDEN)

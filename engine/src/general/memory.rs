@@ -8,11 +8,13 @@ use super::kept;
 use super::step::Stepper;
 use super::threads::Threads;
 
-/// The stack has room for this many threads with one counter, in 30 KiB or so.
-const STACK_THREADS: usize = 176;
+/// An unoptimised build has half the room, since its frames take 30 KiB more of a stack of 64.
+const SHARE: usize = if cfg!(debug_assertions) { 2 } else { 1 };
+/// The stack has room for this many threads with one counter, in 34 KiB.
+const STACK_THREADS: usize = 176 / SHARE;
 const STACK_THREAD_WORDS: usize = 5 * STACK_THREADS;
 /// An index is at most half full, and grows into the room after it.
-const STACK_SLOTS: usize = 512 + 256;
+const STACK_SLOTS: usize = (512 + 256) / SHARE;
 
 /// Runs `work` with a cache for `program`.
 #[inline]

@@ -181,7 +181,7 @@ impl Stepper<'_> {
 }
 
 impl Path {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn to(self, pc: Pc) -> Self {
         Self { place: pc, run: [0; 2], ..self }
     }
@@ -189,7 +189,7 @@ impl Path {
 
 impl Step<'_, '_, '_> {
     /// Follows `path` by one instruction. Returns the best way on, and leaves the others pending.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn follow(&mut self, path: Path) -> Result<Option<Path>, Full> {
         let (program, pc) = (self.program, path.place % (1 << PC_BITS));
         let can_meet = match path.place - pc {
@@ -245,7 +245,7 @@ impl Step<'_, '_, '_> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_first_visit(&mut self, path: Path) -> Result<bool, Full> {
         let Stepper { counts, visits, visited, .. } = self.stepper;
         let counters = |start: u32| &counts[start as usize..][..self.depth];
@@ -264,7 +264,7 @@ impl Step<'_, '_, '_> {
         Ok(true)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reads(&mut self, symbols: Symbols) -> bool {
         if let Some(visit) = &mut self.input.visit {
             visit(symbols);
@@ -285,7 +285,7 @@ impl Step<'_, '_, '_> {
         self.stepper.next.add(self.program, self.rules, &arrival)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal(&mut self, pc: Pc, literal: Literal, path: Path) -> Result<(), Full> {
         let read = (path.place >> PC_BITS) as usize;
         let (symbol, width) = self.program.table.symbol_at(&literal.bytes.to_le_bytes(), read);
@@ -304,7 +304,7 @@ impl Step<'_, '_, '_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter_repeat(&mut self, pc: Pc, repeat: Repeat, path: Path) -> Result<Option<Path>, Full> {
         let exit = (repeat.min == 0 && repeat.follow & self.input.lookahead != 0)
             .then(|| path.to(self.program.next(pc)));
@@ -319,7 +319,7 @@ impl Step<'_, '_, '_> {
     }
 
     /// Only the best thread of a run that can leave does so: the others would come after it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn repeat(&mut self, pc: Pc, repeat: Repeat, path: Path) -> Result<Option<Path>, Full> {
         let ([first, last], enough) = (path.run, repeat.bounds().enough);
         let leaving = if first >= enough { first } else { enough };

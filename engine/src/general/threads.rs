@@ -39,7 +39,7 @@ pub(super) struct Rules {
 
 impl Rules {
     /// `bounds` for rounds that are never empty: a maximum beyond the text is none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn within_reach(self, bounds: Bounds) -> Bounds {
         Bounds {
             last: if bounds.last >= self.horizon { Bounds::NONE } else { bounds.last },
@@ -48,7 +48,7 @@ impl Rules {
     }
 
     /// The index and the bounds of each counter from `scope` out.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn counters(
         self,
         program: Program<'_>,
@@ -207,7 +207,7 @@ impl Threads<'_> {
 
 /// Cuts from the ends of `thread` what the preferred `other` can do as well, if its counters are among
 /// the `better`: that could never win. Returns whether anything is left.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn trim(
     thread: &mut [u32],
     other: &[u32],
@@ -236,7 +236,7 @@ fn trim(
 }
 
 /// Extends the run of `before` over that of `thread`, if that continues it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn join(before: &mut [u32], thread: &[u32]) -> bool {
     let counts = [before[1], before[2], thread[1], thread[2]];
     let is_monotonic = counts.is_sorted() || counts.is_sorted_by(|a, b| a >= b);

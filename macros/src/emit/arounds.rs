@@ -15,6 +15,7 @@ pub(super) fn items(arounds: &[Lookaround], unit: Unit, is_const: bool) -> Token
     let numbers: Vec<u16> = (0..).take(arounds.len()).collect();
     let names: Vec<_> = numbers.iter().map(|number| format_ident!("__around{number}")).collect();
     let bodies = arounds.iter().map(|around| body(around, arounds, unit, is_const));
+    let sources = arounds.iter().map(|around| &around.source);
     let constness = is_const.then(|| quote!(const));
     quote! {
         #(
@@ -26,6 +27,7 @@ pub(super) fn items(arounds: &[Lookaround], unit: Unit, is_const: bool) -> Token
             fn holds(&self, __n: __rt::u16, __t: &[__rt::u8], __a: __rt::usize) -> __rt::bool {
                 match __n { #(#numbers => #names((__t, __a)),)* _ => false }
             }
+            fn sources(&self) -> &'static [&'static __rt::str] { &[#(#sources),*] }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use det_regex_compiler::__private::Pattern;
+use det_regex_compiler::__private::{Pattern, Unit};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -24,7 +24,8 @@ pub fn is_field(name: &str) -> bool {
 pub fn captures(pattern: &Pattern, has_fields: bool) -> (TokenStream, TokenStream) {
     let (text, variables) = (text_type(pattern.unit), pattern.variables);
     let groups = quote!(__rt::Groups<'t, #text, #variables>);
-    let (mut fields, mut values) = (Vec::new(), Vec::new());
+    let (mut fields, mut blanks, mut values) = (Vec::new(), Vec::new(), Vec::new());
+    let empty = if pattern.unit == Unit::Char { quote!("") } else { quote!(&[]) };
     let names = pattern.names.iter().filter(|name| has_fields && is_field(&name.name));
     // Identifiers are normalised. Of names that are equal under NFC, the first has the field.
     let mut taken = BTreeSet::new();
@@ -35,6 +36,11 @@ pub fn captures(pattern: &Pattern, has_fields: bool) -> (TokenStream, TokenStrea
             false => (quote!(&'t #text), quote!(__required)),
         };
         let variable = name.variable;
+        blanks.push(if name.optional {
+            quote!(#field: __rt::None)
+        } else {
+            quote!(#field: #empty)
+        });
         fields.push(match name.name.starts_with('_') {
             // Clippy objects to such a public field even in a macro's code, and an `allow` would be
             // an error where the lint is forbidden.
@@ -42,8 +48,10 @@ pub fn captures(pattern: &Pattern, has_fields: bool) -> (TokenStream, TokenStrea
             false => quote!(pub #field: #field_type),
         });
         values.push(match index < MOST_INLINED {
-            true => quote!(#field: __groups.#getter(#variable)),
-            false => quote!(#field: __rt::out_of_line::#getter(&__groups, #variable)),
+            true => quote!(self.#field = self.__groups.#getter(#variable);),
+            false => {
+                quote!(__rt::out_of_line::#getter(&mut self.#field, &self.__groups, #variable);)
+            }
         });
     }
     if fields.is_empty() {
@@ -55,17 +63,15 @@ pub fn captures(pattern: &Pattern, has_fields: bool) -> (TokenStream, TokenStrea
         pub struct __Captures<'t> { #(#fields,)* __groups: #groups }
 
         impl<'t> __rt::Build<'t, #text> for __Captures<'t> {
+            const __UNSET: Self = Self { #(#blanks,)* __groups: <#groups as __rt::Build<'t, #text>>::__UNSET };
             #[inline(always)]
-            fn build<__F: __rt::Fill>(
-                __t: &'t #text,
-                __l: &'static __rt::Layout,
-                __f: __F,
-            ) -> __rt::Option<Self> {
-                let __groups: #groups = __rt::Build::build(__t, __l, __f)?;
-                __rt::Some(Self { #(#values,)* __groups })
+            fn __slots(&mut self) -> &mut [__rt::usize] { __rt::Build::__slots(&mut self.__groups) }
+            #[inline]
+            fn __finish(&mut self, __t: &'t #text, __l: &'static __rt::Layout) {
+                __rt::Build::__finish(&mut self.__groups, __t, __l);
+                #(#values)*
             }
         }
-
         impl<'t> __rt::Deref for __Captures<'t> {
             type Target = __rt::Captures<'t, #text>;
             #[inline]

@@ -13,14 +13,16 @@ mod row;
 mod search;
 mod short;
 
-use det_regex_compiler::__private::{Compiled, Engine, Form, General, Pattern, Unit, Whole};
+use det_regex_compiler::__private::{
+    Compiled, Engine, Form, General, Pattern, ProgramSearch, Unit, Whole,
+};
 use det_regex_core::program::StateMemory;
 use det_regex_core::reach::Reach;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::error::reported;
-use data::Data;
+pub use data::Data;
 pub use fields::is_field;
 pub use search::keywords;
 
@@ -200,7 +202,7 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
     let (text, count, looks_ahead) =
         (text_type(pattern.unit), pattern.groups, pattern.looks_ahead());
     let (sharers, shared): (Vec<usize>, Vec<usize>) = pattern.sharing().into_iter().unzip();
-    let always_set = option(pattern.always_set());
+    let always_set = option(pattern.always_set);
     let is_utf8 = pattern.unit == Unit::Char;
     let slots = 2 * pattern.variables;
     let code = quote! {
@@ -232,6 +234,18 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
         }
     };
     with_data(data, general.as_ref(), code)
+}
+
+/// A reference to the engine's `GeneralSearch`. Its classes are added to `data`.
+pub fn program_search(plan: &ProgramSearch, data: &mut Data) -> TokenStream {
+    let (program, search) = (data.program(&plan.general), search::search(&plan.search, true, data));
+    let shortest = plan.shortest;
+    quote!({
+        #program
+        static __SEARCH: __rt::GeneralSearch =
+            __rt::GeneralSearch { search: &#search, table: &__PROGRAM, shortest: #shortest, row: __rt::None };
+        &__SEARCH
+    })
 }
 
 /// The body of a function that says whether all of `bytes` match.

@@ -23,6 +23,7 @@ pub fn open(mut page: impl Read) -> io::Result<Lines<impl BufRead>> {
     let declared = match Reader::from_reader(&head[..]).read_event() {
         Ok(Event::Decl(declaration)) if head.starts_with(b"<?xml") => {
             if let (Some(Ok(name)), None) = (declaration.encoding(), declaration.encoder()) {
+                let name = String::from_utf8_lossy(&name);
                 return Err(io::Error::other(format!("the encoding `{name}` is not known")));
             }
             declaration.encoder()

@@ -47,7 +47,7 @@ pub fn validate(page: impl Read, mut report: impl FnMut(Problem)) -> Result<(), 
         let fail = |message: String| Problem { line, message };
         let problem = match reader.read_event_into(&mut buffer).map_err(|e| fail(explain(&e)))? {
             Event::Start(tag) => {
-                let name = tag.name().into_inner();
+                let name = &*String::from_utf8_lossy(tag.name().into_inner());
                 parent.feed(name, line).into_iter().for_each(&mut report);
                 let child =
                     Open { name: name.to_owned(), line, children: models::children_of(name) };
@@ -60,15 +60,17 @@ pub fn validate(page: impl Read, mut report: impl FnMut(Problem)) -> Result<(), 
             Event::End(_) => {
                 ancestors.pop().and_then(|outer| std::mem::replace(&mut parent, outer).finish(line))
             }
-            Event::Text(text) => match text.find(|c| !SPACE.contains(&c)) {
-                Some(start) => parent.feed(TEXT, line + line_ends(0, &text.as_bytes()[..start])),
-                None if models::is_empty(&parent.name) => parent.feed(TEXT, line),
-                None => None,
-            },
+            Event::Text(text) => {
+                match text.iter().position(|&byte| !SPACE.contains(&byte.into())) {
+                    Some(start) => parent.feed(TEXT, line + line_ends(0, &text[..start])),
+                    None if models::is_empty(&parent.name) => parent.feed(TEXT, line),
+                    None => None,
+                }
+            }
             Event::CData(_) | Event::GeneralRef(_) => parent.feed(TEXT, line),
             Event::Comment(_) if models::is_empty(&parent.name) => parent.feed("#comment", line),
             Event::PI(_) if models::is_empty(&parent.name) => parent.feed("#instruction", line),
-            Event::DocType(doctype) => match unsupported(&doctype) {
+            Event::DocType(doctype) => match unsupported(&String::from_utf8_lossy(&doctype)) {
                 Some(reason) => return Err(fail(reason.to_owned())),
                 None => None,
             },

@@ -25,6 +25,10 @@ crate::replace::templates!(Replacer, Captures<'_>, [u8]:
 #[doc(inline)]
 pub use crate::__compat_bytes_regex as regex;
 
+/// The same as a `&'static Regex`.
+#[doc(inline)]
+pub use crate::__compat_bytes_regex_ref as regex_ref;
+
 /// Compiles a list of patterns to a [`RegexSet`] over bytes.
 #[doc(inline)]
 pub use crate::__compat_bytes_set as regex_set;
@@ -39,4 +43,13 @@ macro_rules! __compat_bytes_regex {
 #[macro_export]
 macro_rules! __compat_bytes_set {
     ($($input:tt)*) => { $crate::__private::compat_set!($crate, bytes, $($input)*) };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __compat_bytes_regex_ref {
+    ($($input:tt)*) => {{
+        static __REGEX: $crate::compat::bytes::Regex = $crate::__private::compat_regex!($crate, bytes, $($input)*);
+        &__REGEX
+    }};
 }

@@ -4,6 +4,7 @@
 use core::ops::ControlFlow;
 
 use det_regex_core::keywords::Keywords;
+use det_regex_engine::search::general::{GeneralSearch, find_general};
 use det_regex_engine::search::keywords::each_keyword;
 
 use crate::matches::Finder;
@@ -24,7 +25,21 @@ pub struct Members {
 
 pub struct Member {
     pub source: &'static str,
-    pub find_at: Finder,
+    pub search: MemberSearch,
+}
+
+pub enum MemberSearch {
+    Code(Finder),
+    Program(&'static GeneralSearch),
+}
+
+impl Member {
+    fn is_match_at(&self, text: &[u8], from: usize) -> bool {
+        match self.search {
+            MemberSearch::Code(find_at) => find_at(text, from).is_some(),
+            MemberSearch::Program(plan) => find_general(plan, text, from, &mut []).is_some(),
+        }
+    }
 }
 
 /// The texts of the patterns, once they have been asked for as `String`s.
@@ -76,9 +91,9 @@ impl Members {
         visit: &mut dyn FnMut(usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let Some(rest) = text.get(from..) else { return ControlFlow::Continue(()) };
-        let mut search = |member: usize| match (self.members[member].find_at)(text, from) {
-            Some(_) => visit(member),
-            None => ControlFlow::Continue(()),
+        let mut search = |member: usize| match self.members[member].is_match_at(text, from) {
+            true => visit(member),
+            false => ControlFlow::Continue(()),
         };
         let filtered = self.members.len() - self.unfiltered.len();
         if filtered.saturating_mul(SEARCH_SET_UP + rest.len())

@@ -61,6 +61,17 @@ type Owned = String;
 #[doc(inline)]
 pub use crate::__compat_regex as regex;
 
+/// The same as a `&'static Regex`, which is what the `regex` crate's own `regex!` gives.
+///
+/// ```
+/// use det_regex::compat::{Regex, regex_ref as regex};
+///
+/// let digits: &'static Regex = regex!("[0-9]+");
+/// assert!(digits.is_match("a1"));
+/// ```
+#[doc(inline)]
+pub use crate::__compat_regex_ref as regex_ref;
+
 /// Compiles a list of patterns to a [`RegexSet`] while your crate builds.
 ///
 /// ```
@@ -80,6 +91,15 @@ macro_rules! __compat_regex {
 #[macro_export]
 macro_rules! __compat_set {
     ($($input:tt)*) => { $crate::__private::compat_set!($crate, text, $($input)*) };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __compat_regex_ref {
+    ($($input:tt)*) => {{
+        static __REGEX: $crate::compat::Regex = $crate::__private::compat_regex!($crate, text, $($input)*);
+        &__REGEX
+    }};
 }
 
 /// A pattern that matches just `text`.

@@ -5,6 +5,7 @@
 
 use core::error::Error;
 use core::fmt::{self, Write};
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use det_regex::{AnyRegex, FromRegex, det_regex};
 
@@ -21,6 +22,10 @@ struct Address<'a> {
     name: &'a str,
     port: u16,
 }
+
+/// No feature may change these.
+const fn has_auto_traits<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
+const _: () = has_auto_traits::<(det_regex::ParseError, det_regex::Mismatch, AnyRegex)>();
 
 /// Takes exactly the text that it holds.
 struct Expect(&'static str);

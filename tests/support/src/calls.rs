@@ -6,17 +6,23 @@ use det_regex_compiler::__private::Unit;
 
 /// An expression of the type `AnyCase`.
 pub fn call(pattern: &str, unit: Unit, options: &str) -> String {
-    let (kind, literal) = match unit {
-        Unit::Char => ("Text", format!("{pattern:?}")),
+    let kind = if unit == Unit::Char { "Text" } else { "Bytes" };
+    format!("AnyCase::{kind}(Case::new({}))", regex(pattern, unit, options))
+}
+
+/// An expression of the type `Regex`.
+pub fn regex(pattern: &str, unit: Unit, options: &str) -> String {
+    let literal = match unit {
+        Unit::Char => format!("{pattern:?}"),
         Unit::Byte => {
             // A character past ASCII cannot stand in a byte string, so it is written by its code.
             let spell =
                 |c: char| if c.is_ascii() { c.into() } else { format!(r"\x{{{:X}}}", c as u32) };
             let ascii: String = pattern.chars().map(spell).collect();
-            ("Bytes", format!("b\"{}\"", ascii.as_bytes().escape_ascii()))
+            format!("b\"{}\"", ascii.as_bytes().escape_ascii())
         }
     };
-    format!("AnyCase::{kind}(Case::new(det_regex::det_regex!({literal}, {options})))")
+    format!("det_regex::det_regex!({literal}, {options})")
 }
 
 /// Writes `OUT_DIR/<name>.rs`: a slice with one function for each of `calls`.

@@ -1,7 +1,7 @@
 //! Draws the random patterns. `DET_REGEX_SEED` picks other ones.
 
 use det_regex_compiler::__private::{
-    Mode, Pattern, Unit, Verdict, admits, check, parse, pattern_verdict,
+    Mode, Pattern, SMALL_SET, Unit, Verdict, admits, check, parse, pattern_verdict,
 };
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::{calls, seed};
@@ -26,6 +26,8 @@ const FAMILIES: [(&str, Family, [usize; 3]); 12] = [
 /// How many to draw whose searches backtrack in generated code.
 const ROWS: usize = 60;
 
+/// How many of each family to draw for the test that `strong` never allocates.
+const STRONG: usize = 8;
 /// Each pattern costs a build of its code, so without `full` only the first sixth is drawn.
 const DIVISOR: usize = if cfg!(feature = "full") { 1 } else { 6 };
 
@@ -39,6 +41,41 @@ pub fn write() {
         calls::write(name, &draw(&family, wanted, |_| true));
     }
     calls::write("rows", &draw(&patterns::GAPS, [0, 0, ROWS.div_ceil(DIVISOR)], has_row));
+    calls::write("strong", &draw_strong());
+    calls::write("large_set", &[draw_set()]);
+}
+
+/// So large that its patterns are programs.
+fn draw_set() -> String {
+    let (mut rng, mut drawn) = (Rng::with_seed(seed()), Vec::new());
+    while drawn.len() <= SMALL_SET {
+        let family =
+            [&patterns::EVERYDAY, &patterns::PREFERENCES, &patterns::UNICODE][drawn.len() % 3];
+        let text = family.pattern(&mut rng) + &family.pattern(&mut rng);
+        let is_small =
+            |it: Pattern| it.variables == it.groups && it.tree.unrolled_size() <= MOST_UNROLLED;
+        drawn.extend(parse(&text, Unit::Char, &[]).is_ok_and(is_small).then_some(text));
+    }
+    format!("regex_set!{drawn:?}")
+}
+
+/// Every other one is inside a large count, which keeps the starts of a search apart.
+fn draw_strong() -> Vec<String> {
+    let (mut rng, mut drawn) = (Rng::with_seed(seed()), Vec::new());
+    for (_, family, _) in FAMILIES.iter().filter(|it| it.2[0] > 0 && !it.1.is_bytes) {
+        let wanted = drawn.len() + STRONG.div_ceil(DIVISOR).max(2);
+        while drawn.len() < wanted {
+            let text = family.pattern(&mut rng);
+            let text = if drawn.len() % 2 == 0 { text } else { format!("(?:#(?:{text})){{500}}~") };
+            let Ok(pattern) = parse(&text, Unit::Char, &[]) else { continue };
+            let compiles =
+                matches!(admits(&pattern, Mode::Strong), Ok(Some(it)) if it.compile().is_ok());
+            if compiles && family.is_shown_by(&pattern) {
+                drawn.push(format!("check({})", calls::regex(&text, Unit::Char, "strong")));
+            }
+        }
+    }
+    drawn
 }
 
 fn has_row(pattern: &Pattern) -> bool {

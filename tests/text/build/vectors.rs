@@ -2,12 +2,17 @@
 
 use std::env;
 
+/// If this is set, the tests run under QEMU, which has no AVX-512.
+const EMULATOR: &str = "CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER";
+
 pub fn declare() {
+    println!("cargo::rerun-if-env-changed={EMULATOR}");
     let has = |name: &str| env::var_os(format!("CARGO_CFG_DET_REGEX_{name}")).is_some();
     let set = match env::var("CARGO_CFG_TARGET_ARCH").unwrap_or_default().as_str() {
         _ if has("PORTABLE") => "none",
         "aarch64" => "NEON",
         "wasm32" => "simd128",
+        "x86_64" if env::var_os(EMULATOR).is_some() => "AVX2",
         "x86_64" => on_this_processor(has("AVX2")),
         _ => "none",
     };

@@ -58,9 +58,9 @@ where
             let (streamed, fed) = feed(&chunks);
             assert_eq!(streamed, answer, "cut at {cuts:?}: {name}");
             if let Err(mismatch) = streamed {
-                let needed = cuts.iter().find(|&&cut| {
-                    cut >= (mismatch.offset() + 4).saturating_add(case.wait as usize)
-                });
+                let needed = cuts
+                    .iter()
+                    .find(|&&cut| cut >= (mismatch.offset() + 4).saturating_add(case.wait));
                 let is_prompt = needed.is_none_or(|&needed| fed.is_some_and(|fed| fed <= needed));
                 assert!(is_prompt, "reported late, cut at {cuts:?}: {name}");
             }

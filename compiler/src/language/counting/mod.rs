@@ -74,9 +74,14 @@ fn common_text(
     for &(part, is_negated) in parts {
         machines.push(counter_machine(&part.tree, unit, is_negated, budget)?);
     }
-    let factors = parts.iter().zip(&machines).map(|(&(part, is_negated), (machine, branches))| {
-        Factor { machine, takes_prefix: part.takes_prefix, is_negated, branches: *branches }
-    });
+    let factors =
+        parts.iter().zip(&machines).map(|(&(part, is_negated), (machine, branches))| Factor {
+            machine,
+            takes_prefix: part.takes_prefix,
+            is_negated,
+            branches: *branches,
+            veto: None,
+        });
     let machine = product(&factors.collect_vec(), unit, budget)?;
     let trees: Vec<&Tree> = parts.iter().map(|part| &part.0.tree).collect_vec();
     let nodes =

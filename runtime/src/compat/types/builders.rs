@@ -51,7 +51,7 @@ impl RegexBuilder {
     ///
     /// If the pattern cannot be read, or is too large.
     pub fn build(&self) -> Result<Regex, Error> {
-        self.0.build().map(Regex::parsed)
+        self.0.build().map(Regex::from)
     }
 }
 
@@ -68,7 +68,7 @@ impl RegexSetBuilder {
     ///
     /// If a pattern cannot be read, or the set is too large.
     pub fn build(&self) -> Result<RegexSet, Error> {
-        self.0.build().map(RegexSet::parsed)
+        self.0.build().map(RegexSet::from)
     }
 }
 

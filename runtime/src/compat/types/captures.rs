@@ -24,6 +24,10 @@ pub struct CaptureLocations {
     pub(super) groups: usize,
 }
 
+/// The old name, which the `regex` crate still has.
+#[doc(hidden)]
+pub type Locations = CaptureLocations;
+
 /// The iterator of [`Captures::iter`].
 #[derive(Clone, Debug)]
 pub struct SubCaptureMatches<'c, 'h> {
@@ -45,6 +49,13 @@ impl CaptureLocations {
     #[must_use]
     pub fn len(&self) -> usize {
         self.groups
+    }
+
+    /// The old name of [`get`](Self::get), which the `regex` crate still has.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn pos(&self, index: usize) -> Option<(usize, usize)> {
+        self.get(index)
     }
 }
 

@@ -17,7 +17,7 @@ use super::{Owned, Text};
 
 #[cfg(feature = "runtime-patterns")]
 pub use builders::{RegexBuilder, RegexSetBuilder};
-pub use captures::{CaptureLocations, Captures, SubCaptureMatches};
+pub use captures::{CaptureLocations, Captures, Locations, SubCaptureMatches};
 pub use iterators::{CaptureMatches, CaptureNames, Matches, Split, SplitN};
 pub use replacer::{NoExpand, Replacer, ReplacerRef};
 pub use set::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};

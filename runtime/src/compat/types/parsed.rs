@@ -15,15 +15,16 @@ struct Named {
     names: Vec<Option<String>>,
 }
 
-impl Regex {
-    pub(super) fn parsed(regex: peer::Regex) -> Self {
+/// The `regex` crate goes on running it, with the options that it was built with.
+impl From<peer::Regex> for Regex {
+    fn from(regex: peer::Regex) -> Self {
         let names = regex.capture_names().map(|name| name.map(String::from)).collect();
         Self { __searcher: Searcher::Parsed(Arc::new(Named { regex, names })) }
     }
 }
 
-impl RegexSet {
-    pub(super) fn parsed(set: peer::RegexSet) -> Self {
+impl From<peer::RegexSet> for RegexSet {
+    fn from(set: peer::RegexSet) -> Self {
         Self { __searcher: SetSearcher::Parsed(Arc::new(set)) }
     }
 }

@@ -84,6 +84,20 @@ impl RegexSet {
     }
 }
 
+/// Old names, which the `regex` crate still has and hides as well.
+#[doc(hidden)]
+impl RegexSet {
+    pub fn matches_read_at(&self, matched: &mut [bool], text: &Text, start: usize) -> bool {
+        let matches = self.matches_at(text, start);
+        matches.iter().for_each(|member| matched[member] = true);
+        matches.matched_any()
+    }
+
+    pub fn read_matches_at(&self, matched: &mut [bool], text: &Text, start: usize) -> bool {
+        self.matches_read_at(matched, text, start)
+    }
+}
+
 impl Default for RegexSet {
     fn default() -> Self {
         Self::empty()

@@ -201,6 +201,24 @@ impl Regex {
     }
 }
 
+/// Old names, which the `regex` crate still has and hides as well.
+#[doc(hidden)]
+impl Regex {
+    #[must_use]
+    pub fn locations(&self) -> CaptureLocations {
+        self.capture_locations()
+    }
+
+    pub fn read_captures_at<'h>(
+        &self,
+        locations: &mut CaptureLocations,
+        text: &'h Text,
+        start: usize,
+    ) -> Option<Match<'h>> {
+        self.captures_read_at(locations, text, start)
+    }
+}
+
 impl<P: Pattern<Text = Text>> From<crate::Regex<P>> for Regex {
     fn from(_: crate::Regex<P>) -> Self {
         Self { __searcher: Searcher::Compiled(Searches::of::<P>()) }

@@ -69,7 +69,8 @@ fn fragments_count_at_each_use() {
 #[test]
 fn size_is_limited() {
     refused(weak(&"a".repeat(PATTERN_BYTES + 1)), "too large");
-    refused(weak(&"()".repeat(GROUPS + 1)), "more than 130000 groups");
+    refused(weak(&"()".repeat(GROUPS + 1)), "more than 20000 groups");
+    refused(weak(&"(?<n>)".repeat(GROUPS / 2 + 1)), "more than 20000 groups");
 }
 
 #[test]
@@ -77,11 +78,10 @@ fn size_is_limited() {
 fn what_is_too_large_for_regex_still_compiles() {
     let word = |c: char| format!("{:x}", u32::from(c).wrapping_mul(0x9E37_79B9));
     for pattern in [
-        "()".repeat(GROUPS),
-        "(a?)".repeat(80_000),
+        "(a?b?c?d?e?f?)".repeat(GROUPS),
         "a".repeat(400_000),
         format!(r"\b(?:{})\b", distinct(60_000, word, "|")),
-        distinct(100_000, |c| format!("(?<g{}>a+)", word(c)), "|"),
+        distinct(10_000, |c| format!("(?<g{}>a{{30,}})", word(c)), "|"),
         distinct(2000, |c| format!("{}.{{0,9}}x", word(c)), "|"),
         distinct(13_000, |c| format!("[^{c}]"), ""),
         distinct(400, |c| format!(r"[\w--{c}]*"), ""),

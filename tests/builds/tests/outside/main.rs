@@ -19,20 +19,55 @@ fn the_packages_are_complete_and_work() {
         for file in ["LICENSE-APACHE", "LICENSE-MIT"] {
             assert_eq!(read(file), fs::read_to_string(checkout().join(file)).unwrap(), "{package}");
         }
-        for link in
-            read("README.md").split("](").skip(1).filter_map(|it| it.split([')', '#']).next())
-        {
-            assert!(
-                link.contains("://") || unpacked(package).join(link).exists(),
-                "{package}: {link}"
-            );
-        }
+        read("README.md")
+            .split("](")
+            .skip(1)
+            .filter_map(|it| it.split(')').next())
+            .for_each(check_link);
         for key in ["description", "license", "readme", "rust-version"] {
             assert!(read("Cargo.toml").contains(&format!("\n{key} = \"")), "{package}: {key}");
         }
     }
     let user = create("from_package", 2024, &packaged("det-regex = '*'"), "main.rs", PROGRAM);
     assert_eq!(run(&mut cargo(&user, "run --offline")), PROGRAM_PRINTS);
+}
+
+/// A registry shows a README on its own, so each link has to lead into the published package.
+fn check_link(link: &str) {
+    let (address, anchor) = link.split_once('#').unwrap_or((link, ""));
+    let page = address.strip_prefix("https://docs.rs/det-regex/latest/det_regex/manual/");
+    let page = page
+        .and_then(|it| it.strip_suffix("/index.html"))
+        .map(|it| format!("docs/{}.md", it.replace('_', "-")));
+    let file =
+        page.as_deref().or(address.strip_prefix("https://docs.rs/crate/det-regex/latest/source/"));
+    let text = fs::read_to_string(unpacked("det-regex").join(file.expect(link))).expect(link);
+    let heading = format!("# {}\n", anchor.replace('-', " "));
+    assert!(anchor.is_empty() || text.to_lowercase().contains(&heading), "{link}");
+}
+
+#[test]
+fn rustdoc_has_every_page_as_it_is_now() {
+    let (package, built) = (scratch("documented"), target().join("doc/det_regex/manual"));
+    user::copy_sources(&unpacked("det-regex"), &package);
+    let manifest = fs::read_to_string(package.join("Cargo.toml")).unwrap();
+    fs::write(package.join("Cargo.toml"), manifest + &packaged("").replace("[dependencies]", ""))
+        .unwrap();
+    let files = fs::read_dir(package.join("docs")).unwrap().map(|it| it.unwrap().path());
+    let pages: Vec<_> = files.filter(|it| it.extension().is_some_and(|it| it == "md")).collect();
+    for edition in ["First edition", "Second edition"] {
+        pages.iter().for_each(|page| fs::write(page, edition).unwrap());
+        run(&mut cargo(&package, "doc --offline --no-deps"));
+        for page in &pages {
+            let module = page.file_stem().unwrap().to_str().unwrap().replace('-', "_");
+            assert!(
+                fs::read_to_string(built.join(&module).join("index.html"))
+                    .unwrap()
+                    .contains(edition),
+                "{module}"
+            );
+        }
+    }
 }
 
 #[test]
@@ -133,13 +168,43 @@ fn the_crate_can_be_renamed_and_re_exported() {
 #[test]
 #[cfg(unix)]
 fn a_static_library_links_without_std_or_an_allocator() {
-    let manifest = format!("[lib]\ncrate-type = ['staticlib']\n{}", packaged(WITHOUT_ALLOC));
-    let user = create("bare", 2024, &manifest, "lib.rs", include_str!("../../users/bare.rs"));
-    run(&mut cargo(&user, "build --offline"));
-    fs::write(user.join("main.c"), include_str!("../../users/bare.c")).unwrap();
-    let library = target().join("debug/libbare.a");
-    run(Command::new("cc").arg("main.c").arg(library).args(["-o", "main"]).current_dir(&user));
-    assert_eq!(run(&mut Command::new(user.join("main"))), "0 failed\n");
+    // The first resolver shares features between the macros and the library.
+    for resolver in [1, 3] {
+        let head =
+            format!("[workspace]\nresolver = '{resolver}'\n[lib]\ncrate-type = ['staticlib']\n");
+        let user = create(
+            "bare",
+            2024,
+            &(head + &packaged(WITHOUT_ALLOC)),
+            "lib.rs",
+            include_str!("../../users/bare.rs"),
+        );
+        run(&mut cargo(&user, "build --offline"));
+        fs::write(user.join("main.c"), include_str!("../../users/bare.c")).unwrap();
+        let library = target().join("debug/libbare.a");
+        run(Command::new("cc").arg("main.c").arg(library).args(["-o", "main"]).current_dir(&user));
+        assert_eq!(run(&mut Command::new(user.join("main"))), "0 failed\n");
+    }
+}
+
+#[test]
+fn a_large_set_works_and_a_larger_one_is_refused() {
+    let build = |count: usize, member: fn(usize) -> String| {
+        let members: Vec<String> = (0..count).map(member).collect();
+        let source = format!(
+            "static SET: det_regex::compat::RegexSet = det_regex::compat::regex_set!{members:?};\n\
+             fn main() {{ print!(\"{{:?}}\", Vec::from_iter(SET.matches(\"id17-1 id4999-2 id5-\"))); }}"
+        );
+        let user = create("large_set", 2024, &packaged("det-regex = '*'"), "main.rs", &source);
+        attempt(&mut cargo(&user, "run --offline"))
+    };
+    assert_eq!(build(5000, |it| format!("id{it}-[0-9]+")).unwrap(), "[17, 4999]");
+    assert!(build(20_001, |it| it.to_string()).unwrap_err().contains("more than 20000 patterns"));
+    assert!(
+        build(2001, |it| format!("{it}(?=a)"))
+            .unwrap_err()
+            .contains("more than 2000 patterns with")
+    );
 }
 
 #[test]

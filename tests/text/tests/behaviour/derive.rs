@@ -212,3 +212,16 @@ fn options_and_macro_rules_apply() {
     assert_eq!(Method::parse("PUT").unwrap().name, Some("PUT"));
     assert_eq!(Pairs::parse("abab").unwrap().all, "abab");
 }
+
+#[test]
+fn an_error_has_the_auto_traits_that_it_has_without_an_allocator() {
+    use std::panic::{RefUnwindSafe, UnwindSafe, catch_unwind};
+
+    fn message(error: impl ToString + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe) -> String {
+        catch_unwind(|| error.to_string()).unwrap()
+    }
+    #[derive(Debug, FromRegex)]
+    #[regex("([a-z])")]
+    struct Letter(#[expect(dead_code)] u8);
+    assert!(message(Letter::parse("x").unwrap_err()).contains("invalid digit"));
+}

@@ -64,3 +64,15 @@ fn a_const_fn_looks_around() {
     const ANSWERS: [bool; 2] = [is_free("admin"), is_free("admins")];
     assert_eq!(ANSWERS, [false, true]);
 }
+
+/// What the help lines for other engines' syntax give as exact, with answers from PCRE2's manual.
+#[test]
+fn the_equivalents_in_help_lines_are_exact() {
+    let before_last_newline = det_regex!(r"a(?=\n?\z)");
+    let found =
+        ["a", "a\n", "a\n\n"].map(|text| before_last_newline.find(text).map(|it| it.as_str()));
+    assert_eq!(found, [Some("a"), Some("a"), None]);
+    assert!(!det_regex!("[0-9]+(?![0-9])1", determinize).is_match("11"));
+    let line_break = det_regex!(r"(?:\r\n|\r(?!\n)|[\n\v\f\x85\u{2028}\u{2029}]){2}", determinize);
+    assert!(!line_break.is_match("\r\n") && line_break.is_full_match("\r\n\u{85}"));
+}

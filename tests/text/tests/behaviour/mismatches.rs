@@ -47,3 +47,52 @@ fn invalid_utf8_is_a_mismatch_for_text() {
         "at byte 1: expected any character, or the end of the text, found invalid UTF-8"
     );
 }
+
+#[test]
+fn a_mismatch_names_the_look_around_that_caused_it() {
+    let password = det_regex!(r"(?=.*\d)(?=.*[a-z])(?!.*  ).{8,}", determinize);
+    let cases = [
+        (
+            password.validate("abcdefgh"),
+            r"at byte 8: the look-ahead `(?=.*\d)` rules out the end of the text",
+        ),
+        (
+            password.validate("12345678"),
+            "at byte 8: the look-ahead `(?=.*[a-z])` rules out the end of the text",
+        ),
+        (password.validate("a1  5678"), "at byte 3: the look-ahead `(?!.*  )` rules out ` `"),
+        (
+            password.validate("abc"),
+            r"at byte 3: expected any character but `\n`, found the end of the text",
+        ),
+        (
+            det_regex!("(?!foo)[a-z]+").validate("food"),
+            "at byte 2: the look-ahead `(?!foo)` rules out `o`",
+        ),
+        (
+            det_regex!("(?!foo)[a-z]+").validate("fo!"),
+            "at byte 2: expected `a`-`n`, `p`-`z` or the end of the text, found `!`",
+        ),
+        (
+            det_regex!(r"(?=[^_]*_)(?=.{1,3}$)\w+").validate("abcd"),
+            r"at byte 3: the look-ahead `(?=.{1,3}$)` rules out `d`",
+        ),
+        (
+            det_regex!(r"a(?=bc)\w+").validate("a!"),
+            "at byte 1: the look-ahead `(?=bc)` rules out `!`",
+        ),
+        (
+            det_regex!(r"a(?!xy)(?=bc)(?!zz)\w+").validate("abd"),
+            "at byte 1: the look-ahead `(?=bc)` rules out `b`",
+        ),
+        (
+            det_regex!("[a-z]+(?<!ab)").validate("cab"),
+            "at byte 3: the look-behind `(?<!ab)` rules out the end of the text",
+        ),
+    ];
+    for (outcome, expected) in cases {
+        assert_eq!(message(outcome), expected);
+    }
+    let expected = det_regex!(r"a(?=bc)\w+").validate("a!").unwrap_err().expected().to_string();
+    assert_eq!(expected, "what the look-ahead `(?=bc)` allows");
+}

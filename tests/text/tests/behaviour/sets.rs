@@ -49,6 +49,20 @@ fn a_set_agrees_with_that_of_regex() {
 }
 
 #[test]
+fn a_large_set_agrees_with_regex() {
+    let [set]: &[fn() -> RegexSet; 1] = include!(concat!(env!("OUT_DIR"), "/large_set.rs"));
+    let (set, rng) = (set(), &mut Rng::with_seed(seed()));
+    let theirs: Vec<_> = set.patterns().iter().map(|it| regex::Regex::new(it).unwrap()).collect();
+    for source in set.patterns() {
+        for text in texts(&parse(source, Unit::Char, &[]).unwrap(), rng, 2) {
+            let text = String::from_utf8(text).unwrap();
+            let expected = (0..theirs.len()).filter(|&it| theirs[it].is_match(&text));
+            assert_eq!(Vec::from_iter(set.matches(&text)), Vec::from_iter(expected), "{text:?}");
+        }
+    }
+}
+
+#[test]
 fn keywords_never_rule_out_a_pattern_that_matches() {
     let (rng, mut checked) = (&mut Rng::with_seed(seed()), 0);
     for family in [PREFERENCES, UNICODE, EVERYDAY, AMBIGUOUS, BYTES] {

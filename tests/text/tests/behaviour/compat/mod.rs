@@ -4,6 +4,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use det_regex::compat::{self, Captures, Regex, RegexBuilder, RegexSet, regex, regex_set};
 use det_regex::det_regex;
+use det_regex_compiler::__private::{Unit, parse};
 
 macro_rules! read_at_run_time {
     () => {
@@ -135,4 +136,44 @@ fn builders_pass_their_options_on() {
     let too_large = compat::RegexSetBuilder::new([r"\w{50}"]).size_limit(100).build();
     assert!(matches!(too_large, Err(compat::Error::CompiledTooBig(100))));
     assert!(matches!(Regex::try_from("(".to_owned()), Err(compat::Error::Syntax(_))));
+}
+
+#[test]
+fn a_pattern_can_be_a_static_reference_or_come_from_regex() {
+    let text: &'static Regex = compat::regex_ref!("a+"i);
+    let bytes: &'static compat::bytes::Regex = compat::bytes::regex_ref!("a+");
+    assert!(text.is_match("A") && bytes.is_match(b"a") && !bytes.is_match(b"A"));
+    let built = regex::RegexBuilder::new("(?<x>a)").case_insensitive(true).build().unwrap();
+    assert_eq!(&Regex::from(built).captures("A").unwrap()["x"], "A");
+    assert!(
+        compat::bytes::Regex::from(regex::bytes::Regex::new("(?-u)\\xFF").unwrap())
+            .is_match(b"\xFF")
+    );
+    assert!(RegexSet::from(regex::RegexSet::new(["a", "b"]).unwrap()).matches("b").iter().eq([1]));
+}
+
+#[test]
+fn the_old_names_of_regex_work() {
+    let regex = regex!("(a)(b)?");
+    let mut locations: compat::Locations = regex.locations();
+    assert_eq!(regex.read_captures_at(&mut locations, "aa", 1).map(|it| it.range()), Some(1..2));
+    assert_eq!((locations.pos(1), locations.pos(2)), (Some((1, 2)), None));
+    let mut matched = [false, false, true];
+    assert!(regex_set!["a", "b", "c"].read_matches_at(&mut matched, "ab", 1));
+    assert_eq!(matched, [false, true, true]);
+}
+
+#[test]
+fn the_static_number_of_groups_is_that_of_regex() {
+    const PIECES: [&str; 14] =
+        ["a", "b", "(", "(", "(?:", ")", ")", "|", "?", "+", "{0}", "{2}", "[^\\s\\S]", "(c)"];
+    let (mut rng, mut outcomes) =
+        (fastrand::Rng::with_seed(det_regex_test_support::seed()), [0; 2]);
+    while outcomes[0].min(outcomes[1]) < 300 {
+        let source: String = (0..rng.usize(1..9)).map(|_| rng.choice(PIECES).unwrap()).collect();
+        let Ok(theirs) = regex::Regex::new(&source) else { continue };
+        let ours = parse(&source, Unit::Char, &[]).unwrap().always_set;
+        assert_eq!(ours, theirs.static_captures_len(), "{source}");
+        outcomes[usize::from(ours.is_some())] += 1;
+    }
 }
