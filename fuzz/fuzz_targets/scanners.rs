@@ -80,7 +80,9 @@ fn fixed_run(set: &SymbolSet, text: &[u8], width: usize) {
     }
     let lane = |index| if index % 3 == 2 { ByteSet::ALL } else { Unit::Byte.single_bytes(set) };
     let loads = det_regex_alloc::run::write(
-        &(0..width).map(|index| det_regex_alloc::class::byte_tests(lane(index))).collect::<Vec<_>>(),
+        &(0..width)
+            .map(|index| det_regex_alloc::class::byte_tests(lane(index)))
+            .collect::<Vec<_>>(),
     );
     let expected = (0..width).all(|i| text.get(i).is_some_and(|&byte| lane(i).contains(byte)));
     let loads: Vec<&[u8]> = loads.iter().map(Vec::as_slice).collect();

@@ -51,11 +51,12 @@ pub fn check_input(input: &[u8], preference: Preference) {
         && is_free_of(Strictness::Strong)
     {
         let uses = compiled.general.as_ref().map(|it| it.uses).unwrap_or_default();
-assert!(!uses.needs_alloc(), "{source} is strong, but would allocate");
+        assert!(!uses.needs_alloc(), "{source} is strong, but would allocate");
     }
     if let Some(general) = &mut compiled.general {
         general.backtracks &= switches & 1 == 0;
-        general.memory = if switches & 2 == 0 { StateMemory::Cache } else { StateMemory::StackThenHeap };
+        general.memory =
+            if switches & 2 == 0 { StateMemory::Cache } else { StateMemory::StackThenHeap };
     }
     // A machine that is searched for from the end does not keep the order of preference.
     let has_prefixes = !ends_with_text(&simplify(&pattern.tree, Purpose::Prefix));
