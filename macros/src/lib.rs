@@ -13,6 +13,8 @@ mod literal;
 mod manual;
 mod options;
 mod proofs;
+#[cfg(test)]
+mod snapshots;
 mod tokens;
 
 use det_regex_compiler::__private::Heap;

@@ -28,10 +28,14 @@ pub use search::keywords;
 
 /// The tokens of a body or of a list of numbers.
 pub fn lexed(code: &str) -> TokenStream {
-    match code.parse::<proc_macro::TokenStream>() {
-        Ok(tokens) => tokens.into(),
-        Err(error) => reported(syn::Error::new(Span::call_site(), error)),
-    }
+    // In a macro, `proc_macro2` would first lex it all with its own unoptimised code. Tests have only that.
+    let tokens = match proc_macro::is_available() {
+        true => {
+            code.parse::<proc_macro::TokenStream>().map(Into::into).map_err(|it| it.to_string())
+        }
+        false => code.parse::<TokenStream>().map_err(|it| it.to_string()),
+    };
+    tokens.unwrap_or_else(|error| reported(syn::Error::new(Span::call_site(), error)))
 }
 
 /// An identifier for one of our own names.

@@ -67,10 +67,10 @@ impl Vector for Avx2 {
             return Self::full(proof, bytes);
         }
         if !stays_in_pages(text, if is_double { WINDOW } else { WINDOW / 2 }) {
-    return Self::full(proof, &padded(text));
-}
-let length = text.len();
-let last_word = match *text {
+            return Self::full(proof, &padded(text));
+        }
+        let length = text.len();
+        let last_word = match *text {
             [.., a, b, c, d] => {
                 u64::from(u32::from_le_bytes([a, b, c, d])) >> (32 - 8 * (length % 4))
             }

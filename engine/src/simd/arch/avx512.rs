@@ -62,9 +62,9 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn load(proof: Self::Proof, text: &[u8], _: bool) -> Self {
-if !stays_in_pages(text, WINDOW) {
-    return Self::full(proof, &padded(text));
-}
+        if !stays_in_pages(text, WINDOW) {
+            return Self::full(proof, &padded(text));
+        }
         let length = text.len().min(WINDOW) as u32;
         // SAFETY: the processor has AVX-512BW and BMI2. The load needs no alignment and touches only
         // the bytes that the mask selects, which are those with an index below the length. The others
