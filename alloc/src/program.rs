@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use det_regex_core::look::Context;
 use det_regex_core::program::{
-    BACKTRACKS, Entry, HEAD_WORDS, Instruction, LOOPS_ON_EMPTY, Lookahead, MEMORY_SHIFT,
-    MOST_WORDS, Pc, StateMemory, WAY_WORDS, Way, field, flag, tag,
+    Backtracking, Entry, HEAD_WORDS, Instruction, Lookahead, MOST_WORDS, Pc, StateMemory,
+    WAY_WORDS, Way, field, flag, tag,
 };
 use det_regex_core::shims::chunks;
 use det_regex_core::table::Table;
@@ -16,8 +16,7 @@ use crate::table::TableWriter;
 pub struct Header {
     /// By [`Entry`].
     pub starts: [Pc; Entry::ALL.len()],
-    pub backtracks: bool,
-    pub loops_on_empty: bool,
+    pub backtracking: Backtracking,
     pub memory: StateMemory,
     /// What the first byte of a preferred match can be, and the second.
     pub opening: [Lookahead; 2],
@@ -66,9 +65,9 @@ impl TableWriter {
         let fields = &mut self.words[Table::BODY..];
         fields[field::STARTS..][..Entry::ALL.len()]
             .copy_from_slice(&header.starts.map(|it| pcs[it as usize]));
-        fields[field::FLAGS] = u32::from(header.backtracks) * BACKTRACKS
-            + ((header.memory as u32) << MEMORY_SHIFT)
-            + u32::from(header.loops_on_empty) * LOOPS_ON_EMPTY;
+        let Backtracking { begins_plainly, memoized } = header.backtracking;
+        fields[field::METHODS] =
+            u32::from_le_bytes([begins_plainly.into(), memoized as u8, header.memory as u8, 0]);
         let opening = header.opening.map(|it| [it as u32, (it >> u32::BITS) as u32]);
         fields[field::OPENING..field::LARGE].copy_from_slice(opening.as_flattened());
         fields[field::CONTEXTS] = header.contexts.iter().fold(0, |all, &it| all | 1 << it as u32);
@@ -169,6 +168,7 @@ fn operand_count(instruction: &Instruction<Vec<Way>>) -> usize {
 #[cfg(test)]
 mod tests {
     use alloc::vec;
+    use det_regex_core::program::Memoized;
 
     use det_regex_core::fold::Fold;
     use det_regex_core::look::Look;
@@ -243,8 +243,7 @@ mod tests {
         let lines: Vec<Line> = instructions.iter().zip(1..).map(line).collect();
         let header = Header {
             starts: [1, 0, 1],
-            backtracks: false,
-            loops_on_empty: true,
+            backtracking: Backtracking { begins_plainly: false, memoized: Memoized::OnBudget },
             memory: StateMemory::Stack,
             opening: [1 << 63 | 2, 1 << 40 | 1],
             contexts: vec![Context::Edge, Context::Return],
@@ -270,11 +269,11 @@ mod tests {
             [0, 0, start]
         );
         assert!(
-            !program.backtracks()
+            !program.backtracking().begins_plainly
                 && program.memory() == StateMemory::Stack
                 && program.largest_bound() == u32::MAX
         );
-        assert!(program.loops_on_empty());
+        assert_eq!(program.backtracking().memoized, Memoized::OnBudget);
         let starts = [0, 1, 2, 3].map(|at| program.may_start(&[255, 160, 4, 4], at));
         assert_eq!(starts, [true, false, false, true]);
         assert!(Context::ALL.iter().filter(|&&it| program.sees(it)).eq(&header.contexts));

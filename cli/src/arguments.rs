@@ -4,9 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use det_regex_compiler::__private::models::{self, Dialect, Parsed};
-use det_regex_compiler::__private::{Error, Heap, Mode, Pattern, Unit};
-
-use crate::filter::Options;
+use det_regex_compiler::__private::{Error, Heap, Mode, Pattern, Request, Unit};
 
 pub enum Call {
     /// With whether to print JSON.
@@ -26,7 +24,18 @@ pub struct Input {
     pub is_model: bool,
 }
 
+pub struct Options {
+    pub files: Vec<PathBuf>,
+    pub inverts: bool,
+    pub numbers: bool,
+    pub counts: bool,
+}
+
 impl Input {
+    pub fn request(&self) -> Request {
+        Request { heap: self.heap, ..Request::default() }
+    }
+
     pub fn read(&self) -> Result<Pattern, Error> {
         det_regex_compiler::__private::parse(&self.text, self.unit, &[])
     }

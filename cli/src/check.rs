@@ -1,8 +1,8 @@
 //! `det-regex check`: the macro's verdict on a pattern.
 
 use det_regex_compiler::__private::{
-    Advice, Definability, Error, ErrorKind, Mode, Strictness, Style, Usage, Verdict, admits,
-    check_for, models, pattern_definability, pattern_verdict,
+    Advice, Definability, Error, ErrorKind, Mode, Strategy, Strictness, Style, Usage, Verdict,
+    admits, check_for, models, pattern_definability, pattern_verdict,
 };
 use serde_json::Value;
 
@@ -19,7 +19,7 @@ pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> 
     } else {
         let pattern = input.read()?;
         let compiled = check_for(&pattern, input.mode, Usage::Inspection)
-            .and_then(|checked| checked.with_heap(input.heap).compile());
+            .and_then(|admitted| Strategy::choose(&admitted, input.request()));
         ("pattern", compiled.map(|_| pattern_verdict(&pattern).ok()))
     };
     let words = match compiled {
@@ -62,7 +62,7 @@ fn of_pattern(input: &Input) -> Result<Findings, Error> {
     };
     // The macro can still refuse a pattern that passes its test.
     let compiled = admits(&pattern, input.mode)?
-        .map(|checked| checked.with_heap(input.heap).compile())
+        .map(|admitted| Strategy::choose(&admitted, input.request()))
         .transpose()?;
     let suggestions = [advice.suggestion, advice.search_suggestion].map(|it| it.map(|it| it.text));
     Ok(Findings {

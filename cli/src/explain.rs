@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use det_regex_compiler::__private::{
-    Characters, Classes, Compiled, Dense, Direction, Engine, Error, Filter, Form, General,
-    KeywordFilter, Lookaround, Pattern, Probe, Retry, check,
+    Carry, Characters, Classes, Dense, Direction, Engine, Error, Filter, Finder, Form, General,
+    KeywordFilter, Lookaround, Pattern, Probe, Retry, Strategy, check,
 };
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
@@ -17,34 +17,31 @@ const LINEAR: &str = "linear in the text";
 const TIMES_SIZE: &str = "linear in the text, times the places that it can be at once";
 const STACK_OR_QUADRATIC: &str =
     "linear while the starts that are alive fit the stack, and then the text times the longest try";
-const ROW_TIER: &str = "generated code that backtracks on a budget, then the general engine";
-const ROW_SIZE: &str = "a loop for each repetition; see also the program";
 const CACHE: &str = "yes: states in the thread's cache, and room for the places it is at";
+
+/// One purpose of a pattern.
+struct Section {
+    tier: String,
+    /// These come after the tier.
+    details: Rows,
+    size: String,
+    allocates: &'static str,
+    worst_case: &'static str,
+}
+
+type Rows = Vec<(&'static str, String)>;
 
 pub fn explain(input: &Input) -> Result<String, Error> {
     let pattern = input.read()?;
-    let compiled = check(&pattern, input.mode)?.with_heap(input.heap).compile()?;
-    let mut whole = engine(&compiled.whole.engine, compiled.general.as_ref());
-    if compiled.whole.short.is_some() {
-        whole[0].1 += "; a text that fits one vector is matched on bit masks";
-    }
-    let groups = match &compiled.groups {
-        Some(groups) => {
-            let mut rows = searching(groups, &compiled);
-            let is_one_pass = groups.is_general() || compiled.is_anchored || compiled.is_one_pass();
-            let pass =
-                if is_one_pass { "that of the search" } else { "a second one, over the match" };
-            rows.insert(1, ("pass", pass.to_owned()));
-            rows
-        }
-        None => vec![("tier", "none: the pattern has no groups".to_owned())],
-    };
-    let mut sections =
-        vec![("Whole texts", whole), ("Search", search(&pattern, &compiled)), ("Groups", groups)];
-    let arounds = compiled.whole.arounds.iter();
-    sections.extend(arounds.map(|it| ("Look-around", around(it))));
-    sections.push(("Streams", streams(&compiled)));
-    if let Some(general) = &compiled.general {
+    let strategy = Strategy::choose(&check(&pattern, input.mode)?, input.request())?;
+    let mut sections = vec![
+        ("Whole texts", whole(&strategy).rows()),
+        ("Search", search(&pattern, &strategy).rows()),
+        ("Groups", groups(&strategy)),
+    ];
+    sections.extend(strategy.whole.arounds.iter().map(|it| ("Look-around", around(it).rows())));
+    sections.push(("Streams", streams(&strategy)));
+    if let Some(general) = &strategy.whole.general {
         let mut classes = Classes::new(pattern.unit);
         let size = general.table(&mut classes).words.len() + class_bytes(&classes);
         sections.push(("Program of the general engine", vec![("size", bytes(size))]));
@@ -59,69 +56,101 @@ pub fn explain(input: &Input) -> Result<String, Error> {
     Ok(text)
 }
 
-type Rows = Vec<(&'static str, String)>;
-
-/// Its tier, size, use of the heap and worst case, in that order.
-fn engine(engine: &Engine, general: Option<&General>) -> Rows {
-    let backtracks = general.is_some_and(|general| general.backtracks);
-    let (tier, size) = match engine {
-        Engine::Machine(machine, Form::Code(code)) => {
-            let states = counted(machine.states.len(), ["state", "states"]);
-            let branches = counted(code.branches, ["branch", "branches"]);
-            let scans = counted(code.scans, ["scan", "scans"]);
-            ("generated code", format!("{states}, as {branches} and {scans}"))
-        }
-        Engine::Machine(machine, Form::Dense(dense)) => (
-            "a table",
-            format!("no code; {} states, in {}", machine.states.len(), bytes(dense_bytes(dense))),
-        ),
-        Engine::Machine(machine, Form::Walked) => (
-            "a table of edges",
-            format!(
-                "no code; {} states, with {} edges",
-                machine.states.len(),
-                machine.edges().count()
+impl Section {
+    fn of(engine: &Engine, general: Option<&General>) -> Self {
+        let in_program = || "no code; see the program".to_owned();
+        let (tier, size) = match engine {
+            Engine::Machine(machine, Form::Code(code, _)) => {
+                let states = counted(machine.states.len(), ["state", "states"]);
+                let branches = counted(code.branches, ["branch", "branches"]);
+                let scans = counted(code.scans, ["scan", "scans"]);
+                ("generated code", format!("{states}, as {branches} and {scans}"))
+            }
+            Engine::Machine(machine, Form::Dense(dense)) => (
+                "a table",
+                format!(
+                    "no code; {} states, in {}",
+                    machine.states.len(),
+                    bytes(dense_bytes(dense))
+                ),
             ),
-        ),
-        Engine::General if backtracks => (
-            "the general engine: backtracking on a budget, then a lazy DFA",
-            "no code; see the program".to_owned(),
-        ),
-        Engine::Recalling(Some(_)) => (ROW_TIER, ROW_SIZE.to_owned()),
-        Engine::Recalling(None) => (
-            "the general engine: backtracking that never repeats itself",
-            "no code; see the program".to_owned(),
-        ),
-        Engine::General => {
-            ("the general engine: a lazy DFA", "no code; see the program".to_owned())
-        }
-    };
-    let (heap, worst) = match engine {
-        Engine::Machine(..) => ("no", LINEAR),
-        Engine::General => (CACHE, TIMES_SIZE),
-        Engine::Recalling(_) => ("only where a try backtracks far", TIMES_SIZE),
-    };
-    vec![
-        ("tier", tier.to_owned()),
-        ("size", size),
-        ("allocates", heap.to_owned()),
-        ("worst case", worst.to_owned()),
-    ]
-}
-
-/// The same for an engine that a search runs, where generated code may make the tries.
-fn searching(tries: &Engine, compiled: &Compiled) -> Rows {
-    let mut rows = engine(tries, compiled.general.as_ref());
-    if tries.is_general() && compiled.row.is_some() {
-        ROW_TIER.clone_into(&mut rows[0].1);
-        ROW_SIZE.clone_into(&mut rows[1].1);
+            Engine::Machine(machine, Form::Walked) => {
+                let (states, edges) = (machine.states.len(), machine.edges().count());
+                ("a table of edges", format!("no code; {states} states, with {edges} edges"))
+            }
+            Engine::General if general.is_some_and(|it| it.backtracking.begins_plainly) => {
+                ("the general engine: backtracking on a budget, then a lazy DFA", in_program())
+            }
+            Engine::General => ("the general engine: a lazy DFA", in_program()),
+            Engine::Backtracking(_) => {
+                ("the general engine: backtracking that never repeats itself", in_program())
+            }
+        };
+        let (allocates, worst_case) = match engine {
+            Engine::Machine(..) => ("no", LINEAR),
+            Engine::General => (CACHE, TIMES_SIZE),
+            Engine::Backtracking(_) => ("only where a try backtracks far", TIMES_SIZE),
+        };
+        let section =
+            Self { tier: tier.to_owned(), details: Vec::new(), size, allocates, worst_case };
+        if matches!(engine, Engine::Backtracking(Some(_))) { section.by_loops() } else { section }
     }
-    rows
+
+    /// The same for an engine whose tries the `finder` makes.
+    fn in_search(engine: &Engine, finder: Option<Finder>, strategy: &Strategy) -> Self {
+        let section = Self::of(engine, strategy.whole.general.as_ref());
+        if finder == Some(Finder::General) && strategy.search.loops.is_some() {
+            section.by_loops()
+        } else {
+            section
+        }
+    }
+
+    fn by_loops(self) -> Self {
+        Self {
+            tier: "generated code that backtracks on a budget, then the general engine".to_owned(),
+            size: "a loop for each repetition; see also the program".to_owned(),
+            ..self
+        }
+    }
+
+    fn rows(self) -> Rows {
+        let mut rows = vec![("tier", self.tier)];
+        rows.extend(self.details);
+        rows.extend([
+            ("size", self.size),
+            ("allocates", self.allocates.into()),
+            ("worst case", self.worst_case.into()),
+        ]);
+        rows
+    }
 }
 
-fn around(around: &Lookaround) -> Rows {
-    let mut rows = engine(&around.engine, around.general.as_ref());
-    let (reads, worst) = match &around.direction {
+fn whole(strategy: &Strategy) -> Section {
+    let mut section = Section::of(&strategy.whole.engine, strategy.whole.general.as_ref());
+    if strategy.whole.short.is_some() {
+        section.tier += "; a text that fits one vector is matched on bit masks";
+    }
+    section
+}
+
+fn groups(strategy: &Strategy) -> Rows {
+    let Some(engine) = &strategy.groups else {
+        return vec![("tier", "none: the pattern has no groups".to_owned())];
+    };
+    let finder = strategy.search.groups;
+    let pass = if finder.is_some() { "that of the search" } else { "a second one, over the match" };
+    Section {
+        details: vec![("pass", pass.to_owned())],
+        ..Section::in_search(engine, finder, strategy)
+    }
+    .rows()
+}
+
+fn around(around: &Lookaround) -> Section {
+    let mut section = Section::of(&around.engine, around.general.as_ref());
+    let reads;
+    (reads, section.worst_case) = match &around.direction {
         Direction::Behind(it) => {
             (format!("{} to {} symbols behind", it.min, it.max), "each of those lengths is tried")
         }
@@ -130,97 +159,86 @@ fn around(around: &Lookaround) -> Rows {
             "it reads its longest match wherever it is asked, which can be the square of the text",
         ),
         Direction::Ahead(Some(_)) => {
-            "only where it is asked so often that one pass back answers for every offset"
-                .clone_into(&mut rows[2].1);
+            section.allocates =
+                "only where it is asked so often that one pass back answers for every offset";
             ("ahead, however far".to_owned(), "linear in the text for each call, with `std`")
         }
     };
-    worst.clone_into(&mut rows[3].1);
-    rows.insert(0, ("reads", reads));
-    rows
+    Section { details: vec![("reads", reads)], ..section }
 }
 
-fn streams(compiled: &Compiled) -> Rows {
-    let resumed = compiled.resumed();
-    let heap = match (compiled.stream_error(), resumed.machine()) {
-        (Some(error), _) => return vec![("none", error)],
-        _ if compiled.inline_carry().is_none() => "yes: for the text that it keeps",
+fn streams(strategy: &Strategy) -> Rows {
+    let (stream, machine) = (&strategy.stream, strategy.stream_engine().machine());
+    let heap = match (&stream.carry, machine) {
+        (Carry::Refused(error), _) => return vec![("none", error.clone())],
+        (Carry::Heap, _) => "yes: for the text that it keeps",
         (_, None) => CACHE,
         (_, Some(machine)) if machine.memories.is_empty() => "no",
         _ => "yes: for a copy of each group that is referred to",
     };
     let mut rows = vec![("allocates", heap.to_owned())];
-    if compiled.reach != Reach::NONE {
+    if stream.reach != Reach::NONE {
         let amount = |distance: u32| match distance {
             Reach::UNBOUNDED => "all the text".to_owned(),
             bytes => format!("{bytes} bytes"),
         };
-        rows.push(("keep", amount(compiled.reach.behind) + " behind"));
-        rows.push(("wait for", amount(compiled.reach.ahead) + " ahead"));
+        rows.push(("keep", amount(stream.reach.behind) + " behind"));
+        rows.push(("wait for", amount(stream.reach.ahead) + " ahead"));
     }
     rows
 }
 
-fn search(pattern: &Pattern, compiled: &Compiled) -> Rows {
-    let whole = &compiled.whole.engine;
-    if compiled.is_anchored {
-        let mut rows = engine(whole, compiled.general.as_ref());
-        rows.insert(1, ("scans for", "nothing: a match is the whole text".to_owned()));
-        return rows;
+fn search(pattern: &Pattern, strategy: &Strategy) -> Section {
+    let (search, general) = (&strategy.search, strategy.whole.general.as_ref());
+    if search.spans == Finder::WholeText {
+        let details = vec![("scans for", "nothing: a match is the whole text".to_owned())];
+        return Section { details, ..Section::of(&strategy.whole.engine, general) };
     }
-    let (search, tries) = (&compiled.search, compiled.prefix.as_ref().unwrap_or(whole));
-    let (then, heap, worst) = match &search.retry {
-        Retry::Never => ("there is no other start".to_owned(), None, None),
-        Retry::Next if pattern.has_references() => (
-            "the next start is tried".to_owned(),
-            None,
-            Some("quadratic: each start is linear, and all may be tried"),
-        ),
-        Retry::Next => (
-            "the next start is tried".to_owned(),
-            None,
-            Some("linear in the text, times the longest match"),
-        ),
-        Retry::PastFailure => ("the search goes on where that stopped".to_owned(), None, None),
-        Retry::Automata(tables) => {
-            let size = bytes(tables.iter().map(dense_bytes).sum());
-            (format!("once tries cost too much, two tables of {size} take over"), None, None)
+    let mut section = Section::in_search(strategy.prefix_engine(), Some(search.spans), strategy);
+    let on_failure = match &search.retry {
+        Retry::Never => "there is no other start".to_owned(),
+        Retry::Next => {
+            section.worst_case = match pattern.has_references() {
+                true => "quadratic: each start is linear, and all may be tried",
+                false => "linear in the text, times the longest match",
+            };
+            "the next start is tried".to_owned()
         }
-        Retry::Sweep => {
-            let (heap, worst) = match compiled.general.as_ref().map(|general| general.memory) {
+        Retry::PastFailure => "the search goes on where that stopped".to_owned(),
+        Retry::SweepByTables(tables) => {
+            format!(
+                "once tries cost too much, two tables of {} take over",
+                bytes(tables.iter().map(dense_bytes).sum())
+            )
+        }
+        Retry::SweepByLazyDfa => {
+            (section.allocates, section.worst_case) = match general.map(|general| general.memory) {
                 Some(StateMemory::Stack) => ("no", STACK_OR_QUADRATIC),
                 Some(StateMemory::StackThenHeap) => {
                     ("only where too many starts are alive to fit the stack", TIMES_SIZE)
                 }
                 _ => (CACHE, TIMES_SIZE),
             };
-            (
-                "once tries cost too much, the general engine's lazy DFA takes over".to_owned(),
-                Some(heap),
-                Some(worst),
-            )
+            "once tries cost too much, the general engine's lazy DFA takes over".to_owned()
         }
     };
-    let mut rows = searching(tries, compiled);
-    for (row, value) in rows[2..].iter_mut().zip([heap, worst]) {
-        value.into_iter().for_each(|value| value.clone_into(&mut row.1));
+    match &search.keywords {
+        Some(KeywordFilter { count, tables, .. }) if search.spans == Finder::Keywords => {
+            let size = bytes(tables.iter().map(Vec::len).sum());
+            section.details.push((
+                "scans for",
+                format!("{count} keywords in a table of {size}; the lazy DFA reads around each"),
+            ));
+        }
+        _ => {
+            section.details.push(("scans for", filter(&search.filter)));
+            section
+                .details
+                .extend(search.second.as_ref().map(|second| ("and for", filter(second))));
+            section.details.push(("on failure", on_failure));
+        }
     }
-    if let Some(KeywordFilter { count, tables, .. }) = &search.keywords {
-        let size = bytes(tables.iter().map(Vec::len).sum());
-        let found =
-            format!("{count} keywords in a table of {size}; the lazy DFA reads around each");
-        rows.insert(1, ("scans for", found));
-        return rows;
-    }
-    let second = search.second.as_ref().map(|second| ("and for", filter(second)));
-    rows.splice(
-        1..1,
-        [("scans for", filter(&search.filter))]
-            .into_iter()
-            .chain(second)
-            .chain([("on failure", then)]),
-    );
-    rows
+    section
 }
 
 fn filter(filter: &Filter) -> String {

@@ -4,23 +4,19 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use det_regex_compiler::__private::Unit;
+use det_regex_compiler::__private::{Request, Unit, Wanted, check};
+use det_regex_interpreter::Interpreter;
 
-use crate::arguments::Input;
+use crate::arguments::{Input, Options};
 use crate::lines::Lines;
-use crate::matcher::Matcher;
 use crate::{Answer, Failure, complain};
-
-pub struct Options {
-    pub files: Vec<PathBuf>,
-    pub inverts: bool,
-    pub numbers: bool,
-    pub counts: bool,
-}
 
 pub fn filter(input: &Input, options: &Options, out: &mut impl Write) -> Result<Answer, Failure> {
     let pattern = input.read()?;
-    let matcher = Matcher::new(&pattern, input.mode)?;
+    let matcher = Interpreter::choose(
+        &check(&pattern, input.mode)?,
+        Request { wanted: Wanted::Spans, ..Request::default() },
+    )?;
     let is_text = pattern.unit == Unit::Char;
     let mut filter = Filter { matcher, is_text, options, has_selected: false, has_failed: false };
     let standard_input = [PathBuf::from("-")];
@@ -31,7 +27,7 @@ pub fn filter(input: &Input, options: &Options, out: &mut impl Write) -> Result<
 }
 
 struct Filter<'a> {
-    matcher: Matcher,
+    matcher: Interpreter,
     is_text: bool,
     options: &'a Options,
     has_selected: bool,

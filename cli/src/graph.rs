@@ -23,9 +23,9 @@ pub fn graph(input: &Input) -> Result<String, Error> {
         return Ok(Drawing { pattern: None, classes, class_texts }.dot(&machine));
     }
     let pattern = input.read()?;
-    match check(&pattern, input.mode)?.fixed_size_engine()? {
+    match Engine::choose_machine(&check(&pattern, input.mode)?)? {
         Engine::Machine(machine, _) => Ok(Drawing::new(&pattern, &machine).dot(&machine)),
-        Engine::Recalling(_) => Err(Error::limit("this pattern has no automaton to draw")
+        Engine::Backtracking(_) => Err(Error::limit("this pattern has no automaton to draw")
             .note("its references compete, so its matcher backtracks")),
         Engine::General => Err(too_large("pattern")),
     }

@@ -8,9 +8,7 @@ mod compare;
 mod explain;
 mod filter;
 mod graph;
-mod interpreter;
 mod lines;
-mod matcher;
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;

@@ -28,6 +28,7 @@ macro_rules! numbered {
 pub mod bytes;
 pub mod chars;
 pub mod class;
+pub mod cost;
 pub mod counts;
 pub mod dense;
 pub mod fold;

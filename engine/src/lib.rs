@@ -2,6 +2,9 @@
 //!
 //! Texts are bytes, and answers are offsets. None of this is public interface: `det-regex` is pinned
 //! to this exact version. It is a crate of its own so that it builds while the macros do.
+//!
+//! Each module uses only those before it in this order: `simd`, `support`, `text`, `cursor`,
+//! `resumable`, `tables`, `backtrack`, `lazy`, `general`, `around`, `search`, `stream`, `generated`.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -12,29 +15,21 @@ extern crate alloc;
 extern crate std;
 
 pub mod around;
-pub mod carry;
-mod chunk;
+#[cfg(feature = "alloc")]
+mod backtrack;
 pub mod cursor;
-mod dense;
-mod explain;
-pub mod failure;
-pub mod feed;
+#[cfg(feature = "alloc")]
 pub mod general;
 pub mod generated;
-mod look;
-mod non_ascii;
-mod recall;
+pub mod lazy;
 pub mod resumable;
-pub mod row;
-mod scan;
 pub mod search;
-pub mod short;
 mod simd;
-mod skip;
-pub mod unicode;
-pub mod walk;
+pub mod stream;
+pub mod support;
+pub mod tables;
+pub mod text;
 
-/// The tables that all patterns share.
 pub use simd::vectors;
 
 /// A register that holds no offset.

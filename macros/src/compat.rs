@@ -2,8 +2,8 @@
 //! input: the path of the runtime, and `text` or `bytes`.
 
 use det_regex_compiler::__private::{
-    Mode, Pattern, ProgramSearch, SET_MEMBERS, SET_MEMBERS_WITH_CODE, SMALL_SET, Unit, Wanted,
-    check, parse, set_keywords,
+    Mode, Pattern, ProgramSearch, Request, SET_MEMBERS, SET_MEMBERS_WITH_CODE, Strategy, Unit,
+    Wanted, check, is_large_set, parse, set_keywords,
 };
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -70,7 +70,7 @@ pub fn set(input: TokenStream) -> TokenStream {
         let mut data = Data::new(call.unit, &[]);
         let members = combined(members().map(|(literal, pattern)| {
             let program =
-                if patterns.len() > SMALL_SET { ProgramSearch::new(pattern) } else { None };
+                if is_large_set(patterns.len()) { ProgramSearch::choose(pattern) } else { None };
             let search = match program {
                 Some(program) => {
                     let program = emit::program_search(&program, &mut data);
@@ -116,11 +116,12 @@ fn refuse_past<'a>(
 
 /// The items that define the type `__Pattern`.
 fn code(literal: &PatternLiteral, pattern: &Pattern, wanted: Wanted) -> syn::Result<TokenStream> {
-    let compiled = check(pattern, Mode::Determinize).and_then(|it| it.compile_for(wanted));
-    let compiled = compiled.map_err(|error| syn::Error::new(literal.span, error))?;
+    let strategy = check(pattern, Mode::Determinize)
+        .and_then(|it| Strategy::choose(&it, Request { wanted, ..Request::default() }));
+    let strategy = strategy.map_err(|error| syn::Error::new(literal.span, error))?;
     let name = &emit::word("__Pattern");
     let marker = Marker { name, source: literal.written(), has_fields: false };
-    let code = emit::pattern(pattern, &compiled, &marker);
+    let code = emit::pattern(pattern, &strategy, &marker);
     Ok(quote!(enum #name {} #code))
 }
 

@@ -1,6 +1,6 @@
 //! Expands a call of `det_regex!`: compiles each pattern and wraps its code as the call asks.
 
-use det_regex_compiler::__private::{Heap, Unit, Usage, check, check_for};
+use det_regex_compiler::__private::{Heap, Strategy, Unit, Usage, Whole, check, check_for};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -43,10 +43,10 @@ fn expand_item(item: Item, call: &mut Call) -> TokenStream {
 /// The code that implements `Pattern` for the type `marker`.
 fn implementation(body: &Body, call: &Call, marker: &Ident) -> syn::Result<TokenStream> {
     call.fragments.compile(&body.literal, |pattern| {
-        let compiled =
-            check(pattern, body.options.mode)?.with_heap(body.options.heap(call.heap)).compile()?;
+        let strategy =
+            Strategy::choose(&check(pattern, body.options.mode)?, body.options.request(call.heap))?;
         let marker = Marker { name: marker, source: body.literal.written(), has_fields: true };
-        Ok(emit::pattern(pattern, &compiled, &marker))
+        Ok(emit::pattern(pattern, &strategy, &marker))
     })
 }
 
@@ -81,11 +81,14 @@ fn function(header: &Header, body: &Body, call: &Call) -> syn::Result<TokenStrea
         Unit::Byte => (quote!([#runtime::__private::u8]), quote!(__text)),
     };
     let code = call.fragments.compile(&body.literal, |pattern| {
-        let checked = check_for(pattern, body.options.mode, Usage::Verdicts)?
-            .with_heap(body.options.heap(call.heap));
+        let admitted = check_for(pattern, body.options.mode, Usage::Verdicts)?;
         Ok(match is_const {
-            true => emit::const_body(&checked.compile_const()?, pattern.unit, &bytes),
-            false => emit::function_body(&checked.compile_whole()?, pattern.unit, &bytes),
+            true => emit::const_body(&Whole::choose_const(&admitted)?, pattern.unit, &bytes),
+            false => emit::function_body(
+                &Whole::choose(&admitted, body.options.request(call.heap))?,
+                pattern.unit,
+                &bytes,
+            ),
         })
     })?;
     let constness = is_const.then(|| quote!(const));

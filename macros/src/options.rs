@@ -1,6 +1,6 @@
 //! The options after a pattern: `strong`, `determinize`, `no_alloc` and `crate = path`.
 
-use det_regex_compiler::__private::{Heap, Mode};
+use det_regex_compiler::__private::{Heap, Mode, Request, Technique, Techniques};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -13,13 +13,20 @@ const KNOWN: &str = "the options are `strong`, `determinize`, `no_alloc` and `cr
 pub struct Options {
     pub mode: Mode,
     is_no_alloc: bool,
+    /// From `__without(...)`, which is for tests and benchmarks.
+    without: Techniques,
     /// The path of the `det-regex` crate.
     pub runtime: TokenStream,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { mode: Mode::default(), is_no_alloc: false, runtime: quote!(::det_regex) }
+        Self {
+            mode: Mode::default(),
+            is_no_alloc: false,
+            without: Techniques::default(),
+            runtime: quote!(::det_regex),
+        }
     }
 }
 
@@ -33,6 +40,7 @@ impl Options {
     /// Reads each option with the comma before it, up to the end or a semicolon.
     pub fn overridden(&self, input: ParseStream<'_>) -> syn::Result<Self> {
         let (mut mode, mut runtime, mut is_no_alloc) = (None, None, false);
+        let mut without = self.without;
         let is_done = || input.is_empty() || input.peek(Token![;]);
         while !is_done() {
             if input.parse::<Option<Token![,]>>()?.is_none() {
@@ -51,6 +59,10 @@ impl Options {
                 "no_alloc" if is_no_alloc => return refuse("`no_alloc` is given twice".to_owned()),
                 "no_alloc" => {
                     is_no_alloc = true;
+                    continue;
+                }
+                "__without" => {
+                    without = techniques(input)?;
                     continue;
                 }
                 "crate" if runtime.is_some() => return refuse("`crate` is given twice".to_owned()),
@@ -79,6 +91,7 @@ impl Options {
         Ok(Self {
             mode: mode.unwrap_or(self.mode),
             is_no_alloc: is_no_alloc || self.is_no_alloc,
+            without,
             runtime,
         })
     }
@@ -88,9 +101,24 @@ impl Options {
         if self.is_no_alloc { Heap::Forbidden } else { offered }
     }
 
+    pub fn request(&self, offered: Heap) -> Request {
+        Request { heap: self.heap(offered), without: self.without, ..Request::default() }
+    }
+
     /// The import that generated code expects to have in scope.
     pub fn import(&self) -> TokenStream {
         let runtime = &self.runtime;
         quote!(use #runtime::__private as __rt;)
     }
+}
+
+fn techniques(input: ParseStream<'_>) -> syn::Result<Techniques> {
+    let names;
+    syn::parenthesized!(names in input);
+    let technique = |name: Ident| {
+        Technique::named(&name.to_string())
+            .ok_or_else(|| syn::Error::new(name.span(), "unknown technique"))
+    };
+    let names = names.parse_terminated(Ident::parse, Token![,])?;
+    Ok(Techniques::of(&names.into_iter().map(technique).collect::<syn::Result<Vec<_>>>()?))
 }

@@ -7,8 +7,8 @@ use syn::Token;
 use syn::parse::{Parse, ParseStream};
 
 use crate::error::reported;
+use crate::input::model;
 use crate::literal::PatternLiteral;
-use crate::tokens;
 
 pub fn subset(input: TokenStream) -> TokenStream {
     expand(Relation::Subset, input)
@@ -33,11 +33,8 @@ impl Parse for Side {
             return Err(input
                 .error("a proof takes no `enum` model; write its variants as `names: \"...\"`"));
         }
-        let is_model = tokens::is_ahead(input);
-        Ok(Self {
-            literal: if is_model { tokens::names(input)? } else { input.parse()? },
-            is_model,
-        })
+        let is_model = model::is_ahead(input);
+        Ok(Self { literal: if is_model { model::names(input)? } else { input.parse()? }, is_model })
     }
 }
 

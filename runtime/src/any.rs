@@ -7,7 +7,7 @@ use core::fmt;
 use core::ops::Deref;
 
 #[cfg(feature = "alloc")]
-use det_regex_engine::generated::lean_groups;
+use det_regex_engine::generated::compact_groups;
 
 use crate::found::Match;
 use crate::haystack::Haystack;
@@ -117,7 +117,7 @@ impl<P: Pattern> Regex<P> {
                     #[cfg(feature = "alloc")]
                     groups: |text, start, end| {
                         AnyCaptures::filled::<P>(text, |slots| {
-                            lean_groups::<P>(text.raw(), start, end, slots)
+                            compact_groups::<P>(text.raw(), start, end, slots)
                         })
                     },
                 }

@@ -1,6 +1,6 @@
 //! The memory that threads keep between matches.
 
-use det_regex_engine::general::kept;
+use det_regex_engine::lazy::kept;
 
 /// Sets how many bytes each thread may keep between calls, over all patterns. It starts at 8 MiB.
 ///

@@ -6,7 +6,7 @@ use det_regex_core::bytes::ByteSet;
 use det_regex_core::list::write_list;
 use det_regex_core::tokens::choices::Choices;
 
-use det_regex_engine::failure::{Named, Offer};
+use det_regex_engine::stream::failure::{Named, Offer};
 
 /// What could have stood where a text or a sequence of tokens failed. `Display` words it for a person.
 ///

@@ -5,7 +5,7 @@ use core::fmt;
 
 use crate::expected::{Expected, Shown};
 use det_regex_core::shims::floor_char_boundary;
-use det_regex_engine::failure::{Failure, Obstacle};
+use det_regex_engine::stream::failure::{Failure, Obstacle};
 
 /// Where a text or a sequence of tokens stops being a possible match, and what could have stood there.
 ///

@@ -55,7 +55,7 @@ pub(crate) fn filled<P: Pattern>(
 
 /// The groups, if `start..end` matches.
 #[inline(always)]
-pub(crate) fn groups<P: Pattern, const LEAN: bool>(
+pub(crate) fn groups<P: Pattern, const COMPACT: bool>(
     text: &P::Text,
     start: usize,
     end: usize,
@@ -63,8 +63,8 @@ pub(crate) fn groups<P: Pattern, const LEAN: bool>(
     filled::<P>(
         text,
         #[inline(always)]
-        |slots| match LEAN {
-            true => generated::lean_groups::<P>(text.raw(), start, end, slots),
+        |slots| match COMPACT {
+            true => generated::compact_groups::<P>(text.raw(), start, end, slots),
             false => generated::groups::<P, false>(text.raw(), start, end, slots),
         },
     )
@@ -79,7 +79,7 @@ pub(crate) fn groups_at<P: Pattern>(text: &P::Text, from: usize) -> Option<P::Ca
         text,
         #[inline(always)]
         |slots| match span {
-            Some((start, end)) => generated::lean_groups::<P>(text.raw(), start, end, slots),
+            Some((start, end)) => generated::compact_groups::<P>(text.raw(), start, end, slots),
             None => fill_groups::<P>(text.raw(), from, slots),
         },
     )
@@ -90,7 +90,7 @@ pub(crate) fn groups_at<P: Pattern>(text: &P::Text, from: usize) -> Option<P::Ca
 pub(crate) fn fill_groups<P: Pattern>(text: &[u8], from: usize, slots: &mut [usize]) -> bool {
     if !P::FINDS_GROUPS {
         let Some((start, end)) = P::find_at(text, from) else { return false };
-        return generated::lean_groups::<P>(text, start, end, slots);
+        return generated::compact_groups::<P>(text, start, end, slots);
     }
     P::groups_at(text, from, slots).map(|span| (slots[0], slots[1]) = span).is_some()
 }

@@ -29,30 +29,28 @@ pub use crate::derive::cause::{KeepError, KeepMessage, KeepNothing, Refusal};
 pub use crate::derive::group::{Group, Validate, no_match};
 pub use crate::pattern::Pattern;
 pub use crate::regex::Regex;
-pub use det_regex_engine::UNSET;
 pub use det_regex_engine::around::{Behind, Scope, long_ahead};
-pub use det_regex_engine::carry::InlineCarry;
 pub use det_regex_engine::cursor::Cursor;
+pub use det_regex_engine::cursor::short::{Masks, Short, ShortTexts};
 pub use det_regex_engine::generated::{
-    Generated, Whole, find_by_tries, find_in_one_pass, is_full_match,
+    Generated, Whole, find_by_tries, find_in_one_pass, is_full_match, try_by_loops,
 };
-pub use det_regex_engine::row::{Backtracking, row_try};
-pub use det_regex_engine::search::{Filter, Lead, Retry, Search};
-pub use det_regex_engine::short::{Masks, Short, ShortTexts};
-pub use det_regex_engine::unicode::{DIGIT, SPACE, WORD};
-pub use det_regex_engine::vectors;
-pub use det_regex_engine::walk::{Walker, walk};
+pub use det_regex_engine::search::{Filter, LeadingRun, Retry, Search};
+pub use det_regex_engine::stream::carry::InlineCarry;
+pub use det_regex_engine::support::budget::Budget;
+pub use det_regex_engine::tables::walk::{Walker, walk};
+pub use det_regex_engine::text::unicode::{DIGIT, SPACE, WORD};
+pub use det_regex_engine::{UNSET, vectors};
 
 #[cfg(feature = "alloc")]
 pub use crate::derive::group::Repetitions;
 #[cfg(feature = "alloc")]
 pub use det_regex_engine::{
-    carry::HeapCarry,
-    general::anchored::run_general,
-    general::recalling::{Recalled, run_recalling},
-    general::stream::Streamed,
+    general::{Explorer, run_general},
+    lazy::stream::Streamed,
     search::by_keywords::{KeywordFilter, find_by_keywords},
     search::general::{GeneralSearch, find_general},
+    stream::carry::HeapCarry,
 };
 
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]

@@ -14,7 +14,7 @@ use crate::pattern::{self, Pattern};
 use crate::replace::{self, Replacer};
 use crate::stream::Stream;
 use det_regex_engine::resumable::Resumable;
-use det_regex_engine::{feed, generated};
+use det_regex_engine::{generated, stream::feed};
 
 /// A compiled pattern, as [`det_regex!`](crate::det_regex) gives it. It has no size, so there is
 /// nothing to cache or share. A method that the `regex` crate has too gives that crate's answer.

@@ -4,8 +4,8 @@ use core::fmt;
 
 use crate::mismatch::Mismatch;
 use crate::pattern::Pattern;
-use det_regex_engine::feed::Feed;
 use det_regex_engine::generated;
+use det_regex_engine::stream::feed::Feed;
 
 /// A whole-text match in progress, from [`Regex::stream`](crate::Regex::stream).
 ///

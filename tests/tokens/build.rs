@@ -1,28 +1,22 @@
 //! Writes calls of the macro: for random and wide models, and for the corpus where there is one.
 
-#[allow(dead_code, reason = "the tests use the rest")]
-#[path = "src/random.rs"]
-mod random;
-#[allow(dead_code, reason = "the tests use the rest")]
-use det_regex_test_support::shapes;
-
 use std::fmt::Write;
 use std::path::Path;
 
-use det_regex_test_support::corpus;
+use det_regex_test_support::{corpus, models, shapes};
 
 fn main() {
     let folder = std::env::var("OUT_DIR").unwrap();
     let write =
         |file: &str, code: String| std::fs::write(Path::new(&folder).join(file), code).unwrap();
-    let names: Vec<String> = (0..=random::GENERATED_NAMES).map(random::name).collect();
+    let names: Vec<String> = (0..=models::GENERATED_NAMES).map(models::name).collect();
     let mut code = format!(
         "#[derive(Clone, Copy)] enum Event {{ {} }}\nconst EVENTS: &[Event] = &[Event::{}];\n\
          const MODELS: &[(ByName, ByVariant)] = &[\n",
         names.join(", "),
         names.join(", Event::"),
     );
-    for model in random::generated().iter().map(ToString::to_string) {
+    for model in models::generated(cfg!(feature = "full")).iter().map(ToString::to_string) {
         let variants = model.replace('.', "_");
         let calls = format!(
             "det_regex!(names: {model:?}), names), |events| answer(det_regex!(enum Event: {variants}), events"

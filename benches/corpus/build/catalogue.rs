@@ -3,7 +3,7 @@
 use det_regex_test_support::{ambiguous, corpus, seed};
 
 use crate::cliffs;
-use crate::job::{Job, Model, SEPARATOR, Text};
+use det_regex_bench_harness::job::{Job, Model, SEPARATOR, Text};
 
 const AMBIGUOUS_PATTERNS: usize = 300;
 

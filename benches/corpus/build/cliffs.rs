@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use det_regex_test_support::corpus;
 
-use crate::job::{Model, Text};
+use det_regex_bench_harness::job::{Model, Text};
 
 pub struct Cliff {
     pub name: &'static str,

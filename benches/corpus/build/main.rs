@@ -1,22 +1,19 @@
 //! Writes the chosen jobs as calls of the macro.
 //!
-//! - `DET_REGEX_JOBS` chooses them, in the terms of [`selection`].
+//! - `DET_REGEX_JOBS` chooses them, in the terms of [`Selection`].
+//! - `DET_REGEX_WITHOUT` names a technique to leave out. The jobs that do not use it are left out too.
 //! - `DET_REGEX_SEED` draws other ambiguous patterns.
 
 mod catalogue;
 mod cliffs;
-#[expect(dead_code, reason = "some fields are only written out")]
-#[path = "../src/job.rs"]
-mod job;
-#[path = "../src/selection.rs"]
-mod selection;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use det_regex_bench_harness::job::{Job, Model};
+use det_regex_bench_harness::selection::Selection;
+use det_regex_compiler::__private::{Mode, Request, Strategy, Technique, Unit, check, parse};
 use det_regex_test_support::corpus;
-use job::{Job, Model};
-use selection::Selection;
 
 /// Enough for a lint to see each kind of generated call.
 const DEBUG_SAMPLE: &str = "rebar/0,rebar/24,rebar/98,agents/0,cliffs/6,cliffs/9,sets/6";
@@ -30,13 +27,19 @@ fn main() {
         jobs.retain(|job| DEBUG_SAMPLE.split(',').any(|id| id == job.id));
     }
 
+    println!("cargo::rerun-if-env-changed=DET_REGEX_WITHOUT");
+    let without = env::var("DET_REGEX_WITHOUT").unwrap_or_default();
+    if !without.is_empty() {
+        let technique = Technique::named(&without).expect("the name of a technique");
+        jobs.retain(|job| uses(job, technique));
+    }
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("called by Cargo"));
     let (mut modules, mut entries) = (String::new(), String::new());
     for job in &jobs {
         // A module each lets rustc share the jobs out among its threads, and a file each puts the
         // job's id in an error.
         let (name, path) = (job.id.replace('/', "_"), folder.join(format!("{}.rs", job.id)));
-        write(&path, &pass(job));
+        write(&path, &pass(job, &without));
         modules += &format!("#[path = {path:?}]\nmod {name};\n");
         entries += &format!("    ({job:?}, {name}::OURS),\n");
     }
@@ -53,7 +56,19 @@ fn selection(variable: &str, jobs: &[Job]) -> Option<Selection> {
     Some(Selection::new(&terms, jobs).unwrap_or_else(|error| panic!("{variable}: {error}")))
 }
 
-fn pass(job: &Job) -> String {
+fn uses(job: &Job, technique: Technique) -> bool {
+    let is_set = matches!(job.model, Model::SetMatches | Model::SetIsMatch);
+    let unit = if job.is_unicode { Unit::Char } else { Unit::Byte };
+    let strategy = || {
+        Strategy::choose(
+            &check(&parse(job.pattern, unit, &[])?, Mode::Determinize)?,
+            Request::default(),
+        )
+    };
+    !is_set && strategy().is_ok_and(|it| it.uses(technique))
+}
+
+fn pass(job: &Job, without: &str) -> String {
     let literal = match job.is_unicode {
         true => format!("{:?}", job.pattern),
         false => format!("b\"{}\"", job.pattern.as_bytes().escape_ascii()),
@@ -74,7 +89,9 @@ fn pass(job: &Job) -> String {
             (String::new(), format!("&det_regex::compat::regex_set!{patterns:?}"), "None")
         }
         model => (
-            format!("det_regex::det_regex! {{ static REGEX = {literal}, determinize; }}"),
+            format!(
+                "det_regex::det_regex! {{ static REGEX = {literal}, determinize, __without({without}); }}"
+            ),
             "REGEX".to_owned(),
             match (model, job.is_unicode) {
                 (Model::FullMatchAlone, _) => "None",

@@ -8,9 +8,9 @@ use det_regex_bench_harness::inputs::data_folder;
 
 use crate::answers::{Answers, Pass};
 use crate::measure::{Outcome, measure};
-use crate::selection::{SYNTAX, Selection};
 use crate::texts::Texts;
 use crate::{Entry, chart, report};
+use det_regex_bench_harness::selection::{SYNTAX, Selection};
 
 const USAGE: &str = "\
 usage: det-regex-bench-corpus [JOBS] [--chart FILE.svg | --profile SECONDS]

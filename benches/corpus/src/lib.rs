@@ -3,14 +3,14 @@
 pub mod answers;
 mod chart;
 pub mod command;
-pub mod job;
 mod measure;
 pub mod ours;
 mod peers;
 mod report;
-mod selection;
 mod sources;
 mod texts;
+
+pub use det_regex_bench_harness::job;
 
 /// Our side of a job.
 #[derive(Clone, Copy)]

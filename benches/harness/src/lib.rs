@@ -1,6 +1,8 @@
-//! What the benchmarks share: inputs, the clock and the digest of answers.
+//! What the benchmarks share: jobs, inputs, the clock and the digest of answers.
 
 pub mod inputs;
+pub mod job;
+pub mod selection;
 pub mod timing;
 
 /// Mixes one more answer into a digest, so that its place counts too.

@@ -190,21 +190,12 @@ impl<'a> Program<'a> {
             (usize::from(u16::from_le_bytes([*low, *high])), |flag: u8| flags & flag != 0);
         let word = |index: usize| u32::from_le_bytes(operands[index]);
         let double = |index: usize| pair(operands[index], operands[index + 1]);
-        let max = |index: usize| Some(word(index)).filter(|&max| max > 0);
         match *tag {
             tag::LITERAL => {
                 Instruction::Literal(Literal { bytes: double(0), folds: double(2), length: small })
             }
             tag::SYMBOL => Instruction::Symbol(Symbols::unpack([word(0), word(1)])),
-            tag::REPEAT => Instruction::Repeat(Repeat {
-                class: word(0) as usize,
-                min: word(1),
-                max: max(2),
-                follow: double(3),
-                sequel: [word(5) as usize, word(6) as usize],
-                greedy: has(flag::GREEDY),
-                possessive: has(flag::POSSESSIVE),
-            }),
+            tag::REPEAT => Instruction::Repeat(self.repeat(pc)),
             tag::RECALL => Instruction::Recall(word(0) as usize, Fold::ALL[small]),
             tag::LOOK => Instruction::Look(Look::numbered(small)),
             tag::SAVE => {
@@ -220,6 +211,23 @@ impl<'a> Program<'a> {
                 debug_assert_eq!(other, tag::MATCH);
                 Instruction::Match
             }
+        }
+    }
+
+    /// For the [`Instruction::Repeat`] at `pc`.
+    #[inline(always)]
+    pub fn repeat(self, pc: Pc) -> Repeat {
+        let [[tag, flags, ..], _, _, operands @ ..] = self.words(pc);
+        debug_assert_eq!(*tag, tag::REPEAT);
+        let word = |index: usize| u32::from_le_bytes(operands[index]);
+        Repeat {
+            class: word(0) as usize,
+            min: word(1),
+            max: Some(word(2)).filter(|&max| max > 0),
+            follow: pair(operands[3], operands[4]),
+            sequel: [word(5) as usize, word(6) as usize],
+            greedy: flags & flag::GREEDY != 0,
+            possessive: flags & flag::POSSESSIVE != 0,
         }
     }
 

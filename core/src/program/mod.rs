@@ -29,7 +29,7 @@ pub const ANYTHING: Lookahead = !(1 << CONTINUATION_BIT);
 
 /// So many classes can be left out of the ranges, and tell columns apart by their own tables.
 pub const LARGE_CLASSES: usize = 4;
-/// A backtracker keeps this many counters.
+/// A backtracker on a budget keeps this many counters.
 pub const BACKTRACKED_COUNTERS: usize = 8;
 
 numbered! {
@@ -55,10 +55,34 @@ numbered! {
     }
 }
 
+/// Which kinds of backtracking go before the lazy DFA, or replace it.
+#[derive(Clone, Copy, Debug)]
+pub struct Backtracking {
+    /// Whether a try is first made on a budget and without a visited set.
+    pub begins_plainly: bool,
+    pub memoized: Memoized,
+}
+
+impl Backtracking {
+    pub const NEVER: Self = Self { begins_plainly: false, memoized: Memoized::Never };
+}
+
+numbered! {
+    /// When the backtracker keeps a visited set.
+    enum Memoized {
+        Never,
+        /// Where the lazy DFA has proved slow, and the end of the match is known.
+        OnBudget,
+        /// For every try that is still open. The lazy DFA then only sweeps.
+        WithoutBudget,
+    }
+}
+
 /// The words of the header.
 pub mod field {
     pub const STARTS: usize = 0;
-    pub const FLAGS: usize = 3;
+    /// A byte each for the two fields of `Backtracking`, and for the `StateMemory`.
+    pub const METHODS: usize = 3;
     pub const CONTEXTS: usize = 4;
     pub const LARGEST_BOUND: usize = 5;
     pub const BYTE_COLUMNS: usize = 6;
@@ -73,11 +97,6 @@ pub mod field {
     pub const BIT_BY_BYTE: usize = COLUMN_BY_BYTE + 64;
     pub const END: usize = BIT_BY_BYTE + 64;
 }
-
-pub const BACKTRACKS: u32 = 1;
-pub const LOOPS_ON_EMPTY: u32 = 2;
-/// The number of the [`StateMemory`] lies above the flags.
-pub const MEMORY_SHIFT: u32 = 2;
 
 #[derive(Clone, Copy)]
 pub struct Program<'a> {
@@ -108,16 +127,13 @@ impl<'a> Program<'a> {
         self.field(field::STARTS + entry as usize)
     }
 
-    /// Whether backtracking can match it, and is worth a try.
     #[inline(always)]
-    pub fn backtracks(self) -> bool {
-        self.field(field::FLAGS) & BACKTRACKS != 0
-    }
-
-    /// Whether a loop can go round without reading, which only a memory of visits ends.
-    #[inline(always)]
-    pub fn loops_on_empty(self) -> bool {
-        self.field(field::FLAGS) & LOOPS_ON_EMPTY != 0
+    pub fn backtracking(self) -> Backtracking {
+        let [begins_plainly, memoized, ..] = self.header[field::METHODS];
+        Backtracking {
+            begins_plainly: begins_plainly != 0,
+            memoized: Memoized::ALL[usize::from(memoized).min(Memoized::ALL.len() - 1)],
+        }
     }
 
     /// Whether the two bytes at `at` allow a preferred match to start there.
@@ -135,7 +151,7 @@ impl<'a> Program<'a> {
 
     #[inline]
     pub fn memory(self) -> StateMemory {
-        StateMemory::ALL[(self.field(field::FLAGS) >> MEMORY_SHIFT) as usize]
+        StateMemory::ALL[usize::from(self.header[field::METHODS][2])]
     }
 
     /// Whether its assertions tell `context` from [`Context::Other`].

@@ -1,167 +1,101 @@
-//! The general engine, which runs any pattern from its program, in time linear in the text.
-//!
-//! It has two parts. A try is first made by [backtracking](backtrack) on a small budget. Where that
-//! does not settle it, a lazy DFA takes over: the lists of [threads] of a Pike VM become its
-//! states, with their counts kept as counts.
+//! The general engine, for a pattern that has no machine: the backtracker makes each try, and where
+//! that gives up the lazy DFA makes it again.
 
-#[cfg(feature = "alloc")]
-pub mod anchored;
-#[cfg(feature = "alloc")]
-pub(crate) mod backtrack;
-mod buffer;
-mod cache;
-#[cfg(feature = "alloc")]
-pub(crate) mod credit;
-#[cfg(feature = "alloc")]
-mod gaps;
-pub mod kept;
-#[cfg(feature = "alloc")]
-mod memoized;
-mod memory;
-mod packed;
-mod pass;
-#[cfg(feature = "alloc")]
-pub mod recalling;
-mod rows;
-mod step;
-#[cfg(feature = "alloc")]
-pub mod stream;
-mod threads;
-#[cfg(feature = "alloc")]
-mod trace;
-#[cfg(feature = "alloc")]
-mod visited;
+use core::ops::Range;
 
-use det_regex_core::program::{Program, StateMemory};
-use det_regex_core::table::Table;
-use det_regex_core::utf8;
+use det_regex_core::cost;
+use det_regex_core::program::{Memoized, Program};
+use det_regex_core::table::{Symbols, Table};
 
-use super::chunk::Spot;
-use buffer::Full;
-use cache::Cache;
-pub(super) use cache::Goal;
-use memory::with_cache;
-use pass::Pass;
+use crate::UNSET;
+use crate::backtrack::{Task, Try, explore};
+use crate::cursor::{Cursor, Outcome};
+use crate::lazy::{self, Goal};
+use crate::resumable::chunk::{Chunk, Recalling};
+use crate::resumable::{Code, Resumable};
+use crate::support::savings;
+use crate::text::look::Spot;
 
-/// The outcome of trying all starts side by side.
-pub(crate) enum Swept {
-    Found(usize, usize),
-    NoneBefore(usize),
-    /// The pattern may not allocate, and the stack has too little room.
-    GaveUp,
+/// References need registers even where no group is asked for. So many are kept on the stack.
+const SPARE_REGISTERS: usize = 16;
+
+/// Does with the program in `table` what generated code would do with `cursor`.
+pub fn run_general(cursor: &mut Cursor<'_>, table: &'static Table) {
+    let (program, span) = (Program::new(table), cursor.at..cursor.text.len());
+    let (mut on_stack, mut on_heap);
+    let slots = match table.registers() {
+        count if !table.has_memories() || count <= cursor.registers.len() => &mut *cursor.registers,
+        count @ ..=SPARE_REGISTERS => {
+            on_stack = [UNSET; SPARE_REGISTERS];
+            &mut on_stack[..count]
+        }
+        count => {
+            on_heap = alloc::vec![UNSET; count];
+            &mut on_heap[..]
+        }
+    };
+    let outcome = anchored(program, Goal::of(cursor.mode), cursor.context, span, slots);
+    cursor.conclude(outcome, &[]);
 }
 
-impl Swept {
-    /// A try that gave up has settled nothing, so where there can be one this must not go on.
-    fn for_want_of_room(program: Program<'_>) -> Self {
-        if program.memory() != StateMemory::Stack {
-            #[cfg(feature = "alloc")]
-            return given_room(Err(Full));
+/// Matches from the start of `span`.
+pub(crate) fn anchored(
+    program: Program<'_>,
+    goal: Goal,
+    text: &[u8],
+    span: Range<usize>,
+    slots: &mut [usize],
+) -> Outcome {
+    let (for_failure, for_match) = match (program.backtracking().memoized, goal) {
+        (Memoized::WithoutBudget, _) => (cost::MEMOIZED_BACKTRACKING, cost::MEMOIZED_BACKTRACKING),
+        (_, Goal::Groups) => (cost::LAZY_DFA, cost::LAZY_DFA_GROUPS),
+        _ => (cost::LAZY_DFA, cost::LAZY_DFA),
+    };
+    let end = (goal != Goal::Prefix).then_some(span.end);
+    let task = Task { program, entry: program.start(goal.entry()), text, end, fallback: for_match };
+    match task.run(span.start, slots) {
+        Try::Matched(end) => Outcome { reached: end, accepted: Some(end) },
+        Try::Failed { reached, cost } => {
+            savings::settle(program, cost as usize, for_failure.of(reached - span.start));
+            Outcome { reached, accepted: None }
         }
-        Self::GaveUp
+        Try::GaveUp => lazy::anchored::run(program, goal, text, span, slots),
     }
 }
 
-/// Looks for the leftmost match from `start` on. After `patience` bytes it stops at the first
-/// offset where no match has begun, so that a probe can take over again.
-#[inline(never)]
-pub(super) fn sweep(table: &Table, text: &[u8], start: usize, patience: usize) -> Swept {
-    let (program, start) = (Program::new(table), next_boundary(table, text, start));
-    let outcome = with_cache(program, |cache| {
-        let state =
-            cache.start(program, Goal::Search, Spot::within(text, start), text.len() - start)?;
-        let mut pass = Pass::new(state, start);
-        if cache.forward(program, text, &mut pass, (text.len(), start.saturating_add(patience)))? {
-            cache.conclude::<true>(program, text, &mut pass)?;
-        }
-        let Some(end) = pass.accepted else {
-            return Ok(Swept::NoneBefore(pass.at + usize::from(pass.at == text.len())));
-        };
-        if let Some(after) = pass.after_start() {
-            let first = after - rows::symbol_at(table.is_utf8(), text, after, false).1;
-            return Ok(Swept::Found(first, end));
-        }
-        let first = cache.first_start(program, text, start, end)?;
-        debug_assert!(first.is_some(), "what matches forwards matches backwards");
-        Ok(Swept::Found(first.unwrap_or(start), end))
-    });
-    outcome.unwrap_or_else(|Full| Swept::for_want_of_room(program))
-}
+/// Streams and mismatches where references compete. It is given the whole text at once, and keeps nothing.
+#[derive(Clone)]
+pub struct Explorer;
 
-/// For a pattern whose every match ends with the text: the leftmost one from `start` on.
-#[inline(never)]
-pub(super) fn sweep_back(table: &Table, text: &[u8], start: usize) -> Swept {
-    let program = Program::new(table);
-    match with_cache(program, |cache| cache.first_start(program, text, start, text.len())) {
-        Ok(Some(first)) => Swept::Found(first, text.len()),
-        Ok(None) => Swept::NoneBefore(text.len() + 1),
-        Err(Full) => Swept::for_want_of_room(program),
+impl Resumable for Explorer {
+    fn new(_: &'static Table) -> Self {
+        Self
     }
-}
 
-/// A bit for each offset from which the rest of `text` matches.
-#[cfg(feature = "std")]
-pub(super) fn match_starts(table: &Table, text: &[u8]) -> alloc::vec::Vec<u64> {
-    let (program, mut bits) = (Program::new(table), alloc::vec![0; text.len() / 64 + 1]);
-    given_room(with_cache(program, |cache| {
-        let state =
-            cache.start(program, Goal::Reversed, Spot::within(text, text.len()), text.len())?;
-        let (mut pass, mut is_alive) = (Pass::new(state, text.len()), true);
-        while is_alive {
-            is_alive = match pass.at.checked_sub(1) {
-                Some(limit) => cache.advance::<false>(program, text, &mut pass, (limit, 0))?,
-                None => cache.conclude::<false>(program, text, &mut pass).map(|()| false)?,
-            };
-            pass.accepted.into_iter().for_each(|at| bits[at / 64] |= 1 << (at % 64));
-        }
-        Ok(())
-    }));
-    bits
-}
-
-/// The first offset from `at` on that is not inside a character.
-#[inline(always)]
-fn next_boundary(table: &Table, text: &[u8], mut at: usize) -> usize {
-    while table.is_utf8() && text.get(at).is_some_and(|&byte| utf8::is_continuation(byte)) {
-        at += 1;
-    }
-    at
-}
-
-/// With an allocator, the only limit is that one list of threads stays under 1 GiB.
-#[cfg(feature = "alloc")]
-fn given_room<T>(outcome: Result<T, Full>) -> T {
-    outcome
-        .unwrap_or_else(|Full| alloc::alloc::handle_alloc_error(core::alloc::Layout::new::<u32>()))
-}
-
-impl Cache<'_> {
-    #[inline(never)]
-    fn forward(
+    fn advance(
         &mut self,
-        program: Program<'_>,
-        text: &[u8],
-        pass: &mut Pass,
-        limits: (usize, usize),
-    ) -> Result<bool, Full> {
-        self.advance::<true>(program, text, pass, limits)
+        table: &Table,
+        _: Code,
+        chunk: &Chunk<'_>,
+        from: usize,
+    ) -> Result<(), usize> {
+        debug_assert_eq!((from, chunk.base), (0, 0));
+        let end = Spot::within(chunk.text, chunk.text.len());
+        let furthest = explore(Program::new(table), chunk.text, end, &mut |_| {}).furthest;
+        if furthest < end.at { Err(furthest) } else { Ok(()) }
     }
 
-    /// The lowest start from `floor` up of a match that ends at `end`.
-    #[inline(never)]
-    fn first_start(
-        &mut self,
-        program: Program<'_>,
-        text: &[u8],
-        floor: usize,
-        end: usize,
-    ) -> Result<Option<usize>, Full> {
-        let floor = next_boundary(program.table, &text[..end], floor);
-        let state = self.start(program, Goal::Reversed, Spot::within(text, end), end - floor)?;
-        let mut pass = Pass::new(state, end);
-        if self.advance::<false>(program, text, &mut pass, (floor, 0))? {
-            self.conclude::<false>(program, text, &mut pass)?;
-        }
-        Ok(pass.accepted)
+    fn offers(
+        &self,
+        table: &Table,
+        chunk: &Chunk<'_>,
+        spot: Spot<'_>,
+        visit: &mut dyn FnMut(Symbols),
+    ) -> bool {
+        explore(Program::new(table), chunk.text, spot, visit).is_match
+    }
+
+    fn memories(&mut self) -> (&mut [usize], Option<&mut Recalling>) {
+        (&mut [], None)
     }
 }

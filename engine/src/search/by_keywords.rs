@@ -4,12 +4,13 @@
 //! allows, can only dismiss that hit. A wide one begins where a match of any keyword from there on
 //! could, and settles all the starts that it passes. Sweeps of one kind never overlap.
 //!
-//! How rare the keywords are is only a guess. So the filter keeps an [account](credit) of what it saves,
+//! How rare the keywords are is only a guess. So the filter keeps a [balance](savings) of what it saves,
 //! and in debt it leaves a stretch of the text to one long sweep.
 
 use core::ops::{ControlFlow, Range};
 
 use det_regex_core::class::Class;
+use det_regex_core::cost;
 use det_regex_core::keywords::Keywords;
 use det_regex_core::probe::StepBack;
 use det_regex_core::program::Program;
@@ -19,13 +20,15 @@ use det_regex_core::table::Table;
 use super::filter::earliest_start;
 use super::general::with_groups;
 use super::keywords::each_keyword;
-use crate::general::{Swept, credit, sweep};
+use crate::lazy::{Swept, sweep};
+use crate::support::savings;
 
-/// In cycles: what a hit costs, and what is saved on each byte that no sweep reads.
-const HIT: i32 = 300;
-const SAVED: i32 = 3;
+/// In cycles: a hit, which takes a sweep of a dozen bytes.
+const HIT: i32 = cost::KEYWORD_SWEEP.of(12) as i32;
+/// What is saved on each byte that is scanned and not swept.
+const SAVED: i32 = (cost::SWEEP.per_byte as f64 - cost::KEYWORD_SCAN) as i32;
 /// Each byte of the long sweep pays back one of this.
-const DEBT: i32 = 8192;
+const DEBT: i32 = savings::USUAL;
 
 /// The compiler's `KeywordFilter`, which says what the fields are.
 pub struct KeywordFilter {
@@ -44,10 +47,10 @@ pub fn find_by_keywords(
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
     let account = core::ptr::from_ref(filter).addr();
-    let balance = credit::update(account, |balance| balance);
+    let balance = savings::update(account, |balance| balance);
     let mut search = Progress { filter, table, text, settled: from, swept: from, balance };
     let found = search.leftmost();
-    credit::update(account, |_| search.balance);
+    savings::update(account, |_| search.balance);
     Some(with_groups(Program::new(table), text, found?, slots))
 }
 
@@ -112,7 +115,7 @@ impl Progress<'_> {
 
     fn save_up_to(&mut self, end: usize) {
         let saved = SAVED * clamped(end.saturating_sub(self.swept));
-        self.balance = (self.balance + saved).min(credit::USUAL);
+        self.balance = (self.balance + saved).min(savings::USUAL);
     }
 
     /// A wide sweep.

@@ -6,9 +6,10 @@ use det_regex_core::class::Class;
 use det_regex_core::probe::{ByteAt, StepBack, TeddyMask};
 use det_regex_core::{size, utf8};
 
-use super::scanners;
+use super::{Query, scanners};
 use crate::cursor::Cursor;
-use crate::skip::{skip_back, skip_bytes};
+use crate::support::meter::{self, Work};
+use crate::text::skip::{skip_back, skip_bytes};
 
 /// A step back of up to this many bytes is not worth a vector.
 const SCALAR_STEP: usize = 4;
@@ -26,7 +27,7 @@ pub struct Filter {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum FirstStart {
+pub(crate) enum FirstStart {
     At(usize),
     /// No match has its probed part at the hit.
     NotAtHit,
@@ -45,6 +46,7 @@ impl Filter {
             if let Probe::Outside(misses) = self.probe {
                 let mut cursor = Cursor::for_search(text, from);
                 cursor.scan::<false>(misses);
+                meter::count(Work::Filter, cursor.at - from);
                 return (!cursor.at_end()).then_some(cursor.at);
             }
             debug_assert!(matches!(self.probe, Probe::Anywhere));
@@ -70,6 +72,9 @@ impl Filter {
             },
             Probe::Run(class, length) => scanners::run(rest, class, length),
         };
+        if !matches!(self.probe, Probe::TextStart(_) | Probe::TextEnd) {
+            meter::count(Work::Filter, found.unwrap_or(rest.len()));
+        }
         Some(from + found?)
     }
 
@@ -85,7 +90,7 @@ impl Filter {
 
     /// The first starts from `start` on that it cannot rule out, given their `first_hit`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn starts(&self, text: &[u8], start: usize, mut hit: usize) -> Option<Range<usize>> {
+    pub(crate) fn starts(&self, text: &[u8], start: usize, mut hit: usize) -> Option<Range<usize>> {
         loop {
             let end = hit - size(self.before) + 1;
             match earliest_start(self.steps_back, text, hit, start) {
@@ -95,14 +100,10 @@ impl Filter {
         }
     }
 
-    /// Where the first try is to start, given the first `hit` from `from` on.
+    /// Where the first try is to start, given the first `hit`.
     #[inline(always)]
-    pub(super) fn first_start(
-        &self,
-        (text, is_utf8): (&[u8], bool),
-        from: usize,
-        hit: usize,
-    ) -> FirstStart {
+    pub(crate) fn first_start(&self, query: &Query<'_>, hit: usize) -> FirstStart {
+        let Query { text, from, is_utf8, .. } = *query;
         let floor = hit.saturating_sub(NEAR).max(from);
         match earliest_start(self.steps_back, text, hit, floor) {
             None => FirstStart::NotAtHit,
@@ -118,7 +119,7 @@ impl Filter {
 
     /// Out of line, so that a search has one copy of its probe.
     #[inline(never)]
-    pub(super) fn later_hit(&self, text: &[u8], start: usize) -> Option<usize> {
+    pub(crate) fn later_hit(&self, text: &[u8], start: usize) -> Option<usize> {
         self.first_hit::<false>(text, start)
     }
 }
@@ -126,7 +127,7 @@ impl Filter {
 /// No match whose probed part is at `hit` or later starts before this. It is `floor` or more, and
 /// `None` if no match has its probed part right at `hit`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn earliest_start(
+pub(crate) fn earliest_start(
     steps: &[StepBack<&Class>],
     text: &[u8],
     hit: usize,
@@ -139,6 +140,7 @@ pub(super) fn earliest_start(
         } else {
             at.saturating_sub(size(step.most)).max(floor)
         };
+        let before = at;
         at = match (step.bytes, text.get(limit..at)) {
             (Some(class), Some(bytes))
                 if bytes.len() > SCALAR_STEP && class.passes(text[at - 1]) =>
@@ -150,6 +152,7 @@ pub(super) fn earliest_start(
             }
             _ => limit,
         };
+        meter::count(Work::Filter, step.bytes.map_or(0, |_| before - at));
         if hit - at < size(step.least_so_far) && at > floor {
             return None;
         }

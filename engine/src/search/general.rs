@@ -1,26 +1,27 @@
 //! The search of a pattern whose tries the general engine makes. All such patterns share it.
 
-use core::ops::{Range, RangeInclusive};
+use core::ops::Range;
 
 use det_regex_core::program::{Entry, Program};
-use det_regex_core::size;
 use det_regex_core::table::Table;
+use det_regex_core::{cost, size};
 
-use super::filter::{FirstStart, Probe};
-use super::waste::LEAST_PATIENCE;
-use super::{Failed, Retry, Search, Tries};
-use crate::general::anchored::{anchored, by_automaton};
-use crate::general::backtrack::{Task, Try};
-use crate::general::credit::{self, Price};
-use crate::general::{Goal, Swept, sweep};
-use crate::row::{RowTry, Tried};
+use super::filter::FirstStart;
+use super::sweeps::SHORTEST_SWEEP;
+use super::{Failed, Query, Retry, Search};
+use crate::backtrack::{Task, Try};
+use crate::general::anchored;
+use crate::lazy::{self, Goal, Swept, sweep};
+use crate::support::budget::Budget;
+use crate::support::savings;
 
 /// The bytes that a search reads with the lazy DFA, if it begins with that, before it asks the probe.
+/// That is a few lines, and makes the start of the sweep a tenth of its cost.
 const FIRST_SWEEP: usize = 256;
 
-/// What a try by a row costs in any case, and for each byte that it reads again.
-const ROW_TRY: usize = 32;
-const ROW_BYTE: usize = 3;
+/// A try by nested loops, from the start of the budget. It writes to the slots only if it matches, and
+/// then gives the end.
+pub type LoopsTry = fn(&[u8], &mut Budget, &mut [usize]) -> Option<usize>;
 
 pub struct GeneralSearch {
     pub search: &'static Search,
@@ -28,7 +29,7 @@ pub struct GeneralSearch {
     /// The bytes in the shortest match.
     pub shortest: u32,
     /// Makes the tries in place of the backtracker.
-    pub row: Option<RowTry>,
+    pub loops: Option<LoopsTry>,
 }
 
 /// The leftmost match from `from` on. It also fills the `slots`, if there are any.
@@ -58,7 +59,7 @@ fn from_common_hit(
 ) -> Option<(usize, usize)> {
     let &GeneralSearch { search, table, .. } = plan;
     let program = Program::new(table);
-    if credit::allowance(program).is_none() {
+    if savings::allowance(program).is_none() {
         let start = search.filter.starts(text, from, hit)?.start;
         match sweep(table, text, start, FIRST_SWEEP) {
             Swept::Found(start, end) => return Some(with_groups(program, text, start..end, slots)),
@@ -91,65 +92,73 @@ fn from_first_hit(
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
     let &GeneralSearch { search, table, shortest, .. } = plan;
-    let starts = from..=text.len().checked_sub(size(shortest))?;
+    let last_start = text.len().checked_sub(size(shortest))?;
+    let query = Query {
+        text,
+        from,
+        last_start,
+        first_hit: Some(hit),
+        is_utf8: table.is_utf8(),
+        tries_fill_groups: false,
+    };
     let mut tried = None;
-    if !matches!(search.filter.probe, Probe::TextEnd) {
-        if let FirstStart::At(start) = search.filter.first_start((text, table.is_utf8()), from, hit)
-        {
+    if !search.ends_with_text() {
+        if let FirstStart::At(start) = search.filter.first_start(&query, hit) {
             match backtrack(plan, text, start, slots) {
                 Some(Try::Matched(end)) => return Some((start, end)),
                 outcome => tried = Some((start, outcome)),
             }
         }
     }
-    all_tries(plan, text, (starts, hit), tried, slots)
+    all_tries(plan, query, tried, slots)
 }
 
 /// A try, unless the bytes at `start` rule it out.
 #[inline(always)]
 fn backtrack(plan: &GeneralSearch, text: &[u8], start: usize, slots: &mut [usize]) -> Option<Try> {
     let program = Program::new(plan.table);
-    let price = if slots.is_empty() { Price::SPAN } else { Price::GROUPS };
-    if let Some(row) = plan.row {
-        if credit::allowance(program).is_none() {
-            return program.may_start(text, start).then_some(Try::GaveUp);
+    let fallback = if slots.is_empty() { cost::LAZY_DFA_SPAN } else { cost::LAZY_DFA_GROUPS };
+    let Some(loops) = plan.loops else {
+        let task =
+            Task { program, entry: program.start(Entry::Preferred), text, end: None, fallback };
+        return program.may_start(text, start).then(
+            #[inline(always)]
+            || task.run(start, slots),
+        );
+    };
+    let Some(allowance) = savings::allowance(program) else {
+        return program.may_start(text, start).then_some(Try::GaveUp);
+    };
+    let budget = &mut Budget::new(fallback, allowance.min(savings::USUAL as usize), start);
+    let end = loops(text, budget, slots);
+    let spent = cost::NESTED_LOOPS.start.saturating_add(budget.spent());
+    Some(match end {
+        Some(end) => {
+            savings::settle(program, spent, budget.fallback_cost(end));
+            Try::Matched(end)
         }
-        let Tried { has_matched, has_given_up, reached, spent } = row(text, start, slots);
-        let cost = ROW_TRY.saturating_add(spent.saturating_mul(ROW_BYTE));
-        return Some(if has_matched {
-            credit::settle(program, cost, price.of(reached - start));
-            Try::Matched(reached)
-        } else if has_given_up {
-            credit::settle(program, cost, 0);
+        None if budget.has_run_out() => {
+            savings::settle(program, spent, 0);
             Try::GaveUp
-        } else {
-            Try::Failed { reached, cost: u32::try_from(cost).unwrap_or(u32::MAX) }
-        });
-    }
-    let task = Task { program, entry: program.start(Entry::Preferred), text, end: None, price };
-    program.may_start(text, start).then(
-        #[inline(always)]
-        || task.run(start, slots),
-    )
+        }
+        None => {
+            Try::Failed { reached: budget.furthest(), cost: spent.try_into().unwrap_or(u32::MAX) }
+        }
+    })
 }
 
 /// One start may have been `tried` already.
 #[inline(never)]
 fn all_tries(
     plan: &GeneralSearch,
-    text: &[u8],
-    (starts, hit): (RangeInclusive<usize>, usize),
+    query: Query<'_>,
     mut tried: Option<(usize, Option<Try>)>,
     slots: &mut [usize],
 ) -> Option<(usize, usize)> {
     let &GeneralSearch { search, table, .. } = plan;
     let (mut has_groups, mut covered) = (false, None);
-    let (start, end) = super::find::<false>(
-        search,
-        text,
-        starts,
-        Tries { is_utf8: table.is_utf8(), have_last_word: false },
-        Some(hit),
+    let (start, end) = search.find::<false>(
+        query,
         #[inline(always)]
         |text, start| {
             let program = Program::new(table);
@@ -157,7 +166,7 @@ fn all_tries(
                 Some((at, outcome)) if at == start => outcome,
                 _ => backtrack(plan, text, start, slots),
             };
-            match outcome.ok_or(Failed { reached: start, cost: 0 })? {
+            match outcome.ok_or(Failed::After { reached: start, cost: 0 })? {
                 Try::Matched(end) => {
                     has_groups = true;
                     Ok(end)
@@ -165,30 +174,35 @@ fn all_tries(
                 Try::Failed { reached, cost } => {
                     // The lazy DFA would either have started here or have read on from the last try.
                     let reading_on = covered.map_or(usize::MAX, |it| {
-                        Price::ONE_PASS.per_byte * reached.saturating_sub(it)
+                        cost::LAZY_DFA.per_byte * reached.saturating_sub(it)
                     });
-                    credit::settle(
+                    savings::settle(
                         program,
                         cost as usize,
-                        Price::ONE_PASS.of(reached - start + LEAST_PATIENCE).min(reading_on),
+                        cost::LAZY_DFA.of(reached - start + SHORTEST_SWEEP).min(reading_on),
                     );
                     covered = covered.max(Some(reached));
-                    Err(Failed { reached, cost: 0 })
+                    Err(Failed::After { reached, cost: 0 })
                 }
-                Try::GaveUp if matches!(search.retry, Retry::Sweep { .. }) => {
-                    Err(Failed { reached: start, cost: usize::MAX })
+                Try::GaveUp if matches!(search.retry, Retry::SweepByLazyDfa { .. }) => {
+                    Err(Failed::Unsettled)
                 }
                 Try::GaveUp => {
-                    let (reached, end) =
-                        by_automaton(program, Goal::Prefix, text, start..text.len(), &mut []);
-                    end.ok_or(Failed::after_reading(start..reached))
+                    let outcome = lazy::anchored::run(
+                        program,
+                        Goal::Prefix,
+                        text,
+                        start..text.len(),
+                        &mut [],
+                    );
+                    outcome.accepted.ok_or(Failed::after_reading(start..outcome.reached))
                 }
             }
         },
     )?;
     Some(with_groups(
         Program::new(table),
-        text,
+        query.text,
         start..end,
         if has_groups { &mut [] } else { slots },
     ))

@@ -1,197 +1,267 @@
-//! Finds the leftmost match, by the strategy that the compiler's `search` module chose.
+//! Finds the leftmost match, as the compiler's `Search` says.
 
 #[cfg(feature = "alloc")]
 pub mod by_keywords;
-mod filter;
+pub(crate) mod filter;
 #[cfg(feature = "alloc")]
 pub mod general;
 #[cfg(feature = "alloc")]
 pub mod keywords;
-pub(crate) mod machine;
 mod scanners;
+mod sweeps;
 mod tables;
-mod waste;
 
-use core::ops::{Range, RangeInclusive};
+use core::ops::{ControlFlow, Range};
 
 use det_regex_core::class::Class;
+use det_regex_core::cost::{self, Cost};
 use det_regex_core::dense::Dense;
 use det_regex_core::table::Table;
 use det_regex_core::utf8;
 
-use super::cursor::Cursor;
-use super::general::{Swept, sweep, sweep_back};
-use super::skip::skip;
+use crate::cursor::Cursor;
+use crate::lazy::{self, Swept};
+use crate::support::meter::{self, Work};
+use crate::text::skip::skip;
 pub use filter::Filter;
 use filter::{Probe, earliest_start};
-pub(super) use waste::Failed;
-use waste::{Rate, Waste};
+pub use sweeps::Failed;
+use sweeps::Sweeps;
 
+/// A scan passes about this many bytes in a cycle.
+const SCANNED_PER_CYCLE: usize = 4;
+
+/// The compiler's `Search` says what the fields are.
 pub struct Search {
     pub filter: Filter,
-    /// For another part of the pattern. A start must pass both.
     pub second: Option<Filter>,
-    pub lead: Option<Lead>,
+    pub leading_run: Option<LeadingRun>,
     pub retry: Retry,
-    pub sweeps_first: bool,
+    pub sweeps_back_first: bool,
     pub hits_often: bool,
 }
 
-/// The compiler's `Retry`, which says what each kind is.
 #[derive(Clone, Copy)]
 pub enum Retry {
     Never,
     Next,
     PastFailure,
-    Automata(&'static Dense, &'static Dense),
-    Sweep { program: &'static Table, is_cached: bool },
+    SweepByTables(&'static Dense, &'static Dense),
+    SweepByLazyDfa { program: &'static Table, is_cached: bool },
 }
 
 /// The repeated class that a pattern begins with, and its bound if that matters.
-pub struct Lead {
+pub struct LeadingRun {
     pub class: &'static Class,
     pub max: Option<u32>,
 }
 
+/// One call of a search.
 #[derive(Clone, Copy)]
-struct Tries {
+pub struct Query<'a> {
+    pub text: &'a [u8],
+    pub from: usize,
+    /// No match fits in the text after this.
+    pub last_start: usize,
+    /// That of the first filter, if the caller has found it already.
+    pub first_hit: Option<usize>,
     pub is_utf8: bool,
     /// Whether a match that a sweep has found must be tried as well, since that fills the groups.
-    pub have_last_word: bool,
+    pub tries_fill_groups: bool,
 }
 
-/// The leftmost match among the `starts`. `try_at` gives the end of the match from one start.
-/// If `search` `IS_CONSTANT`, little of this is left once it is inlined. The caller may have
-/// found the `first_hit` already.
-#[inline(always)]
-fn find<const IS_CONSTANT: bool>(
-    search: &Search,
-    text: &[u8],
-    starts: RangeInclusive<usize>,
-    Tries { is_utf8, have_last_word }: Tries,
-    mut first_hit: Option<usize>,
-    mut try_at: impl FnMut(&[u8], usize) -> Result<usize, Failed>,
-) -> Option<(usize, usize)> {
-    let ((mut start, last_start), Search { filter, second, .. }) = (starts.into_inner(), search);
-    let (rate, ends_with_text) = (search.retry.rate(), matches!(filter.probe, Probe::TextEnd));
-    // Starts below these are those that the last hit of each filter allows.
-    let (mut waste, mut allowed) = (Waste::since(start, rate), 0);
-    // Most hits are a match, so the second filter waits for a try to fail.
-    let mut second_allowed = if ends_with_text { 0 } else { usize::MAX };
-    if let Some(rate) = rate.filter(|_| ends_with_text && start <= last_start) {
-        // Steps back that go far may be in vain, where an automaton would stop at once.
-        let floor = text.len().saturating_sub(rate.free_bytes()).max(start);
-        let earliest = match search.sweeps_first {
-            true => None,
-            false => Some(earliest_start(filter.steps_back, text, text.len(), floor)?),
-        };
-        if let Some(earliest) = earliest.filter(|&it| it > floor || floor == start) {
-            (start, allowed) = (earliest, last_start + 1);
-        } else {
-            match search.sweep(text, start, true, 0) {
-                Swept::Found(first, _) if have_last_word => {
-                    (start, allowed, second_allowed) = (first, usize::MAX, usize::MAX);
-                }
-                Swept::Found(start, end) => return Some((start, end)),
-                Swept::NoneBefore(_) => return None,
-                Swept::GaveUp => {}
-            }
-        }
+/// The next start, and how far the last hit of each filter allows those after it.
+struct Starts {
+    next: usize,
+    first_allows: usize,
+    /// Most hits are a match, so the second filter is not asked until a try has failed.
+    second_allows: Option<usize>,
+}
+
+impl Starts {
+    /// For a start that is known to match.
+    #[inline(always)]
+    fn certain(next: usize) -> Self {
+        Self { next, first_allows: usize::MAX, second_allows: None }
     }
-    while start <= last_start {
-        if start >= allowed {
-            let hit = first_hit.take().or_else(
-                #[inline(always)]
-                || filter.first_hit::<IS_CONSTANT>(text, start),
-            )?;
-            Range { start, end: allowed } = filter.starts(text, start, hit)?;
-        }
-        if let Some(second) = second.as_ref().filter(|_| start >= second_allowed) {
-            let hit = second.later_hit(text, start)?;
-            Range { start, end: second_allowed } = second.starts(text, start, hit)?;
-            if start >= allowed {
+}
+
+type Found = Option<(usize, usize)>;
+
+impl Search {
+    /// The leftmost match. `try_at` gives the end of the match from one start. If the search
+    /// `IS_CONSTANT`, little of this is left once it is inlined.
+    #[inline(always)]
+    pub fn find<const IS_CONSTANT: bool>(
+        &self,
+        mut query: Query<'_>,
+        mut try_at: impl FnMut(&[u8], usize) -> Result<usize, Failed>,
+    ) -> Found {
+        let text = query.text;
+        let mut sweeps = self.retry.sweep_cost().map(|cost| Sweeps::new(cost, query.from));
+        let mut starts = match self.first_starts(&query) {
+            ControlFlow::Continue(starts) => starts,
+            ControlFlow::Break(found) => return found,
+        };
+        while starts.next <= query.last_start {
+            if starts.next >= starts.first_allows {
+                let hit = query.first_hit.take().or_else(
+                    #[inline(always)]
+                    || self.filter.first_hit::<IS_CONSTANT>(text, starts.next),
+                )?;
+                Range { start: starts.next, end: starts.first_allows } =
+                    self.filter.starts(text, starts.next, hit)?;
+            }
+            if let Some(second) = self
+                .second
+                .as_ref()
+                .filter(|_| starts.second_allows.is_some_and(|it| starts.next >= it))
+            {
+                let allowed =
+                    second.starts(text, starts.next, second.later_hit(text, starts.next)?)?;
+                (starts.next, starts.second_allows) = (allowed.start, Some(allowed.end));
+                if starts.next >= starts.first_allows {
+                    continue;
+                }
+            }
+            let start = starts.next;
+            starts.next += 1;
+            if query.is_utf8 && text.get(start).is_some_and(|&byte| utf8::is_continuation(byte)) {
                 continue;
             }
-        }
-        if is_utf8 && text.get(start).is_some_and(|&byte| utf8::is_continuation(byte)) {
-            start += 1;
-            continue;
-        }
-        let failed = match try_at(text, start) {
-            Ok(end) => return Some((start, end)),
-            Err(failed) => failed,
-        };
-        if second_allowed == usize::MAX {
-            second_allowed = 0;
-        }
-        let next = match (search.retry, rate) {
-            (Retry::Never, _) => return None,
-            (Retry::PastFailure, _) => failed.reached,
-            (_, Some(rate)) if waste.exceeds(rate, failed) => {
-                match search.sweep(text, start, ends_with_text, waste.patience(rate, start)) {
-                    Swept::Found(first, _) if have_last_word => {
-                        (allowed, second_allowed) = (usize::MAX, usize::MAX);
-                        first
+            let failed = match try_at(text, start) {
+                Ok(end) => return Some((start, end)),
+                Err(failed) => failed,
+            };
+            starts.second_allows.get_or_insert(0);
+            let is_due = sweeps.as_mut().is_some_and(|sweeps| sweeps.is_due(failed));
+            let next = match (self.retry, failed, &mut sweeps) {
+                (Retry::Never, ..) => return None,
+                (Retry::PastFailure, Failed::After { reached, .. }, _) => reached,
+                (.., Some(sweeps)) if is_due => {
+                    match self.sweep(text, start, sweeps.next_length(start)) {
+                        Swept::Found(first, _) if query.tries_fill_groups => {
+                            starts = Starts::certain(first);
+                            first
+                        }
+                        Swept::Found(start, end) => return Some((start, end)),
+                        Swept::NoneBefore(next) => {
+                            sweeps.restart(next);
+                            next
+                        }
+                        Swept::GaveUp => {
+                            sweeps.postpone();
+                            start
+                        }
                     }
-                    Swept::Found(start, end) => return Some((start, end)),
-                    Swept::NoneBefore(next) => waste.restart(next),
-                    Swept::GaveUp => waste.allow_more(),
                 }
-            }
-            _ => search.lead.as_ref().map_or(
-                0,
-                #[inline(always)]
-                |lead| {
-                    if IS_CONSTANT {
-                        lead.skip::<false>(text, start)
-                    } else {
-                        lead.skip::<true>(text, start)
-                    }
-                },
-            ),
-        };
-        start = next.max(start + 1);
+
+                _ => self.past_leading_run::<IS_CONSTANT>(text, start),
+            };
+            starts.next = starts.next.max(next);
+        }
+        None
     }
-    None
+
+    /// Where every match ends with the text, this looks back from there, which may settle the search.
+    #[inline(always)]
+    fn first_starts(&self, query: &Query<'_>) -> ControlFlow<Found, Starts> {
+        let (text, from) = (query.text, query.from);
+        if !self.ends_with_text() {
+            return ControlFlow::Continue(Starts {
+                next: from,
+                first_allows: 0,
+                second_allows: None,
+            });
+        }
+        let all = Starts { next: from, first_allows: 0, second_allows: Some(0) };
+        let Some(sweep) = self.retry.sweep_cost().filter(|_| from <= query.last_start) else {
+            return ControlFlow::Continue(all);
+        };
+        if !self.sweeps_back_first {
+            // Steps back that go far may be in vain, where an automaton would stop at once.
+            let floor = text.len().saturating_sub(SCANNED_PER_CYCLE * sweep.start).max(from);
+            let Some(earliest) = earliest_start(self.filter.steps_back, text, text.len(), floor)
+            else {
+                return ControlFlow::Break(None);
+            };
+            if earliest > floor || floor == from {
+                return ControlFlow::Continue(Starts {
+                    next: earliest,
+                    first_allows: usize::MAX,
+                    ..all
+                });
+            }
+        }
+        match self.sweep(text, from, 0) {
+            Swept::Found(first, _) if query.tries_fill_groups => {
+                ControlFlow::Continue(Starts::certain(first))
+            }
+            Swept::Found(start, end) => ControlFlow::Break(Some((start, end))),
+            Swept::NoneBefore(_) => ControlFlow::Break(None),
+            Swept::GaveUp => ControlFlow::Continue(all),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn ends_with_text(&self) -> bool {
+        matches!(self.filter.probe, Probe::TextEnd)
+    }
+
+    /// Follows all starts from `start` on, for `least_bytes` in any case.
+    #[inline(always)]
+    pub(crate) fn sweep(&self, text: &[u8], start: usize, least_bytes: usize) -> Swept {
+        match self.retry {
+            Retry::SweepByTables(forward, backward) => tables::sweep(
+                [forward, backward],
+                (!self.ends_with_text()).then_some(&self.filter),
+                text,
+                start,
+            ),
+            Retry::SweepByLazyDfa { program, .. } if self.ends_with_text() => {
+                lazy::sweep_back(program, text, start)
+            }
+            Retry::SweepByLazyDfa { program, .. } => lazy::sweep(program, text, start, least_bytes),
+            _ => Swept::GaveUp,
+        }
+    }
+
+    #[inline(always)]
+    fn past_leading_run<const IS_CONSTANT: bool>(&self, text: &[u8], start: usize) -> usize {
+        let next = match &self.leading_run {
+            Some(run) if IS_CONSTANT => run.skip::<false>(text, start),
+            Some(run) => run.skip::<true>(text, start),
+            None => start,
+        };
+        meter::count(Work::Filter, next - start);
+        next
+    }
 }
 
 impl Retry {
     /// What it costs to follow all starts side by side, if that can be done.
     #[inline(always)]
-    fn rate(self) -> Option<Rate> {
+    fn sweep_cost(self) -> Option<Cost> {
         match self {
-            Self::Automata(..) | Self::Sweep { is_cached: true, .. } => Some(Rate::READY),
-            Self::Sweep { .. } => Some(Rate::ON_STACK),
+            Self::SweepByTables(..) | Self::SweepByLazyDfa { is_cached: true, .. } => {
+                Some(cost::SWEEP)
+            }
+            Self::SweepByLazyDfa { .. } => Some(cost::SWEEP_ON_STACK),
             _ => None,
         }
     }
 }
 
-impl Search {
-    #[inline(always)]
-    fn sweep(&self, text: &[u8], start: usize, ends_with_text: bool, patience: usize) -> Swept {
-        match self.retry {
-            Retry::Automata(forward, backward) => {
-                let filter = (!ends_with_text).then_some(&self.filter);
-                tables::sweep([forward, backward], filter, text, start)
-            }
-            Retry::Sweep { program, .. } if ends_with_text => sweep_back(program, text, start),
-            Retry::Sweep { program, .. } => sweep(program, text, start, patience),
-            _ => Swept::GaveUp,
-        }
-    }
-}
-
-impl Lead {
+impl LeadingRun {
     /// The next start worth trying, after a try at `start` has failed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip<const LEAN: bool>(&self, text: &[u8], start: usize) -> usize {
+    fn skip<const COMPACT: bool>(&self, text: &[u8], start: usize) -> usize {
         let mut cursor = Cursor::for_search(text, start);
         let Some(max) = self.max else {
-            cursor.scan::<LEAN>(self.class);
+            cursor.scan::<COMPACT>(self.class);
             return cursor.at;
         };
-        match cursor.count::<LEAN>(self.class, u64::MAX).checked_sub(max.into()) {
+        match cursor.count::<COMPACT>(self.class, u64::MAX).checked_sub(max.into()) {
             None | Some(0) => cursor.at,
             Some(surplus) => skip(self.class, text, start, surplus).0,
         }

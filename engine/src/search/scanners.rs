@@ -8,7 +8,7 @@ use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, Te
 use det_regex_core::shims::{chunks, chunks_mut, low_bits, select};
 
 use crate::simd::{Loader, WINDOW, Window, with_windows, with_windows_or};
-use crate::skip::passed;
+use crate::text::skip::passed;
 
 /// A text shorter than this, as most lines are, is read all at once.
 const SHORT_TEXT: usize = 3 * WINDOW;

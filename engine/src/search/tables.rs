@@ -6,11 +6,12 @@ use det_regex_core::dense::Dense;
 use det_regex_core::utf8;
 
 use super::Filter;
-use super::waste::Rate;
-use crate::dense::{Pass, backward};
-use crate::general::Swept;
+use super::sweeps::worthwhile_skip;
+use crate::lazy::Swept;
+use crate::support::meter::{self, Work};
+use crate::tables::dense::{Pass, backward};
 
-const WORTHWHILE_SKIP: usize = Rate::READY.worthwhile_skip();
+const WORTHWHILE_SKIP: usize = worthwhile_skip(det_regex_core::cost::SWEEP);
 
 /// The leftmost match from `start` on. Without a `filter`, it ends with the text.
 #[inline(never)]
@@ -34,7 +35,9 @@ fn match_end(dense: &Dense, filter: &Filter, text: &[u8], start: usize) -> Optio
     let (mut stride, mut probed) = (WORTHWHILE_SKIP, start);
     loop {
         // Up to the last hit, the probe would only read the same bytes again.
+        let before = pass.at;
         pass.advance(dense, text, pass.at.max(probed).saturating_add(stride));
+        meter::count(Work::SweepByTables, pass.at - before);
         if pass.row == 0 {
             return pass.accepted;
         }

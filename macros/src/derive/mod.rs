@@ -5,7 +5,9 @@ mod function;
 mod input;
 mod pairing;
 
-use det_regex_compiler::__private::{Heap, Pattern, Usage, Wanted, check_for, parse, shadows};
+use det_regex_compiler::__private::{
+    Heap, Pattern, Request, Strategy, Usage, Wanted, check_for, parse, shadows,
+};
 use det_regex_core::list::write_list;
 use det_regex_core::shims::Formatted;
 use proc_macro2::TokenStream;
@@ -73,13 +75,14 @@ fn matched(case: Case<'_>, offered: Heap) -> syn::Result<Matched<'_>> {
     let wanted = if each.is_some() { Wanted::Repetitions } else { Wanted::Groups };
     let refused = |error| Error::new(literal.span, error);
     let pattern = parse(&literal.text, literal.unit, &[]).map_err(refused)?;
-    let checked = check_for(&pattern, mode, Usage::WholeTexts);
-    let compiled = checked.and_then(|it| it.with_heap(heap).compile_for(wanted));
-    let compiled = compiled.map_err(refused)?;
+    let request = Request { wanted, ..case.body.options.request(offered) };
+    let strategy =
+        check_for(&pattern, mode, Usage::WholeTexts).and_then(|it| Strategy::choose(&it, request));
+    let strategy = strategy.map_err(refused)?;
     let variables = pairing::pair(&case, &pattern)?;
     let name = &emit::word("__Pattern");
     let marker = Marker { name, source: literal.written(), has_fields: false };
-    let code = emit::pattern(&pattern, &compiled, &marker);
+    let code = emit::pattern(&pattern, &strategy, &marker);
     Ok(Matched { case, pattern, code: quote!(enum #name {} #code), variables, heap })
 }
 

@@ -2,22 +2,21 @@
 
 use std::fmt::Write;
 
-use det_regex_compiler::__private::{Code, Condition, Machine, Run, Scan, Statement, Test};
+use det_regex_compiler::__private::{Code, Condition, Machine, Run, Scan, Scans, Statement, Test};
 use det_regex_core::look::Look;
 use det_regex_core::machine::{Action, Guard, Memory};
 use proc_macro2::TokenStream;
 
 use super::data::{Data, bytes as byte_string};
 
-pub fn body(machine: &Machine, plan: &Code, is_const: bool, data: &mut Data) -> TokenStream {
-    let mut writer = Writer {
-        machine,
-        data,
-        is_const,
-        calls_scans: plan.is_crowded(),
-        may_be_lean: plan.may_be_lean(),
-        out: String::new(),
-    };
+pub fn body(
+    machine: &Machine,
+    plan: &Code,
+    scans: Scans,
+    is_const: bool,
+    data: &mut Data,
+) -> TokenStream {
+    let mut writer = Writer { machine, data, is_const, scans, out: String::new() };
     if machine.counters > 0 {
         let _ = write!(writer.out, "let mut __n=__c.counters::<{}>();", machine.counters);
     }
@@ -32,8 +31,7 @@ struct Writer<'a> {
     machine: &'a Machine,
     data: &'a mut Data,
     is_const: bool,
-    calls_scans: bool,
-    may_be_lean: bool,
+    scans: Scans,
     out: String,
 }
 
@@ -44,11 +42,11 @@ impl Writer<'_> {
     }
 
     fn scan_twin(&self) -> &'static str {
-        match () {
-            () if self.is_const => self.twin(),
-            () if self.calls_scans => "_by_call",
-            () if self.may_be_lean => "::<__LEAN>",
-            () => "::<false>",
+        match self.scans {
+            _ if self.is_const => self.twin(),
+            Scans::Called => "_by_call",
+            Scans::CompactInSearch => "::<__COMPACT>",
+            Scans::Inlined => "::<false>",
         }
     }
 

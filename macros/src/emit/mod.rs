@@ -9,14 +9,13 @@ mod arounds;
 mod code;
 mod data;
 mod fields;
-mod row;
+mod loops;
 mod search;
 mod short;
 
 use det_regex_compiler::__private::{
-    Compiled, Engine, Form, General, Pattern, ProgramSearch, Unit, Whole,
+    Carry, Engine, Finder, Form, General, Pattern, ProgramSearch, Strategy, Unit, Whole,
 };
-use det_regex_core::program::StateMemory;
 use det_regex_core::reach::Reach;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -57,7 +56,9 @@ pub fn text_type(unit: Unit) -> TokenStream {
 /// The function `name` of a cursor, which runs `engine`.
 fn function(name: &'static str, engine: &Engine, is_const: bool, data: &mut Data) -> TokenStream {
     let body = match engine {
-        Engine::Machine(machine, Form::Code(plan)) => code::body(machine, plan, is_const, data),
+        Engine::Machine(machine, Form::Code(plan, scans)) => {
+            code::body(machine, plan, *scans, is_const, data)
+        }
         Engine::Machine(_, Form::Dense(dense)) => {
             let dense = data::dense(dense);
             quote!(__c.run_dense(#dense))
@@ -67,14 +68,16 @@ fn function(name: &'static str, engine: &Engine, is_const: bool, data: &mut Data
             let table = data.table(name, engine);
             quote!(__rt::walk::<#counters, #registers>(__c, #table))
         }
-        Engine::General => quote!(__rt::run_general(__c, &__PROGRAM)),
-        Engine::Recalling(Some(row)) => row::body(row, data),
-        Engine::Recalling(None) => quote!(__rt::run_recalling(__c, &__PROGRAM)),
+        Engine::General | Engine::Backtracking(None) => quote!(__rt::run_general(__c, &__PROGRAM)),
+        Engine::Backtracking(Some(loops)) => loops::body(loops, data),
     };
     let scope = scope(data);
     let name = word(name);
-    let head =
-        if is_const { quote!(const fn #name) } else { quote!(fn #name<const __LEAN: __rt::bool>) };
+    let head = if is_const {
+        quote!(const fn #name)
+    } else {
+        quote!(fn #name<const __COMPACT: __rt::bool>)
+    };
     quote!(#[inline(always)] #head(__c: &mut __rt::Cursor<'_>) { #scope #body })
 }
 
@@ -103,48 +106,80 @@ fn with_data(mut data: Data, general: Option<&General>, code: TokenStream) -> To
     quote!(#program #constants #code)
 }
 
-/// The items of `Generated` that say how searches run, where that is not by tries of a machine.
-fn finders(compiled: &Compiled, data: &Data) -> TokenStream {
-    let uses = compiled.general.as_ref().map(|general| general.uses).unwrap_or_default();
-    // Tries that backtrack cannot be combined, so they are made as those of a machine are.
-    let (scope, is_general) = (scope(data), uses.prefix && !uses.recalls);
-    let find = |slots: TokenStream| match compiled.search.keywords {
-        Some(_) => quote!(__rt::find_by_keywords(&__KEYWORDS, &__PROGRAM, __t, __a, #slots)),
-        None => {
-            let row = option(compiled.row.as_ref().map(|_| quote!(__rt::row_try::<Self>)));
-            let shortest = quote!(<Self as __rt::Whole>::LENGTHS.0);
-            let fields =
-                quote!(search: Self::SEARCH, table: &__PROGRAM, shortest: #shortest, row: #row);
-            quote!(__rt::find_general(&const { __rt::GeneralSearch { #fields } }, __t, __a, #slots))
+/// The items of `Generated` that say how searches run, where the defaults do not.
+fn finders(strategy: &Strategy, data: &Data) -> TokenStream {
+    let (search, scope) = (&strategy.search, scope(data));
+    let general = |finder: Finder, slots: TokenStream| {
+        if finder == Finder::Keywords {
+            return quote!(__rt::find_by_keywords(&__KEYWORDS, &__PROGRAM, __t, __a, #slots));
         }
+        let loops = option(search.loops.as_ref().map(|_| quote!(__rt::try_by_loops::<Self>)));
+        let shortest = quote!(<Self as __rt::Whole>::LENGTHS.0);
+        let fields =
+            quote!(search: Self::SEARCH, table: &__PROGRAM, shortest: #shortest, loops: #loops);
+        quote!(__rt::find_general(&const { __rt::GeneralSearch { #fields } }, __t, __a, #slots))
     };
-    let (mut items, span) = (TokenStream::new(), quote!(__rt::Option<(__rt::usize, __rt::usize)>));
-    if compiled.is_anchored {
-        items.extend(quote! { const IS_ANCHORED: __rt::bool = true; });
-    } else if is_general || scope.is_some() {
-        let find = if is_general {
-            find(quote!(&mut []))
-        } else {
-            quote!(__rt::find_by_tries::<Self>(__t, __a))
-        };
-        items.extend(
-            quote!(fn find_at(__t: &[__rt::u8], __a: __rt::usize) -> #span { #scope #find }),
-        );
-    }
-    let find = match compiled.is_one_pass() {
-        true => Some(quote!(__rt::find_in_one_pass::<Self>(__t, __a, __s))),
-        false => (uses.groups && !uses.recalls).then(|| find(quote!(__s))),
-    };
-    if let Some(find) = &find {
-        items.extend(quote! {
+    let span = quote!(__rt::Option<(__rt::usize, __rt::usize)>);
+    let find_at = |find: TokenStream| quote!(fn find_at(__t: &[__rt::u8], __a: __rt::usize) -> #span { #scope #find });
+    let groups_at = |find: TokenStream| {
+        quote! {
             #[inline(always)]
             fn groups_at(__t: &[__rt::u8], __a: __rt::usize, __s: &mut [__rt::usize]) -> #span { #scope #find }
-        });
+        }
+    };
+    let spans = match search.spans {
+        Finder::WholeText => Some(quote! { const IS_ANCHORED: __rt::bool = true; }),
+        Finder::Tries => {
+            scope.is_some().then(|| find_at(quote!(__rt::find_by_tries::<Self>(__t, __a))))
+        }
+        finder => Some(find_at(general(finder, quote!(&mut [])))),
+    };
+    let groups = search.groups.map(|finder| {
+        let function = match finder {
+            Finder::WholeText => None,
+            Finder::Tries => Some(groups_at(quote!(__rt::find_in_one_pass::<Self>(__t, __a, __s)))),
+            finder => Some(groups_at(general(finder, quote!(__s)))),
+        };
+        quote! { #function const FINDS_GROUPS: __rt::bool = true; }
+    });
+    quote!(#spans #groups)
+}
+
+/// The items of `Generated` for streams and mismatches.
+fn stream_items(strategy: &Strategy, data: &mut Data) -> TokenStream {
+    let (stream, engine) = (&strategy.stream, strategy.stream_engine());
+    let name = if stream.product.is_some() { "streamed" } else { "whole" };
+    let product = stream.product.as_ref().map(|engine| function(name, engine, false, data));
+    let resumable = match engine {
+        Engine::Machine(machine, _) => {
+            let (counters, registers) = (machine.counters, machine.registers);
+            quote!(__rt::Walker<#counters, #registers>)
+        }
+        Engine::General => quote!(__rt::Streamed),
+        Engine::Backtracking(_) => quote!(__rt::Explorer),
+    };
+    let carry = match &stream.carry {
+        Carry::Inline(room) => quote!(type Carry = __rt::InlineCarry<#room>;),
+        Carry::Heap => quote!(
+            type Carry = __rt::HeapCarry;
+        ),
+        Carry::Refused(error) => quote! {
+            type Carry = __rt::InlineCarry<0>;
+            const STREAM_ERROR: __rt::Option<&'static __rt::str> = __rt::Some(#error);
+        },
+    };
+    let Reach { behind, ahead } = stream.reach;
+    let reach = (stream.reach != Reach::NONE).then(
+        || quote!(const REACH: __rt::Reach = __rt::Reach { behind: #behind, ahead: #ahead };),
+    );
+    let table = data.table(name, engine);
+    quote! {
+        type Resumable = #resumable;
+        #carry #reach
+        #[inline]
+        fn table() -> &'static __rt::Table { #table }
+        #product
     }
-    if find.is_some() || (compiled.is_anchored && compiled.groups.is_some()) {
-        items.extend(quote! { const FINDS_GROUPS: __rt::bool = true; });
-    }
-    items
 }
 
 /// The type that a pattern is compiled to.
@@ -157,49 +192,21 @@ pub struct Marker<'a> {
 }
 
 /// The items that implement `Pattern` for the type `marker`.
-pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> TokenStream {
+pub fn pattern(pattern: &Pattern, strategy: &Strategy, marker: &Marker<'_>) -> TokenStream {
     let &Marker { name: marker, source, has_fields } = marker;
-    let Compiled { whole, prefix, groups, search, general, streamed, reach, .. } = compiled;
+    let Strategy { whole, prefix, groups, search, .. } = strategy;
     let mut data = Data::new(pattern.unit, &whole.arounds);
-    let (whole_impl, finders) = (whole_impl(whole, marker, &mut data), finders(compiled, &data));
+    let (whole_impl, finders) = (whole_impl(whole, marker, &mut data), finders(strategy, &data));
     let keywords = search.keywords.as_ref().map(|filter| {
         let filter = search::keyword_filter(filter, &mut data);
         quote!(static __KEYWORDS: __rt::KeywordFilter = #filter;)
     });
-    let search = search::search(
-        search,
-        general.as_ref().is_some_and(|it| it.memory == StateMemory::Cache),
-        &mut data,
-    );
+    let constant = search::search(search, whole.general.as_ref(), &mut data);
     let prefix = prefix.as_ref().map(|engine| function("prefix", engine, false, &mut data));
     let groups = groups.as_ref().map(|engine| function("groups", engine, false, &mut data));
-    let row = compiled.row.as_ref().map(|row| row::for_search(row, &mut data));
-    let (name, resumed) =
-        (if streamed.is_some() { "streamed" } else { "whole" }, compiled.resumed());
-    let streamed = streamed.as_ref().map(|engine| function(name, engine, false, &mut data));
-    let Reach { behind, ahead } = *reach;
-    let reach = (*reach != Reach::NONE).then(
-        || quote!(const REACH: __rt::Reach = __rt::Reach { behind: #behind, ahead: #ahead };),
-    );
-    let stream_error = compiled.stream_error();
-    let carry = match (compiled.inline_carry(), &stream_error) {
-        (Some(room), _) => quote!(__rt::InlineCarry<#room>),
-        (None, Some(_)) => quote!(__rt::InlineCarry<0>),
-        (None, None) => quote!(__rt::HeapCarry),
-    };
-    let stream_error = stream_error.map(
-        |error| quote!(const STREAM_ERROR: __rt::Option<&'static __rt::str> = __rt::Some(#error);),
-    );
+    let loops = search.loops.as_ref().map(|loops| loops::for_search(loops, &mut data));
+    let stream = stream_items(strategy, &mut data);
     let arounds = arounds::items(&whole.arounds, pattern.unit, false);
-    let resumable = match resumed {
-        Engine::Machine(machine, _) => {
-            let (counters, registers) = (machine.counters, machine.registers);
-            quote!(__rt::Walker<#counters, #registers>)
-        }
-        Engine::General => quote!(__rt::Streamed),
-        Engine::Recalling(_) => quote!(__rt::Recalled),
-    };
-    let table = data.table(name, resumed);
     let (names, variables): (Vec<&str>, Vec<usize>) =
         pattern.names.iter().map(|name| (&name.name[..], name.variable)).unzip();
     let (captures, fields) = fields::captures(pattern, has_fields);
@@ -215,14 +222,10 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
         #keywords
         #whole_impl
         impl __rt::Generated for #marker {
-            type Resumable = #resumable;
-            type Carry = #carry;
             const IS_UTF8: __rt::bool = #is_utf8;
             const SLOTS: __rt::usize = #slots;
-            const SEARCH: &'static __rt::Search = &#search;
-            #[inline]
-            fn table() -> &'static __rt::Table { #table }
-            #prefix #groups #row #streamed #reach #stream_error #finders
+            const SEARCH: &'static __rt::Search = &#constant;
+            #prefix #groups #loops #finders #stream
         }
         impl __rt::Pattern for #marker {
             type Text = #text;
@@ -237,33 +240,30 @@ pub fn pattern(pattern: &Pattern, compiled: &Compiled, marker: &Marker<'_>) -> T
             const LOOKS_AHEAD: __rt::bool = #looks_ahead;
         }
     };
-    with_data(data, general.as_ref(), code)
+    with_data(data, whole.general.as_ref(), code)
 }
 
 /// A reference to the engine's `GeneralSearch`. Its classes are added to `data`.
 pub fn program_search(plan: &ProgramSearch, data: &mut Data) -> TokenStream {
-    let (program, search) = (data.program(&plan.general), search::search(&plan.search, true, data));
+    let (program, search) =
+        (data.program(&plan.general), search::search(&plan.search, Some(&plan.general), data));
     let shortest = plan.shortest;
     quote!({
         #program
         static __SEARCH: __rt::GeneralSearch =
-            __rt::GeneralSearch { search: &#search, table: &__PROGRAM, shortest: #shortest, row: __rt::None };
+            __rt::GeneralSearch { search: &#search, table: &__PROGRAM, shortest: #shortest, loops: __rt::None };
         &__SEARCH
     })
 }
 
 /// The body of a function that says whether all of `bytes` match.
-pub fn function_body(
-    (whole, general): &(Whole, Option<General>),
-    unit: Unit,
-    bytes: &TokenStream,
-) -> TokenStream {
+pub fn function_body(whole: &Whole, unit: Unit, bytes: &TokenStream) -> TokenStream {
     let (mut data, arounds) =
         (Data::new(unit, &whole.arounds), arounds::items(&whole.arounds, unit, false));
     let whole_impl = whole_impl(whole, &word("__Pattern"), &mut data);
     let code =
         quote!(enum __Pattern {} #arounds #whole_impl __rt::is_full_match::<__Pattern>(#bytes));
-    with_data(data, general.as_ref(), code)
+    with_data(data, whole.general.as_ref(), code)
 }
 
 /// The same for a `const fn`, which cannot call the method of a trait.

@@ -1,37 +1,43 @@
 //! Writes a search strategy as a constant of the engine's `Search`.
 
-use det_regex_compiler::__private::{Filter, KeywordFilter, KeywordTables, Probe, Retry, Search};
+use det_regex_compiler::__private::{
+    Filter, General, KeywordFilter, KeywordTables, Probe, Retry, Search,
+};
 use det_regex_core::bytes::ByteSet;
 
 use det_regex_core::probe::{ByteAt, Confirm, StepBack, TeddyMask};
+use det_regex_core::program::StateMemory;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data::{Data, bytes, dense};
 use super::option;
 
-pub(super) fn search(search: &Search, is_cached: bool, data: &mut Data) -> TokenStream {
+pub(super) fn search(search: &Search, general: Option<&General>, data: &mut Data) -> TokenStream {
+    let is_cached = general.is_some_and(|it| it.memory == StateMemory::Cache);
     let (first, second) =
         (filter(&search.filter, data), option(search.second.as_ref().map(|it| filter(it, data))));
-    let lead = option(search.lead.as_ref().map(|lead| {
-        let (class, max) = (data.class(&lead.class, lead.max.is_some()), option(lead.max));
-        quote!(__rt::Lead { class: #class, max: #max })
+    let run = option(search.leading_run.as_ref().map(|run| {
+        let (class, max) = (data.class(&run.class, run.max.is_some()), option(run.max));
+        quote!(__rt::LeadingRun { class: #class, max: #max })
     }));
     let retry = match &search.retry {
         Retry::Never => quote!(Never),
         Retry::Next => quote!(Next),
         Retry::PastFailure => quote!(PastFailure),
-        Retry::Automata(tables) => {
+        Retry::SweepByTables(tables) => {
             let [forward, backward] = tables.each_ref().map(dense);
-            quote!(Automata(#forward, #backward))
+            quote!(SweepByTables(#forward, #backward))
         }
-        Retry::Sweep => quote!(Sweep { program: &__PROGRAM, is_cached: #is_cached }),
+        Retry::SweepByLazyDfa => {
+            quote!(SweepByLazyDfa { program: &__PROGRAM, is_cached: #is_cached })
+        }
     };
-    let Search { sweeps_first, hits_often, .. } = search;
+    let Search { sweeps_back_first, hits_often, .. } = search;
     quote! {
         __rt::Search {
-            filter: #first, second: #second, lead: #lead, retry: __rt::Retry::#retry,
-            sweeps_first: #sweeps_first, hits_often: #hits_often,
+            filter: #first, second: #second, leading_run: #run, retry: __rt::Retry::#retry,
+            sweeps_back_first: #sweeps_back_first, hits_often: #hits_often,
         }
     }
 }

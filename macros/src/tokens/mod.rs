@@ -1,8 +1,6 @@
 //! Token patterns: `names: "..."` and `enum Path: ...`, as expressions and as items.
 
 mod emit;
-mod input;
-mod variants;
 
 use det_regex_compiler::__private::models::{self, Dialect};
 use det_regex_compiler::__private::{Error, ErrorKind, Heap};
@@ -10,9 +8,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::error::reported;
+use crate::input::model::{Model, Source};
 use crate::input::{Form, Header};
-use input::Source;
-pub use input::{Model, is_ahead, names};
 
 pub fn expression(model: &Model, heap: Heap) -> TokenStream {
     let marker = Ident::new("__Model", Span::call_site());

@@ -5,6 +5,8 @@
 
 mod input;
 mod models;
+#[cfg(test)]
+mod tests;
 mod validate;
 
 use std::fs::File;

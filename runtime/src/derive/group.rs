@@ -7,7 +7,7 @@ use super::{Failure, ParseError};
 use crate::haystack::Haystack;
 use crate::mismatch::Mismatch;
 #[cfg(feature = "alloc")]
-use det_regex_engine::general::anchored::every_save;
+use det_regex_engine::lazy::anchored::every_save;
 
 pub type Validate<H> = fn(&H) -> Result<(), Mismatch>;
 

@@ -5,6 +5,8 @@ pub mod backtrack;
 pub mod calls;
 pub mod corpus;
 pub mod definitions;
+pub mod forcing;
+pub mod models;
 pub mod patterns;
 pub mod shapes;
 pub mod suite;

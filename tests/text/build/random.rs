@@ -1,7 +1,8 @@
 //! Draws the random patterns. `DET_REGEX_SEED` picks other ones.
 
 use det_regex_compiler::__private::{
-    Mode, Pattern, SMALL_SET, Unit, Verdict, admits, check, parse, pattern_verdict,
+    Mode, Pattern, Request, Strategy, Unit, Verdict, admits, check, is_large_set, parse,
+    pattern_verdict,
 };
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::{calls, seed};
@@ -24,7 +25,7 @@ const FAMILIES: [(&str, Family, [usize; 3]); 12] = [
 ];
 
 /// How many to draw whose searches backtrack in generated code.
-const ROWS: usize = 60;
+const LOOPS: usize = 60;
 
 /// How many of each family to draw for the test that `strong` never allocates.
 const STRONG: usize = 8;
@@ -40,7 +41,7 @@ pub fn write() {
         let wanted = wanted.map(|count| count.div_ceil(DIVISOR));
         calls::write(name, &draw(&family, wanted, |_| true));
     }
-    calls::write("rows", &draw(&patterns::GAPS, [0, 0, ROWS.div_ceil(DIVISOR)], has_row));
+    calls::write("loops", &draw(&patterns::GAPS, [0, 0, LOOPS.div_ceil(DIVISOR)], has_loops));
     calls::write("strong", &draw_strong());
     calls::write("large_set", &[draw_set()]);
 }
@@ -48,7 +49,7 @@ pub fn write() {
 /// So large that its patterns are programs.
 fn draw_set() -> String {
     let (mut rng, mut drawn) = (Rng::with_seed(seed()), Vec::new());
-    while drawn.len() <= SMALL_SET {
+    while !is_large_set(drawn.len()) {
         let family =
             [&patterns::EVERYDAY, &patterns::PREFERENCES, &patterns::UNICODE][drawn.len() % 3];
         let text = family.pattern(&mut rng) + &family.pattern(&mut rng);
@@ -68,8 +69,7 @@ fn draw_strong() -> Vec<String> {
             let text = family.pattern(&mut rng);
             let text = if drawn.len() % 2 == 0 { text } else { format!("(?:#(?:{text})){{500}}~") };
             let Ok(pattern) = parse(&text, Unit::Char, &[]) else { continue };
-            let compiles =
-                matches!(admits(&pattern, Mode::Strong), Ok(Some(it)) if it.compile().is_ok());
+            let compiles = matches!(admits(&pattern, Mode::Strong), Ok(Some(it)) if Strategy::choose(&it, Request::default()).is_ok());
             if compiles && family.is_shown_by(&pattern) {
                 drawn.push(format!("check({})", calls::regex(&text, Unit::Char, "strong")));
             }
@@ -78,8 +78,10 @@ fn draw_strong() -> Vec<String> {
     drawn
 }
 
-fn has_row(pattern: &Pattern) -> bool {
-    check(pattern, Mode::Determinize).and_then(|it| it.compile()).is_ok_and(|it| it.row.is_some())
+fn has_loops(pattern: &Pattern) -> bool {
+    check(pattern, Mode::Determinize)
+        .and_then(|it| Strategy::choose(&it, Request::default()))
+        .is_ok_and(|it| it.search.loops.is_some())
 }
 
 fn draw(family: &Family, mut wanted: [usize; 3], is_kept: fn(&Pattern) -> bool) -> Vec<String> {

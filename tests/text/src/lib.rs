@@ -2,8 +2,6 @@
 
 mod against_regex;
 mod backtracking;
-#[path = "../../../cli/src/interpreter.rs"]
-mod interpreter;
 pub mod loaded;
 mod pages;
 mod streams;

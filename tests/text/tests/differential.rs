@@ -38,5 +38,5 @@ families!(
     few_values,
     closers,
     rivals,
-    rows
+    loops
 );

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use crate::random::{Expr, name};
+use det_regex_test_support::models::{Expr, name};
 
 /// A part of the model by its address, and for a repetition the rounds that it has had.
 type Task = (*const Expr, u32);

@@ -1,6 +1,7 @@
 use det_regex_compiler::__private::stages::{Budget, DEFINABILITY_STEPS, Dfa, Letters};
 use det_regex_compiler::__private::{
-    Advice, Definability, Mode, Pattern, Strictness, Unit, Usage, check, check_for, parse,
+    Advice, Definability, Mode, Pattern, Request, Strategy, Strictness, Unit, Usage, check,
+    check_for, parse,
 };
 use det_regex_test_support::corpus::records;
 use fastrand::Rng;
@@ -114,7 +115,8 @@ fn every_help_line_leads_to_a_pattern_that_compiles() {
         assert!(helps.peek().is_some(), "{error}");
         for (_, help) in helps {
             let (cured, mode) = follow(help, &pattern, mode);
-            let outcome = check(&cured, mode).and_then(|checked| checked.compile());
+            let outcome = check(&cured, mode)
+                .and_then(|checked| Strategy::choose(&checked, Request::default()));
             outcome.unwrap_or_else(|again| panic!("{error}\nled to\n{again}"));
             followed += 1;
         }

@@ -1,6 +1,8 @@
 //! The exact text of suggestions, which the random tests only show to be right.
 
-use det_regex_compiler::__private::{Advice, Fragment, Mode, Strictness, Unit, check, parse};
+use det_regex_compiler::__private::{
+    Advice, Fragment, Mode, Request, Strategy, Strictness, Unit, check, parse,
+};
 use det_regex_test_support::patterns::{CLOSERS, FEW_VALUES, REFERENCES};
 use det_regex_test_support::seed;
 
@@ -136,8 +138,11 @@ fn every_error_about_references_has_a_help_line_that_holds() {
         else {
             continue;
         };
-        let (words, compiled) =
-            (error.to_string(), check(&pattern, Mode::Determinize).and_then(|it| it.compile()));
+        let (words, compiled) = (
+            error.to_string(),
+            check(&pattern, Mode::Determinize)
+                .and_then(|it| Strategy::choose(&it, Request::default())),
+        );
         let help = if compiled.is_ok() {
             "help: add the `determinize` option"
         } else {

@@ -2,13 +2,16 @@
 
 use det_regex_compiler::__private::NESTING;
 use det_regex_compiler::__private::stages::{GROUPS, PATTERN_BYTES};
-use det_regex_compiler::__private::{Error, Fragment, Mode, Unit, check, parse};
+use det_regex_compiler::__private::{Error, Fragment, Mode, Request, Strategy, Unit, check, parse};
 use det_regex_core::shims::floor_char_boundary;
 
 const STACK_BYTES: usize = 2 << 20;
 
 fn compile(text: &str, unit: Unit, mode: Mode, fragments: &[Fragment]) -> Result<(), Error> {
-    let work = || check(&parse(text, unit, fragments)?, mode)?.compile().map(drop);
+    let work = || {
+        Strategy::choose(&check(&parse(text, unit, fragments)?, mode)?, Request::default())
+            .map(drop)
+    };
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
         thread.spawn_scoped(scope, work).unwrap().join().unwrap()

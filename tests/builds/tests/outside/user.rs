@@ -6,8 +6,13 @@ use std::process::Command;
 use std::sync::LazyLock;
 use std::{env, fs};
 
-pub const PACKAGES: [&str; 7] = [
+pub const PACKAGES: [&str; 12] = [
     "det-regex",
+    "det-regex-analysis",
+    "det-regex-back",
+    "det-regex-front",
+    "det-regex-interpreter",
+    "det-regex-tokens",
     "det-regex-alloc",
     "det-regex-cli",
     "det-regex-compiler",

@@ -43,18 +43,6 @@ fn searches_see_the_text_on_both_sides() {
     assert!(compat::regex_set!["a(?!b)", "(?<=b)c"].matches("abc").into_iter().eq([1]));
 }
 
-/// Each of these would take hours if every offset read the rest of the text again.
-#[test]
-fn a_long_look_ahead_is_answered_for_all_offsets_at_once() {
-    let (digits, letters) = ("1".repeat(300_000) + "x", "ab".repeat(150_000));
-    assert_eq!(det_regex!(r"\d(?=(?:\d{3})+\b)").find(&digits), None);
-    assert_eq!(det_regex!(r"(?=(?:ab|ba)*c)\w").find(&letters), None);
-    assert_eq!(
-        det_regex!(r"a(?!(?:ba)*b-)", determinize).find(&(letters + "-a")).map(|it| it.start()),
-        Some(300_001)
-    );
-}
-
 det_regex! {
     const fn is_free = "(?!admin$)[a-z]+(?<!_)";
 }

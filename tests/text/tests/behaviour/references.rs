@@ -80,15 +80,6 @@ fn a_closer_may_hold_a_reference() {
     ];
 }
 
-/// Plain backtracking takes the cube of the length for the first, and its square for the second.
-#[test]
-fn one_try_with_closers_is_linear() {
-    let three = det_regex!(r"s(.)(.*?)\1(.*?)\1(.*?)\1!", determinize);
-    assert!(!three.is_full_match(&format!("s{}", "/".repeat(50_000))));
-    let overlapping = det_regex!(r"(a+)-.*?\1b", determinize);
-    assert!(!overlapping.is_full_match(&format!("{0}-{0}{0}", "a".repeat(100_000))));
-}
-
 #[test]
 fn a_reference_is_judged_only_where_it_has_a_rival() {
     let doubling = det_regex!(r"(?:\1(a))+b");

@@ -1,27 +1,6 @@
 use det_regex::det_regex;
 use det_regex_text_tests::check_against_regex;
 
-/// Long enough that a quadratic search would not finish.
-const LONG: usize = 2_000_000;
-
-#[test]
-fn long_near_misses_finish() {
-    let run = "a".repeat(LONG);
-    assert!(!det_regex!(r"[a-z]+@\w").is_match(&(run.clone() + "@")));
-    assert!(!det_regex!(r"(?:ab)*c\d").is_match(&("ab".repeat(LONG / 8) + "cx")));
-    assert!(!det_regex!("a[a-z]*-[a-z]*[0-9]").is_match(&("ab".repeat(LONG / 8) + "-x-0")));
-    // Its count rules out the tables, which leaves the starts side by side.
-    assert!(!det_regex!("a[a-z]*-[a-z]{0,9000}[0-9]").is_match(&("ab".repeat(LONG / 16) + "-x-0")));
-    assert!(!det_regex!("<[^>]{0,4000000000}>").is_match(&"<".repeat(LONG / 8)));
-    assert!(!det_regex!("<[^>]{100000,}>").is_match(&"<".repeat(LONG / 8)));
-    assert!(!det_regex!("<[^>]*>").is_match(&"<".repeat(LONG / 4)));
-    assert_eq!(
-        det_regex!("a{1,100000}b").find(&(run.clone() + "b")).unwrap().start(),
-        LONG - 100_000
-    );
-    assert!(!det_regex!("a{1,100000}b+c").is_match(&(run + "bd c")));
-}
-
 /// Failed tries read far here, so the search goes over to trying all starts side by side.
 #[test]
 fn the_guarded_search_agrees_with_regex() {

@@ -1,6 +1,7 @@
-//! The heap and the stack that the manual says matching takes.
+//! The heap, the stack and the steps that the manual says matching takes.
 
 mod allocator;
 mod caches;
 mod heap;
 mod stack;
+mod steps;

@@ -6,8 +6,8 @@ use det_regex_compiler::__private::models::Dialect;
 use det_regex_compiler::__private::stages::{Content, parse_model as parse};
 use det_regex_compiler::__private::{Unit, Verdict, verdict};
 use det_regex_compiler::tokens::{Algorithm, Mismatch, Model};
+use det_regex_test_support::models::{Expr, Features, name};
 use det_regex_token_tests::naive::{Failure, Naive, sample};
-use det_regex_token_tests::random::{Expr, Features, name};
 use fastrand::Rng;
 
 /// `DET_REGEX_ROUNDS=100` makes each test a hundred times as long.

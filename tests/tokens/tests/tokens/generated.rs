@@ -3,8 +3,8 @@
 use det_regex::det_regex;
 use det_regex::tokens::{Grammar, Model, Token};
 use det_regex_test_support::corpus;
+use det_regex_test_support::models::{GENERATED_NAMES, generated, name};
 use det_regex_token_tests::naive::{Failure, sample};
-use det_regex_token_tests::random::{GENERATED_NAMES, generated, name};
 use fastrand::Rng;
 
 type ByName = fn(&[String]) -> Result<(), Failure>;
@@ -37,7 +37,7 @@ fn failure(mismatch: det_regex::Mismatch) -> Failure {
 #[test]
 fn both_forms_agree_with_the_naive_matcher() {
     let rng = &mut Rng::with_seed(1);
-    for (expr, (by_name, by_variant)) in generated().iter().zip(MODELS) {
+    for (expr, (by_name, by_variant)) in generated(cfg!(feature = "full")).iter().zip(MODELS) {
         for _ in 0..20 {
             let (sequence, expected) = sample(expr, GENERATED_NAMES, rng);
             let names: Vec<String> = sequence.iter().map(|&it| name(it)).collect();

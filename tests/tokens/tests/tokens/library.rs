@@ -4,9 +4,9 @@ use det_regex_compiler::__private::Strictness;
 use det_regex_compiler::__private::models::{Dialect, Tables};
 use det_regex_compiler::__private::stages::{Method, check_model as check, parse_model as parse};
 use det_regex_compiler::tokens::{Algorithm, Model};
+use det_regex_test_support::models::{Features, name};
 use det_regex_test_support::shapes;
 use det_regex_token_tests::naive::sample;
-use det_regex_token_tests::random::{Features, name};
 use fastrand::Rng;
 
 #[test]

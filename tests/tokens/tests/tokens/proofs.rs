@@ -3,7 +3,7 @@
 use det_regex_compiler::__private::models::{Dialect, Pair, read};
 use det_regex_compiler::__private::{Outcome, Relation};
 use det_regex_compiler::tokens::Model;
-use det_regex_token_tests::random::{Features, name};
+use det_regex_test_support::models::{Features, name};
 use fastrand::Rng;
 
 det_regex::assert_subset!(names: "(id, row{1,50000})", names: "(id, note?, row*)");

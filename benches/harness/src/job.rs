@@ -1,0 +1,65 @@
+//! What a job is. A build script writes one as its `Debug` form.
+
+#[derive(Clone, Copy, Debug)]
+pub struct Job {
+    /// Such as `agents/17`.
+    pub id: &'static str,
+    /// The number in the id.
+    pub number: usize,
+    pub group: &'static str,
+    pub kind: &'static str,
+    pub name: Option<&'static str>,
+    pub pattern: &'static str,
+    /// If not, this is a byte pattern.
+    pub is_unicode: bool,
+    pub model: Model,
+    pub text: Text,
+    /// Whether the text is cut into lines, which is done before the timing.
+    pub is_by_line: bool,
+}
+
+/// What is asked of each text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    /// As `CountSpans`, except that a peer need not find where the matches start.
+    Count,
+    CountSpans,
+    CapturesIter,
+    Captures,
+    IsMatch,
+    Find,
+    /// For a pattern that `regex` cannot build: the text must match, and there is no ratio.
+    FullMatchAlone,
+    /// Which patterns of a set match.
+    SetMatches,
+    SetIsMatch,
+}
+
+/// Stands between the patterns of a set.
+pub const SEPARATOR: &str = "\0";
+
+impl Job {
+    /// One, unless it is a set.
+    pub fn patterns(&self) -> impl Iterator<Item = &'static str> {
+        let is_set = matches!(self.model, Model::SetMatches | Model::SetIsMatch);
+        self.pattern.splitn(if is_set { usize::MAX } else { 1 }, SEPARATOR)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Text {
+    Inline(&'static str),
+    /// A file in `haystacks/`.
+    Haystack(&'static str),
+    SourceCode,
+    PlantedSourceCode,
+    AgentLines,
+    LogLines,
+    CodeAndProseLines,
+    NearMisses,
+    HostNames,
+    FieldLines,
+    Prose,
+    UnwrappedProse,
+    RunOfA(usize),
+}

@@ -1,0 +1,26 @@
+//! What lets a search pass over starts that cannot match.
+
+mod keywords;
+mod leading_run;
+pub(crate) mod probes;
+pub(crate) mod restart;
+pub(crate) mod shapes;
+pub(crate) mod steps;
+pub(crate) mod sweep_tables;
+
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::probe::{ByteAt, StepBack, TeddyMask};
+
+pub use keywords::{KeywordFilter, set_keywords};
+pub use leading_run::LeadingRun;
+
+pub type Probe = det_regex_core::probe::Probe<ByteSet, Vec<ByteAt>, Vec<TeddyMask>>;
+
+/// A probe, with the steps back from a hit to the starts that it allows.
+#[derive(Clone, Debug)]
+pub struct Filter {
+    pub probe: Probe,
+    pub steps_back: Vec<StepBack<ByteSet>>,
+    /// The fewest bytes from the start of a match to its hit.
+    pub before: u32,
+}

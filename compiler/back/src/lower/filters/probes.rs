@@ -1,0 +1,182 @@
+//! The probes that could find a part of a pattern, with an estimate of what each would cost.
+
+use det_regex_alloc::class::byte_tests;
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::cost;
+use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
+use det_regex_core::shims::chunks_mut;
+
+use super::Probe;
+use super::shapes::{Lane, Shape, rate};
+use det_regex_front::support::hash::FastMap;
+use det_regex_front::support::lists::{self, CollectVec};
+
+const TEDDY_BUCKETS: usize = 8;
+/// The scanners keep the vectors of this many offsets in registers.
+const MOST_OFFSETS: usize = 3;
+
+/// A probe, its cost for each byte of text, and how many hits it has in that byte.
+pub(crate) struct Estimate {
+    pub probe: Probe,
+    pub scan: f64,
+    pub hits: f64,
+}
+
+/// Probes for `shapes`, of which the first `width` bytes always lie within the text.
+pub(crate) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
+    let width = width.min(PROBE_DEPTH);
+    let union = |offset: usize| {
+        shapes.iter().fold(ByteSet::default(), |all, shape| all.or(shape.lane(offset).bytes))
+    };
+    let comparable: Vec<usize> = (0..width)
+        .filter(|&offset| matches!(byte_tests(union(offset))[..], [test] if test.span == 0))
+        .collect_vec();
+    let (mut estimates, mut confirm) = (Vec::new(), Confirm::default());
+    if !comparable.is_empty() {
+        (0..width).for_each(|offset| confirm.require(offset, union(offset).ranges()));
+    }
+    let merged = |offset: usize| vec![Lane { bytes: union(offset), rate: rate(union(offset)) }];
+    for (offsets, hits) in rarest(&comparable, merged) {
+        let tests = offsets.iter().map(|&offset| (offset as u8, byte_tests(union(offset))[0]));
+        let bytes =
+            tests.map(|(offset, it)| ByteAt { offset, fold: it.fold, byte: it.low }).collect_vec();
+        let scan = cost::COMPARE_SCAN * offsets.len() as f64;
+        estimates.push(Estimate { probe: Probe::Bytes(bytes, confirm), scan, hits });
+    }
+    let each = |offset: usize| shapes.iter().map(|shape| shape.lane(offset)).collect_vec();
+    for (offsets, hits) in rarest(&(0..width).collect_vec(), each) {
+        let scan = cost::TEDDY_SCAN * offsets.len() as f64;
+        let (masks, mixed_hits) = teddy(shapes, &offsets);
+        let hits = hits.max(mixed_hits.unwrap_or(0.0));
+        estimates.push(Estimate { probe: Probe::Teddy(masks), scan, hits });
+    }
+    estimates
+}
+
+/// The best one, two and three of `offsets`, each with its rate of hits. `lanes` gives the lane of
+/// each shape at an offset.
+fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usize>, f64)> {
+    let mut left: Vec<(usize, Vec<Lane>)> = offsets.iter().map(|&o| (o, lanes(o))).collect_vec();
+    // For each shape: its rate at the chosen offsets, and the first shape that is the same there.
+    let mut joint = vec![(1.0, 0); left.first().map_or(0, |entry| entry.1.len())];
+    let (mut chosen, mut choices) = (Vec::new(), Vec::new());
+    while chosen.len() < MOST_OFFSETS && !left.is_empty() {
+        let combined = |(offset, lanes): &(usize, Vec<Lane>)| -> Vec<(f64, usize)> {
+            // Bytes of one word predict each other, and neighbours most of all.
+            let nearest = chosen.iter().map(|other: &usize| other.abs_diff(*offset)).min();
+            let correlation = nearest.map_or(1.0, |distance| 1.5 + 2.0 / distance as f64);
+            let mut firsts = FastMap::default();
+            (joint.iter().zip(lanes).enumerate())
+                .map(|(shape, (&(rate, alike), lane))| {
+                    let first = *firsts.entry((alike, lane.bytes)).or_insert(shape);
+                    (rate * (lane.rate * correlation).min(1.0), first)
+                })
+                .collect_vec()
+        };
+        let total = |joint: &[(f64, usize)]| -> f64 {
+            joint
+                .iter()
+                .enumerate()
+                .filter(|(shape, entry)| entry.1 == *shape)
+                .map(|(_, e)| e.0)
+                .sum()
+        };
+        let totals: Vec<f64> = left.iter().map(|entry| total(&combined(entry))).collect_vec();
+        let best = (0..left.len()).min_by(|&a, &b| totals[a].total_cmp(&totals[b])).unwrap_or(0);
+        joint = combined(&left[best]);
+        chosen.push(left.remove(best).0);
+        choices.push((chosen.clone(), totals[best]));
+    }
+    choices
+}
+
+/// Teddy: deals the shapes into 8 buckets, so that one shuffle tests them all. If several have to
+/// share one, it also gives the rate of hits, since a bucket lets through every mix of its nibbles.
+fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, Option<f64>) {
+    let mut keys: Vec<Vec<ByteSet>> = shapes
+        .iter()
+        .map(|shape| offsets.iter().map(|&o| shape.lane(o).bytes).collect_vec())
+        .collect_vec();
+    lists::sort(&mut keys);
+    keys.dedup();
+    let mut masks: Vec<TeddyMask> = (offsets.iter())
+        .map(|&offset| TeddyMask {
+            offset: offset as u8,
+            by_low_nibble: [0; 16],
+            by_high_nibble: [0; 16],
+        })
+        .collect_vec();
+    let (buckets, hits) = match keys.len() {
+        count @ ..=TEDDY_BUCKETS => ((0..count).collect_vec(), None),
+        _ => shared_buckets(&keys),
+    };
+    for (key, bucket) in keys.iter().zip(buckets) {
+        for (mask, bytes) in masks.iter_mut().zip(key) {
+            bytes.ranges().for_each(|range| mask.allow(range, bucket));
+        }
+    }
+    (masks, hits)
+}
+
+/// The low and the high nibbles that a bucket allows at each offset.
+type Nibbles = [[u16; 2]; MOST_OFFSETS];
+
+/// Puts each key, the most frequent first, where it adds the fewest hits.
+fn shared_buckets(keys: &[Vec<ByteSet>]) -> (Vec<usize>, Option<f64>) {
+    let mut rates: FastMap<[u16; 2], f64> = FastMap::default();
+    let mut hits = |nibbles: &Nibbles| -> f64 {
+        let mixes = |[low, high]: [u16; 2]| {
+            let rows =
+                (0..16).map(|row| if high >> row & 1 == 1 { low.to_le_bytes() } else { [0; 2] });
+            let mut bitmap = [0; 32];
+            chunks_mut(&mut bitmap).iter_mut().zip(rows).for_each(|(to, row)| *to = row);
+            rate(ByteSet::from_bitmap(&bitmap))
+        };
+        nibbles[..keys[0].len()]
+            .iter()
+            .map(|&it| *rates.entry(it).or_insert_with(|| mixes(it)))
+            .product()
+    };
+    let mut left: Vec<(usize, Nibbles, f64)> = Vec::new();
+    for (index, key) in keys.iter().enumerate() {
+        let mut nibbles = Nibbles::default();
+        for ([low, high], bytes) in nibbles.iter_mut().zip(key) {
+            bytes.bytes().for_each(|byte| {
+                (*low, *high) = (*low | 1 << (byte & 15), *high | 1 << (byte >> 4))
+            });
+        }
+        left.push((index, nibbles, hits(&nibbles)));
+    }
+    lists::sort_by(&mut left, &|a, b| b.2.total_cmp(&a.2));
+    let (mut buckets, mut chosen) =
+        ([(Nibbles::default(), 0.0); TEDDY_BUCKETS], vec![0; keys.len()]);
+    for (index, new, _) in left {
+        let grown = buckets.map(|(old, _): (Nibbles, f64)| {
+            let both =
+                std::array::from_fn(|lane| [0, 1].map(|half| old[lane][half] | new[lane][half]));
+            (both, hits(&both))
+        });
+        let added = |bucket: &usize| grown[*bucket].1 - buckets[*bucket].1;
+        let best = (0..TEDDY_BUCKETS).min_by(|a, b| added(a).total_cmp(&added(b))).unwrap_or(0);
+        (buckets[best], chosen[index]) = (grown[best], best);
+    }
+    (chosen, Some(buckets.iter().map(|bucket| bucket.1).sum()))
+}
+
+/// A probe for `length` bytes of `class` in a row.
+pub(crate) fn for_run(class: ByteSet, length: u32) -> Estimate {
+    let length = length.min(LONGEST_PROBED_RUN);
+    // Members come in clumps, as digits and letters do, and only the first of a clump is a hit.
+    let share =
+        rate(class.without(ByteSet::NON_ASCII)).max(rate(class.and(ByteSet::NON_ASCII)) / 8.0);
+    let stays = share.clamp(0.5, 0.9);
+    let hits = (1..length).fold(share * (1.0 - stays), |hits, _| hits * stays);
+    Estimate { probe: Probe::Run(class, length), scan: cost::RUN_SCAN, hits }
+}
+
+/// The same where the bytes are those of several classes, so that each offset of a run is tried.
+pub(crate) fn for_run_of_several(bytes: ByteSet, length: u32) -> Estimate {
+    let length = length.min(LONGEST_PROBED_RUN);
+    let (share, stays) = (rate(bytes), (1.0 + 2.0 * rate(bytes)) / 3.0);
+    Estimate { hits: (1..length).fold(share, |hits, _| hits * stays), ..for_run(bytes, length) }
+}

@@ -1,0 +1,166 @@
+//! The engines of a pattern's look-arounds, and what those mean for its streams.
+
+use det_regex_core::look::{Look, VETO};
+use det_regex_core::program::{Backtracking, StateMemory};
+use det_regex_core::reach::Reach;
+use det_regex_front::admission::Nature;
+use det_regex_front::automata::machine::{Factor, Guard, Machine, product};
+use det_regex_front::ir::anchors::starts_with_text;
+use det_regex_front::ir::lengths::Lengths;
+use det_regex_front::ir::symbols::Unit;
+use det_regex_front::ir::tree::Tree;
+use det_regex_front::support::budget::Budget;
+use det_regex_front::support::diagnostic::Error;
+use det_regex_front::support::limits;
+use det_regex_front::support::lists::{self, CollectVec};
+use det_regex_front::syntax::widest;
+
+use super::choose::Chooser;
+use super::{Carry, Direction, Engine, Lookaround, Stream};
+use crate::lower::code::Goal;
+use crate::lower::general::{General, Programs, Uses};
+
+impl Chooser<'_> {
+    pub(super) fn arounds(&self) -> Result<Vec<Lookaround>, Error> {
+        let pattern = self.pattern;
+        if pattern.arounds.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut is_asked_once = vec![false; pattern.arounds.len()];
+        if starts_with_text(&pattern.tree) {
+            let mut placed = pattern.tree.placed_arounds();
+            lists::sort_by_key(&mut placed, |it| !it.1.leads);
+            placed.iter().for_each(|(number, place)| is_asked_once[*number] = place.leads);
+        }
+        let compile = |(number, lengths): (usize, Lengths)| {
+            let around = &pattern.arounds[number];
+            let body = Chooser {
+                pattern: &pattern.with_tree(around.body.clone()),
+                nature: self.natures[number],
+                ..*self
+            };
+            let (direction, engine) = if around.is_behind {
+                (Direction::Behind(lengths), body.groups_engine()?)
+            } else {
+                let is_long = lengths.max > limits::LONG_LOOK && !is_asked_once[number];
+                (Direction::Ahead(is_long.then(|| body.backward()).flatten()), body.eager_engine()?)
+            };
+            let (groups, is_general) =
+                (around.is_behind && engine.is_general(), engine.is_general());
+            let general = body.general(Uses { prefix: is_general, groups, ..Uses::default() });
+            let source = around
+                .written
+                .map_or("", |it| &pattern.sources[it.source].text[it.start..it.end])
+                .to_owned();
+            Ok(Lookaround { source, direction, is_negative: around.is_negative, engine, general })
+        };
+        pattern.around_lengths().into_iter().enumerate().map(compile).collect()
+    }
+
+    fn eager_engine(&self) -> Result<Engine, Error> {
+        Ok(match self.own_whole_engine()? {
+            Engine::Machine(machine, _) => self.engine(machine.eager(), Goal::Offsets),
+            engine => engine,
+        })
+    }
+
+    /// Read backwards from the end of a text, this accepts wherever a match starts.
+    fn backward(&self) -> Option<Box<General>> {
+        let (tree, anything) = (&self.pattern.tree, Tree::star(self.pattern.unit.universe(), true));
+        (tree.memories().is_empty() && self.may_allocate()).then(|| {
+            let uses = Uses { sweep: true, ..Uses::default() };
+            let programs = Programs::new(&self.pattern.with_tree(tree.then(&anything)), uses);
+            Box::new(General {
+                uses,
+                memory: StateMemory::Cache,
+                backtracking: Backtracking::NEVER,
+                programs,
+            })
+        })
+    }
+
+    pub(super) fn stream(&self, whole: &Engine) -> Stream {
+        let product = self.product();
+        let (reach, heap) = (self.reach(product.as_ref()), self.request.heap);
+        let is_small = reach.behind.saturating_add(reach.ahead) <= limits::INLINE_REACH;
+        let copies_groups =
+            product.as_ref().unwrap_or(whole).machine().is_some_and(|it| !it.memories.is_empty());
+        let refusal = match () {
+            () if copies_groups => heap.complaint("a stream with back-references"),
+            () if is_small => None,
+            () => heap.complaint("a stream with a look-around that sees this far"),
+        };
+        let carry = if is_small { Carry::Inline(reach.carry_room()) } else { Carry::Heap };
+        Stream { product, reach, carry: refusal.map_or(carry, Carry::Refused) }
+    }
+
+    /// `None` if the pattern has no leading look-ahead, or no such machine of a sensible size.
+    fn product(&self) -> Option<Engine> {
+        self.pattern.arounds.first()?;
+        let (numbers, rest) = self.pattern.leading_aheads();
+        numbers.first()?;
+        let machine = |tree: Tree, nature: Nature| -> Option<Machine> {
+            let part = Chooser { pattern: &self.pattern.with_tree(tree), nature, ..*self };
+            part.own_whole_engine().ok()?.machine().filter(|it| it.memories.is_empty()).cloned()
+        };
+        let own = machine(rest, self.nature)?;
+        let bodies = numbers
+            .iter()
+            .map(|&it| machine(self.pattern.arounds[it].body.clone(), self.natures[it]))
+            .collect::<Option<Vec<_>>>()?;
+        let mut factors = vec![Factor {
+            machine: &own,
+            takes_prefix: false,
+            is_negated: false,
+            branches: false,
+            veto: None,
+        }];
+        factors.extend(bodies.iter().zip(&numbers).map(|(machine, &number)| Factor {
+            machine,
+            takes_prefix: true,
+            branches: false,
+            veto: Some(Look::Around(VETO + number as u16)),
+            is_negated: self.pattern.arounds[number].is_negative,
+        }));
+        let (unit, budget) = (self.pattern.unit, &mut Budget::new(limits::PRODUCT_STEPS));
+        let machine = product(&factors, unit, budget).ok()?;
+        let form = self.form(&machine.without_vetoes(), Goal::Offsets);
+        Some(Engine::Machine(machine, form))
+    }
+
+    fn reach(&self, streamed: Option<&Engine>) -> Reach {
+        if self.nature == Nature::CompetingReferences {
+            return Reach::ALL;
+        }
+        if self.pattern.arounds.is_empty() {
+            return Reach::NONE;
+        }
+        let (reaches, placed) = (self.pattern.reaches(), self.pattern.tree.placed_arounds());
+        let guards =
+            streamed.and_then(Engine::machine).map(|it| it.edges().flat_map(|it| &it.guards));
+        let asked: Vec<usize> = match guards {
+            Some(guards) => guards
+                .filter_map(|it| if let Guard::Look(look, _) = it { look.around() } else { None })
+                .filter(|&number| number < VETO.into())
+                .collect_vec(),
+            None => placed.iter().map(|it| it.0).collect_vec(),
+        };
+        let reach = |&number: &usize| {
+            // What ends the pattern counts only at the end of the text, where nothing is ahead.
+            let mut places = placed.iter().filter(|it| it.0 == number).peekable();
+            let trails = places.peek().is_some() && places.all(|it| it.1.trails);
+            [reaches[number][0], if trails { 0 } else { reaches[number][1] }]
+        };
+        let symbols = widest(asked.iter().map(reach));
+        // An assertion at the far end sees one character more.
+        let (width, margin) = (if self.pattern.unit == Unit::Char { 4 } else { 1 }, 4);
+        match symbols {
+            [0, 0] => Reach::NONE,
+            _ => {
+                let [behind, ahead] =
+                    symbols.map(|it| it.saturating_mul(width).saturating_add(margin));
+                Reach { behind, ahead }
+            }
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Chooses the part of a pattern to probe for.
+
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::cost;
+use det_regex_core::probe::{LONGEST_PROBED_RUN, PROBE_DEPTH};
+use det_regex_front::ir::lengths::Lengths;
+use det_regex_front::ir::symbols::{SymbolSet, Unit};
+use det_regex_front::ir::tree::{Kind, NodeId, Tree};
+
+use super::{Technique, Techniques};
+use crate::lower::filters::probes::{self, Estimate};
+use crate::lower::filters::steps::bytes_within;
+use crate::lower::filters::{Probe, shapes};
+
+/// Probes are sought among this many parts, which bounds the work for a long pattern.
+const PROBED_PARTS: usize = 64;
+/// A repeated class takes a whole word at each hit, and a word is about six bytes.
+const WORDS_PER_BYTE: f64 = 0.17;
+/// Shapes start again this many bytes before the last ones run out.
+const SHAPE_OVERLAP: u32 = 4;
+/// A gap is a part whose length varies by more bytes than this, and whose bytes have more than this
+/// share of a typical text.
+pub(super) const FEW_STARTS: u32 = 8;
+const GAP_SHARE: f64 = 0.4;
+/// In cycles for each byte: below this, a second filter is worth its call.
+const USEFUL_COST: f64 = 1.5;
+/// The probe past a gap has further to step back, so it goes first only if so many times cheaper.
+const NEAR_ADVANTAGE: f64 = 3.0;
+
+#[derive(Clone)]
+pub(super) struct Candidate {
+    /// In cycles for each byte.
+    pub cost: f64,
+    /// The number of the part that `probe` finds.
+    pub part: usize,
+    pub probe: Probe,
+}
+
+/// The parts of a pattern in sequence, and the lengths of all its nodes.
+pub(super) struct Parts<'a> {
+    pub tree: &'a Tree,
+    pub parts: &'a [NodeId],
+    pub lengths: &'a [Lengths],
+    pub unit: Unit,
+    pub without: Techniques,
+}
+
+impl Parts<'_> {
+    /// The cheapest probe. Guesses at what is rare can be wrong for any one text, and a hit past a gap
+    /// leaves many starts to try. So there may be one for each side of the first gap.
+    pub(super) fn choose(&self, ends_with_text: bool) -> (Candidate, Option<Candidate>) {
+        let Self { tree, parts, lengths, unit, .. } = *self;
+        let (mut near, mut far) = (inline_scan(tree, parts, lengths, unit), None::<Candidate>);
+        let hit = cost::PROBE_HIT + reading_on(tree, parts, lengths);
+        let (mut before, mut unprobed, mut is_past_gap) = (Lengths::default(), u32::MAX, false);
+        for (index, &part) in parts.iter().enumerate().take(PROBED_PARTS) {
+            // The shapes of an earlier part already describe this one, if it lies close after.
+            let is_new = unprobed >= PROBE_DEPTH as u32 - SHAPE_OVERLAP && lengths[part].max > 0;
+            unprobed = if is_new { 0 } else { unprobed };
+            let tries = match before.max {
+                max if max == before.min => 1.0,
+                // Characters of several widths leave few starts once they are stepped over.
+                max if max <= before.min.saturating_mul(4) => 1.25,
+                _ => 2.0,
+            };
+            for Estimate { probe, scan, hits } in
+                estimates(tree, &parts[index..], lengths, unit, is_new)
+                    .into_iter()
+                    .filter(|it| self.allows(&it.probe))
+            {
+                let candidate = Candidate { cost: scan + hits * tries * hit, part: index, probe };
+                let best = if is_past_gap {
+                    far.get_or_insert_with(|| candidate.clone())
+                } else {
+                    &mut near
+                };
+                if candidate.cost < best.cost {
+                    *best = candidate;
+                }
+            }
+            let Lengths { min, max } = lengths[part];
+            unprobed = if min == max { unprobed.saturating_add(min) } else { u32::MAX };
+            before = before.then(lengths[part]);
+            is_past_gap = is_past_gap || is_gap(tree, part, lengths, unit);
+        }
+        let useful = |candidate: Candidate| (candidate.cost < USEFUL_COST).then_some(candidate);
+        match far {
+            _ if ends_with_text => (
+                Candidate { cost: 0.0, part: parts.len(), probe: Probe::TextEnd },
+                useful(far.filter(|far| far.cost * NEAR_ADVANTAGE < near.cost).unwrap_or(near))
+                    .filter(|_| is_past_gap),
+            ),
+            Some(far)
+                if far.cost * NEAR_ADVANTAGE < near.cost
+                    || (far.cost < near.cost && near.cost >= USEFUL_COST) =>
+            {
+                (far, useful(near))
+            }
+            far => (near, far.and_then(useful)),
+        }
+    }
+
+    fn allows(&self, probe: &Probe) -> bool {
+        match probe {
+            Probe::Teddy(_) => !self.without.contains(Technique::TeddyProbe),
+            Probe::Run(..) => !self.without.contains(Technique::RunProbe),
+            _ => true,
+        }
+    }
+}
+
+pub(super) fn is_gap(tree: &Tree, part: NodeId, lengths: &[Lengths], unit: Unit) -> bool {
+    lengths[part].max - lengths[part].min > FEW_STARTS
+        && shapes::rate(bytes_within(tree, part, unit).without(ByteSet::NON_ASCII)) > GAP_SHARE
+}
+
+/// The scan for a first byte in the search loop itself.
+fn inline_scan(tree: &Tree, parts: &[NodeId], lengths: &[Lengths], unit: Unit) -> Candidate {
+    let Some(first) = shapes::first_bytes(tree, parts, unit) else {
+        return Candidate { cost: f64::MAX, part: 0, probe: Probe::Anywhere };
+    };
+    let hits = match first_read(tree, parts, lengths) {
+        Some(Kind::Repeat(_)) => WORDS_PER_BYTE,
+        _ => 1.0,
+    };
+    let hit = cost::INLINE_HIT + reading_on(tree, parts, lengths);
+    let cost = cost::INLINE_SCAN + hit * shapes::rate(first).min(hits);
+    Candidate { cost, part: 0, probe: Probe::Outside(ByteSet::ALL.without(first)) }
+}
+
+fn first_read<'a>(tree: &'a Tree, parts: &[NodeId], lengths: &[Lengths]) -> Option<&'a Kind> {
+    parts.iter().find(|&&part| lengths[part].max > 0).map(|&part| &tree[part])
+}
+
+/// What a try costs beyond the usual.
+fn reading_on(tree: &Tree, parts: &[NodeId], lengths: &[Lengths]) -> f64 {
+    match first_read(tree, parts, lengths) {
+        Some(Kind::Repeat(repeat)) if !matches!(tree[repeat.body], Kind::Symbol(_)) => {
+            cost::READING_ON
+        }
+        _ => 0.0,
+    }
+}
+
+/// The probes for the sequence of `parts`, by their shapes too if those are `new`.
+fn estimates(
+    tree: &Tree,
+    parts: &[NodeId],
+    lengths: &[Lengths],
+    unit: Unit,
+    is_new: bool,
+) -> Vec<Estimate> {
+    let mut estimates = Vec::new();
+    if is_new {
+        let shortest = Lengths::of_sequence(parts, lengths).min;
+        estimates = probes::for_shapes(&shapes::shapes(tree, parts, unit), shortest as usize);
+    }
+    match (repeated_class(tree, parts), &tree[parts[0]]) {
+        (Some((class, length @ 3..)), _) => {
+            estimates.push(probes::for_run(unit.bytes_within(class), length))
+        }
+        // A list of long words has too many shapes, but few words in a text are that long.
+        (_, Kind::Choice(_) | Kind::Repeat(_)) if lengths[parts[0]].min >= 3 => {
+            let bytes = bytes_within(tree, parts[0], unit);
+            if bytes.and(ByteSet::NON_ASCII).is_empty() {
+                estimates.push(probes::for_run_of_several(bytes, lengths[parts[0]].min));
+            }
+        }
+        _ => {}
+    }
+    estimates
+}
+
+/// The class that `parts` begin with, and how many times in a row it must come.
+fn repeated_class<'a>(tree: &'a Tree, parts: &[NodeId]) -> Option<(&'a SymbolSet, u32)> {
+    match &tree[parts[0]] {
+        Kind::Repeat(repeat) => match &tree[repeat.body] {
+            Kind::Symbol(class) => Some((class, repeat.min)),
+            _ => None,
+        },
+        kind @ Kind::Symbol(class) => Some((
+            class,
+            parts
+                .iter()
+                .take(LONGEST_PROBED_RUN as usize)
+                .take_while(|&&p| tree[p] == *kind)
+                .count() as u32,
+        )),
+        _ => None,
+    }
+}

@@ -1,0 +1,143 @@
+//! Reads a text or byte pattern into a [`Tree`].
+//!
+//! `regex-syntax` does the parsing, but only leaves go through its translator: translating a whole
+//! pattern merges `a|a` and lifts prefixes, which would hide conflicts.
+
+mod around;
+mod classes;
+mod errors;
+mod extensions;
+mod leaves;
+mod lower;
+mod utf8;
+mod variables;
+
+use crate::ir::symbols::Unit;
+use crate::ir::tree::{Kind, Look, Tree, Variable};
+use crate::support::diagnostic::{Error, Source, Span};
+use crate::support::limits;
+use crate::support::lists::CollectVec;
+
+pub use around::Around;
+pub use around::widest;
+
+/// A named piece of pattern, for `(?&name)`.
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    pub name: String,
+    pub text: String,
+}
+
+/// A pattern that has been read.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// The pattern's own text, then each use of a fragment.
+    pub sources: Vec<Source>,
+    pub unit: Unit,
+    /// Trimmed, as by [`Tree::trimmed`].
+    pub tree: Tree,
+    /// The number of groups, the whole match included.
+    pub groups: usize,
+    /// The number of variables: the groups, then the names that several share.
+    pub variables: usize,
+    /// How many groups take part in a match, the whole one included, if its syntax shows that to be
+    /// the same for all.
+    pub always_set: Option<usize>,
+    /// The distinct group names, in order of appearance.
+    pub names: Vec<Name>,
+    /// By their numbers.
+    pub arounds: Vec<Around>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub name: String,
+    pub variable: Variable,
+    /// Whether a match can leave it unset.
+    pub optional: bool,
+    /// The opening of the first group with this name.
+    pub span: Span,
+}
+
+impl Pattern {
+    pub fn text(&self) -> &str {
+        &self.sources[0].text
+    }
+
+    /// Whether it has neither look-around nor references.
+    pub fn is_plain(&self) -> bool {
+        self.arounds.is_empty() && !self.has_references()
+    }
+
+    pub fn has_references(&self) -> bool {
+        !self.memories().is_empty()
+    }
+
+    /// The variables that references read, those in look-arounds included.
+    pub fn memories(&self) -> Vec<Variable> {
+        self.trees().flat_map(Tree::memories).collect_vec()
+    }
+
+    /// The variables that every match sets, in order.
+    pub fn certain_variables(&self) -> Vec<Variable> {
+        variables::certain(&self.tree)
+    }
+
+    /// The opening of group `index`, unless no match can pass it.
+    pub fn opening(&self, index: Variable) -> Option<Span> {
+        let is_it = |kind: &Kind| matches!(kind, Kind::Group(group) if group.index == index);
+        Some(self.tree.nodes.iter().find(|node| is_it(&node.kind))?.span)
+    }
+
+    /// Each group whose name others have too, and the variable of that name.
+    pub fn sharing(&self) -> Vec<(Variable, Variable)> {
+        let shared = |kind: &Kind| match kind {
+            Kind::Group(group) => Some((group.index, group.shared?)),
+            _ => None,
+        };
+        self.tree.kinds().filter_map(shared).collect_vec()
+    }
+
+    /// Whether the text after a match can decide that it is one.
+    pub fn looks_ahead(&self) -> bool {
+        let empty = self.tree.crossable(|leaf| !matches!(leaf, Kind::Symbol(_)));
+        let at_end = self.tree.bottom_up(|kind, at_end: &[bool]| match kind {
+            Kind::Look(look) => !matches!(look, Look::Start | Look::StartLine),
+            Kind::Concat(parts) => {
+                let last = parts.iter().rposition(|&part| !empty[part]).unwrap_or(0);
+                parts[last..].iter().any(|&part| at_end[part])
+            }
+            _ => kind.children().iter().any(|&child| at_end[child]),
+        });
+        at_end[self.tree.root()] || !self.arounds.is_empty()
+    }
+
+    /// What a message calls `variable`.
+    pub fn describe(&self, variable: Variable) -> String {
+        match self.names.iter().find(|name| name.variable == variable) {
+            Some(name) => format!("group `{}`", name.name),
+            None => format!("group {variable}"),
+        }
+    }
+}
+
+/// Finds the mistakes that a fragment has wherever it is used.
+pub fn check_fragment(text: &str) -> Result<(), Error> {
+    if text.len() > limits::PATTERN_BYTES {
+        return Err(errors::too_large());
+    }
+    let (patched, parsed) = extensions::Patched::parse(text, 0, 0);
+    parsed.map(drop).map_err(|error| {
+        errors::from_parser(&error, &patched, text).in_sources(&[Source::pattern(text)])
+    })
+}
+
+/// Reads `text`. A later fragment hides an earlier one of the same name, and a fragment sees only
+/// those before it.
+pub fn parse(text: &str, unit: Unit, fragments: &[Fragment]) -> Result<Pattern, Error> {
+    let mut lowering = lower::Lowering::new(unit);
+    match lowering.pattern(text, fragments) {
+        Ok(()) => variables::resolve(lowering),
+        Err(error) => Err(error.in_sources(&lowering.sources)),
+    }
+}

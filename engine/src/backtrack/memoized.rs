@@ -1,0 +1,325 @@
+//! A run that never comes to one state twice at one offset, and so is linear in the text.
+//!
+//! With references that is right only if they read the same however it got there, which the compiler
+//! has proved.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use det_regex_core::fold::Fold;
+use det_regex_core::look::Look;
+use det_regex_core::program::{ANYTHING, Entry, Instruction, Literal, Pc, Program, Repeat};
+use det_regex_core::table::Symbols;
+use det_regex_core::{cost, size, utf8};
+
+use super::backtracker::{Backtracker, Frame, Memory, Reference};
+use super::copies::Copies;
+use super::gaps::{Gaps, LazyEnd, Stretch};
+use super::visited::{Block, Part, State, Visited};
+use super::{Task, Try};
+use crate::UNSET;
+use crate::support::budget::Budget;
+use crate::support::buffer::{Full, given_room};
+use crate::support::meter::{self, Work};
+use crate::support::savings;
+use crate::text::look::Spot;
+use crate::text::recall::common_symbols;
+use crate::text::skip::skip;
+
+/// On a budget, the frames take at most 3 MiB and the visited set about 5.
+const MOST_FRAMES: usize = size(1 << 17);
+const MOST_BLOCKS: usize = size(1 << 16);
+/// In steps: looking a block of the visited set up.
+const VISIT: usize = 8;
+
+type Visit<'a> = &'a mut dyn FnMut(Symbols);
+
+struct Memo<'a> {
+    frames: Vec<Frame>,
+    visited: Visited,
+    is_on_budget: bool,
+    copies: Vec<Copies>,
+    exploration: Option<Exploration<'a>>,
+}
+
+/// For a mismatch, every way is followed, and as far into a literal or a reference as it goes.
+struct Exploration<'a> {
+    /// What stands for the end of the text.
+    end: Spot<'a>,
+    /// Is shown all that could be read there.
+    visit: Visit<'a>,
+    has_accepted: bool,
+}
+
+/// What [`explore`] has found.
+pub(crate) struct Explored {
+    pub furthest: usize,
+    pub is_match: bool,
+}
+
+impl Task<'_> {
+    /// Without an `allowance` it never gives up.
+    #[cold]
+    pub(super) fn run_memoized(
+        &self,
+        start: usize,
+        allowance: Option<usize>,
+        slots: &mut [usize],
+    ) -> Try {
+        let gaps = Gaps::new(
+            self,
+            None,
+            Budget::new(self.fallback, allowance.unwrap_or(usize::MAX), start),
+        );
+        let counts = &mut vec![0; self.program.table.counters()];
+        let mut backtracker =
+            Backtracker::new(gaps, slots, counts, Memo::new(allowance.is_some(), None));
+        let outcome = backtracker.run(self, start);
+        let spent = backtracker.gaps.budget.spent();
+        meter::count(Work::MemoizedBacktracking, spent);
+        if matches!(outcome, Try::GaveUp) {
+            given_room(allowance.ok_or(Full));
+            savings::settle(self.program, spent, 0);
+        }
+        outcome
+    }
+}
+
+/// Follows every way for a whole-text match of `text` up to the offset of `end`, and shows `visit` all
+/// that could be read there.
+pub(crate) fn explore<'a>(
+    program: Program<'a>,
+    text: &'a [u8],
+    end: Spot<'a>,
+    visit: Visit<'a>,
+) -> Explored {
+    let fallback = cost::MEMOIZED_BACKTRACKING;
+    let task =
+        Task { program, entry: program.start(Entry::Whole), text, end: Some(end.offset), fallback };
+    let mut gaps = Gaps::new(&task, None, Budget::new(fallback, usize::MAX, 0));
+    (gaps.ahead, gaps.past_end) = (gaps.text, ANYTHING);
+    let (slots, counts) =
+        (&mut vec![UNSET; program.table.registers()], &mut vec![0; program.table.counters()]);
+    let memo = Memo::new(false, Some(Exploration { end, visit, has_accepted: false }));
+    let mut backtracker = Backtracker::new(gaps, slots, counts, memo);
+    let outcome = backtracker.run(&task, 0);
+    meter::count(Work::MemoizedBacktracking, backtracker.gaps.budget.spent());
+    let Try::Failed { reached, .. } = outcome else { return given_room(Err(Full)) };
+    Explored {
+        furthest: reached,
+        is_match: backtracker.memory.exploration.is_some_and(|it| it.has_accepted),
+    }
+}
+
+impl<'a> Memo<'a> {
+    fn new(is_on_budget: bool, exploration: Option<Exploration<'a>>) -> Self {
+        Self {
+            frames: Vec::new(),
+            visited: Visited::new(),
+            is_on_budget,
+            copies: Vec::new(),
+            exploration,
+        }
+    }
+
+    /// The bytes of the memory from `start` to `end` that the text repeats at `at`, and their length there.
+    fn common(
+        &mut self,
+        gaps: &Gaps<'_>,
+        (start, end): (usize, usize),
+        fold: Fold,
+        at: usize,
+    ) -> (usize, usize) {
+        let (memory, is_utf8) = (&gaps.text[start..end], gaps.program.table.is_utf8());
+        if fold == Fold::Unicode {
+            return common_symbols(memory, &gaps.text[at..], fold, is_utf8);
+        }
+        let known =
+            self.copies.iter().position(|it| (it.start, it.end, it.fold) == (start, end, fold));
+        let index = known.unwrap_or_else(|| {
+            self.copies.push(Copies::new(start, end, fold));
+            self.copies.len() - 1
+        });
+        let mut length = self.copies[index].length_at(gaps.text, at);
+        while is_utf8 && memory.get(length).is_some_and(|&byte| utf8::is_continuation(byte)) {
+            length -= 1;
+        }
+        (length, length)
+    }
+}
+
+impl Memory for Memo<'_> {
+    fn push(&mut self, frame: Frame) -> bool {
+        let has_room = !self.is_on_budget || self.frames.len() < MOST_FRAMES;
+        self.frames.extend(has_room.then_some(frame));
+        has_room
+    }
+
+    fn pop(&mut self) -> Option<Frame> {
+        self.frames.pop()
+    }
+
+    fn has_frames(&self) -> bool {
+        !self.frames.is_empty()
+    }
+
+    #[inline(always)]
+    fn is_open(it: &mut Backtracker<'_, Self>, pc: Pc, at: usize) -> bool {
+        if it.gaps.program.is_join(pc) && !it.visit(pc, Part::Start, &mut None, at) {
+            return false;
+        }
+        if it.memory.exploration.is_some() {
+            it.explore(pc, at);
+        }
+        true
+    }
+
+    fn accept(&mut self) -> bool {
+        let Some(exploration) = &mut self.exploration else { return true };
+        exploration.has_accepted = true;
+        false
+    }
+
+    /// A class without a bound is a loop, which ends where it has been before.
+    fn stretch(
+        it: &mut Backtracker<'_, Self>,
+        pc: Pc,
+        repeat: &Repeat,
+        at: usize,
+    ) -> Option<Stretch> {
+        if repeat.max.is_some() {
+            return it.gaps.stretch(repeat, at, repeat.max);
+        }
+        let least = it.gaps.stretch(repeat, at, Some(repeat.min))?.least;
+        let (mut block, mut next, mut most) = (None, least, None);
+        while it.visit(pc, Part::Loop, &mut block, next) {
+            most = Some(next);
+            let Some(after) = it.member(repeat, next) else {
+                return Some(Stretch { least, most: next });
+            };
+            next = after;
+        }
+        // The end of the whole stretch has been tried.
+        most.filter(|_| !repeat.possessive).map(|most| Stretch { least, most })
+    }
+
+    fn lazy_end(
+        it: &mut Backtracker<'_, Self>,
+        pc: Pc,
+        repeat: &Repeat,
+        from: LazyEnd,
+    ) -> Option<LazyEnd> {
+        if repeat.max.is_some() {
+            return it.gaps.first_end(repeat, from);
+        }
+        let (mut block, mut at) =
+            (None, if from.is_tried { it.member(repeat, from.at)? } else { from.at });
+        while it.visit(pc, Part::Loop, &mut block, at) {
+            if it.gaps.lookahead(at) & repeat.follow != 0 {
+                return Some(LazyEnd { at, ..from });
+            }
+            at = it.member(repeat, at)?;
+        }
+        None
+    }
+
+    fn recall(
+        it: &mut Backtracker<'_, Self>,
+        _: Pc,
+        reference: Reference,
+        at: usize,
+    ) -> Option<usize> {
+        let span = (it.slots[2 * reference.variable], it.slots[2 * reference.variable + 1]);
+        let Some(memory) = it.gaps.text.get(span.0..span.1).filter(|it| !it.is_empty()) else {
+            return Some(at);
+        };
+        let (recalled, read) = it.memory.common(&it.gaps, span, reference.fold, at);
+        if recalled == memory.len() {
+            return Some(at + read);
+        }
+        let symbol = it.gaps.program.table.symbol_at(memory, recalled).0;
+        it.expect(Symbols::Range(symbol, symbol), at + read);
+        None
+    }
+
+    fn holds(it: &Backtracker<'_, Self>, look: Look, at: usize) -> bool {
+        let stand_in = it.memory.exploration.as_ref().filter(|_| at == it.gaps.text.len());
+        let spot = stand_in.map_or(Spot::within(it.gaps.context, at), |it| it.end);
+        spot.finds(it.gaps.program.table, look, true)
+    }
+}
+
+impl Backtracker<'_, Memo<'_>> {
+    /// Notes a visit, and says whether it is the first. `block` is that of the last one to the same
+    /// state. Having no room for it uses up the budget.
+    #[inline(always)]
+    fn visit(&mut self, pc: Pc, part: Part, block: &mut Option<Block>, at: usize) -> bool {
+        let Memo { visited, is_on_budget, .. } = &mut self.memory;
+        if block.is_none_or(|block| !block.holds(at)) {
+            let state = State { program: self.gaps.program, pc, part, counts: self.counts };
+            *block = visited
+                .block(state, at)
+                .ok()
+                .filter(|_| !*is_on_budget || visited.blocks() <= MOST_BLOCKS);
+            self.gaps.spend(VISIT);
+        }
+        if block.is_none() {
+            self.gaps.budget.spend_all();
+        }
+        block.is_some_and(|block| visited.insert(block, at))
+    }
+
+    /// Where the member of a repeated class at `at` ends.
+    #[inline(always)]
+    fn member(&mut self, repeat: &Repeat, at: usize) -> Option<usize> {
+        self.gaps.spend(1);
+        self.read(Symbols::Class(repeat.class), at)
+    }
+
+    #[inline(always)]
+    fn read(&mut self, symbols: Symbols, at: usize) -> Option<usize> {
+        self.expect(symbols, at);
+        let width = self.gaps.program.table.width_at(symbols, self.gaps.text, at);
+        (width > 0).then_some(at + width)
+    }
+
+    /// Notes that a way has got to `at`, and would read `symbols` there.
+    #[inline(always)]
+    fn expect(&mut self, symbols: Symbols, at: usize) {
+        self.gaps.budget.reach(at);
+        if let Some(exploration) =
+            self.memory.exploration.as_mut().filter(|_| at == self.gaps.text.len())
+        {
+            (exploration.visit)(symbols);
+        }
+    }
+
+    /// Reads as much of the instruction at `pc` as the text has, a symbol at a time.
+    #[cold]
+    fn explore(&mut self, pc: Pc, at: usize) {
+        let program = self.gaps.program;
+        match program.instruction(pc) {
+            Instruction::Symbol(symbols) => self.expect(symbols, at),
+            Instruction::Literal(literal) => _ = self.explore_literal(literal, at),
+            Instruction::Repeat(Repeat { class, min, max, .. }) => {
+                let most = max.unwrap_or(min).into();
+                let (end, count) = skip(program.table.classes[class], self.gaps.text, at, most);
+                if count < most {
+                    self.expect(Symbols::Class(class), end);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn explore_literal(&mut self, literal: Literal, start: usize) -> Option<usize> {
+        let (bytes, folds, mut at) =
+            (literal.bytes.to_le_bytes(), literal.folds.to_le_bytes(), start);
+        while at < start + literal.length {
+            let symbol = self.gaps.program.table.symbol_at(&bytes, at - start).0;
+            let cases = [symbol, symbol ^ u32::from(folds[at - start])];
+            at = cases.into_iter().find_map(|it| self.read(Symbols::Range(it, it), at))?;
+        }
+        Some(at)
+    }
+}

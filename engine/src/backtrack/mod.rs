@@ -1,0 +1,69 @@
+//! Matching from one start by backtracking.
+//!
+//! On most texts the first or second way through a pattern is the right one, and then this is many
+//! times quicker than any automaton: it scans over gaps, and gets the groups on the way.
+//!
+//! There is one [`backtracker`], with two kinds of memory. A [`plain`] run keeps only its frames, and
+//! gives up once it has cost more than its fallback would. A [`memoized`] one also keeps a visited set,
+//! which makes it linear in the text by itself.
+
+mod backtracker;
+mod copies;
+mod gaps;
+mod memoized;
+mod plain;
+mod visited;
+
+use det_regex_core::cost::Cost;
+use det_regex_core::program::{Memoized, Pc, Program};
+
+use crate::support::savings;
+
+pub(crate) use memoized::explore;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    pub program: Program<'a>,
+    pub entry: Pc,
+    pub text: &'a [u8],
+    /// Where the match must end, if that is given. Assertions still see the text after it.
+    pub end: Option<usize>,
+    /// What the match costs if a plain run gives up.
+    pub fallback: Cost,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Try {
+    Matched(usize),
+    /// It is for the caller to book the cost, since only that knows what the try has settled.
+    Failed {
+        reached: usize,
+        cost: u32,
+    },
+    GaveUp,
+}
+
+impl Task<'_> {
+    /// The `slots` are unset but for those that every match sets, and are left so without a match.
+    #[inline(always)]
+    pub fn run(&self, start: usize, slots: &mut [usize]) -> Try {
+        let (backtracking, allowance) =
+            (self.program.backtracking(), savings::allowance(self.program));
+        if let Some(allowance) = allowance.filter(|_| backtracking.begins_plainly) {
+            match self.run_plain(start, allowance.min(savings::USUAL as usize), slots) {
+                Try::GaveUp => {}
+                outcome => return outcome,
+            }
+        }
+        match (backtracking.memoized, allowance) {
+            (Memoized::WithoutBudget, _) => self.run_memoized(start, None, slots),
+            // Unlike the lazy DFA, it never follows a way that is not preferred.
+            (Memoized::OnBudget, Some(saved))
+                if saved > savings::USUAL as usize && self.end.is_some() =>
+            {
+                self.run_memoized(start, Some(saved), slots)
+            }
+            _ => Try::GaveUp,
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! What the macro generates for a pattern, and the ways to run it.
+
+mod search;
+
+use det_regex_core::reach::Reach;
+use det_regex_core::table::Table;
+
+use crate::cursor::short::{self, ShortTexts};
+use crate::cursor::{Cursor, Mode, Resume};
+use crate::resumable::Resumable;
+use crate::search::Search;
+use crate::simd::HAS_WINDOWS;
+use crate::stream::carry::Carry;
+use crate::support::budget::Budget;
+use search::{Span, WithGroups};
+
+/// The part of a pattern that says whether a whole text matches, which is all that a `fn` has.
+pub trait Whole: ShortTexts {
+    /// The shortest and longest match in bytes; a longest of `u32::MAX` is no limit.
+    const LENGTHS: (u32, u32);
+    /// Whether `whole` may call a shared routine for each scan, once short texts are taken care of.
+    const CALLS_SCANS: bool = false;
+
+    /// `COMPACT` code inlines just the first vector of each scan. That of a search is, unless it tries
+    /// most offsets.
+    fn whole<const COMPACT: bool>(cursor: &mut Cursor<'_>);
+}
+
+pub trait Generated: Whole + Sized + 'static {
+    type Resumable: Resumable;
+    type Carry: Carry;
+
+    const IS_UTF8: bool;
+
+    /// Two for each group, and for each name that several share.
+    const SLOTS: usize;
+    const SEARCH: &'static Search;
+    /// Whether every match is a whole text.
+    const IS_ANCHORED: bool = false;
+    /// Whether one pass finds both a match and its groups.
+    const FINDS_GROUPS: bool = false;
+
+    const REACH: Reach = Reach::NONE;
+    /// The compile error for a stream, if that needs a heap which the pattern does not have.
+    const STREAM_ERROR: Option<&'static str> = None;
+
+    /// The table of what `streamed` runs.
+    fn table() -> &'static Table;
+
+    #[inline(always)]
+    fn streamed<const COMPACT: bool>(cursor: &mut Cursor<'_>) {
+        Self::whole::<COMPACT>(cursor);
+    }
+
+    #[inline(always)]
+    fn prefix<const COMPACT: bool>(cursor: &mut Cursor<'_>) {
+        Self::whole::<COMPACT>(cursor);
+    }
+
+    #[inline(always)]
+    fn groups<const COMPACT: bool>(cursor: &mut Cursor<'_>) {
+        cursor.deliver(&[]);
+    }
+
+    /// Nested loops that make the tries of the general engine, until their budget runs out.
+    #[inline(always)]
+    fn loops<const COMPACT: bool>(_: &mut Cursor<'_>, _: &mut Budget) {}
+
+    /// The span of the leftmost match from `from` on.
+    fn find_at(text: &[u8], from: usize) -> Option<(usize, usize)> {
+        find_by_tries::<Self>(text, from)
+    }
+
+    /// The same with its groups, where [`Self::FINDS_GROUPS`].
+    #[inline(always)]
+    fn groups_at(text: &[u8], from: usize, slots: &mut [usize]) -> Option<(usize, usize)> {
+        let may_match =
+            fits(text.len(), Self::LENGTHS) && Self::SEARCH.filter.allows_text_start(text, from);
+        (may_match && compact_groups::<Self>(text, 0, text.len(), slots)).then_some((0, text.len()))
+    }
+}
+
+/// [`Generated::find_at`] for a machine.
+#[inline(always)]
+pub fn find_by_tries<G: Generated>(text: &[u8], from: usize) -> Option<(usize, usize)> {
+    if G::IS_ANCHORED {
+        let is_allowed = G::SEARCH.filter.allows_text_start(text, from);
+        return (is_allowed && is_full_match::<G>(text)).then_some((0, text.len()));
+    }
+    search::find::<G, Span>(text, from, &mut [])
+}
+
+/// [`Generated::groups_at`] for a one-pass machine, whose tries fill the groups.
+pub fn find_in_one_pass<G: Generated>(
+    text: &[u8],
+    from: usize,
+    slots: &mut [usize],
+) -> Option<(usize, usize)> {
+    search::find::<G, WithGroups>(text, from, slots)
+}
+
+/// A [`LoopsTry`](crate::search::general::LoopsTry) by [`Generated::loops`].
+pub fn try_by_loops<G: Generated>(
+    text: &[u8],
+    budget: &mut Budget,
+    slots: &mut [usize],
+) -> Option<usize> {
+    let slots = slots.get_mut(..G::SLOTS).unwrap_or_default();
+    let mut cursor = Cursor::for_search(text, budget.start()).with_slots(slots);
+    G::loops::<true>(&mut cursor, budget);
+    budget.reach(cursor.at);
+    cursor.accepted()
+}
+
+#[inline(always)]
+pub const fn fits(length: usize, (min, max): (u32, u32)) -> bool {
+    length as u64 >= min as u64 && (max == u32::MAX || length as u64 <= max as u64)
+}
+
+/// Asks the code for short texts first, where there is any.
+#[inline(always)]
+pub fn is_full_match<W: Whole>(text: &[u8]) -> bool {
+    if !fits(text.len(), W::LENGTHS) {
+        return false;
+    }
+    if let Some(answer) = short::matches::<W>(text) {
+        return answer;
+    }
+    let mut cursor = Cursor::new(text, 0, Mode::Whole);
+    cursor.calls_scans = W::CALLS_SCANS && HAS_WINDOWS;
+    W::whole::<false>(&mut cursor);
+    cursor.took_all()
+}
+
+/// The end of the match at the start of `text`.
+#[inline(always)]
+pub fn prefix<G: Generated>(text: &[u8]) -> Option<usize> {
+    let mut cursor = Cursor::new(text, 0, Mode::Prefix);
+    G::prefix::<false>(&mut cursor);
+    cursor.accepted()
+}
+
+/// Fills `slots` with the groups, if `start..end` matches. A pattern without groups takes that on
+/// trust.
+#[inline(always)]
+pub fn groups<G: Generated, const COMPACT: bool>(
+    text: &[u8],
+    start: usize,
+    end: usize,
+    slots: &mut [usize],
+) -> bool {
+    let mut cursor = Cursor::for_groups(text, start, end, slots);
+    G::groups::<COMPACT>(&mut cursor);
+    let matched = cursor.accepted().is_some();
+    if let [first, second, ..] = slots {
+        (*first, *second) = (start, end);
+    }
+    matched
+}
+
+/// The same for a search. Were the machine inlined, a function with many patterns would take the
+/// optimiser minutes.
+#[inline(always)]
+pub fn compact_groups<G: Generated>(
+    text: &[u8],
+    start: usize,
+    end: usize,
+    slots: &mut [usize],
+) -> bool {
+    #[inline(never)]
+    fn apart<G: Generated>(text: &[u8], start: usize, end: usize, slots: &mut [usize]) -> bool {
+        slots.get_mut(..G::SLOTS).is_some_and(|slots| groups::<G, true>(text, start, end, slots))
+    }
+    if const { G::SLOTS == 2 } {
+        groups::<G, true>(text, start, end, slots)
+    } else {
+        apart::<G>(text, start, end, slots)
+    }
+}
+
+/// Runs the generated code from the middle of a stream, and returns its last checkpoint.
+pub fn resume<G: Generated>(from: Resume<'_>) -> (usize, usize) {
+    let mut cursor = Cursor::resuming(from);
+    G::streamed::<false>(&mut cursor);
+    cursor.checkpoint
+}

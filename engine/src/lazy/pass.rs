@@ -1,0 +1,139 @@
+//! One pass of the lazy DFA over a text, in either direction, for a pattern without references.
+
+use det_regex_core::program::Program;
+use det_regex_core::shims::select;
+
+use super::cache::Cache;
+use super::transitions::{ACCEPTS, DEAD, LEFTMOST_ACCEPTS, UNKNOWN, has_just_started, is_idle};
+use crate::support::buffer::Full;
+use crate::support::meter::{self, Work};
+use crate::text::look::Spot;
+
+#[derive(Clone, Copy)]
+pub(super) struct Pass {
+    /// The state at `at`, which still has a thread or is idle.
+    pub state: u32,
+    pub at: usize,
+    /// The last offset where a thread accepted.
+    pub accepted: Option<usize>,
+    /// The last offset where all threads had just started.
+    started: usize,
+    /// Those of all the cells that have accepted.
+    flags: u32,
+}
+
+/// Where a pass stops, unless it has no thread left before.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub end: usize,
+    /// From this offset on, a search also stops wherever no match has begun.
+    pub stops_if_idle_from: usize,
+}
+
+impl Limits {
+    #[inline(always)]
+    pub fn to(end: usize) -> Self {
+        Self { end, stops_if_idle_from: usize::MAX }
+    }
+}
+
+impl Pass {
+    pub fn new(state: u32, at: usize) -> Self {
+        Self { state, at, accepted: None, started: at, flags: 0 }
+    }
+
+    /// In a search that has accepted: where the first symbol of the match ends, if that is known.
+    pub fn after_start(&self) -> Option<usize> {
+        (self.flags & LEFTMOST_ACCEPTS != 0).then_some(self.started)
+    }
+}
+
+impl Cache<'_> {
+    /// Reads on within the limits. Returns whether it got to their end, without having asked whether
+    /// it accepts there.
+    #[inline(always)]
+    pub fn advance<const FORWARD: bool>(
+        &mut self,
+        program: Program<'_>,
+        text: &[u8],
+        pass: &mut Pass,
+        Limits { end: limit, stops_if_idle_from }: Limits,
+    ) -> Result<bool, Full> {
+        let is_within = |at: usize| if FORWARD { at < limit } else { at > limit };
+        let moved = |at: usize, width: usize| if FORWARD { at + width } else { at - width };
+        loop {
+            let Pass { mut state, mut at, mut started, .. } = *pass;
+            let stop = {
+                let rows = self.rows(program, text);
+                let cell_at = rows.cells::<FORWARD>();
+                loop {
+                    if FORWARD {
+                        started = select(has_just_started(state), at, started);
+                    }
+                    if !is_within(at) || (FORWARD && at >= stops_if_idle_from && is_idle(state)) {
+                        break None;
+                    }
+                    let (cell, width) = cell_at(state, at);
+                    state = match cell {
+                        ..UNKNOWN => cell,
+                        _ if cell & (UNKNOWN | DEAD) != 0 => break Some((cell, width)),
+                        _ => {
+                            (pass.accepted, pass.flags) = (Some(at), pass.flags | cell);
+                            cell % UNKNOWN
+                        }
+                    };
+                    at = moved(at, width);
+                }
+            };
+            meter::count(Work::LazyDfa, at.abs_diff(pass.at) + 1);
+            (pass.state, pass.at, pass.started) = (state, at, started);
+            let Some((cell, width)) = stop else { return Ok(!is_within(at)) };
+            let cell = self.settle(program, text, pass, cell)?;
+            if cell & DEAD != 0 {
+                return Ok(false);
+            }
+            (pass.state, pass.at) = (cell % UNKNOWN, moved(at, width));
+        }
+    }
+
+    /// Notes whether `pass` accepts where it is.
+    #[inline(always)]
+    pub fn conclude<const FORWARD: bool>(
+        &mut self,
+        program: Program<'_>,
+        text: &[u8],
+        pass: &mut Pass,
+    ) -> Result<(), Full> {
+        let (cell, _) = self.rows(program, text).cells::<FORWARD>()(pass.state, pass.at);
+        self.settle(program, text, pass, cell).map(drop)
+    }
+
+    /// Works out the next `cell` of `pass` if that is unknown, and notes whether it accepts.
+    #[inline(always)]
+    fn settle(
+        &mut self,
+        program: Program<'_>,
+        text: &[u8],
+        pass: &mut Pass,
+        cell: u32,
+    ) -> Result<u32, Full> {
+        let cell = if cell == UNKNOWN { self.learn_for(program, text, pass)? } else { cell };
+        if cell & ACCEPTS != 0 {
+            (pass.accepted, pass.flags) = (Some(pass.at), pass.flags | cell);
+        }
+        Ok(cell)
+    }
+
+    #[cold]
+    fn learn_for(
+        &mut self,
+        program: Program<'_>,
+        text: &[u8],
+        pass: &mut Pass,
+    ) -> Result<u32, Full> {
+        if self.is_crowded() {
+            pass.state = self.keep_only(program, pass.state)?;
+        }
+        Ok(self.learn(program, pass.state, Spot::within(text, pass.at), None)?.0)
+    }
+}

@@ -1,0 +1,90 @@
+//! What the macro would write as constants. The engine expects those to last, so they are leaked.
+
+use det_regex_compiler::__private::{self as compiler, Classes, Strategy, Unit};
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::class::Class;
+use det_regex_core::dense::Dense;
+use det_regex_core::keywords::Keywords;
+use det_regex_core::probe::{Probe, StepBack};
+use det_regex_core::program::StateMemory;
+use det_regex_core::table::Table;
+use det_regex_engine::search::by_keywords::KeywordFilter;
+use det_regex_engine::search::{Filter, LeadingRun, Retry, Search};
+
+pub fn search(strategy: &Strategy, unit: Unit, program: Option<&'static Table>) -> &'static Search {
+    let plan = &strategy.search;
+    let leading_run = plan.leading_run.as_ref().map(|run| {
+        let mut classes = Classes::new(unit);
+        let number = classes.of_symbols(&run.class, run.max.is_some());
+        LeadingRun { class: &classes.leak()[number], max: run.max }
+    });
+    let is_cached =
+        strategy.whole.general.as_ref().is_some_and(|it| it.memory == StateMemory::Cache);
+    let retry = match (&plan.retry, program) {
+        (compiler::Retry::Never, _) => Retry::Never,
+        (compiler::Retry::PastFailure, _) => Retry::PastFailure,
+        (compiler::Retry::SweepByTables(tables), _) => {
+            Retry::SweepByTables(dense(&tables[0]), dense(&tables[1]))
+        }
+        (compiler::Retry::SweepByLazyDfa, Some(program)) => {
+            Retry::SweepByLazyDfa { program, is_cached }
+        }
+        _ => Retry::Next,
+    };
+    Box::leak(Box::new(Search {
+        filter: filter(&plan.filter),
+        second: plan.second.as_ref().map(filter),
+        leading_run,
+        retry,
+        sweeps_back_first: plan.sweeps_back_first,
+        hits_often: plan.hits_often,
+    }))
+}
+
+pub fn dense(table: &compiler::Dense) -> &'static Dense {
+    let compiler::Dense { by_byte, by_range, cells, shift } = table.clone();
+    Box::leak(Box::new(Dense {
+        by_byte,
+        by_range: &*by_range.leak(),
+        cells: &*cells.leak(),
+        shift,
+    }))
+}
+
+fn class(bytes: ByteSet) -> &'static Class {
+    let mut classes = Classes::new(Unit::Byte);
+    classes.of_bytes(bytes);
+    &classes.leak()[0]
+}
+
+fn steps(steps: &[StepBack<ByteSet>]) -> &'static [StepBack<&'static Class>] {
+    let steps = steps.iter().map(|&StepBack { bytes, most, least_so_far }| StepBack {
+        bytes: bytes.map(class),
+        most,
+        least_so_far,
+    });
+    steps.collect::<Vec<_>>().leak()
+}
+
+pub fn keyword_filter(plan: &compiler::KeywordFilter) -> KeywordFilter {
+    let [cells, entries, clauses, sieve] = plan.tables.clone().map(|table| &*table.leak());
+    let keywords = Keywords { cells, entries, clauses, sieve };
+    KeywordFilter {
+        keywords,
+        reaches: plan.reaches.clone().leak(),
+        steps_back: steps(&plan.steps_back),
+    }
+}
+
+fn filter(plan: &compiler::Filter) -> Filter {
+    let probe = match plan.probe.clone() {
+        Probe::Anywhere => Probe::Anywhere,
+        Probe::TextStart(first) => Probe::TextStart(first.map(class)),
+        Probe::TextEnd => Probe::TextEnd,
+        Probe::Outside(set) => Probe::Outside(class(set)),
+        Probe::Bytes(tests, confirm) => Probe::Bytes(&*tests.leak(), confirm),
+        Probe::Teddy(masks) => Probe::Teddy(&*masks.leak()),
+        Probe::Run(set, length) => Probe::Run(class(set), length),
+    };
+    Filter { probe, steps_back: steps(&plan.steps_back), before: plan.before }
+}

@@ -1,0 +1,179 @@
+//! Runs a [`Strategy`] without a build. Where the macro would write code, this walks the machine's table
+//! or runs the program. Everything else is the very routines that generated code calls.
+//!
+//! None of it is public interface.
+
+#![forbid(unsafe_code)]
+
+mod constants;
+mod runner;
+
+use det_regex_compiler::__private::{
+    Admitted, Error, Finder, Pattern, Request, Strategy, Technique, Techniques, Unit,
+};
+use det_regex_core::table::Table;
+use det_regex_engine::UNSET;
+use det_regex_engine::around::Scope;
+use det_regex_engine::cursor::Cursor;
+use det_regex_engine::search::by_keywords::{KeywordFilter, find_by_keywords};
+use det_regex_engine::search::general::{GeneralSearch, find_general};
+use det_regex_engine::search::{Failed, Query, Search};
+
+use runner::{Runner, Shared};
+
+/// Its tables are leaked, so make one for each pattern and keep it. The texts of a text pattern must
+/// be UTF-8. Slots are two offsets for each variable, and must be unset.
+#[derive(Clone, Copy)]
+pub struct Interpreter {
+    whole: Runner,
+    prefix: Runner,
+    groups: Option<Runner>,
+    program: Option<&'static Table>,
+    search: &'static Search,
+    keywords: Option<&'static KeywordFilter>,
+    span_finder: Finder,
+    group_finder: Option<Finder>,
+    shortest: u32,
+    /// A tagged DFA has more registers than this, which are not groups.
+    slots: usize,
+    is_utf8: bool,
+}
+
+type Span = (usize, usize);
+
+impl Interpreter {
+    /// By the strategy for `request`, unless that has a machine too large to walk.
+    pub fn choose(admitted: &Admitted<'_>, request: Request) -> Result<Self, Error> {
+        for without in [request.without, Techniques::of(&[Technique::Machine])] {
+            let strategy = Strategy::choose(admitted, Request { without, ..request })?;
+            if let Some(interpreter) = Self::new(&strategy, &admitted.pattern) {
+                return Ok(interpreter);
+            }
+        }
+        unreachable!("the general engine has no fixed size")
+    }
+
+    /// `None` if a machine has more counters or registers than a walk, which has a fixed size.
+    pub fn new(strategy: &Strategy, pattern: &Pattern) -> Option<Self> {
+        let unit = pattern.unit;
+        let shared = Shared::new(&strategy.whole.arounds, unit)?;
+        let program = strategy.whole.general.as_ref().map(|general| shared.program(general));
+        let groups = match &strategy.groups {
+            Some(engine) => Some(shared.runner(engine, program)?),
+            None => None,
+        };
+        Some(Self {
+            whole: shared.runner(&strategy.whole.engine, program)?,
+            prefix: shared.runner(strategy.prefix_engine(), program)?,
+            groups,
+            program,
+            search: constants::search(strategy, unit, program),
+            keywords: strategy
+                .search
+                .keywords
+                .as_ref()
+                .map(|it| &*Box::leak(Box::new(constants::keyword_filter(it)))),
+            span_finder: strategy.search.spans,
+            // Only generated code hands its groups over in the middle of a text.
+            group_finder: strategy
+                .search
+                .groups
+                .filter(|&it| it != Finder::Tries || strategy.prefix_engine().is_general()),
+            shortest: strategy.whole.lengths.min,
+            slots: 2 * pattern.variables,
+            is_utf8: unit == Unit::Char,
+        })
+    }
+
+    pub fn program(&self) -> Option<&'static Table> {
+        self.program
+    }
+
+    pub fn run_whole(&self, cursor: &mut Cursor<'_>) {
+        self.whole.run(cursor);
+    }
+
+    pub fn run_prefix(&self, cursor: &mut Cursor<'_>) {
+        self.prefix.run(cursor);
+    }
+
+    pub fn run_groups(&self, cursor: &mut Cursor<'_>) {
+        cursor.truncate_slots(self.slots);
+        self.groups.unwrap_or(self.whole).run(cursor);
+    }
+
+    pub fn is_full_match(&self, text: &[u8]) -> bool {
+        let mut cursor = Cursor::whole(text);
+        self.run_whole(&mut cursor);
+        cursor.took_all()
+    }
+
+    /// The end of the preferred match from `start`.
+    pub fn match_prefix(&self, text: &[u8], start: usize) -> Option<usize> {
+        self.try_at(self.prefix, text, start, &mut []).ok()
+    }
+
+    /// Fills the `slots`, if the span matches.
+    pub fn groups(&self, text: &[u8], (start, end): Span, slots: &mut [usize]) -> bool {
+        let mut cursor = Cursor::for_groups(text, start, end, slots);
+        self.run_groups(&mut cursor);
+        let is_match = cursor.took_all();
+        slots[..2].copy_from_slice(&if is_match { [start, end] } else { [UNSET; 2] });
+        is_match
+    }
+
+    /// The leftmost match from `from` on.
+    pub fn find_at(&self, text: &[u8], from: usize) -> Option<Span> {
+        self.find_by(self.span_finder, text, from, &mut [])
+    }
+
+    /// The same, with its groups in the `slots`.
+    pub fn groups_at(&self, text: &[u8], from: usize, slots: &mut [usize]) -> Option<Span> {
+        let Some(finder) = self.group_finder.filter(|&it| it != Finder::WholeText) else {
+            return self.find_at(text, from).filter(|&span| self.groups(text, span, slots));
+        };
+        let span = self.find_by(finder, text, from, &mut slots[..self.slots])?;
+        (slots[0], slots[1]) = span;
+        Some(span)
+    }
+
+    fn find_by(
+        &self,
+        finder: Finder,
+        text: &[u8],
+        from: usize,
+        slots: &mut [usize],
+    ) -> Option<Span> {
+        let (Self { search, shortest, is_utf8, .. }, _scope) = (*self, Scope::open());
+        match finder {
+            Finder::WholeText => (from == 0 && self.is_full_match(text)).then_some((0, text.len())),
+            Finder::Keywords => find_by_keywords(self.keywords?, self.program?, text, from, slots),
+            Finder::General => find_general(
+                &GeneralSearch { search, table: self.program?, shortest, loops: None },
+                text,
+                from,
+                slots,
+            ),
+            Finder::Tries => {
+                let (last_start, tries_fill_groups) =
+                    (text.len().checked_sub(shortest as usize)?, !slots.is_empty());
+                let runner = self.groups.filter(|_| tries_fill_groups).unwrap_or(self.prefix);
+                let query =
+                    Query { text, from, last_start, first_hit: None, is_utf8, tries_fill_groups };
+                search.find::<false>(query, |text, start| self.try_at(runner, text, start, slots))
+            }
+        }
+    }
+
+    fn try_at(
+        &self,
+        runner: Runner,
+        text: &[u8],
+        start: usize,
+        slots: &mut [usize],
+    ) -> Result<usize, Failed> {
+        let mut cursor = Cursor::for_search(text, start).with_slots(slots);
+        runner.run(&mut cursor);
+        cursor.accepted().ok_or(Failed::after_reading(start..cursor.here()))
+    }
+}

@@ -1,0 +1,233 @@
+//! One corpus of seeded random patterns through every engine, beside the oracles.
+
+use det_regex::AnyRegex;
+use det_regex_compiler::__private::{
+    Mode, Pattern, Request, Strategy, Technique, Techniques, Unit, admits, check, parse,
+};
+use det_regex_engine::support::meter::{Work, measure};
+use det_regex_test_support::backtrack::backtrack;
+use det_regex_test_support::forcing::{self, Forcing};
+use det_regex_test_support::patterns::{self, Family};
+use det_regex_test_support::texts::texts;
+use det_regex_test_support::{ambiguous, seed};
+use det_regex_text_tests::check_source_against_regex;
+use det_regex_text_tests::loaded::{load, load_case};
+use fastrand::Rng;
+
+/// Of each family. `DET_REGEX_PATTERNS` asks for more.
+fn pattern_count() -> usize {
+    let default = if cfg!(feature = "full") { 48 } else { 6 };
+    std::env::var("DET_REGEX_PATTERNS").map_or(default, |count| count.parse().expect("a number"))
+}
+
+/// The oracles unroll every count, and are slow past this many positions.
+const MOST_UNROLLED: u32 = 400;
+
+fn forced(pattern: &Pattern, forcing: Forcing) -> Option<AnyRegex> {
+    let strategy = forcing.strategy(&check(pattern, Mode::Determinize).unwrap())?;
+    Some(load(&strategy, pattern)?.erase())
+}
+
+fn check_family(family: &Family) {
+    let unit = if family.is_bytes { Unit::Byte } else { Unit::Char };
+    let (mut rng, mut drawn, mut runs, mut matches) = (Rng::with_seed(seed()), 0, 0, 0);
+    while drawn < pattern_count() {
+        let source: &str = family.pattern(&mut rng).leak();
+        let Ok(pattern) = parse(source, unit, &[]) else { continue };
+
+        // A loaded pattern has no names, so none may stand for several groups.
+        if !family.is_shown_by(&pattern)
+            || pattern.variables > pattern.groups
+            || pattern.tree.unrolled_size() > MOST_UNROLLED
+        {
+            continue;
+        }
+        let Ok(Some(admitted)) = admits(&pattern, Mode::Determinize) else { continue };
+        for forcing in forcing::ALL {
+            let Some(case) =
+                forcing.strategy(&admitted).and_then(|it| load_case(source, &it, &pattern))
+            else {
+                continue;
+            };
+            println!("{}: {source}", forcing.name);
+            (matches, runs) = (matches + case.check(&mut rng, 8), runs + 1);
+        }
+        drawn += 1;
+    }
+    assert!(
+        (runs / 2..7 * runs).contains(&matches),
+        "{matches} matches, so one outcome is barely tested"
+    );
+}
+
+/// Or the other tests could pass on another path than they mean to.
+#[test]
+fn each_forcing_reaches_its_engine_and_no_later_one() {
+    use Work::*;
+    let pattern = parse("((?:ab)*)c(?:ab)*[0-9]", Unit::Char, &[]).unwrap();
+    let text = "ab".repeat(3000) + "cx abc1";
+    let engines = [WalkedTable, SweepByTables, PlainBacktracking, MemoizedBacktracking, LazyDfa];
+    for (forcing, expected) in [
+        (forcing::SWEEP_BY_TABLES, &[WalkedTable, SweepByTables][..]),
+        (forcing::SWEEP_ON_STACK, &[WalkedTable, LazyDfa]),
+        (forcing::BACKTRACKING, &[PlainBacktracking, LazyDfa]),
+        (forcing::MEMOIZED_ON_BUDGET, &[MemoizedBacktracking, LazyDfa]),
+        (forcing::LAZY_DFA, &[LazyDfa]),
+    ] {
+        let regex = forced(&pattern, forcing).unwrap();
+        let work = measure(|| assert_eq!(&regex.captures(&text).unwrap()[0], "abc1"));
+        let ran = engines.into_iter().filter(|&it| work.of(it) > 0);
+        assert_eq!(Vec::from_iter(ran), expected, "{}", forcing.name);
+    }
+    let memoized = forced(&pattern, forcing::MEMOIZED).unwrap();
+    let work = measure(|| assert!(!memoized.is_full_match(&text)));
+    assert!(work.of(MemoizedBacktracking) > 0 && work.of(MemoizedBacktracking) == work.total());
+    let dense = forced(&pattern, forcing::DENSE_TABLE).unwrap();
+    assert_eq!(measure(|| assert!(!dense.is_full_match(&text))).total(), 0, "the walker has run");
+}
+
+#[test]
+fn each_technique_is_chosen_for_its_kind_of_pattern() {
+    use Technique::*;
+    let kinds = [
+        (Machine, "a+b"),
+        (Code, "a+b"),
+        (DenseTable, &"[ab]+,".repeat(40)),
+        (WalkedTable, &"(?:a|bc|de){2,9}-".repeat(150)),
+        (ShortTexts, "-?[0-9]+"),
+        (CalledScans, "[a-z]+=[0-9]+"),
+        (OnePassGroups, "([a-z]+)=([0-9]+)"),
+        (NestedLoops, "key.{0,200}?([0-9]+)"),
+        (ReferenceLoops, r"<([a-z]+)>.*?</\1>"),
+        (PlainBacktracking, "(?:a|bb?)*a[ab]{40}"),
+        (MemoizedBacktracking, "(?:a|bb?)*a[ab]{40}"),
+        (LazyDfa, "(?:a|bb?)*a[ab]{40}"),
+        (Cache, "(?:a|bb?)*a[ab]{40}"),
+        (Keywords, "[a-z]+quick|[0-9]+zebra|.{0,200}jumbo"),
+        (TeddyProbe, "cat|dog|mouse"),
+        (RunProbe, "[a-z]{20}"),
+        (SecondFilter, "key.{0,200}?[0-9a-f]{32}"),
+        (LeadingRun, "a{1,100000}b"),
+        (RestartPastFailure, "[0-9]+ms"),
+        (SweepByTables, "(?:ab)*c(?:ab)*[0-9]"),
+        (SweepBackFirst, "(?:ab)+$"),
+        (SweepFirst, r".{0,200}[a-z]\b"),
+    ];
+    assert!(kinds.iter().map(|it| &it.0).eq(Technique::ALL));
+    for (technique, source) in kinds {
+        let pattern = parse(source, Unit::Char, &[]).unwrap();
+        let admitted = check(&pattern, Mode::Determinize).unwrap();
+        for without in [&[][..], &[technique]] {
+            let request = Request { without: Techniques::of(without), ..Request::default() };
+            let is_used = Strategy::choose(&admitted, request).unwrap().uses(technique);
+            assert_eq!(is_used, without.is_empty(), "{technique:?}");
+        }
+    }
+}
+
+macro_rules! families {
+    ($($name:ident: $family:ident),*) => {$(
+        #[test]
+        fn $name() {
+            check_family(&patterns::$family);
+        }
+    )*};
+}
+
+families!(
+    counters: COUNTERS, runs: RUNS, preferences: PREFERENCES, unicode: UNICODE, everyday: EVERYDAY,
+    bytes: BYTES, references: REFERENCES, folded_references: FOLDED_REFERENCES,
+    arounds: AROUNDS, leading_arounds: LEADING_AROUNDS, few_values: FEW_VALUES, closers: CLOSERS, rivals: RIVALS
+);
+
+#[test]
+fn ambiguous_patterns_on_long_near_misses() {
+    let mut rng = Rng::with_seed(seed());
+    for (turn, source) in ambiguous::patterns(seed(), pattern_count()).iter().enumerate() {
+        let pattern = parse(source, Unit::Char, &[]).unwrap();
+        let text = ambiguous::near_misses(&pattern, &mut rng, 1500);
+        let forcings = [
+            forcing::BACKTRACKING,
+            forcing::MEMOIZED_ON_BUDGET,
+            forcing::LAZY_DFA,
+            forcing::SMALL_CACHE,
+        ];
+        check_source_against_regex(source, forced(&pattern, forcings[turn % 4]).unwrap(), &[&text]);
+    }
+}
+
+/// A keyword can lie far into its branch, so a later hit can belong to an earlier match.
+#[test]
+fn choices_by_their_keywords() {
+    const LEADS: [&str; 10] = [
+        "",
+        "",
+        r"\b",
+        "[a-z]",
+        "[a-zé]{0,9}",
+        ".{3,70}?",
+        "[0-9é]+",
+        "(?:[a-m]+-)*",
+        "e.{40}",
+        "(?:ab|c)?",
+    ];
+    const TAILS: [&str; 7] = ["", r"\b", "[0-9]{2}", ".{0,30}!", "[a-z]*=", "(?i:é|k)", "[^!]*!!"];
+    let (mut rng, mut filtered) = (Rng::with_seed(seed()), 0);
+    let [rare, common] =
+        ["bfgjkqvwxz_é", "abcehmnostu019é -=!\n"].map(|it| Vec::from_iter(it.chars()));
+    for turn in 0..2 * pattern_count() {
+        let keyword = |_| (0..rng.usize(3..20)).map(|_| rng.choice(&rare).unwrap()).collect();
+        let keywords: Vec<String> = (0..7).map(keyword).collect();
+        let leads = if turn % 2 == 0 { &LEADS[..] } else { &LEADS[..6] };
+        let branch = |keyword: &String| {
+            format!("{}{keyword}{}", rng.choice(leads).unwrap(), rng.choice(TAILS).unwrap())
+        };
+        let source = format!("({})", keywords.iter().map(branch).collect::<Vec<_>>().join("|"));
+        let pattern = parse(&source, Unit::Char, &[]).unwrap();
+        let strategy =
+            forcing::BACKTRACKING.strategy(&check(&pattern, Mode::Determinize).unwrap()).unwrap();
+        filtered += usize::from(strategy.uses(Technique::Keywords));
+        let texts = [3, 20, 100].map(|spacing| {
+            let piece = |_| match rng.u32(..spacing) {
+                0 => rng.choice(&keywords).unwrap().clone(),
+                _ => rng.choice(&common).unwrap().to_string(),
+            };
+            (0..300).map(piece).collect::<String>()
+        });
+        let texts = texts.each_ref().map(String::as_str);
+        check_source_against_regex(&source, load(&strategy, &pattern).unwrap().erase(), &texts);
+    }
+    assert!(filtered > pattern_count(), "only {filtered} patterns went by keywords");
+}
+
+/// A walk commits to a reference at its first symbol, as a stream must, so it fails if a guard misses a rival.
+#[test]
+fn every_rival_of_a_reference_is_ruled_out() {
+    let (mut rng, mut drawn) = (Rng::with_seed(seed()), 0);
+    while drawn < 6 * pattern_count() {
+        let Ok(pattern) = parse(&patterns::RIVALS.pattern(&mut rng), Unit::Char, &[]) else {
+            continue;
+        };
+        let Ok(Some(checked)) = admits(&pattern, Mode::Weak) else { continue };
+        let strategy = forcing::AS_CHOSEN.strategy(&checked).unwrap();
+        if strategy.whole.arounds.is_empty() {
+            continue;
+        }
+        let ours = load::<str>(&strategy, &pattern).unwrap();
+        for text in texts(&pattern, &mut rng, 12)
+            .into_iter()
+            .flat_map(String::from_utf8)
+            .filter(|it| it.len() < 150)
+        {
+            if let Ok(spans) = backtrack(&pattern, &text[..], 0, true) {
+                assert_eq!(
+                    ours.is_full_match(&text),
+                    spans.is_some(),
+                    "{} on {text:?}",
+                    pattern.text()
+                );
+            }
+        }
+        drawn += 1;
+    }
+}
