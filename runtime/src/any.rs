@@ -79,12 +79,17 @@ impl<'t, H: Haystack + ?Sized> AnyCaptures<'t, H> {
         fill: impl FnOnce(&mut [usize]) -> bool,
     ) -> Option<Self> {
         if const { P::SLOTS > 2 * INLINE } {
-            let Some(groups) = &pattern::filled::<P>(text, fill) else { return None };
-            return Some(Self(Storage::Boxed(Box::new(*groups))));
+            let mut slots = P::Captures::__NO_SLOTS;
+            return fill(slots.as_mut().as_flattened_mut()).then(|| {
+                let mut groups = Box::new(P::Captures::__UNSET);
+                groups.__set(text, P::LAYOUT, &slots);
+                Self(Storage::Boxed(groups))
+            });
         }
-        let mut groups = Groups::__UNSET;
-        fill(&mut groups.__slots()[..P::SLOTS]).then(|| {
-            groups.__finish(text, P::LAYOUT);
+        let mut slots = Groups::<H, INLINE>::__NO_SLOTS;
+        fill(&mut slots.as_flattened_mut()[..P::SLOTS]).then(|| {
+            let mut groups = Groups::__UNSET;
+            groups.__set(text, P::LAYOUT, &slots);
             Self(Storage::Inline(groups))
         })
     }

@@ -181,16 +181,17 @@ impl<H: Haystack + ?Sized> fmt::Debug for Captures<'_, H> {
 /// How the groups of a pattern are filled in. That is done in place, since an unoptimised build
 /// would give each move of them its own room on the stack.
 pub trait Build<'t, H: ?Sized>: Sized {
+    /// Two offsets for each variable. A matcher fills these apart from the groups, which the
+    /// optimiser can then keep in registers.
+    #[doc(hidden)]
+    type Slots: AsMut<[[usize; 2]]>;
+    #[doc(hidden)]
+    const __NO_SLOTS: Self::Slots;
     #[doc(hidden)]
     const __UNSET: Self;
 
-    /// Two offsets for each variable.
     #[doc(hidden)]
-    fn __slots(&mut self) -> &mut [usize];
-
-    /// Does the rest, once the slots hold a match in `text`.
-    #[doc(hidden)]
-    fn __finish(&mut self, text: &'t H, layout: &'static Layout);
+    fn __set(&mut self, text: &'t H, layout: &'static Layout, slots: &Self::Slots);
 }
 
 /// The groups of a pattern with `N` variables.
@@ -213,17 +214,16 @@ impl<'t, H: Haystack + ?Sized, const N: usize> Groups<'t, H, N> {
 }
 
 impl<'t, H: Haystack + ?Sized, const N: usize> Build<'t, H> for Groups<'t, H, N> {
+    type Slots = [[usize; 2]; N];
+
+    const __NO_SLOTS: Self::Slots = [[UNSET; 2]; N];
     const __UNSET: Self =
-        Self(Captures { text: H::EMPTY, names: &[], groups: 0, slots: [[UNSET; 2]; N] });
+        Self(Captures { text: H::EMPTY, names: &[], groups: 0, slots: Self::__NO_SLOTS });
 
     #[inline(always)]
-    fn __slots(&mut self) -> &mut [usize] {
-        self.0.slots.as_flattened_mut()
-    }
-
-    #[inline(always)]
-    fn __finish(&mut self, text: &'t H, layout: &'static Layout) {
+    fn __set(&mut self, text: &'t H, layout: &'static Layout, slots: &Self::Slots) {
         (self.0.text, self.0.names, self.0.groups) = (text, layout.names, layout.groups);
+        self.0.slots.copy_from_slice(slots);
     }
 }
 

@@ -44,12 +44,12 @@ pub(crate) fn filled<P: Pattern>(
     text: &P::Text,
     fill: impl FnOnce(&mut [usize]) -> bool,
 ) -> Option<P::Captures<'_>> {
-    let mut found = const { Some(P::Captures::__UNSET) };
-    let groups = found.as_mut()?;
-    if !fill(groups.__slots()) {
+    let mut slots = P::Captures::__NO_SLOTS;
+    if !fill(slots.as_mut().as_flattened_mut()) {
         return None;
     }
-    groups.__finish(text, P::LAYOUT);
+    let mut found = const { Some(P::Captures::__UNSET) };
+    found.as_mut()?.__set(text, P::LAYOUT, &slots);
     found
 }
 

@@ -66,11 +66,10 @@ impl Task<'_> {
         allowance: Option<usize>,
         slots: &mut [usize],
     ) -> Try {
-        let gaps = Gaps::new(
-            self,
-            None,
-            Budget::new(self.fallback, allowance.unwrap_or(usize::MAX), start),
-        );
+        let budget = allowance.map_or(Budget::unlimited(self.fallback, start), |it| {
+            Budget::new(self.fallback, it, start)
+        });
+        let gaps = Gaps::new(self, None, budget);
         let counts = &mut vec![0; self.program.table.counters()];
         let mut backtracker =
             Backtracker::new(gaps, slots, counts, Memo::new(allowance.is_some(), None));
@@ -96,7 +95,7 @@ pub(crate) fn explore<'a>(
     let fallback = cost::MEMOIZED_BACKTRACKING;
     let task =
         Task { program, entry: program.start(Entry::Whole), text, end: Some(end.offset), fallback };
-    let mut gaps = Gaps::new(&task, None, Budget::new(fallback, usize::MAX, 0));
+    let mut gaps = Gaps::new(&task, None, Budget::unlimited(fallback, 0));
     (gaps.ahead, gaps.past_end) = (gaps.text, ANYTHING);
     let (slots, counts) =
         (&mut vec![UNSET; program.table.registers()], &mut vec![0; program.table.counters()]);

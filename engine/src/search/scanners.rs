@@ -21,6 +21,7 @@ macro_rules! for_each_count {
         pub(super) fn $bytes(text: &[u8], tests: &[ByteAt; $count], confirm: &Confirm) -> Option<usize> {
             let plain = move |text: &[u8]| plain_bytes(text, tests, confirm);
             match text.len() < SHORT_TEXT {
+                true if !Loader::has_room(text) => on_copy(text, move |copy| $bytes(copy, tests, confirm)),
                 true => with_windows_or(text, #[inline(always)] move |it, text| bytes::<$count, true>(it, text, tests, confirm), plain),
                 false => with_windows_or(text, #[inline(always)] move |it, text| bytes::<$count, false>(it, text, tests, confirm), plain),
             }
@@ -30,6 +31,7 @@ macro_rules! for_each_count {
         pub(super) fn $teddy(text: &[u8], masks: &[TeddyMask; $count]) -> Option<usize> {
             let plain = move |text: &[u8]| plain_teddy(text, masks);
             match text.len() < SHORT_TEXT {
+                true if !Loader::has_room(text) => on_copy(text, move |copy| $teddy(copy, masks)),
                 true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true>(it, text, masks), plain),
                 // Where hits come in a row, this saves the wait for a vector.
                 false if starts_with_hit(text, masks) => Some(0),
@@ -37,6 +39,18 @@ macro_rules! for_each_count {
             }
         }
     )*};
+}
+
+/// For a short text that ends too close to the end of a page. Of two places for a copy, one does not.
+/// An empty text has neither room nor a hit.
+#[cold]
+#[inline(never)]
+fn on_copy(text: &[u8], scan: impl FnOnce(&[u8]) -> Option<usize>) -> Option<usize> {
+    let places = &mut [[0; SHORT_TEXT]; 2];
+    let copy =
+        places.iter_mut().map(|place| &mut place[..text.len()]).find(|it| Loader::has_room(it))?;
+    copy.copy_from_slice(text);
+    scan(copy)
 }
 
 for_each_count! {
@@ -117,7 +131,8 @@ fn find<const N: usize, const IS_SHORT: bool>(
     let offsets = offsets.map(|offset| usize::from(offset) % PROBE_DEPTH);
     let reach = offsets.into_iter().fold(0, usize::max);
     let starts = text.len().checked_sub(reach)?;
-    let mut windows = [loader.repeated(0); N];
+    let (mut windows, loader) =
+        ([loader.repeated(0); N], if IS_SHORT { loader.with_room() } else { loader });
     // Takes the first of the marks, which are those from `firsts`, until one is confirmed.
     let first = core::convert::identity(
         #[inline(always)]

@@ -23,6 +23,16 @@ trait Vector: Copy {
     fn full(proof: Self::Proof, bytes: &[u8; WINDOW]) -> Self;
     /// The start of `text`, and zeros in place of what it lacks.
     fn load(proof: Self::Proof, text: &[u8], is_double: bool) -> Self;
+    /// Whether any part of `text` can be loaded without a check for the end of its page.
+    #[inline(always)]
+    fn has_room(_: &[u8]) -> bool {
+        true
+    }
+    /// A proof that leaves that check out.
+    #[inline(always)]
+    fn with_room(proof: Self::Proof) -> Self::Proof {
+        proof
+    }
 
     fn proof(self) -> Self::Proof;
     fn or(self, other: Self) -> Self;

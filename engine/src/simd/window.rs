@@ -37,6 +37,18 @@ impl Loader {
         Window(Native::repeated(self.0, byte))
     }
 
+    /// Whether a loader [with room](Self::with_room) can be used on `text`.
+    #[inline(always)]
+    pub fn has_room(text: &[u8]) -> bool {
+        Native::has_room(text)
+    }
+
+    /// One that does not check each load for the end of a page.
+    #[inline(always)]
+    pub fn with_room(self) -> Self {
+        Self(Native::with_room(self.0))
+    }
+
     /// A table to look nibbles up in.
     #[inline(always)]
     pub fn table(self, table: &[u8; 16]) -> Window {

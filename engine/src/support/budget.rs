@@ -9,28 +9,35 @@ use det_regex_core::cost::Cost;
 #[derive(Clone, Copy)]
 pub struct Budget {
     fallback: Cost,
-    allowance: usize,
+    allowance: u64,
     /// The text that has been covered.
     start: usize,
     furthest: usize,
-    spent: usize,
+    /// No run lasts long enough to overflow this.
+    spent: u64,
     /// What could be spent when that was last worked out.
-    limit: usize,
+    limit: u64,
 }
 
 impl Budget {
     /// More than any budget has, with room to add to it.
-    const ALL: usize = usize::MAX / 2;
+    const ALL: u64 = u64::MAX / 2;
 
     #[inline(always)]
     pub const fn new(fallback: Cost, allowance: usize, start: usize) -> Self {
-        let limit = allowance.saturating_add(fallback.start);
+        let (allowance, limit) = (allowance as u64, allowance as u64 + fallback.start as u64);
         Self { fallback, allowance, start, furthest: start, spent: 0, limit }
+    }
+
+    /// For a method that is linear by itself. Only running out of room ends it.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn unlimited(fallback: Cost, start: usize) -> Self {
+        Self { allowance: Self::ALL - 1, limit: Self::ALL - 1, ..Self::new(fallback, 0, start) }
     }
 
     #[inline(always)]
     pub(crate) fn spend(&mut self, cycles: usize) {
-        self.spent = self.spent.saturating_add(cycles);
+        self.spent += cycles as u64;
     }
 
     #[inline(always)]
@@ -55,8 +62,10 @@ impl Budget {
             return false;
         }
         self.reach(at);
-        self.limit =
-            self.allowance.saturating_add(self.fallback_cost(self.furthest)).min(Self::ALL - 1);
+        self.limit = self
+            .allowance
+            .saturating_add(self.fallback_cost(self.furthest) as u64)
+            .min(Self::ALL - 1);
         self.spent > self.limit
     }
 
@@ -91,6 +100,6 @@ impl Budget {
     #[inline(always)]
     #[cfg(feature = "alloc")]
     pub(crate) fn spent(&self) -> usize {
-        self.spent
+        self.spent.try_into().unwrap_or(usize::MAX)
     }
 }

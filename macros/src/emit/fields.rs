@@ -64,11 +64,11 @@ pub fn captures(pattern: &Pattern, has_fields: bool) -> (TokenStream, TokenStrea
 
         impl<'t> __rt::Build<'t, #text> for __Captures<'t> {
             const __UNSET: Self = Self { #(#blanks,)* __groups: <#groups as __rt::Build<'t, #text>>::__UNSET };
-            #[inline(always)]
-            fn __slots(&mut self) -> &mut [__rt::usize] { __rt::Build::__slots(&mut self.__groups) }
+            type Slots = [[__rt::usize; 2]; #variables];
+            const __NO_SLOTS: Self::Slots = [[__rt::UNSET; 2]; #variables];
             #[inline]
-            fn __finish(&mut self, __t: &'t #text, __l: &'static __rt::Layout) {
-                __rt::Build::__finish(&mut self.__groups, __t, __l);
+            fn __set(&mut self, __t: &'t #text, __l: &'static __rt::Layout, __s: &Self::Slots) {
+                __rt::Build::__set(&mut self.__groups, __t, __l, __s);
                 #(#values)*
             }
         }

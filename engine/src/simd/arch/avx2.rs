@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use super::x86::{Detected, padded, stays_in_pages};
+use super::x86::Detected;
 use crate::simd::{Vector, WINDOW};
 
 #[derive(Clone, Copy)]
@@ -66,8 +66,13 @@ impl Vector for Avx2 {
         if let (true, Some(bytes)) = (is_double, text.first_chunk()) {
             return Self::full(proof, bytes);
         }
-        if !stays_in_pages(text, if is_double { WINDOW } else { WINDOW / 2 }) {
-            return Self::full(proof, &padded(text));
+
+        if !proof.may_load(text, if is_double { WINDOW } else { WINDOW / 2 }) {
+            return if text.is_empty() {
+                Self::repeated(proof, 0)
+            } else {
+                Self::full(proof, &padded(text))
+            };
         }
         let length = text.len();
         let last_word = match *text {
@@ -124,4 +129,13 @@ fn half(_: Detected<Avx2>, text: &[u8], first: usize, last_word: u64) -> __m256i
         let is_last = _mm256_cmpeq_epi32(whole, numbers);
         _mm256_or_si256(words, _mm256_and_si256(is_last, _mm256_set1_epi32(last_word as i32)))
     }
+}
+
+/// `text`, which is shorter than a window, and then zeros.
+#[cold]
+#[inline(never)]
+fn padded(text: &[u8]) -> [u8; WINDOW] {
+    let mut bytes = [0; WINDOW];
+    bytes.iter_mut().zip(text).for_each(|(to, from)| *to = *from);
+    bytes
 }

@@ -1,9 +1,11 @@
-//! A window as one AVX-512 vector. Each function has a [`Detected`] or a vector, and so BW and BMI2.
+//! A window as one AVX-512 vector. Each function has a [`Detected`] or a vector, and so BW, VBMI and BMI2.
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use super::x86::{Detected, padded, stays_in_pages};
+use det_regex_core::shims::cold_path;
+
+use super::x86::Detected;
 use crate::simd::{Vector, WINDOW};
 
 // A constant vector would be 64 bytes in every function that uses it, and linkers do not merge those.
@@ -19,6 +21,40 @@ static FOURFOLD: [u32; 256] = {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512(__m512i);
+
+static LANE_NUMBERS: [u8; WINDOW] = {
+    let (mut numbers, mut lane) = ([0; WINDOW], 0);
+    while lane < WINDOW {
+        numbers[lane] = lane as u8;
+        lane += 1;
+    }
+    numbers
+};
+
+impl Avx512 {
+    /// For a text that is empty, or lies within the last 64 bytes of a page. A call here would cost
+    /// every scan the saving of its vectors.
+    #[inline(always)]
+    fn load_aligned(proof: Detected<Self>, text: &[u8]) -> Self {
+        if text.is_empty() {
+            return Self::repeated(proof, 0);
+        }
+        let before = text.as_ptr().addr() % WINDOW;
+        let lanes = Self::full(proof, &LANE_NUMBERS).0;
+        // SAFETY: the processor has AVX-512BW, VBMI and BMI2. The load is aligned, and so within the
+        // page of the text, and its mask selects only the bytes of the text.
+        Self(unsafe {
+            let mask = _bzhi_u64(u64::MAX, text.len().min(WINDOW - before) as u32);
+            let block =
+                _mm512_maskz_loadu_epi8(mask << before, text.as_ptr().wrapping_sub(before).cast());
+            _mm512_maskz_permutexvar_epi8(
+                mask,
+                _mm512_add_epi8(lanes, _mm512_set1_epi8(before as i8)),
+                block,
+            )
+        })
+    }
+}
 
 impl Vector for Avx512 {
     type Proof = Detected<Self>;
@@ -62,8 +98,9 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn load(proof: Self::Proof, text: &[u8], _: bool) -> Self {
-        if !stays_in_pages(text, WINDOW) {
-            return Self::full(proof, &padded(text));
+        if !proof.may_load(text, WINDOW) {
+            cold_path();
+            return Self::load_aligned(proof, text);
         }
         let length = text.len().min(WINDOW) as u32;
         // SAFETY: the processor has AVX-512BW and BMI2. The load needs no alignment and touches only

@@ -42,27 +42,19 @@ impl Lanes {
     }
 }
 
+const SMALLEST_PAGE: usize = 4096;
+
 /// Whether a load of `width` bytes from the start of `text` names only pages that `text` is in.
 ///
 /// A masked load may go no further. A processor ignores the lanes that are masked out, but an emulator
 /// such as QEMU reads them, and faults.
 #[inline(always)]
-pub(super) fn stays_in_pages(text: &[u8], width: usize) -> bool {
-    const SMALLEST_PAGE: usize = 4096;
+fn stays_in_pages(text: &[u8], width: usize) -> bool {
     let start = text.as_ptr().addr();
     let last_read = start.wrapping_add(text.len().min(width)).wrapping_sub(1);
     let last_named = start.wrapping_add(width - 1);
     // The address of an empty text need not be in any page.
     !text.is_empty() && last_read ^ last_named < SMALLEST_PAGE
-}
-
-/// `text`, which is shorter than a window, and then zeros.
-#[cold]
-#[inline(never)]
-pub(super) fn padded(text: &[u8]) -> [u8; WINDOW] {
-    let mut bytes = [0; WINDOW];
-    bytes.iter_mut().zip(text).for_each(|(to, from)| *to = *from);
-    bytes
 }
 
 /// Whether [`with_loader_or`] will work on all but old processors.
@@ -79,13 +71,25 @@ pub(crate) type Native = Either<Avx2, Avx512>;
 
 /// Made only in this file, where the processor has been found to have the instructions of `V`.
 #[derive(Clone, Copy)]
-pub(crate) struct Detected<V>(core::marker::PhantomData<V>);
+pub(crate) struct Detected<V> {
+    vector: core::marker::PhantomData<V>,
+    /// Whether every load is of a text that has a window of its own page after it.
+    has_room: bool,
+}
 
 impl<V> Detected<V> {
+    const NEW: Self = Self { vector: core::marker::PhantomData, has_room: false };
+
     /// A vector exists only where its instructions do.
     #[inline(always)]
     pub(super) fn by(_: V) -> Self {
-        Self(core::marker::PhantomData)
+        Self::NEW
+    }
+
+    /// Whether a masked load of `width` bytes may start at `text`.
+    #[inline(always)]
+    pub(super) fn may_load(self, text: &[u8], width: usize) -> bool {
+        self.has_room || stays_in_pages(text, width)
     }
 }
 
@@ -139,6 +143,20 @@ impl Vector for Native {
     }
 
     #[inline(always)]
+    fn has_room(text: &[u8]) -> bool {
+        let last = text.as_ptr_range().end.addr().wrapping_sub(1);
+        !text.is_empty() && last % SMALLEST_PAGE < SMALLEST_PAGE - WINDOW
+    }
+
+    #[inline(always)]
+    fn with_room(proof: Self::Proof) -> Self::Proof {
+        match proof {
+            Either::Narrow(proof) => Either::Narrow(Detected { has_room: true, ..proof }),
+            Either::Wide(proof) => Either::Wide(Detected { has_room: true, ..proof }),
+        }
+    }
+
+    #[inline(always)]
     fn width(proof: Self::Proof) -> usize {
         match proof {
             Either::Narrow(proof) => Avx2::width(proof),
@@ -175,16 +193,16 @@ pub(crate) fn with_loader_or<T, R: From<T>>(
 ) -> R {
     /// The processor must have these features.
     #[cfg(all(det_regex_has_avx512, not(det_regex_avx2)))]
-    #[target_feature(enable = "avx512bw,bmi1,bmi2,lzcnt")]
+    #[target_feature(enable = "avx512bw,avx512vbmi,bmi1,bmi2,lzcnt")]
     unsafe fn avx512<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> T {
-        work(Loader(Either::Wide(Detected(core::marker::PhantomData))), text)
+        work(Loader(Either::Wide(Detected::NEW)), text)
     }
     /// The processor must have these features. All with AVX2 have the others, but a build without
     /// `std` may not say so.
     #[target_feature(enable = "avx2")]
     #[cfg_attr(feature = "std", target_feature(enable = "bmi1,bmi2,lzcnt"))]
     unsafe fn avx2<T>(text: &[u8], work: impl FnOnce(Loader, &[u8]) -> T) -> T {
-        work(Loader(Either::Narrow(Detected(core::marker::PhantomData))), text)
+        work(Loader(Either::Narrow(Detected::NEW)), text)
     }
     // Apart, so that the usual ways are jumps.
     #[cold]

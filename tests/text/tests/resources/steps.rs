@@ -39,7 +39,7 @@ fn a_quadratic_search_is_noticed() {
 fn searches_by_machines() {
     assert_linear_miss(Work::Tries, det_regex!("[a-z]+@[a-z]*[ ,]").erase(), "a", "@a- ");
     assert_linear_miss(Work::Tries, det_regex!("<[^>]*>[a-z]").erase(), "<", ">-");
-    assert_linear_miss(Work::Tries, det_regex!("a{1,1000}b+c").erase(), "a", "bd bc");
+    assert_linear_miss(Work::Tries, det_regex!("a{1,1000}b+[ ,]").erase(), "a", "b- ");
     assert_linear_miss(
         Work::SweepByTables,
         det_regex!("a[a-z]*-[a-z]*[0-9]").erase(),
