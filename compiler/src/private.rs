@@ -11,7 +11,7 @@ pub use det_regex_back::lower::filters::{Filter, KeywordFilter, Probe, set_keywo
 pub use det_regex_back::lower::general::General;
 pub use det_regex_back::lower::loops::{Item, Loops};
 pub use det_regex_back::lower::short::{Part, Short};
-pub use det_regex_back::lower::tables::{Characters, Classes, Dense, TableData};
+pub use det_regex_back::lower::tables::{Characters, ClassUse, Classes, Dense, TableData};
 pub use det_regex_back::strategy::{
     Carry, Direction, Engine, Finder, Form, Lookaround, ProgramSearch, Request, Retry, Scans,
     Search, Strategy, Stream, Technique, Techniques, Wanted, Whole, is_large_set,

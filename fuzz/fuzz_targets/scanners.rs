@@ -3,7 +3,7 @@
 #![no_main]
 
 use det_regex::__private::{Confirm, Cursor, Filter, Probe};
-use det_regex_compiler::__private::{Classes, SymbolSet, Unit};
+use det_regex_compiler::__private::{ClassUse, Classes, SymbolSet, Unit};
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::{ByteAt, TeddyMask};
 
@@ -50,7 +50,7 @@ fn scans(set: &SymbolSet, unit: Unit, text: &[u32], from: usize, limit: usize) {
     text.iter().for_each(|&symbol| offsets.push(offsets[offsets.len() - 1] + unit.width(symbol)));
     for (is_counted, is_lean) in [(false, false), (false, true), (true, false), (true, true)] {
         let mut classes = Classes::new(unit);
-        classes.of_symbols(set, is_counted);
+        classes.of_symbols(set, ClassUse::count_if(is_counted));
         let class = &classes.leak()[0];
         let (mut cursor, mut at) = (Cursor::whole(&bytes), from.min(text.len()));
         while at <= text.len() {

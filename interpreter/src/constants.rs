@@ -1,6 +1,6 @@
 //! What the macro would write as constants. The engine expects those to last, so they are leaked.
 
-use det_regex_compiler::__private::{self as compiler, Classes, Strategy, Unit};
+use det_regex_compiler::__private::{self as compiler, ClassUse, Classes, Strategy, Unit};
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
 use det_regex_core::dense::Dense;
@@ -15,7 +15,7 @@ pub fn search(strategy: &Strategy, unit: Unit, program: Option<&'static Table>) 
     let plan = &strategy.search;
     let leading_run = plan.leading_run.as_ref().map(|run| {
         let mut classes = Classes::new(unit);
-        let number = classes.of_symbols(&run.class, run.max.is_some());
+        let number = classes.of_symbols(&run.class, ClassUse::count_if(run.max.is_some()));
         LeadingRun { class: &classes.leak()[number], max: run.max }
     });
     let is_cached =

@@ -171,7 +171,7 @@ impl<'a> Pair<'a> {
         let counts =
             members.iter().filter(|it| !is_implied(it)).map(|it| self.count_of(it, is_optional));
         let mut outcome = Outcome::Holds;
-        for tree in std::iter::once(Tree::star(symbols(members), true)).chain(counts) {
+        for tree in std::iter::once(Tree::star(symbols(members))).chain(counts) {
             match self.decide(
                 Relation::Subset,
                 ordered.as_ref().unwrap_or(inner),

@@ -118,7 +118,7 @@ impl Parser<'_> {
                 if text.strip_prefix('(').and_then(|it| it.strip_suffix(')')).map(str::trim)
                     == Some(TEXT) =>
             {
-                self.tree = Tree::star(SymbolSet::single(1), true);
+                self.tree = Tree::star(SymbolSet::single(1));
             }
             _ => {
                 self.list(0)?;

@@ -9,7 +9,7 @@ use det_regex_front::syntax::Pattern;
 
 /// Where a node stands, from the place that needs brackets least to the one that needs them most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
+enum Precedence {
     Alone,
     InSequence,
     Repeated,
@@ -40,7 +40,7 @@ pub(super) fn print(
     });
     let out = header.text(header.ignores_case);
     let mut printer = Printer { tree, pattern, leaves, cases, case: header.ignores_case, out };
-    printer.node(tree.root(), Place::Alone);
+    printer.node(tree.root(), Precedence::Alone);
     Ok(Some(printer.out))
 }
 
@@ -67,20 +67,20 @@ impl Printer<'_> {
     fn in_other_case(&mut self, nodes: &[NodeId]) {
         self.out.push_str(if self.case { "(?-i:" } else { "(?i:" });
         self.case = !self.case;
-        let place = if nodes.len() == 1 { Place::Alone } else { Place::InSequence };
+        let place = if nodes.len() == 1 { Precedence::Alone } else { Precedence::InSequence };
         nodes.iter().for_each(|&node| self.node(node, place));
         self.case = !self.case;
         self.out.push(')');
     }
 
-    fn node(&mut self, node: NodeId, place: Place) {
+    fn node(&mut self, node: NodeId, precedence: Precedence) {
         let kind = &self.tree[node];
         if self.needs_other_case(node) {
             return self.in_other_case(&[node]);
         }
         let has_brackets = match kind {
-            Kind::Choice(_) => place > Place::Alone,
-            Kind::Concat(_) | Kind::Repeat(_) | Kind::Empty => place == Place::Repeated,
+            Kind::Choice(_) => precedence > Precedence::Alone,
+            Kind::Concat(_) | Kind::Repeat(_) | Kind::Empty => precedence == Precedence::Repeated,
             _ => false,
         };
         self.out.push_str(if has_brackets { "(?:" } else { "" });
@@ -89,11 +89,11 @@ impl Printer<'_> {
             Kind::Choice(branches) => {
                 for (index, &branch) in branches.iter().enumerate() {
                     self.out.push_str(if index > 0 { "|" } else { "" });
-                    self.node(branch, Place::Alone);
+                    self.node(branch, Precedence::Alone);
                 }
             }
             Kind::Repeat(repeat) => {
-                self.node(repeat.body, Place::Repeated);
+                self.node(repeat.body, Precedence::Repeated);
                 self.out.push_str(&operator(repeat));
             }
             Kind::Group(group) => {
@@ -101,7 +101,7 @@ impl Printer<'_> {
                 if let Some(name) = group_name(self.pattern, group.index) {
                     self.out.push_str(&format!("?<{name}>"));
                 }
-                self.node(group.body, Place::Alone);
+                self.node(group.body, Precedence::Alone);
                 self.out.push(')');
             }
             _ => self.out.extend(self.leaves[node].as_ref().map(|leaf| &leaf.text[..])),
@@ -128,7 +128,7 @@ impl Printer<'_> {
     /// that is shorter. Returns how many parts it wrote.
     fn run(&mut self, parts: &[NodeId]) -> usize {
         let (start, kind) = (self.out.len(), &self.tree[parts[0]]);
-        self.node(parts[0], Place::InSequence);
+        self.node(parts[0], Precedence::InSequence);
         let count = parts.iter().take_while(|&&part| self.tree[part] == *kind).count();
         if !matches!(kind, Kind::Symbol(_)) || count < 3 || self.out[start..].chars().count() < 2 {
             return 1;

@@ -35,7 +35,9 @@ pub(super) fn rebuilt(
         atoms.map(|set| set.symbols().map(|atom| atom as usize).collect_vec()).collect_vec();
     let automaton = if purpose == Purpose::Whole { Dfa::of } else { Dfa::of_search };
     let dfa = automaton(&tree, &letters, budget).ok()?;
-    dfa.is_definable(budget).ok()?.then_some(())?;
+    if !dfa.is_definable(budget).ok()? {
+        return None;
+    }
     let rebuilt = rebuild(&dfa, &classes, largest, budget).ok()?;
     budget.spend(10 * rebuilt.size).ok()?;
     Some(tidy(&rebuilt))

@@ -114,7 +114,9 @@ impl Rewrites {
                 3 => settle(&original, Closer::Rest, largest, budget),
                 _ => {
                     let dfa = Dfa::of_search(tree, &self.letters, budget).ok()?;
-                    dfa.is_definable(budget).ok()?.then_some(())?;
+                    if !dfa.is_definable(budget).ok()? {
+                        return None;
+                    }
                     return self.whole(&dfa, &original, largest, budget);
                 }
             };

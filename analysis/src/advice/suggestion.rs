@@ -175,12 +175,16 @@ impl Writer<'_> {
         let read = parse(&text, unit, &[]).ok().filter(|read| self.passes(&read.tree))?;
         let trees = [original, &read.tree];
         let whole = difference::in_whole_texts(trees, unit, &mut self.proving);
-        (anchoring == Anchoring::Search || whole == Difference::Never).then_some(())?;
+        if anchoring != Anchoring::Search && whole != Difference::Never {
+            return None;
+        }
         let search = match read.has_references() {
             true => Difference::Possibly,
             false => difference::in_searches(trees, unit),
         };
-        (anchoring == Anchoring::WholeText || search == Difference::Never).then_some(())?;
+        if anchoring != Anchoring::WholeText && search != Difference::Never {
+            return None;
+        }
 
         let mut groups = Vec::new();
         if !source.nodes.is_empty() {

@@ -81,9 +81,11 @@ struct Widener<'a> {
 
 impl Widener<'_> {
     fn copy(&mut self, node: NodeId, depth: u32) -> Option<NodeId> {
-        (self.out.nodes.len() < self.tree.nodes.len() + limits::SPELLED_NODES
+        if !(self.out.nodes.len() < self.tree.nodes.len() + limits::SPELLED_NODES
             && depth < 2 * limits::NESTING)
-            .then_some(())?;
+        {
+            return None;
+        }
         let kind = match &self.tree[node] {
             Kind::Reference(reference) => self.recalled(node, *reference, depth)?,
             // What a group saw around it says nothing of the place where it is recalled.

@@ -98,7 +98,7 @@ fn by_unrolling(
     samples: Option<&SymbolSet>,
     budget: &mut Budget,
 ) -> Result<Outcome, Exhausted> {
-    let anything = Tree::star(samples.cloned().unwrap_or_else(|| unit.universe()), true);
+    let anything = Tree::star(samples.cloned().unwrap_or_else(|| unit.universe()));
     let whole =
         |part: &Part| if part.takes_prefix { part.tree.then(&anything) } else { part.tree.clone() };
     let trees: Vec<Tree> = sides.into_iter().flatten().map(whole).collect_vec();

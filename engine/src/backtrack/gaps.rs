@@ -144,7 +144,7 @@ impl<'a> Gaps<'a> {
             let start = most.saturating_sub(WINDOW - 2).max(least);
             let rest = self.context.get(start..).unwrap_or_default();
             let count = (most + 1 - start).min(rest.len());
-            match self.ends(repeat, loader.load(rest, true), rest.len()) & !(u64::MAX << count) {
+            match self.ends(repeat, loader.load(rest), rest.len()) & !(u64::MAX << count) {
                 0 if start > least => most = start - 1,
                 ends => return ends.checked_ilog2().map(|last| start + last as usize),
             }
@@ -159,7 +159,7 @@ impl<'a> Gaps<'a> {
         loop {
             if let Some(loader) = self.loader {
                 let rest = self.context.get(at..).unwrap_or_default();
-                let window = loader.load(rest, true);
+                let window = loader.load(rest);
                 let ends = self.ends(repeat, window, rest.len()) & !u64::from(is_tried);
                 let count = (passed(class, window) & !ends).trailing_ones().min(left);
                 let count = (count as usize).min(self.text.len() - at);

@@ -24,7 +24,7 @@ use crate::support::meter::{self, Work};
 use crate::support::savings;
 use crate::text::look::Spot;
 use crate::text::recall::common_symbols;
-use crate::text::skip::skip;
+use crate::text::skip::{next_boundary, skip};
 
 /// On a budget, the frames take at most 3 MiB and the visited set about 5.
 const MOST_FRAMES: usize = size(1 << 17);
@@ -190,6 +190,7 @@ impl Memory for Memo<'_> {
             return it.gaps.stretch(repeat, at, repeat.max);
         }
         let least = it.gaps.stretch(repeat, at, Some(repeat.min))?.least;
+        let least = next_boundary(it.gaps.program.table, it.gaps.text, least);
         let (mut block, mut next, mut most) = (None, least, None);
         while it.visit(pc, Part::Loop, &mut block, next) {
             most = Some(next);
@@ -211,8 +212,9 @@ impl Memory for Memo<'_> {
         if repeat.max.is_some() {
             return it.gaps.first_end(repeat, from);
         }
+        let start = next_boundary(it.gaps.program.table, it.gaps.text, from.at);
         let (mut block, mut at) =
-            (None, if from.is_tried { it.member(repeat, from.at)? } else { from.at });
+            (None, if from.is_tried { it.member(repeat, start)? } else { start });
         while it.visit(pc, Part::Loop, &mut block, at) {
             if it.gaps.lookahead(at) & repeat.follow != 0 {
                 return Some(LazyEnd { at, ..from });

@@ -52,7 +52,7 @@ pub(crate) fn matches<W: ShortTexts>(text: &[u8]) -> Option<bool> {
         #[inline(always)]
         |loader, text| {
             // A second vector would double the work, and the code, for the few texts that need it.
-            let (window, length) = (loader.load(text, false), text.len() % WINDOW);
+            let (window, length) = (loader.load_vector(text), text.len() % WINDOW);
             if length > loader.width() {
                 return None;
             }

@@ -9,7 +9,7 @@ use det_regex_core::table::Table;
 use super::cache::Goal;
 use super::memory::with_cache;
 use super::pass::{Limits, Pass};
-use super::trace::{Memories, Saved, Trail};
+use super::trace::{AtEnd, Memories, Saved, Trail};
 use crate::cursor::Outcome;
 use crate::resumable::chunk::Chunk;
 use crate::support::buffer::given_room;
@@ -29,7 +29,14 @@ pub(crate) fn run(
         let mut trail = (goal == Goal::Groups).then(|| Trail::new(slots.len(), span.len()));
         if trail.is_some() || program.table.has_memories() {
             let (chunk, memories) = (Chunk::whole(&text[..span.end]), &mut Memories::new(program));
-            cache.trace(program, (&chunk, text), &mut pass, memories, trail.as_mut(), true)?;
+            cache.trace(
+                program,
+                (&chunk, text),
+                &mut pass,
+                memories,
+                trail.as_mut(),
+                AtEnd::Conclude,
+            )?;
         } else if cache.forward(program, text, &mut pass, Limits::to(span.end))? {
             cache.conclude::<true>(program, text, &mut pass)?;
         }
@@ -49,7 +56,14 @@ pub fn every_save(table: &'static Table, text: &[u8]) -> Vec<Saved> {
         let state = cache.start(program, Goal::Groups, Spot::within(text, 0), text.len())?;
         let (mut pass, mut trail) = (Pass::new(state, 0), Trail::complete(text.len()));
         let (chunk, memories) = (Chunk::whole(text), &mut Memories::new(program));
-        cache.trace(program, (&chunk, text), &mut pass, memories, Some(&mut trail), true)?;
+        cache.trace(
+            program,
+            (&chunk, text),
+            &mut pass,
+            memories,
+            Some(&mut trail),
+            AtEnd::Conclude,
+        )?;
         debug_assert_eq!(pass.accepted, Some(text.len()));
         Ok(trail.every_save(cache))
     }))

@@ -20,12 +20,12 @@ mod transitions;
 
 use det_regex_core::program::{Program, StateMemory};
 use det_regex_core::table::Table;
-use det_regex_core::utf8;
 
 use crate::support::buffer::Full;
 #[cfg(feature = "alloc")]
 use crate::support::buffer::given_room;
 use crate::text::look::Spot;
+use crate::text::skip::next_boundary;
 use cache::Cache;
 pub(crate) use cache::Goal;
 use memory::with_cache;
@@ -112,15 +112,6 @@ pub(crate) fn match_starts(table: &Table, text: &[u8]) -> alloc::vec::Vec<u64> {
         Ok(())
     }));
     bits
-}
-
-/// The first offset from `at` on that is not inside a character.
-#[inline(always)]
-fn next_boundary(table: &Table, text: &[u8], mut at: usize) -> usize {
-    while table.is_utf8() && text.get(at).is_some_and(|&byte| utf8::is_continuation(byte)) {
-        at += 1;
-    }
-    at
 }
 
 impl Cache<'_> {

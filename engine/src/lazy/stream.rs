@@ -11,7 +11,7 @@ use super::memory::with_cache;
 use super::packed::Packed;
 use super::pass::{Limits, Pass};
 use super::step::Input;
-use super::trace::Memories;
+use super::trace::{AtEnd, Memories};
 use crate::resumable::chunk::Chunk;
 use crate::resumable::chunk::Recalling;
 use crate::resumable::{Code, Resumable};
@@ -64,7 +64,7 @@ impl Resumable for Streamed {
                     &mut pass,
                     &mut self.memories,
                     None,
-                    false,
+                    AtEnd::Pause,
                 )?,
                 false => {
                     cache.forward(program, chunk.context, &mut pass, Limits::to(text.len()))?

@@ -128,9 +128,15 @@ impl Trail {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum AtEnd {
+    Pause,
+    /// Asks whether it accepts there, which is the last step of a trail.
+    Conclude,
+}
+
 impl Cache<'_> {
-    /// As [`Self::advance`], up to the end of `chunk`. Assertions see `context`. If it `concludes`,
-    /// it asks there whether it accepts, and that is the last step of the `trail`.
+    /// As [`Self::advance`], up to the end of `chunk`. Assertions see `context`.
     pub fn trace(
         &mut self,
         program: Program<'_>,
@@ -138,14 +144,14 @@ impl Cache<'_> {
         pass: &mut Pass,
         memories: &mut Memories,
         mut trail: Option<&mut Trail>,
-        concludes: bool,
+        at_end: AtEnd,
     ) -> Result<bool, Full> {
         let (table, end) = (program.table, chunk.text.len());
         let has_memories = table.has_memories();
         loop {
             let at = pass.at;
             meter::count(Work::LazyDfa, 1);
-            if at == end && (!concludes || memories.recalling.is_some()) {
+            if at == end && (at_end == AtEnd::Pause || memories.recalling.is_some()) {
                 return Ok(true);
             }
             if let Some(recalling) = memories.recalling {

@@ -53,8 +53,8 @@ fn sifted(
             let mut windows = [loader.repeated(0); 3];
             for (offset, window) in windows.iter_mut().enumerate() {
                 *window = match rest.first_chunk::<{ WINDOW + 2 }>() {
-                    Some(full) => loader.load(&full[offset..], true),
-                    None => loader.load(&rest[offset..], true),
+                    Some(full) => loader.load(&full[offset..]),
+                    None => loader.load(&rest[offset..]),
                 };
             }
             *mark = passing(sieve, loader, windows) & low_bits((rest.len() - 2).min(WINDOW));

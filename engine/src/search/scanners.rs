@@ -153,7 +153,7 @@ fn find<const N: usize, const IS_SHORT: bool>(
     );
     if IS_SHORT && loader.width() < WINDOW && starts < WINDOW {
         for index in 0..N {
-            windows[index] = loader.load(text.get(offsets[index]..)?.get(..starts)?, true);
+            windows[index] = loader.load(text.get(offsets[index]..)?.get(..starts)?);
         }
         let mut marks = hits(windows) & low_bits(starts);
         loop {
@@ -172,7 +172,7 @@ fn find<const N: usize, const IS_SHORT: bool>(
         for part in 0..3 {
             for index in 0..N {
                 let shifted = text.get(offsets[index]..)?.get(..starts)?;
-                windows[index] = loader.load(shifted.get(firsts[part]..)?.get(..count)?, true);
+                windows[index] = loader.load(shifted.get(firsts[part]..)?.get(..count)?);
             }
             marks[part] = hits(windows);
         }
@@ -241,7 +241,7 @@ pub(super) fn run(text: &[u8], class: &Class, length: u32) -> Option<usize> {
                 at += WINDOW + 1 - length;
             }
             let rest = text.get(at..)?;
-            let hit = first(passed(class, loader.load(rest, true)));
+            let hit = first(passed(class, loader.load(rest)));
             (hit + length <= rest.len()).then_some(at + hit)
         },
     );

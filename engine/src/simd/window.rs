@@ -21,7 +21,7 @@ pub(crate) struct Loader(pub(super) <Native as Vector>::Proof);
 pub(crate) struct Window(Native);
 
 impl Loader {
-    /// The bytes that a load reads unless it `is_double`.
+    /// The bytes in one vector.
     #[inline(always)]
     pub fn width(self) -> usize {
         Native::width(self.0)
@@ -55,10 +55,16 @@ impl Loader {
         Window(Native::table(self.0, table))
     }
 
-    /// The start of `text`: 64 bytes if `is_double`, and otherwise its [width](Self::width).
+    /// The first 64 bytes of `text`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn load(self, text: &[u8], is_double: bool) -> Window {
-        Window(Native::load(self.0, text, is_double))
+    pub fn load(self, text: &[u8]) -> Window {
+        Window(Native::load(self.0, text, true))
+    }
+
+    /// Only its first [width](Self::width) of them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn load_vector(self, text: &[u8]) -> Window {
+        Window(Native::load(self.0, text, false))
     }
 }
 

@@ -25,10 +25,8 @@ pub(crate) fn failure(
     table: &Table,
     chunk: &Chunk<'_>,
     at: usize,
-    is_invalid: bool,
 ) -> Failure {
     let found = match table.symbol_at(chunk.text, at) {
-        _ if is_invalid => Obstacle::InvalidUtf8,
         (_, 0) => Obstacle::End,
         (byte, 1) => Obstacle::Byte(byte as u8),
         (symbol, _) => char::from_u32(symbol).map_or(Obstacle::InvalidUtf8, Obstacle::Char),
@@ -38,8 +36,21 @@ pub(crate) fn failure(
     });
     // The samples are not the text, so no look-around can be asked about them.
     let mut offer = offer(table, Spot { assumed: Assumed::AroundsFrom(0), ..spot }, offers);
-    offer.ruled_out_by = if is_invalid { None } else { culprit(table, spot, offers) };
+    offer.ruled_out_by = culprit(table, spot, offers);
     Failure { offset: spot.offset, offer, found }
+}
+
+/// The same where the bytes at `at` are not UTF-8, for which no look-around is to blame.
+#[cold]
+pub(crate) fn invalid_utf8(
+    matcher: &impl Resumable,
+    table: &Table,
+    chunk: &Chunk<'_>,
+    at: usize,
+) -> Failure {
+    let mut failure = failure(matcher, table, chunk, at);
+    (failure.found, failure.offer.ruled_out_by) = (Obstacle::InvalidUtf8, None);
+    failure
 }
 
 type Offers<'a> = dyn FnMut(Spot<'_>, &mut dyn FnMut(Symbols)) -> bool + 'a;

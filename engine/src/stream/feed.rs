@@ -22,7 +22,7 @@ use crate::resumable::chunk::Chunk;
 use crate::resumable::chunk::Kept;
 use crate::resumable::{Code, Resumable};
 use crate::stream::carry::Carry;
-use crate::stream::explain::failure;
+use crate::stream::explain::{failure, invalid_utf8};
 use crate::stream::failure::Failure;
 
 /// Offsets are compared, so they must not wrap. No chunk is longer than this, and once they pass it
@@ -36,9 +36,7 @@ pub fn validate(
     text: &[u8],
 ) -> Result<(), Failure> {
     let (chunk, _scope) = (Chunk::whole(text), table.arounds.map(|_| Scope::open()));
-    matcher
-        .advance(table, code, &chunk, 0)
-        .map_err(|at| failure(matcher, table, &chunk, at, false))?;
+    matcher.advance(table, code, &chunk, 0).map_err(|at| failure(matcher, table, &chunk, at))?;
     end(matcher, table, &chunk)
 }
 
@@ -46,7 +44,7 @@ pub fn validate(
 fn end(matcher: &impl Resumable, table: &Table, chunk: &Chunk<'_>) -> Result<(), Failure> {
     match matcher.offers(table, chunk, chunk.spot(chunk.text.len()), &mut |_| {}) {
         true => Ok(()),
-        false => Err(failure(matcher, table, chunk, chunk.text.len(), false)),
+        false => Err(failure(matcher, table, chunk, chunk.text.len())),
     }
 }
 
@@ -58,6 +56,12 @@ pub struct Feed<M, C> {
     /// How many of them have been read.
     history: usize,
     outcome: Result<(), Failure>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    MoreToCome,
+    Last,
 }
 
 #[derive(Clone)]
@@ -101,7 +105,7 @@ impl<M: Resumable, C: Carry> Feed<M, C> {
 
     pub fn finish(mut self) -> Result<(), Failure> {
         self.outcome?;
-        let outcome = self.reader.advance(self.carry.as_ref(), self.history, true);
+        let outcome = self.reader.advance(self.carry.as_ref(), self.history, Ending::Last);
         outcome.map(drop).map_err(|failure| self.reader.placed(failure))
     }
 
@@ -111,11 +115,11 @@ impl<M: Resumable, C: Carry> Feed<M, C> {
         if joined == chunk.len() && self.waiting() <= reach.backlog() {
             return Ok(());
         }
-        let read = self.reader.advance(self.carry.as_ref(), self.history, false)?;
+        let read = self.reader.advance(self.carry.as_ref(), self.history, Ending::MoreToCome)?;
         self.history = read.min(reach.history());
         self.carry.remove_first(read - self.history);
         if joined < chunk.len() {
-            let read = self.reader.advance(chunk, joined - self.waiting(), false)?;
+            let read = self.reader.advance(chunk, joined - self.waiting(), Ending::MoreToCome)?;
             self.carry.remove_first(self.carry.as_ref().len());
             self.history = read.min(reach.history());
             let rest = &chunk[read - self.history..];
@@ -136,7 +140,8 @@ impl<M: Resumable> Reader<M> {
     }
 
     /// Reads as much of `text` from `from` on as need not wait for more, and returns where that ends.
-    fn advance(&mut self, text: &[u8], from: usize, is_last: bool) -> Result<usize, Failure> {
+    fn advance(&mut self, text: &[u8], from: usize, ending: Ending) -> Result<usize, Failure> {
+        let is_last = ending == Ending::Last;
         let (usable, is_invalid) = self.usable(&text[from..], is_last);
         let (context, _scope) = (&text[..from + usable], self.table.arounds.map(|_| Scope::open()));
         let mut to = context.len();
@@ -154,9 +159,9 @@ impl<M: Resumable> Reader<M> {
             kept: &self.kept,
         };
         match self.matcher.advance(self.table, self.code, &chunk, from) {
-            Err(at) => return Err(failure(&self.matcher, self.table, &chunk, at, false)),
+            Err(at) => return Err(failure(&self.matcher, self.table, &chunk, at)),
             Ok(()) if is_invalid => {
-                return Err(failure(&self.matcher, self.table, &chunk, to, true));
+                return Err(invalid_utf8(&self.matcher, self.table, &chunk, to));
             }
             Ok(()) if is_last => return end(&self.matcher, self.table, &chunk).map(|()| to),
             Ok(()) => {}

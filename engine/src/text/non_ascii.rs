@@ -25,7 +25,7 @@ pub(crate) fn skip_non_ascii(class: &Class, text: &[u8], start: usize) -> (usize
             let mut at = start;
             loop {
                 let rest = text.get(at..).unwrap_or_default();
-                let window = loader.load(rest, true);
+                let window = loader.load(rest);
                 match first_stops(class, window, rest) {
                     0 if window.non_ascii() == 0 => at = skip_bytes(class, text, at),
                     0 => at += SETTLED,
@@ -50,7 +50,7 @@ pub(crate) fn count_non_ascii(
         text.get(start..)?,
         #[inline(always)]
         move |loader, rest| {
-            let window = loader.load(rest, true);
+            let window = loader.load(rest);
             let (stops, mut starts) =
                 (first_stops(class, window, rest), !window.in_range(ByteTest::range(0x80, 0xBF)));
             // Without a stop, it goes on to the first character that is not settled.

@@ -2,6 +2,7 @@
 
 use det_regex_core::class::{Class, Tested};
 use det_regex_core::shims::{chunks, low_bits};
+use det_regex_core::table::Table;
 use det_regex_core::utf8;
 
 use crate::simd::{
@@ -44,7 +45,7 @@ pub(crate) fn passed(class: &Class, window: Window) -> u64 {
 pub(crate) fn skip_windows(loader: Loader, class: &Class, text: &[u8], mut at: usize) -> usize {
     loop {
         let rest = text.get(at..).unwrap_or_default();
-        match passed(class, loader.load(rest, true)).trailing_ones() as usize {
+        match passed(class, loader.load(rest)).trailing_ones() as usize {
             WINDOW if rest.len() > WINDOW => at += WINDOW,
             count => return at + count.min(rest.len()),
         }
@@ -62,7 +63,7 @@ pub(crate) fn skip_back(class: &Class, text: &[u8]) -> usize {
             loop {
                 let start = end.saturating_sub(WINDOW);
                 let inside = low_bits(end - start);
-                match !passed(class, loader.load(&text[start..end], true)) & inside {
+                match !passed(class, loader.load(&text[start..end])) & inside {
                     0 if start > 0 => end = start,
                     stops => break start + WINDOW - stops.leading_zeros() as usize,
                 }
@@ -143,4 +144,13 @@ pub(crate) fn skip(class: &Class, text: &[u8], mut at: usize, limit: u64) -> (us
 #[inline(always)]
 pub(crate) const fn within(limit: u64, room: usize) -> usize {
     if limit < room as u64 { limit as usize } else { room }
+}
+
+/// The first offset from `at` on that is not inside a character.
+#[inline(always)]
+pub(crate) fn next_boundary(table: &Table, text: &[u8], mut at: usize) -> usize {
+    while table.is_utf8() && text.get(at).is_some_and(|&byte| utf8::is_continuation(byte)) {
+        at += 1;
+    }
+    at
 }

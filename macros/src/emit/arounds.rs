@@ -5,22 +5,22 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::data::Data;
-use super::{function, with_data};
+use super::{Constness, function, with_data};
 
 /// The functions, and the type `__Arounds` through which tables call them.
-pub(super) fn items(arounds: &[Lookaround], unit: Unit, is_const: bool) -> TokenStream {
+pub(super) fn items(arounds: &[Lookaround], unit: Unit, constness: Constness) -> TokenStream {
     if arounds.is_empty() {
         return TokenStream::new();
     }
     let numbers: Vec<u16> = (0..).take(arounds.len()).collect();
     let names: Vec<_> = numbers.iter().map(|number| format_ident!("__around{number}")).collect();
-    let bodies = arounds.iter().map(|around| body(around, arounds, unit, is_const));
+    let bodies = arounds.iter().map(|around| body(around, arounds, unit, constness));
     let sources = arounds.iter().map(|around| &around.source);
-    let constness = is_const.then(|| quote!(const));
+    let keyword = (constness == Constness::Const).then(|| quote!(const));
     quote! {
         #(
             #[inline]
-            #constness fn #names((__t, __a): (&[__rt::u8], __rt::usize)) -> __rt::bool { #bodies }
+            #keyword fn #names((__t, __a): (&[__rt::u8], __rt::usize)) -> __rt::bool { #bodies }
         )*
         struct __Arounds;
         impl __rt::Arounds for __Arounds {
@@ -32,11 +32,11 @@ pub(super) fn items(arounds: &[Lookaround], unit: Unit, is_const: bool) -> Token
     }
 }
 
-fn body(around: &Lookaround, all: &[Lookaround], unit: Unit, is_const: bool) -> TokenStream {
+fn body(around: &Lookaround, all: &[Lookaround], unit: Unit, constness: Constness) -> TokenStream {
     let mut data = Data::new(unit, all);
     data.needs_scope = false;
-    let function = function("__body", &around.engine, is_const, &mut data);
-    let run = if is_const { quote!(__body) } else { quote!(__body::<false>) };
+    let function = function("__body", &around.engine, constness, &mut data);
+    let run = if constness == Constness::Const { quote!(__body) } else { quote!(__body::<false>) };
     let matches = match &around.direction {
         Direction::Ahead(None) => quote!({
             let mut __c = __rt::Cursor::ahead_of(__t, __a);

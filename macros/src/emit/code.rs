@@ -7,15 +7,17 @@ use det_regex_core::look::Look;
 use det_regex_core::machine::{Action, Guard, Memory};
 use proc_macro2::TokenStream;
 
+use super::Constness;
 use super::data::{Data, bytes as byte_string};
 
-pub fn body(
+pub(super) fn body(
     machine: &Machine,
     plan: &Code,
     scans: Scans,
-    is_const: bool,
+    constness: Constness,
     data: &mut Data,
 ) -> TokenStream {
+    let is_const = constness == Constness::Const;
     let mut writer = Writer { machine, data, is_const, scans, out: String::new() };
     if machine.counters > 0 {
         let _ = write!(writer.out, "let mut __n=__c.counters::<{}>();", machine.counters);
@@ -70,14 +72,14 @@ impl Writer<'_> {
         let scan = self.scan_twin();
         match statement {
             Statement::Scan(Scan { class, counter: None }) => {
-                format!("__c.scan{scan}({});", self.data.class(class, false))
+                format!("__c.scan{scan}({});", self.data.class(class))
             }
             Statement::Scan(Scan { class, counter: Some((counter, bound)) }) => {
                 let limit =
                     bound.map_or("!0".to_owned(), |bound| format!("{bound}-__n[{counter}]"));
                 format!(
                     "__n[{counter}]+=__c.count{scan}({},{limit});",
-                    self.data.class(class, true)
+                    self.data.counted_class(class)
                 )
             }
             Statement::Anchor => "let __p=__c.here();".to_owned(),
@@ -156,14 +158,14 @@ impl Writer<'_> {
             Test::WantsPrefix => "__c.wants_prefix()".to_owned(),
             Test::Literal(bytes) if bytes.len() == 1 => format!("__c.byte({})", bytes[0]),
             Test::Literal(bytes) => format!("__c.literal{twin}({})", byte_string(bytes)),
-            Test::Class(class) => format!("__c.class({})", self.data.class(class, false)),
+            Test::Class(class) => format!("__c.class({})", self.data.class(class)),
             Test::Run(run) => self.run(run),
             Test::Scan(Scan { class, counter: None }) => {
-                format!("__c.scan{scan}({})", self.data.class(class, false))
+                format!("__c.scan{scan}({})", self.data.class(class))
             }
             Test::Scan(Scan { class, counter: Some((counter, bound)) }) => {
                 let (class, limit) = (
-                    self.data.class(class, true),
+                    self.data.counted_class(class),
                     bound.map_or("!0".to_owned(), |b| b.to_string()),
                 );
                 format!("{{__n[{counter}]=__c.count{scan}({class},{limit});__n[{counter}]>0}}")
@@ -176,7 +178,7 @@ impl Writer<'_> {
 
     fn run(&mut self, run: &Run) -> String {
         let mut classes = || -> String {
-            run.classes.iter().map(|class| format!("{},", self.data.class(class, false))).collect()
+            run.classes.iter().map(|class| format!("{},", self.data.class(class))).collect()
         };
         if self.is_const {
             return format!("__c.run_const(&[{}])", classes());

@@ -1,8 +1,8 @@
 //! The constants of one pattern: its classes and tables.
 
 use det_regex_compiler::__private::{
-    Characters, Classes, Dense, Direction, Engine, General, Interner, Lookaround, SymbolSet,
-    TableData, Unit,
+    Characters, ClassUse, Classes, Dense, Direction, Engine, General, Interner, Lookaround,
+    SymbolSet, TableData, Unit,
 };
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
@@ -32,9 +32,13 @@ impl Data {
         }
     }
 
-    /// The class of `set`, for a scan that is `counted` or for any other use.
-    pub fn class(&mut self, set: &SymbolSet, counted: bool) -> Ident {
-        class_name(self.classes.of_symbols(set, counted))
+    pub fn class(&mut self, set: &SymbolSet) -> Ident {
+        class_name(self.classes.of_symbols(set, ClassUse::Test))
+    }
+
+    /// For a scan that counts the members.
+    pub fn counted_class(&mut self, set: &SymbolSet) -> Ident {
+        class_name(self.classes.of_symbols(set, ClassUse::Count))
     }
 
     pub fn byte_class(&mut self, bytes: ByteSet) -> Ident {

@@ -47,9 +47,9 @@ fn items(mut rest: &[Item], depth: usize, data: &mut Data) -> String {
                 unless(format!("__c.byte({})", literal[0]))
             }
             Item::Literal(literal) => unless(format!("__c.literal({})", bytes(literal))),
-            Item::Members(class, 1) => unless(format!("__c.class({})", data.class(class, false))),
+            Item::Members(class, 1) => unless(format!("__c.class({})", data.class(class))),
             Item::Members(class, count) => {
-                unless(format!("__c.count::<true>({},{count})=={count}", data.class(class, true)))
+                unless(format!("__c.count::<true>({},{count})=={count}", data.counted_class(class)))
             }
             Item::Look(look) => unless(guard(Guard::Look(*look, true))),
             Item::Save(register) => format!("__r[{register}]=__c.here();"),
@@ -61,8 +61,8 @@ fn items(mut rest: &[Item], depth: usize, data: &mut Data) -> String {
             )),
             Item::Greedy { class, max, gives_back } => {
                 let scan = match max {
-                    Some(max) => format!("__c.count::<true>({},{max});", data.class(class, true)),
-                    None => format!("__c.scan::<true>({});", data.class(class, false)),
+                    Some(max) => format!("__c.count::<true>({},{max});", data.counted_class(class)),
+                    None => format!("__c.scan::<true>({});", data.class(class)),
                 };
                 if let Some(skipped) = *gives_back {
                     let (sequel, skipped) = (sequel(data), data.byte_class(skipped));
@@ -74,16 +74,17 @@ fn items(mut rest: &[Item], depth: usize, data: &mut Data) -> String {
                 scan
             }
             Item::Lazy { class, max, skipped } => {
-                let (left, mut step) = (
-                    format!("__k{inner}"),
-                    unless(format!("__c.class({})", data.class(class, false))),
-                );
+                let (left, mut step) =
+                    (format!("__k{inner}"), unless(format!("__c.class({})", data.class(class))));
                 let skip = match max {
                     _ if skipped.is_empty() => String::new(),
                     Some(_) => {
-                        format!("{left}-=__c.count::<true>({},{left});", data.class(skipped, true))
+                        format!(
+                            "{left}-=__c.count::<true>({},{left});",
+                            data.counted_class(skipped)
+                        )
                     }
-                    None => format!("__c.scan::<__COMPACT>({});", data.class(skipped, false)),
+                    None => format!("__c.scan::<__COMPACT>({});", data.class(skipped)),
                 };
                 if let Some(max) = max {
                     code += &format!("let mut {left}={max}_u64;");

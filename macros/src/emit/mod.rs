@@ -53,11 +53,23 @@ pub fn text_type(unit: Unit) -> TokenStream {
     }
 }
 
+/// Whether generated code is to run in a `const fn`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Constness {
+    Plain,
+    Const,
+}
+
 /// The function `name` of a cursor, which runs `engine`.
-fn function(name: &'static str, engine: &Engine, is_const: bool, data: &mut Data) -> TokenStream {
+fn function(
+    name: &'static str,
+    engine: &Engine,
+    constness: Constness,
+    data: &mut Data,
+) -> TokenStream {
     let body = match engine {
         Engine::Machine(machine, Form::Code(plan, scans)) => {
-            code::body(machine, plan, *scans, is_const, data)
+            code::body(machine, plan, *scans, constness, data)
         }
         Engine::Machine(_, Form::Dense(dense)) => {
             let dense = data::dense(dense);
@@ -73,7 +85,7 @@ fn function(name: &'static str, engine: &Engine, is_const: bool, data: &mut Data
     };
     let scope = scope(data);
     let name = word(name);
-    let head = if is_const {
+    let head = if constness == Constness::Const {
         quote!(const fn #name)
     } else {
         quote!(fn #name<const __COMPACT: __rt::bool>)
@@ -89,7 +101,7 @@ fn whole_impl(whole: &Whole, marker: &Ident, data: &mut Data) -> TokenStream {
     let (min, max) = (whole.lengths.min, whole.lengths.max);
     let short = whole.short.as_ref().map(|short| short::items(short, data));
     let calls = whole.calls_scans.then(|| quote! { const CALLS_SCANS: __rt::bool = true; });
-    let function = function("whole", &whole.engine, false, data);
+    let function = function("whole", &whole.engine, Constness::Plain, data);
     quote! {
         impl __rt::ShortTexts for #marker { #short }
         impl __rt::Whole for #marker {
@@ -149,7 +161,8 @@ fn finders(strategy: &Strategy, data: &Data) -> TokenStream {
 fn stream_items(strategy: &Strategy, data: &mut Data) -> TokenStream {
     let (stream, engine) = (&strategy.stream, strategy.stream_engine());
     let name = if stream.product.is_some() { "streamed" } else { "whole" };
-    let product = stream.product.as_ref().map(|engine| function(name, engine, false, data));
+    let product =
+        stream.product.as_ref().map(|engine| function(name, engine, Constness::Plain, data));
     let resumable = match engine {
         Engine::Machine(machine, _) => {
             let (counters, registers) = (machine.counters, machine.registers);
@@ -202,11 +215,13 @@ pub fn pattern(pattern: &Pattern, strategy: &Strategy, marker: &Marker<'_>) -> T
         quote!(static __KEYWORDS: __rt::KeywordFilter = #filter;)
     });
     let constant = search::search(search, whole.general.as_ref(), &mut data);
-    let prefix = prefix.as_ref().map(|engine| function("prefix", engine, false, &mut data));
-    let groups = groups.as_ref().map(|engine| function("groups", engine, false, &mut data));
+    let prefix =
+        prefix.as_ref().map(|engine| function("prefix", engine, Constness::Plain, &mut data));
+    let groups =
+        groups.as_ref().map(|engine| function("groups", engine, Constness::Plain, &mut data));
     let loops = search.loops.as_ref().map(|loops| loops::for_search(loops, &mut data));
     let stream = stream_items(strategy, &mut data);
-    let arounds = arounds::items(&whole.arounds, pattern.unit, false);
+    let arounds = arounds::items(&whole.arounds, pattern.unit, Constness::Plain);
     let (names, variables): (Vec<&str>, Vec<usize>) =
         pattern.names.iter().map(|name| (&name.name[..], name.variable)).unzip();
     let (captures, fields) = fields::captures(pattern, has_fields);
@@ -259,7 +274,7 @@ pub fn program_search(plan: &ProgramSearch, data: &mut Data) -> TokenStream {
 /// The body of a function that says whether all of `bytes` match.
 pub fn function_body(whole: &Whole, unit: Unit, bytes: &TokenStream) -> TokenStream {
     let (mut data, arounds) =
-        (Data::new(unit, &whole.arounds), arounds::items(&whole.arounds, unit, false));
+        (Data::new(unit, &whole.arounds), arounds::items(&whole.arounds, unit, Constness::Plain));
     let whole_impl = whole_impl(whole, &word("__Pattern"), &mut data);
     let code =
         quote!(enum __Pattern {} #arounds #whole_impl __rt::is_full_match::<__Pattern>(#bytes));
@@ -269,8 +284,8 @@ pub fn function_body(whole: &Whole, unit: Unit, bytes: &TokenStream) -> TokenStr
 /// The same for a `const fn`, which cannot call the method of a trait.
 pub fn const_body(whole: &Whole, unit: Unit, bytes: &TokenStream) -> TokenStream {
     let (mut data, arounds) =
-        (Data::new(unit, &whole.arounds), arounds::items(&whole.arounds, unit, true));
-    let function = function("__whole", &whole.engine, true, &mut data);
+        (Data::new(unit, &whole.arounds), arounds::items(&whole.arounds, unit, Constness::Const));
+    let function = function("__whole", &whole.engine, Constness::Const, &mut data);
     let code = quote! {
         #arounds #function
         let mut __c = __rt::Cursor::whole(#bytes);

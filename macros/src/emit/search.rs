@@ -18,7 +18,9 @@ pub(super) fn search(search: &Search, general: Option<&General>, data: &mut Data
     let (first, second) =
         (filter(&search.filter, data), option(search.second.as_ref().map(|it| filter(it, data))));
     let run = option(search.leading_run.as_ref().map(|run| {
-        let (class, max) = (data.class(&run.class, run.max.is_some()), option(run.max));
+        let class =
+            if run.max.is_some() { data.counted_class(&run.class) } else { data.class(&run.class) };
+        let max = option(run.max);
         quote!(__rt::LeadingRun { class: #class, max: #max })
     }));
     let retry = match &search.retry {

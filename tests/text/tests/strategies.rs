@@ -86,6 +86,21 @@ fn each_forcing_reaches_its_engine_and_no_later_one() {
     assert_eq!(measure(|| assert!(!dense.is_full_match(&text))).total(), 0, "the walker has run");
 }
 
+/// A class that has all characters outside ASCII counts its minimum in bytes.
+#[test]
+fn no_engine_stops_inside_a_character() {
+    for source in ["([^:]+):(.*)", "([^:]+?)(.):"] {
+        let pattern = parse(source, Unit::Char, &[]).unwrap();
+        for regex in forcing::ALL.into_iter().filter_map(|forcing| forced(&pattern, forcing)) {
+            check_source_against_regex(
+                source,
+                regex,
+                &["\u{10ffff}:261", "語:a:", "é語:", "\u{10ffff}\u{10ffff}:"],
+            );
+        }
+    }
+}
+
 #[test]
 fn each_technique_is_chosen_for_its_kind_of_pattern() {
     use Technique::*;

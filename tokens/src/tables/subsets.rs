@@ -14,7 +14,9 @@ pub(super) fn cells(table: &Table<'_>) -> Option<Vec<u64>> {
     let (mut runs, mut cells, width) = (Interner::default(), Vec::new(), ROW_HEAD + classes);
     runs.intern(&Boxes::new(table));
     while let Some(run) = runs.items.get(cells.len() / width).cloned() {
-        (runs.items.len() * width <= Cell::MOST).then_some(())?;
+        if runs.items.len() * width > Cell::MOST {
+            return None;
+        }
         cells.extend([u64::from(run.accepts(table)), 0]);
         for class in 0..classes as u32 {
             budget.spend(run.positions(table).count() * (4 + table.takers(class).count())).ok()?;

@@ -10,7 +10,7 @@ use det_regex_front::support::budget::{Budget, Exhausted};
 use det_regex_front::support::lists::CollectVec;
 
 /// A hull that has grown so often is widened: it loses each constraint that a new point breaks.
-const PATIENCE: usize = 12;
+const EXACT_GROWTHS: usize = 12;
 
 struct Closure<'a> {
     nodes: &'a [Node],
@@ -92,8 +92,8 @@ impl Closure<'_> {
         self.budget.spend(40 + 15 * points.len())?;
         let number = self.reached.number(cell);
         self.progress.resize(self.reached.hulls.len(), (0, false));
-        let earlier =
-            (self.progress[number].0 >= PATIENCE).then(|| self.reached.hulls[number].constraints());
+        let earlier = (self.progress[number].0 >= EXACT_GROWTHS)
+            .then(|| self.reached.hulls[number].constraints());
         let mut has_grown = false;
         for point in points {
             has_grown |= self.reached.add(number, point, self.budget)?;

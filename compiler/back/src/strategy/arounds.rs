@@ -66,7 +66,7 @@ impl Chooser<'_> {
 
     /// Read backwards from the end of a text, this accepts wherever a match starts.
     fn backward(&self) -> Option<Box<General>> {
-        let (tree, anything) = (&self.pattern.tree, Tree::star(self.pattern.unit.universe(), true));
+        let (tree, anything) = (&self.pattern.tree, Tree::star(self.pattern.unit.universe()));
         (tree.memories().is_empty() && self.may_allocate()).then(|| {
             let uses = Uses { sweep: true, ..Uses::default() };
             let programs = Programs::new(&self.pattern.with_tree(tree.then(&anything)), uses);

@@ -89,7 +89,7 @@ fn guarded(pattern: &Pattern, mode: Mode) -> Option<(Pattern, Vec<Nature>)> {
     let guarded = told_apart(pattern)?;
     // The pattern's own tree has passed, and the guards are ours to determinize.
     let mut natures =
-        natures(&pattern.with_tree(Tree::star(pattern.unit.universe(), true)), mode).ok()?;
+        natures(&pattern.with_tree(Tree::star(pattern.unit.universe())), mode).ok()?;
     natures.resize(1 + guarded.arounds.len(), Nature::Ambiguous);
     Some((guarded, natures))
 }

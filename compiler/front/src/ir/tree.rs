@@ -142,7 +142,7 @@ impl Tree {
         })
     }
 
-    /// The row of parts that `node` is, through its sequences and groups.
+    /// The sequence of parts that `node` is, through its sequences and groups.
     pub fn parts(&self, node: NodeId) -> Vec<NodeId> {
         let (mut parts, mut pending) = (Vec::new(), vec![node]);
         while let Some(node) = pending.pop() {
@@ -188,7 +188,15 @@ impl Tree {
     }
 
     /// Any number of `symbols`.
-    pub fn star(symbols: SymbolSet, greedy: bool) -> Self {
+    pub fn star(symbols: SymbolSet) -> Self {
+        Self::any_number(symbols, true)
+    }
+
+    pub fn lazy_star(symbols: SymbolSet) -> Self {
+        Self::any_number(symbols, false)
+    }
+
+    fn any_number(symbols: SymbolSet, greedy: bool) -> Self {
         let mut tree = Self::default();
         let body = tree.push(Kind::Symbol(symbols), Span::default());
         tree.push(Kind::Repeat(Repeat { body, min: 0, max: None, greedy }), Span::default());

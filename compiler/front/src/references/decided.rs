@@ -24,7 +24,7 @@ pub(crate) fn are_decided(tree: &Tree, pattern: &Pattern) -> bool {
         matches!(kind, Kind::Repeat(it) if empty[it.body] && it.max.unwrap_or(it.min) > limits::EMPTY_ROUNDS)
     });
     let mut judge = Judge { tree, pattern, memories, cases_left: MOST_CASES };
-    !spins && judge.row(&[tree.root()])
+    !spins && judge.sequence(&[tree.root()])
 }
 
 struct Judge<'a> {
@@ -47,7 +47,7 @@ impl Judge<'_> {
             || self.tree[node].children().iter().any(|&child| self.reads(child, memories))
     }
 
-    fn row(&mut self, parts: &[NodeId]) -> bool {
+    fn sequence(&mut self, parts: &[NodeId]) -> bool {
         let mut written = Vec::new();
         let last = parts.iter().rposition(|&part| {
             self.written(part, &mut written);
@@ -58,9 +58,9 @@ impl Judge<'_> {
         let is_read_later = rest.iter().any(|&part| self.reads(part, &written));
         let with = |middle: &[NodeId]| [before, middle, rest].concat();
         match kind {
-            Kind::Concat(inner) => self.row(&with(inner)),
+            Kind::Concat(inner) => self.sequence(&with(inner)),
             Kind::Group(it) if it.variables().all(|it| !self.memories.contains(&it)) => {
-                self.row(&with(&[it.body]))
+                self.sequence(&with(&[it.body]))
             }
             // Nothing later can tell the branches apart, so each may fill its memories in its own way.
             Kind::Choice(_) | Kind::Repeat(_)
@@ -69,7 +69,7 @@ impl Judge<'_> {
                 let skipped = matches!(kind, Kind::Repeat(_)).then(|| with(&[]));
                 kind.children().iter().map(|&branch| with(&[branch])).chain(skipped).all(|case| {
                     self.cases_left = self.cases_left.saturating_sub(1);
-                    self.cases_left > 0 && self.row(&case)
+                    self.cases_left > 0 && self.sequence(&case)
                 })
             }
             _ => self.head_is_deterministic(&parts[..=last], rest),
@@ -113,7 +113,9 @@ impl Judge<'_> {
                 _ => (part, 1),
             };
             let Kind::Symbol(set) = &self.tree[body] else { return None };
-            set.is_subset(class.get_or_insert(set)).then_some(())?;
+            if !set.is_subset(class.get_or_insert(set)) {
+                return None;
+            }
             if min > 0 {
                 is_read = true;
                 break;

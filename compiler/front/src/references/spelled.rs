@@ -125,7 +125,9 @@ impl Speller<'_> {
 
     fn unshared(&self, root: NodeId) -> Option<Tree> {
         fn copy(from: &Tree, node: NodeId, depth: u32, to: &mut Tree) -> Option<NodeId> {
-            (to.nodes.len() < limits::SPELLED_NODES && depth < 2 * limits::NESTING).then_some(())?;
+            if !(to.nodes.len() < limits::SPELLED_NODES && depth < 2 * limits::NESTING) {
+                return None;
+            }
             let copies: Option<Vec<_>> =
                 from[node].children().iter().map(|&it| copy(from, it, depth + 1, to)).collect();
             let mut copies = copies?.into_iter();
@@ -144,7 +146,7 @@ impl Speller<'_> {
     fn node(&mut self, source: &Source<'_>, node: NodeId, contents: &Contents) -> Option<NodeId> {
         let mut contents = contents.clone();
         let made = match &source.tree[node] {
-            Kind::Concat(parts) => return self.row(source, parts, &contents),
+            Kind::Concat(parts) => return self.sequence(source, parts, &contents),
             Kind::Reference(reference) if bit(self.memories, reference.memory) != 0 => {
                 let index = self.memories.binary_search(&reference.memory).ok()?;
                 return self.literal(contents[index].as_ref()?, reference);
@@ -171,7 +173,9 @@ impl Speller<'_> {
         let unit = self.pattern.unit;
         // Among bytes, the other case of a character is not a matter of single symbols.
         let is_ascii = text.iter().all(|&it| it < 0x80 && !b"kKsS".contains(&(it as u8)));
-        (unit == Unit::Char || reference.fold != Fold::Unicode || is_ascii).then_some(())?;
+        if !(unit == Unit::Char || reference.fold != Fold::Unicode || is_ascii) {
+            return None;
+        }
         let symbol = |&it: &u32| {
             self.push(Kind::Symbol(case_closure(&SymbolSet::single(it), reference.fold, unit)))
         };
@@ -194,7 +198,7 @@ impl Speller<'_> {
         (number < limits::AROUNDS).then_some(Kind::Look(Look::Around(number as u16)))
     }
 
-    fn row(
+    fn sequence(
         &mut self,
         source: &Source<'_>,
         parts: &[NodeId],
@@ -233,7 +237,7 @@ impl Speller<'_> {
         contents: &Contents,
     ) -> Option<NodeId> {
         let mut then_sequel =
-            |parts: &[NodeId]| self.row(source, &[parts, sequel].concat(), contents);
+            |parts: &[NodeId]| self.sequence(source, &[parts, sequel].concat(), contents);
         let branches: Option<Vec<NodeId>> = match &source.tree[writer] {
             Kind::Concat(parts) => return then_sequel(parts),
             Kind::Choice(branches) => branches.iter().map(|&it| then_sequel(&[it])).collect(),
@@ -245,7 +249,7 @@ impl Speller<'_> {
                 let start = Way { parts: Vec::new(), text: Vec::new(), contents: contents.clone() };
                 let ways = self.ways(source, writer, vec![start], false)?.into_iter();
                 ways.map(|mut way| {
-                    way.parts.push(self.row(source, sequel, &way.contents)?);
+                    way.parts.push(self.sequence(source, sequel, &way.contents)?);
                     self.push(Kind::Concat(way.parts))
                 })
                 .collect()
@@ -266,7 +270,9 @@ impl Speller<'_> {
         let mut extended = Vec::new();
         for way in ways {
             extended.extend(self.extend(source, node, way, is_spelled)?);
-            (extended.len() < limits::SPELLED_NODES).then_some(())?;
+            if extended.len() >= limits::SPELLED_NODES {
+                return None;
+            }
         }
         Some(extended)
     }
@@ -301,7 +307,9 @@ impl Speller<'_> {
                     Kind::Group(group) => self.is_memory(group),
                     ref kind => kind.children().is_empty(),
                 };
-                (is_spelled || parts[..last].iter().all(is_rigid)).then_some(())?;
+                if !(is_spelled || parts[..last].iter().all(is_rigid)) {
+                    return None;
+                }
                 parts
                     .iter()
                     .try_fold(vec![way], |ways, &part| self.ways(source, part, ways, is_spelled))?

@@ -44,14 +44,18 @@ pub(crate) fn told_apart(pattern: &Pattern) -> Option<Pattern> {
     };
     let mut exclusions = Vec::new();
     for pair in pairs {
-        (!pair.into_iter().any(can_be_empty)).then_some(())?;
+        if pair.into_iter().any(can_be_empty) {
+            return None;
+        }
         let [first, second] = finder.distinct(pair).ok()??;
         exclusions.extend([(pair[0], second), (pair[1], first)]);
     }
     let mut arounds = pattern.arounds.clone();
     let mut guards: FastMap<NodeId, Look> = FastMap::default();
     for (position, beginnings) in gather(exclusions) {
-        (arounds.len() < limits::AROUNDS).then_some(())?;
+        if arounds.len() >= limits::AROUNDS {
+            return None;
+        }
         guards.insert(position, Look::Around(arounds.len() as u16));
         let (body, opening) = (any_of(&beginnings.concat()), tree.nodes[position].span);
         arounds.push(Around { body, is_behind: false, is_negative: true, opening, written: None });
@@ -117,7 +121,7 @@ impl Finder<'_> {
         while node != tree.root() {
             match &tree[self.parents[node]] {
                 Kind::Concat(parts) => {
-                    all = self.row(all, parts.iter().skip_while(|&&it| it != node).skip(1))?
+                    all = self.sequence(all, parts.iter().skip_while(|&&it| it != node).skip(1))?
                 }
                 Kind::Repeat(repeat) if repeat.loops() => all = self.rounds(all, node, 0, None)?,
                 _ => {}
@@ -139,7 +143,7 @@ impl Finder<'_> {
             Kind::Choice(branches) => {
                 Ok(branches.iter().map(|&it| self.of(it)).collect::<Result<Vec<_>, _>>()?.concat())
             }
-            kind => self.row(empty, kind.children().iter()),
+            kind => self.sequence(empty, kind.children().iter()),
         }
     }
 
@@ -169,7 +173,7 @@ impl Finder<'_> {
         Ok(all)
     }
 
-    fn row<'n>(
+    fn sequence<'n>(
         &mut self,
         start: Vec<Beginning>,
         mut parts: impl Iterator<Item = &'n NodeId>,

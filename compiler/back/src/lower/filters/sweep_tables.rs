@@ -18,7 +18,7 @@ pub(crate) fn both_ways(tree: &Tree, unit: Unit) -> Option<Box<[Dense; 2]>> {
         dense_table(&machine, unit, direction)
     };
     let forward =
-        table(Tree::star(unit.universe(), false).then(tree), Purpose::Prefix, Direction::Forward)?;
+        table(Tree::lazy_star(unit.universe()).then(tree), Purpose::Prefix, Direction::Forward)?;
     Some(Box::new([forward, table(reversed(tree), Purpose::Whole, Direction::Backward)?]))
 }
 

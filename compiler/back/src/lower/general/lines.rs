@@ -7,7 +7,7 @@ use det_regex_core::table::Symbols;
 
 use super::columns::Columns;
 use super::lookahead::lookaheads;
-use crate::lower::tables::Classes;
+use crate::lower::tables::{ClassUse, Classes};
 use det_regex_front::automata::program::{Instruction, Pc, Program};
 use det_regex_front::ir::symbols::SymbolSet;
 use det_regex_front::support::hash::Interner;
@@ -38,7 +38,7 @@ struct Facts<'a> {
 
 impl Lines<'_> {
     pub(super) fn class(&mut self, set: &SymbolSet, counted: bool) -> usize {
-        self.used.intern(&self.classes.of_symbols(set, counted))
+        self.used.intern(&self.classes.of_symbols(set, ClassUse::count_if(counted)))
     }
 
     /// Adds the lines of `program`, and returns the number of its start.

@@ -31,6 +31,20 @@ pub struct Classes {
     keys: Interner<Key>,
 }
 
+/// What a class is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ClassUse {
+    Test,
+    /// A scan that counts its members has to tell characters apart.
+    Count,
+}
+
+impl ClassUse {
+    pub fn count_if(is_counted: bool) -> Self {
+        if is_counted { Self::Count } else { Self::Test }
+    }
+}
+
 impl Classes {
     pub fn new(unit: Unit) -> Self {
         Self { unit, keys: Interner::default() }
@@ -42,7 +56,8 @@ impl Classes {
 
     /// The class of `set`. A scan that is not `counted` can pass over every character outside ASCII
     /// without decoding, if all are members.
-    pub fn of_symbols(&mut self, set: &SymbolSet, counted: bool) -> usize {
+    pub fn of_symbols(&mut self, set: &SymbolSet, used_to: ClassUse) -> usize {
+        let counted = used_to == ClassUse::Count;
         let single_bytes = self.unit.single_bytes(set);
         let set = (!self.unit.is_single_bytes(set)).then(|| set.clone());
         let passes_non_ascii = !counted && set.as_ref().is_some_and(|it| non_ascii().is_subset(it));

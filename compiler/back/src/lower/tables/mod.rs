@@ -6,7 +6,7 @@ mod leak;
 mod unicode;
 mod words;
 
-pub use class::{Characters, Classes};
+pub use class::{Characters, ClassUse, Classes};
 pub(crate) use dense::{Direction, dense_table};
 pub(crate) use unicode::non_ascii;
 pub use words::TableData;

@@ -4,7 +4,7 @@ use det_regex_alloc::table::TableWriter;
 use det_regex_core::machine::Step as TableStep;
 use det_regex_core::table::Symbols;
 
-use super::Classes;
+use super::{ClassUse, Classes};
 use crate::lower::code::scanned_edge;
 use det_regex_front::automata::machine::{Machine, StateId, Step};
 use det_regex_front::ir::symbols::Unit;
@@ -31,12 +31,12 @@ pub(crate) fn machine_table(
         for (index, edge) in state.edges.iter().enumerate() {
             let step = match &edge.step {
                 Step::Accept => TableStep::Accept,
-                Step::Symbol(set, _) if scanned == Some(index) => {
-                    TableStep::Scan(used.intern(&classes.of_symbols(set, !edge.actions.is_empty())))
-                }
+                Step::Symbol(set, _) if scanned == Some(index) => TableStep::Scan(used.intern(
+                    &classes.of_symbols(set, ClassUse::count_if(!edge.actions.is_empty())),
+                )),
                 Step::Symbol(set, _) => TableStep::Read(match *set.ranges() {
                     [(low, high)] => Symbols::Range(low, high),
-                    _ => Symbols::Class(used.intern(&classes.of_symbols(set, false))),
+                    _ => Symbols::Class(used.intern(&classes.of_symbols(set, ClassUse::Test))),
                 }),
                 &Step::Recall(memory, fold, _) => TableStep::Recall(memory, fold),
             };
