@@ -143,8 +143,8 @@ impl Chooser<'_> {
         let code =
             may_be_code.then(|| Code::plan(machine, unit, goal, limits::CODE_BRANCHES)).flatten();
         let scans = match code.as_ref().map_or(usize::MAX, |code| code.scans) {
-            ..=limits::FULL_SCANS => Scans::Inlined,
-            ..=limits::INLINE_SCANS => Scans::CompactInSearch,
+            count if count <= limits::FULL_SCANS => Scans::Inlined,
+            count if count <= limits::INLINE_SCANS => Scans::CompactInSearch,
             _ => Scans::Called,
         };
         // A table is quicker than code that has to call its scans.
