@@ -10,6 +10,7 @@ use crate::arguments::Input;
 use crate::{Answer, error_label};
 
 pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> {
+    let mut warnings = String::new();
     let (noun, compiled) = if input.is_model {
         let model = input.read_model()?;
         (
@@ -18,6 +19,8 @@ pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> 
         )
     } else {
         let pattern = input.read()?;
+        warnings
+            .extend(pattern.warnings.iter().map(|it| format!("warning: {}\n\n", it.render(style))));
         let compiled = check_for(&pattern, input.mode, Usage::Inspection)
             .and_then(|admitted| Strategy::choose(&admitted, input.request()));
         ("pattern", compiled.map(|_| pattern_verdict(&pattern).ok()))
@@ -30,11 +33,14 @@ pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> 
         }
         Ok(None) => "compiles",
         Err(error) if error.kind == ErrorKind::Conflict => {
-            return Ok((Answer::No, format!("{}{}\n", error_label(style), error.render(style))));
+            return Ok((
+                Answer::No,
+                format!("{warnings}{}{}\n", error_label(style), error.render(style)),
+            ));
         }
         Err(error) => return Err(error),
     };
-    Ok((Answer::Yes, format!("this {noun} {words}\n")))
+    Ok((Answer::Yes, format!("{warnings}this {noun} {words}\n")))
 }
 
 struct Findings {

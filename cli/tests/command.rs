@@ -119,6 +119,12 @@ fn check_prints_a_rewrite_that_is_too_long_for_an_error() {
 }
 
 #[test]
+fn check_warns_of_what_other_engines_read_differently() {
+    let (status, out, _) = finish(start(&["check", "a++"]), b"");
+    assert!(status == 0 && out.starts_with("warning: this `+` repeats a repetition"), "{out}");
+}
+
+#[test]
 fn compare_tells_the_relations_apart() {
     for (first, second, status, headline) in [
         ("a+", "aa*", 0, "the patterns are equivalent"),

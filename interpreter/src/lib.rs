@@ -97,9 +97,13 @@ impl Interpreter {
         self.prefix.run(cursor);
     }
 
+    /// Without groups it takes the match on trust, as generated code does.
     pub fn run_groups(&self, cursor: &mut Cursor<'_>) {
         cursor.truncate_slots(self.slots);
-        self.groups.unwrap_or(self.whole).run(cursor);
+        match self.groups {
+            Some(runner) => runner.run(cursor),
+            None => cursor.deliver(&[]),
+        }
     }
 
     pub fn is_full_match(&self, text: &[u8]) -> bool {
@@ -113,11 +117,11 @@ impl Interpreter {
         self.try_at(self.prefix, text, start, &mut []).ok()
     }
 
-    /// Fills the `slots`, if the span matches.
+    /// Fills the `slots`, if the span matches or the pattern has no groups.
     pub fn groups(&self, text: &[u8], (start, end): Span, slots: &mut [usize]) -> bool {
         let mut cursor = Cursor::for_groups(text, start, end, slots);
         self.run_groups(&mut cursor);
-        let is_match = cursor.took_all();
+        let is_match = cursor.accepted().is_some();
         slots[..2].copy_from_slice(&if is_match { [start, end] } else { [UNSET; 2] });
         is_match
     }

@@ -13,7 +13,7 @@ use syn::punctuated::Punctuated;
 
 use crate::combined;
 use crate::emit::{self, Data, Marker};
-use crate::error::reported;
+use crate::error::{reported, warnings};
 use crate::literal::PatternLiteral;
 
 struct Call {
@@ -49,9 +49,11 @@ pub fn regex(input: TokenStream) -> TokenStream {
             let span = call.literals.get(1).map_or_else(Span::call_site, |second| second.span);
             return Err(syn::Error::new(span, "expected one pattern; `regex_set!` takes several"));
         };
-        let code = code(literal, &call.read(literal)?, Wanted::Groups)?;
+        let pattern = call.read(literal)?;
+        let (warnings, code) =
+            (warnings(&pattern, literal.span), code(literal, &pattern, Wanted::Groups)?);
         let searcher = quote!(__rt::Searcher::Compiled(__rt::Searches::of::<__Pattern>()));
-        Ok(call.constant(quote!(Regex), &code, &searcher))
+        Ok(call.constant(quote!(Regex), &quote!(#warnings #code), &searcher))
     };
     syn::parse2(input).and_then(expand).unwrap_or_else(as_expression)
 }
@@ -67,6 +69,8 @@ pub fn set(input: TokenStream) -> TokenStream {
             with_code,
             "patterns with look-around or back-references",
         )?;
+        let mut items: TokenStream =
+            members().map(|(literal, pattern)| warnings(pattern, literal.span)).collect();
         let mut data = Data::new(call.unit, &[]);
         let members = combined(members().map(|(literal, pattern)| {
             let program =
@@ -97,7 +101,8 @@ pub fn set(input: TokenStream) -> TokenStream {
                 },
             })
         };
-        Ok(call.constant(quote!(RegexSet), &data.finish(), &searcher))
+        items.extend(data.finish());
+        Ok(call.constant(quote!(RegexSet), &items, &searcher))
     };
     syn::parse2(input).and_then(expand).unwrap_or_else(as_expression)
 }

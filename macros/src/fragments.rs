@@ -7,9 +7,10 @@ use det_regex_compiler::__private::{
     Error, Fragment, Pattern, Source, Unit, check_fragment, parse,
 };
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 use syn::ext::IdentExt;
 
-use crate::error::reported;
+use crate::error::{reported, warnings};
 use crate::literal::PatternLiteral;
 
 /// Stands in for a fragment that is not even a literal, so that no pattern can use it.
@@ -35,15 +36,16 @@ impl Fragments {
         error.unwrap_or_default()
     }
 
-    /// Reads `literal` with these fragments, and hands the pattern to `build`.
-    pub fn compile<T>(
+    /// Reads `literal` with these fragments, and puts its warnings before the code that `build` gives.
+    pub fn compile(
         &self,
         literal: &PatternLiteral,
-        build: impl FnOnce(&Pattern) -> Result<T, Error>,
-    ) -> syn::Result<T> {
+        build: impl FnOnce(&Pattern) -> Result<TokenStream, Error>,
+    ) -> syn::Result<TokenStream> {
         let built = parse(&literal.text, literal.unit, &self.list).and_then(|pattern| {
             self.check_units(&pattern)?;
-            build(&pattern)
+            let (warnings, code) = (warnings(&pattern, literal.span), build(&pattern)?);
+            Ok(quote!(#warnings #code))
         });
         built.map_err(|error| self.blame(&error, literal.span))
     }

@@ -29,6 +29,8 @@ use crate::text::skip::{next_boundary, skip};
 /// On a budget, the frames take at most 3 MiB and the visited set about 5.
 const MOST_FRAMES: usize = size(1 << 17);
 const MOST_BLOCKS: usize = size(1 << 16);
+/// A memory of up to this many bytes is compared anew each time, which needs no table of its copies.
+const SHORT_MEMORY: usize = 32;
 /// In steps: looking a block of the visited set up.
 const VISIT: usize = 8;
 
@@ -121,29 +123,32 @@ impl<'a> Memo<'a> {
         }
     }
 
-    /// The bytes of the memory from `start` to `end` that the text repeats at `at`, and their length there.
+    /// How much of the memory with this `span`, and of the text from `at`, agree.
     fn common(
         &mut self,
-        gaps: &Gaps<'_>,
-        (start, end): (usize, usize),
+        gaps: &mut Gaps<'_>,
+        span: (usize, usize),
         fold: Fold,
         at: usize,
     ) -> (usize, usize) {
-        let (memory, is_utf8) = (&gaps.text[start..end], gaps.program.table.is_utf8());
-        if fold == Fold::Unicode {
-            return common_symbols(memory, &gaps.text[at..], fold, is_utf8);
+        let (text, is_utf8) = (gaps.text, gaps.program.table.is_utf8());
+        let memory = &text[span.0..span.1];
+        // Among bytes, a memory or an offset can lie inside a character.
+        if memory.len() <= SHORT_MEMORY || (fold == Fold::Unicode && !is_utf8) {
+            let (recalled, read) = common_symbols(memory, &text[at..], fold, is_utf8);
+            gaps.spend(read);
+            return (recalled, read);
         }
-        let known =
-            self.copies.iter().position(|it| (it.start, it.end, it.fold) == (start, end, fold));
+        let known = self.copies.iter().position(|it| ((it.start, it.end), it.fold) == (span, fold));
         let index = known.unwrap_or_else(|| {
-            self.copies.push(Copies::new(start, end, fold));
+            self.copies.push(Copies::new(text, span, fold));
             self.copies.len() - 1
         });
-        let mut length = self.copies[index].length_at(gaps.text, at);
-        while is_utf8 && memory.get(length).is_some_and(|&byte| utf8::is_continuation(byte)) {
-            length -= 1;
+        let (mut recalled, mut read) = self.copies[index].common(text, at);
+        while is_utf8 && memory.get(recalled).is_some_and(|&byte| utf8::is_continuation(byte)) {
+            (recalled, read) = (recalled - 1, read - 1);
         }
-        (length, length)
+        (recalled, read)
     }
 }
 
@@ -234,7 +239,7 @@ impl Memory for Memo<'_> {
         let Some(memory) = it.gaps.text.get(span.0..span.1).filter(|it| !it.is_empty()) else {
             return Some(at);
         };
-        let (recalled, read) = it.memory.common(&it.gaps, span, reference.fold, at);
+        let (recalled, read) = it.memory.common(&mut it.gaps, span, reference.fold, at);
         if recalled == memory.len() {
             return Some(at + read);
         }

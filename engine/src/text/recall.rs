@@ -50,3 +50,18 @@ pub(crate) fn common_symbols(
     }
     (recalled, read)
 }
+
+/// The symbol at `at` in a form that all its cases share, and its width. Two texts have the same such
+/// symbols for as long as [`common`] finds them to agree.
+#[cfg(feature = "alloc")]
+pub(crate) fn folded_symbol(text: &[u8], at: usize, fold: Fold) -> (u32, usize) {
+    match (fold, utf8::decode_checked(text, at)) {
+        (Fold::Exact, _) => (text[at].into(), 1),
+        (Fold::Ascii, _) => (text[at].to_ascii_uppercase().into(), 1),
+        (Fold::Unicode, Some((character, width))) => {
+            (CaseFolding(CASE_FOLDING).lowest(character), width)
+        }
+        // A byte that is not UTF-8 equals only itself.
+        (Fold::Unicode, None) => (u32::from(char::MAX) + u32::from(text[at]), 1),
+    }
+}

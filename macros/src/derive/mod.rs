@@ -83,7 +83,8 @@ fn matched(case: Case<'_>, offered: Heap) -> syn::Result<Matched<'_>> {
     let name = &emit::word("__Pattern");
     let marker = Marker { name, source: literal.written(), has_fields: false };
     let code = emit::pattern(&pattern, &strategy, &marker);
-    Ok(Matched { case, pattern, code: quote!(enum #name {} #code), variables, heap })
+    let warnings = crate::error::warnings(&pattern, literal.span);
+    Ok(Matched { case, pattern, code: quote!(#warnings enum #name {} #code), variables, heap })
 }
 
 fn check_reachable(cases: &[Matched<'_>]) -> syn::Result<()> {

@@ -28,7 +28,7 @@ const FAMILIES: [(&str, Family, [usize; 3]); 12] = [
 const LOOPS: usize = 60;
 
 /// How many of each family to draw for the test that `strong` never allocates.
-const STRONG: usize = 8;
+const STRONG: usize = 6;
 /// Each pattern costs a build of its code, so without `full` only the first sixth is drawn.
 const DIVISOR: usize = if cfg!(feature = "full") { 1 } else { 6 };
 

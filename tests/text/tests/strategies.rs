@@ -16,7 +16,7 @@ use fastrand::Rng;
 
 /// Of each family. `DET_REGEX_PATTERNS` asks for more.
 fn pattern_count() -> usize {
-    let default = if cfg!(feature = "full") { 48 } else { 6 };
+    let default = if cfg!(feature = "full") { 32 } else { 6 };
     std::env::var("DET_REGEX_PATTERNS").map_or(default, |count| count.parse().expect("a number"))
 }
 

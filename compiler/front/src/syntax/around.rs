@@ -85,7 +85,7 @@ impl Pattern {
     /// The pattern that has `tree` alone, with the same groups and look-arounds to refer to.
     pub fn with_tree(&self, tree: Tree) -> Self {
         let (sources, arounds) = (self.sources.clone(), self.arounds.clone());
-        Self { sources, tree, names: Vec::new(), arounds, ..*self }
+        Self { sources, tree, names: Vec::new(), arounds, warnings: Vec::new(), ..*self }
     }
 
     /// The length of each look-around's body, in symbols.

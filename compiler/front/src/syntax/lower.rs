@@ -4,7 +4,7 @@ use regex_syntax::ast::{self, Ast};
 
 use super::extensions::{Extension, Patched};
 use super::leaves::{Flags, Leaf, Leaves};
-use super::{Around, Fragment, around, errors, utf8};
+use super::{Around, Fragment, around, errors, misread, utf8};
 use crate::ir::symbols::Unit;
 use crate::ir::tree::{Group, Kind, Look, NodeId, Reference, Repeat, Tree};
 use crate::support::diagnostic::{Error, Source, Span};
@@ -31,6 +31,7 @@ pub(super) struct Lowering {
     pub arounds: Vec<(NodeId, Around)>,
     /// For each look-around that is open, whether it is negative, and its opening.
     open_arounds: Vec<(bool, Span)>,
+    pub warnings: Vec<Error>,
     leaves: Leaves,
     bytes_read: usize,
     named_groups: usize,
@@ -54,6 +55,7 @@ impl Lowering {
             references: Vec::new(),
             arounds: Vec::new(),
             open_arounds: Vec::new(),
+            warnings: Vec::new(),
             leaves: Leaves::new(unit),
             bytes_read: 0,
             named_groups: 0,
@@ -98,6 +100,11 @@ impl Lowering {
         }
         if self.tree.nodes.len() > limits::NODES {
             return Err(errors::too_large());
+        }
+        if let Some(warning) = misread::warning(ast, scope.patched) {
+            if self.warnings.iter().all(|earlier| earlier.headline != warning.headline) {
+                self.warnings.push(warning);
+            }
         }
         let mut children = |asts: &[Ast]| -> Result<Vec<NodeId>, Error> {
             asts.iter().map(|ast| self.node(ast, scope, flags, depth + 1)).collect()

@@ -9,6 +9,7 @@ mod errors;
 mod extensions;
 mod leaves;
 mod lower;
+mod misread;
 mod utf8;
 mod variables;
 
@@ -47,6 +48,8 @@ pub struct Pattern {
     pub names: Vec<Name>,
     /// By their numbers.
     pub arounds: Vec<Around>,
+    /// For the first place of each kind that another engine would read differently.
+    pub warnings: Vec<Error>,
 }
 
 #[derive(Clone, Debug)]

@@ -8,7 +8,8 @@ use crate::support::hash::FastMap;
 use crate::support::lists::{self, CollectVec};
 
 pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
-    let Lowering { unit, sources, mut tree, groups, references, arounds, .. } = lowering;
+    let Lowering { unit, sources, mut tree, groups, references, arounds, warnings, .. } = lowering;
+    let warnings = warnings.into_iter().map(|warning| warning.in_sources(&sources)).collect_vec();
     let mut names: Vec<Name> = Vec::new();
     let (mut variables, mut by_name) = (groups.len() + 1, FastMap::default());
     for (index, (name, span)) in groups.iter().enumerate() {
@@ -62,6 +63,7 @@ pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
         always_set,
         names,
         arounds,
+        warnings,
     };
     if !pattern.arounds.is_empty() {
         pattern.check_placement()?;

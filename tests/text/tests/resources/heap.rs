@@ -99,3 +99,14 @@ fn no_alloc_builds_a_pattern_as_if_there_were_no_heap() {
     assert!(allocations(usual, &text) + stream_allocations(usual, &text) > 0);
     assert_eq!(frugal.find(&text), usual.find(&text));
 }
+
+#[test]
+fn references_that_compete_take_bits_for_each_offset_unless_their_group_is_long() {
+    const LENGTH: usize = 200_000;
+    let regex = det_regex!(r"([a-z]+)-.*\1x", determinize);
+    for (group, most_per_byte) in [(1, 2), (100, 18)] {
+        let text = format!("{}-{}", "a".repeat(group), "a".repeat(LENGTH));
+        let used = usage(|| assert!(regex.validate(&text).unwrap_err().is_incomplete()));
+        assert!(used.peak > 0 && used.peak as usize <= most_per_byte * LENGTH, "{used:?}");
+    }
+}

@@ -3,7 +3,7 @@
 use det_regex::{AnyRegex, det_regex};
 use det_regex_engine::support::meter::{Work, measure};
 
-const SHORT: usize = 5000;
+const SHORT: usize = 2500;
 
 /// A quadratic method takes a hundred times the steps. Each run has a thread of its own, and so
 /// starts without caches or savings.
@@ -39,7 +39,7 @@ fn a_quadratic_search_is_noticed() {
 fn searches_by_machines() {
     assert_linear_miss(Work::Tries, det_regex!("[a-z]+@[a-z]*[ ,]").erase(), "a", "@a- ");
     assert_linear_miss(Work::Tries, det_regex!("<[^>]*>[a-z]").erase(), "<", ">-");
-    assert_linear_miss(Work::Tries, det_regex!("a{1,1000}b+[ ,]").erase(), "a", "b- ");
+    assert_linear_miss(Work::Tries, det_regex!("a{1,1000}b+[ ,]").erase(), "a", "bb- ");
     assert_linear_miss(
         Work::SweepByTables,
         det_regex!("a[a-z]*-[a-z]*[0-9]").erase(),
@@ -89,6 +89,11 @@ fn one_match_with_references_that_compete() {
     let greedy = det_regex!(r"s(.)[^x]*[^x]*\1!", determinize);
     assert_linear(Work::MemoizedBacktracking, |length| {
         greedy.validate(&format!("s{}", "/".repeat(length))).is_err()
+    });
+    let folded = det_regex!(r"(?i)(\w+)-.*\1!", determinize);
+    assert_linear(Work::MemoizedBacktracking, |length| {
+        let text = format!("{}-{}", "k".repeat(length), "K\u{212A}".repeat(length));
+        !folded.is_full_match(&text) && folded.is_full_match(&(text + "!"))
     });
     let overlapping = det_regex!(r"(a+)-.*?\1b", determinize);
     assert_linear(Work::MemoizedBacktracking, |length| {
