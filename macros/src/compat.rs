@@ -90,8 +90,9 @@ pub fn set(input: TokenStream) -> TokenStream {
         }))?;
         let (tables, unfiltered) = set_keywords(&patterns);
         let keywords = emit::keywords(&tables);
-        let searcher = quote! {
-            __rt::SetSearcher::Compiled(&__rt::Members {
+        // Before Rust 1.89, a value that refers to a static lasts only at the top of a constant.
+        let definition = quote! {
+            const __MEMBERS: &__rt::Members = &__rt::Members {
                 members: &[#(#members),*],
                 keywords: #keywords,
                 unfiltered: &[#(#unfiltered),*],
@@ -99,10 +100,10 @@ pub fn set(input: TokenStream) -> TokenStream {
                     static __SOURCES: __rt::Sources = __rt::Sources::new();
                     &__SOURCES
                 },
-            })
+            };
         };
-        items.extend(data.finish());
-        Ok(call.constant(quote!(RegexSet), &items, &searcher))
+        items.extend([data.finish(), definition]);
+        Ok(call.constant(quote!(RegexSet), &items, &quote!(__rt::SetSearcher::Compiled(__MEMBERS))))
     };
     syn::parse2(input).and_then(expand).unwrap_or_else(as_expression)
 }
