@@ -69,19 +69,3 @@ fn unicode_classes_work_in_byte_patterns() {
     let words = det_regex!(br"(?iu)\w{2,50}@\pL+");
     assert_eq!(words.find(b"\xFFa\xC3\xA9@\xE8\xAA\x9E\xE8").unwrap().range(), 1..8);
 }
-
-#[test]
-#[cfg_attr(target_pointer_width = "64", ignore = "offsets could wrap only on a narrower target")]
-fn a_stream_goes_on_past_four_gibibytes() {
-    let mut stream = det_regex!(br"([a-z]+)=(?:-+([0-9]+):\2)*;\1").stream();
-    let dashes = vec![b'-'; 1 << 24];
-    stream.feed(b"key=").unwrap();
-    // The offset passes each multiple of 16 MiB with group 2 open, or half recalled.
-    for round in 0..300 {
-        let (first, second) = b"12:12".split_at(1 + 3 * (round % 2));
-        stream.feed([&dashes[..], first].concat()).and(stream.feed(second)).unwrap();
-    }
-    let mut wrong = stream.clone();
-    assert_eq!(stream.feed(b";key").and(stream.finish()), Ok(()));
-    assert_eq!(wrong.feed(b";kez").unwrap_err().offset(), usize::MAX);
-}

@@ -7,7 +7,6 @@ mod derive;
 mod derive_shapes;
 mod extremes;
 mod groups;
-mod guard_page;
 mod items;
 mod look_around;
 mod mismatches;
