@@ -124,6 +124,13 @@ fn check_warns_of_what_other_engines_read_differently() {
     assert!(status == 0 && out.starts_with("warning: this `+` repeats a repetition"), "{out}");
 }
 
+/// Only a search for this pattern would allocate, and `match` makes none.
+#[test]
+fn match_takes_a_strong_pattern_that_the_macro_could_not_search_for() {
+    let (status, out, _) = finish(start(&["match", "--strong", "(?:a??){100000}"]), b"aa\nb\n");
+    assert_eq!((status, &out[..]), (0, "aa\n"));
+}
+
 #[test]
 fn compare_tells_the_relations_apart() {
     for (first, second, status, headline) in [

@@ -42,15 +42,17 @@ pub struct Interpreter {
 type Span = (usize, usize);
 
 impl Interpreter {
-    /// By the strategy for `request`, unless that has a machine too large to walk.
+    /// By the strategy for `request`. Where that is refused, or has a machine too large to walk, the
+    /// general engine runs the pattern.
     pub fn choose(admitted: &Admitted<'_>, request: Request) -> Result<Self, Error> {
-        for without in [request.without, Techniques::of(&[Technique::Machine])] {
-            let strategy = Strategy::choose(admitted, Request { without, ..request })?;
-            if let Some(interpreter) = Self::new(&strategy, &admitted.pattern) {
-                return Ok(interpreter);
-            }
+        let load = |request: Request| {
+            Strategy::choose(admitted, request).map(|it| Self::new(&it, &admitted.pattern))
+        };
+        if let Ok(Some(interpreter)) = load(request) {
+            return Ok(interpreter);
         }
-        unreachable!("the general engine has no fixed size")
+        let general = load(Request { without: Techniques::of(&[Technique::Machine]), ..request })?;
+        Ok(general.expect("the general engine has no fixed size"))
     }
 
     /// `None` if a machine has more counters or registers than a walk, which has a fixed size.
