@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use det_regex_core::look::Context;
+use det_regex_core::look::Look;
 use det_regex_core::program::{
     Backtracking, Entry, HEAD_WORDS, Instruction, Lookahead, MOST_WORDS, Pc, StateMemory,
     WAY_WORDS, Way, field, flag, tag,
@@ -115,14 +116,25 @@ impl TableWriter {
                     0,
                 )
             }
-            Instruction::Recall(variable, fold) => {
-                self.words.push(variable as u32);
-                (tag::RECALL, 0, self.fold(fold))
+            Instruction::Recall(it) => {
+                self.words.push(it.variable as u32);
+                (tag::RECALL, bit(it.needs_group, flag::NEEDS_GROUP), self.fold(it.fold))
             }
-            Instruction::Look(look) => (tag::LOOK, 0, self.look(look)),
-            Instruction::Save { register, certain } => {
+            Instruction::Look(look, follow) => {
+                self.doubles(&[follow]);
+                (tag::LOOK, 0, self.look(look))
+            }
+            Instruction::Around(it) => {
+                let (least, most) = it.behind.unwrap_or_default();
+                self.words.extend_from_slice(&[pcs[it.body as usize], least, most]);
+                self.look(Look::Around(it.number));
+                let flags =
+                    bit(it.is_negative, flag::NEGATIVE) | bit(it.behind.is_some(), flag::BEHIND);
+                (tag::AROUND, flags, it.number.into())
+            }
+            Instruction::Save(register, saving) => {
                 self.words.push(register as u32);
-                (tag::SAVE, bit(certain, flag::CERTAIN), 0)
+                (tag::SAVE, 0, saving as u32)
             }
             Instruction::Split(ref ways) => {
                 self.words.push(ways.len() as u32);
@@ -156,9 +168,10 @@ impl TableWriter {
 
 fn operand_count(instruction: &Instruction<Vec<Way>>) -> usize {
     match instruction {
-        Instruction::Match | Instruction::Look(_) | Instruction::Enter => 0,
-        Instruction::Recall(..) | Instruction::Save { .. } => 1,
-        Instruction::Symbol(_) => 2,
+        Instruction::Match | Instruction::Enter => 0,
+        Instruction::Recall(_) | Instruction::Save(..) => 1,
+        Instruction::Symbol(_) | Instruction::Look(..) => 2,
+        Instruction::Around(_) => 3,
         Instruction::Literal(_) => 4,
         Instruction::Repeat(_) | Instruction::Round(_) => MOST_WORDS - HEAD_WORDS,
         Instruction::Split(ways) => 1 + WAY_WORDS * ways.len(),
@@ -169,6 +182,7 @@ fn operand_count(instruction: &Instruction<Vec<Way>>) -> usize {
 mod tests {
     use alloc::vec;
     use det_regex_core::program::Memoized;
+    use det_regex_core::program::{Reference, Saving, SharingAround};
 
     use det_regex_core::fold::Fold;
     use det_regex_core::look::Look;
@@ -183,9 +197,10 @@ mod tests {
             Instruction::Literal(it) => Instruction::Literal(it),
             Instruction::Symbol(it) => Instruction::Symbol(it),
             Instruction::Repeat(it) => Instruction::Repeat(it),
-            Instruction::Recall(variable, fold) => Instruction::Recall(variable, fold),
-            Instruction::Look(it) => Instruction::Look(it),
-            Instruction::Save { register, certain } => Instruction::Save { register, certain },
+            Instruction::Recall(it) => Instruction::Recall(it),
+            Instruction::Look(look, follow) => Instruction::Look(look, follow),
+            Instruction::Around(it) => Instruction::Around(SharingAround { body: 0, ..it }),
+            Instruction::Save(register, saving) => Instruction::Save(register, saving),
             Instruction::Enter => Instruction::Enter,
             Instruction::Round(it) => Instruction::Round(Counter { body: 0, ..it }),
             Instruction::Split(ways) => {
@@ -214,10 +229,22 @@ mod tests {
                 possessive: true,
                 sequel: [2, 3],
             }),
-            Instruction::Recall(999, Fold::Ascii),
-            Instruction::Look(Look::WordEndHalf),
-            Instruction::Look(Look::Around(0)),
-            Instruction::Save { register: 70_000, certain: true },
+            Instruction::Recall(Reference { variable: 999, fold: Fold::Ascii, needs_group: true }),
+            Instruction::Look(Look::WordEndHalf, first),
+            Instruction::Look(Look::Around(0), follow),
+            Instruction::Around(SharingAround {
+                number: 499,
+                body: 0,
+                is_negative: true,
+                behind: None,
+            }),
+            Instruction::Around(SharingAround {
+                number: 0,
+                body: 0,
+                is_negative: false,
+                behind: Some((2, u32::MAX)),
+            }),
+            Instruction::Save(70_000, Saving::Once),
             Instruction::Split(vec![Way { first, pc: 0 }, Way { first: follow, pc: 0 }]),
             Instruction::Enter,
             Instruction::Round(Counter {

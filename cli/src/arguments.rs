@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use det_regex_compiler::__private::models::{self, Dialect, Parsed};
+use det_regex_compiler::__private::{Dialect as Syntax, parse_as};
 use det_regex_compiler::__private::{Error, Heap, Mode, Pattern, Request, Unit};
 
 pub enum Call {
@@ -19,6 +20,7 @@ pub enum Call {
 pub struct Input {
     text: String,
     unit: Unit,
+    dialect: Syntax,
     pub mode: Mode,
     pub heap: Heap,
     pub is_model: bool,
@@ -37,7 +39,7 @@ impl Input {
     }
 
     pub fn read(&self) -> Result<Pattern, Error> {
-        det_regex_compiler::__private::parse(&self.text, self.unit, &[])
+        parse_as(self.dialect, &self.text, self.unit, &[])
     }
 
     pub fn read_model(&self) -> Result<Parsed, Error> {
@@ -68,7 +70,7 @@ pub fn parse() -> Call {
 
 fn input(given: &ArgMatches, name: &str) -> Input {
     let has = |flag: &str| matches!(given.try_get_one(flag), Ok(Some(true)));
-    let mode = match (has("strong"), has("determinize")) {
+    let mode = match (has("strong"), has("determinize") || has("fancy")) {
         (true, _) => Mode::Strong,
         (_, true) => Mode::Determinize,
         _ => Mode::Weak,
@@ -77,6 +79,7 @@ fn input(given: &ArgMatches, name: &str) -> Input {
     Input {
         text: given.get_one(name).cloned().unwrap_or_default(),
         unit,
+        dialect: if has("fancy") { Syntax::Fancy } else { Syntax::Regex },
         mode,
         heap: if has("no-alloc") { Heap::Forbidden } else { Heap::Available },
         is_model: has("names"),
@@ -97,13 +100,15 @@ fn command() -> Command {
         bytes.clone(),
         flag("strong", "Demand strong determinism").conflicts_with("determinize"),
         flag("determinize", "Accept a pattern that is not deterministic"),
+        flag("fancy", "Read the pattern as fancy-regex does; implies --determinize")
+            .conflicts_with("strong"),
     ];
     let no_alloc = flag("no-alloc", "Demand a matcher that never allocates");
     let check = Command::new("check")
         .about("Say whether det_regex! accepts a pattern, and if not, why and what to write")
         .args(&one_pattern)
         .arg(&no_alloc)
-        .arg(&names)
+        .arg(names.clone().conflicts_with("fancy"))
         .arg(flag(
             "json",
             "Print one object with `verdict`, `definable`, `suggestion` and `search_suggestion`",
@@ -125,7 +130,7 @@ fn command() -> Command {
     let graph = Command::new("graph")
         .about("Print a pattern's automaton in Graphviz's DOT language")
         .args(&one_pattern)
-        .arg(names)
+        .arg(names.conflicts_with("fancy"))
         .after_help("Example: det-regex graph '[0-9]{2,4}-[a-z]+' | dot -Tsvg > pattern.svg");
     let explain = Command::new("explain")
         .about("Say how a pattern will run: its tiers, what a search scans for, its size and worst case")

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use det_regex_compiler::__private::{
-    Carry, Characters, Classes, Dense, Direction, Engine, Error, Filter, Finder, Form, General,
-    KeywordFilter, Lookaround, Pattern, Probe, Retry, Strategy, check,
+    Admitted, Carry, Characters, Classes, Dense, Engine, Error, Filling, Filter, Finder, Form,
+    General, KeywordFilter, Lookaround, Probe, Reader, Reading, Retry, Strategy, check,
 };
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
@@ -12,6 +12,7 @@ use det_regex_core::program::StateMemory;
 use det_regex_core::reach::Reach;
 
 use crate::arguments::Input;
+use crate::bounds::Bounds;
 
 const LINEAR: &str = "linear in the text";
 const TIMES_SIZE: &str = "linear in the text, times the places that it can be at once";
@@ -26,20 +27,23 @@ struct Section {
     details: Rows,
     size: String,
     allocates: &'static str,
-    worst_case: &'static str,
+    worst_case: String,
 }
 
 type Rows = Vec<(&'static str, String)>;
 
 pub fn explain(input: &Input) -> Result<String, Error> {
     let pattern = input.read()?;
-    let strategy = Strategy::choose(&check(&pattern, input.mode)?, input.request())?;
+    let admitted = check(&pattern, input.mode)?;
+    let strategy = Strategy::choose(&admitted, input.request())?;
+    let bounds = Bounds::of(&admitted, &strategy);
     let mut sections = vec![
-        ("Whole texts", whole(&strategy).rows()),
-        ("Search", search(&pattern, &strategy).rows()),
-        ("Groups", groups(&strategy)),
+        ("Whole texts", whole(&strategy).within(bounds.one_start()).rows()),
+        ("Search", search(&admitted, &strategy).within(bounds.search()).rows()),
+        ("All matches", all_matches(&strategy, &bounds)),
+        ("Groups", groups(&strategy, &bounds)),
     ];
-    sections.extend(strategy.whole.arounds.iter().map(|it| ("Look-around", around(it).rows())));
+    sections.extend(strategy.whole.arounds.iter().map(|it| ("Look-around", around(it))));
     sections.push(("Streams", streams(&strategy)));
     if let Some(general) = &strategy.whole.general {
         let mut classes = Classes::new(pattern.unit);
@@ -91,8 +95,13 @@ impl Section {
             Engine::General => (CACHE, TIMES_SIZE),
             Engine::Backtracking(_) => ("only where a try backtracks far", TIMES_SIZE),
         };
-        let section =
-            Self { tier: tier.to_owned(), details: Vec::new(), size, allocates, worst_case };
+        let section = Self {
+            tier: tier.to_owned(),
+            details: Vec::new(),
+            size,
+            allocates,
+            worst_case: worst_case.to_owned(),
+        };
         if matches!(engine, Engine::Backtracking(Some(_))) { section.by_loops() } else { section }
     }
 
@@ -104,6 +113,11 @@ impl Section {
         } else {
             section
         }
+    }
+
+    /// With that worst case in place of the engine's own, if there is one.
+    fn within(self, bound: Option<String>) -> Self {
+        Self { worst_case: bound.unwrap_or(self.worst_case), ..self }
     }
 
     fn by_loops(self) -> Self {
@@ -120,7 +134,7 @@ impl Section {
         rows.extend([
             ("size", self.size),
             ("allocates", self.allocates.into()),
-            ("worst case", self.worst_case.into()),
+            ("worst case", self.worst_case),
         ]);
         rows
     }
@@ -134,37 +148,79 @@ fn whole(strategy: &Strategy) -> Section {
     section
 }
 
-fn groups(strategy: &Strategy) -> Rows {
+fn all_matches(strategy: &Strategy, bounds: &Bounds) -> Rows {
+    let allocates = match strategy.search.remembers_failures() {
+        true => "once searches keep reading past their matches, up to 2 bytes for each of the text",
+        false => "as one search does",
+    };
+    vec![("allocates", allocates.to_owned()), ("worst case", bounds.all_matches())]
+}
+
+fn groups(strategy: &Strategy, bounds: &Bounds) -> Rows {
     let Some(engine) = &strategy.groups else {
         return vec![("tier", "none: the pattern has no groups".to_owned())];
     };
     let finder = strategy.search.groups;
     let pass = if finder.is_some() { "that of the search" } else { "a second one, over the match" };
-    Section {
-        details: vec![("pass", pass.to_owned())],
-        ..Section::in_search(engine, finder, strategy)
+    let mut details = vec![("pass", pass.to_owned())];
+    if !strategy.fillings.is_empty() {
+        let uses = if strategy.fillings.iter().any(Filling::lists_uses) {
+            "each use"
+        } else {
+            "its last use"
+        };
+        details.push(("then", format!("each look-around with groups is read again, at {uses}")));
     }
-    .rows()
+    Section { details, ..Section::in_search(engine, finder, strategy) }
+        .within(bounds.groups())
+        .rows()
 }
 
-fn around(around: &Lookaround) -> Section {
-    let mut section = Section::of(&around.engine, around.general.as_ref());
-    let reads;
-    (reads, section.worst_case) = match &around.direction {
-        Direction::Behind(it) => {
-            (format!("{} to {} symbols behind", it.min, it.max), "each of those lengths is tried")
+fn around(around: &Lookaround) -> Rows {
+    let source =
+        if around.source.is_empty() { "one that the compiler has added" } else { &around.source };
+    let mut rows = vec![("is", source.split_whitespace().collect::<Vec<_>>().join(" "))];
+    let Some(Reader { reading, general }) = &around.reader else {
+        rows.push(("tier", "the backtracker, since it shares the groups of the match".to_owned()));
+        return rows;
+    };
+    let (mut section, reads) = match reading {
+        Reading::Ahead(engine) => (Section::of(engine, general.as_ref()), "ahead".to_owned()),
+        Reading::Backward(table) => {
+            let (tier, size) =
+                ("a table".to_owned(), format!("no code; {}", bytes(dense_bytes(table))));
+            (
+                Section {
+                    tier,
+                    details: Vec::new(),
+                    size,
+                    allocates: "no",
+                    worst_case: String::new(),
+                },
+                "backwards".to_owned(),
+            )
         }
-        Direction::Ahead(None) => (
-            "ahead".to_owned(),
-            "it reads its longest match wherever it is asked, which can be the square of the text",
-        ),
-        Direction::Ahead(Some(_)) => {
-            section.allocates =
-                "only where it is asked so often that one pass back answers for every offset";
-            ("ahead, however far".to_owned(), "linear in the text for each call, with `std`")
+        Reading::FromEachStart(engine, lengths) => {
+            let most = if lengths.max == u32::MAX {
+                "or more".to_owned()
+            } else {
+                format!("to {}", lengths.max)
+            };
+            (
+                Section::of(engine, general.as_ref()),
+                format!("from each start {} {most} symbols behind", lengths.min),
+            )
         }
     };
-    Section { details: vec![("reads", reads)], ..section }
+    section.details.push(("reads", reads));
+    section.worst_case = "all that it can read, wherever it is asked".to_owned();
+    if around.marks.is_some() {
+        section.allocates =
+            "a bit for each offset, if it is asked so often that one pass marks them all";
+        section.worst_case = "linear in the text, over all its answers".to_owned();
+    }
+    rows.extend(section.rows());
+    rows
 }
 
 fn streams(strategy: &Strategy) -> Rows {
@@ -188,7 +244,7 @@ fn streams(strategy: &Strategy) -> Rows {
     rows
 }
 
-fn search(pattern: &Pattern, strategy: &Strategy) -> Section {
+fn search(admitted: &Admitted<'_>, strategy: &Strategy) -> Section {
     let (search, general) = (&strategy.search, strategy.whole.general.as_ref());
     if search.spans == Finder::WholeText {
         let details = vec![("scans for", "nothing: a match is the whole text".to_owned())];
@@ -198,10 +254,9 @@ fn search(pattern: &Pattern, strategy: &Strategy) -> Section {
     let on_failure = match &search.retry {
         Retry::Never => "there is no other start".to_owned(),
         Retry::Next => {
-            section.worst_case = match pattern.has_references() {
-                true => "quadratic: each start is linear, and all may be tried",
-                false => "linear in the text, times the longest match",
-            };
+            if !admitted.pattern.has_references() {
+                section.worst_case = "linear in the text, times the longest match".to_owned();
+            }
             "the next start is tried".to_owned()
         }
         Retry::PastFailure => "the search goes on where that stopped".to_owned(),
@@ -212,13 +267,14 @@ fn search(pattern: &Pattern, strategy: &Strategy) -> Section {
             )
         }
         Retry::SweepByLazyDfa => {
-            (section.allocates, section.worst_case) = match general.map(|general| general.memory) {
+            let (allocates, worst_case) = match general.map(|general| general.memory) {
                 Some(StateMemory::Stack) => ("no", STACK_OR_QUADRATIC),
                 Some(StateMemory::StackThenHeap) => {
                     ("only where too many starts are alive to fit the stack", TIMES_SIZE)
                 }
                 _ => (CACHE, TIMES_SIZE),
             };
+            (section.allocates, section.worst_case) = (allocates, worst_case.to_owned());
             "once tries cost too much, the general engine's lazy DFA takes over".to_owned()
         }
     };
@@ -242,7 +298,9 @@ fn search(pattern: &Pattern, strategy: &Strategy) -> Section {
 }
 
 fn filter(filter: &Filter) -> String {
+    let behind = if filter.behind > 0 { ", before the start" } else { "" };
     probe(&filter.probe)
+        + behind
         + if filter.steps_back.is_empty() { "" } else { ", and steps back from there" }
 }
 

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod bounds;
 mod check;
 mod compare;
 mod explain;

@@ -13,19 +13,23 @@ pub use det_regex_back::lower::loops::{Item, Loops};
 pub use det_regex_back::lower::short::{Part, Short};
 pub use det_regex_back::lower::tables::{Characters, ClassUse, Classes, Dense, TableData};
 pub use det_regex_back::strategy::{
-    Carry, Direction, Engine, Finder, Form, Lookaround, ProgramSearch, Request, Retry, Scans,
-    Search, Strategy, Stream, Technique, Techniques, Wanted, Whole, is_large_set,
+    Carry, Degrees, Engine, Filling, Finder, Form, Lookaround, ProgramSearch, Reader, Reading,
+    Request, Retry, Scans, Search, Strategy, Stream, Technique, Techniques, Wanted, Whole,
+    is_large_set,
 };
-pub use det_regex_front::admission::{Admitted, Heap, Mode, admits, pattern_verdict};
+pub use det_regex_front::admission::{Admitted, Heap, Mode, Nature, admits, pattern_verdict};
 pub use det_regex_front::automata::machine::{Edge, Machine, Step};
 pub use det_regex_front::determinism::{Strictness, Verdict, Witness, verdict};
+
 pub use det_regex_front::ir::symbols::{SymbolSet, Unit};
 pub use det_regex_front::support::diagnostic::{Error, ErrorKind, Source, Span, Style};
 pub use det_regex_front::support::hash::Interner;
 pub use det_regex_front::support::limits::{
     NESTED_CALLS, NESTING, SET_MEMBERS, SET_MEMBERS_WITH_CODE,
 };
-pub use det_regex_front::syntax::{Around, Fragment, Name, Pattern, check_fragment, parse};
+pub use det_regex_front::syntax::{
+    Around, Dialect, Fragment, Name, Pattern, check_fragment, parse, parse_as,
+};
 
 /// Token patterns.
 pub mod models {

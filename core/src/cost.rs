@@ -34,6 +34,14 @@ pub const MEMOIZED_BACKTRACKING: Cost = Cost { start: 2000, per_byte: 120 };
 /// A try by nested loops: the call, and each byte that it reads again.
 pub const NESTED_LOOPS: Cost = Cost { start: 32, per_byte: 3 };
 
+/// Asking a look-around at one offset. Most read by vectors, which take far less than this for a byte.
+pub const ASKING: Cost = Cost { start: 8, per_byte: 1 };
+/// Marking every offset where a look-around holds, by a pass of the lazy DFA onto the heap. Like
+/// [`REMEMBERING_SWEEP`] it has no vectors, so it is priced to wait until those have clearly lost.
+pub const MARKING: Cost = Cost { start: 2000, per_byte: 32 };
+/// Finding all matches by sweeps that remember where their threads have failed.
+pub const REMEMBERING_SWEEP: Cost = Cost { start: 500, per_byte: 32 };
+
 /// The lazy DFA following one instruction, for a transition that it does not have yet.
 pub const NEW_TRANSITION_STEP: usize = 120;
 /// The backtracker decoding and running one instruction.

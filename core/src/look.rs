@@ -1,5 +1,6 @@
 //! Assertions, and what the symbols on either side say about them.
 
+use core::any::Any;
 use core::panic::RefUnwindSafe;
 
 macro_rules! looks {
@@ -43,8 +44,9 @@ looks! {
 
 /// Decides the look-arounds of one pattern.
 pub trait Arounds: Sync + RefUnwindSafe {
-    /// It is false for any number that the pattern does not have.
-    fn holds(&self, number: u16, text: &[u8], at: usize) -> bool;
+    /// It is false for any number that the pattern does not have. Only the engine knows the type of the
+    /// `notes` that it keeps on `text`.
+    fn holds(&self, number: u16, text: &[u8], at: usize, notes: &dyn Any) -> bool;
 
     /// Each as it was written, or empty if the compiler made it up.
     fn sources(&self) -> &'static [&'static str];

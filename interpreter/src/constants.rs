@@ -86,5 +86,5 @@ fn filter(plan: &compiler::Filter) -> Filter {
         Probe::Teddy(masks) => Probe::Teddy(&*masks.leak()),
         Probe::Run(set, length) => Probe::Run(class(set), length),
     };
-    Filter { probe, steps_back: steps(&plan.steps_back), before: plan.before }
+    Filter { probe, steps_back: steps(&plan.steps_back), before: plan.before, behind: plan.behind }
 }

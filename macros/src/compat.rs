@@ -2,8 +2,8 @@
 //! input: the path of the runtime, and `text` or `bytes`.
 
 use det_regex_compiler::__private::{
-    Mode, Pattern, ProgramSearch, Request, SET_MEMBERS, SET_MEMBERS_WITH_CODE, Strategy, Unit,
-    Wanted, check, is_large_set, parse, set_keywords,
+    Dialect, Mode, Pattern, ProgramSearch, Request, SET_MEMBERS, SET_MEMBERS_WITH_CODE, Strategy,
+    Unit, Wanted, check, is_large_set, parse_as, set_keywords,
 };
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -19,6 +19,7 @@ use crate::literal::PatternLiteral;
 struct Call {
     runtime: TokenTree,
     unit: Unit,
+    dialect: Dialect,
     literals: Vec<PatternLiteral>,
 }
 
@@ -27,19 +28,40 @@ impl Parse for Call {
         let (runtime, _) = (input.parse()?, input.parse::<Token![,]>()?);
         let (kind, _) = (input.parse::<Ident>()?, input.parse::<Token![,]>()?);
         let unit = if kind == "bytes" { Unit::Byte } else { Unit::Char };
-        let literals = Punctuated::<_, Token![,]>::parse_terminated_with(input, literal)?;
-        Ok(Self { runtime, unit, literals: literals.into_iter().collect() })
+        let (mut literals, mut dialect) = (Vec::new(), Dialect::Regex);
+        for argument in Punctuated::<_, Token![,]>::parse_terminated_with(input, argument)? {
+            match (argument, dialect) {
+                (Argument::Pattern(literal), Dialect::Regex) => literals.push(literal),
+                (Argument::Fancy(_), Dialect::Regex) => dialect = Dialect::Fancy,
+                (
+                    Argument::Pattern(PatternLiteral { span, .. }) | Argument::Fancy(span),
+                    Dialect::Fancy,
+                ) => {
+                    return Err(syn::Error::new(
+                        span,
+                        "`fancy` comes once, after all the patterns",
+                    ));
+                }
+            }
+        }
+        Ok(Self { runtime, unit, dialect, literals })
     }
 }
 
-fn literal(input: ParseStream<'_>) -> syn::Result<PatternLiteral> {
+enum Argument {
+    Pattern(PatternLiteral),
+    Fancy(Span),
+}
+
+fn argument(input: ParseStream<'_>) -> syn::Result<Argument> {
     match input.fork().parse::<Ident>() {
+        Ok(name) if name == "fancy" => Ok(Argument::Fancy(input.parse::<Ident>()?.span())),
         Ok(name) if ["determinize", "strong", "no_alloc"].iter().any(|it| name == it) => Err(input
             .error(
-                "this macro takes no options: it always has `determinize`\n\
+                "this macro always has `determinize`, and its only option is `fancy`\n\
              help: for the others, write `Regex::from(det_regex!(...))`",
             )),
-        _ => input.parse(),
+        _ => input.parse().map(Argument::Pattern),
     }
 }
 
@@ -82,7 +104,7 @@ pub fn set(input: TokenStream) -> TokenStream {
                 }
                 None => {
                     let code = code(literal, pattern, Wanted::Spans)?;
-                    quote!(Code({ #code <__Pattern as __rt::Generated>::find_at }))
+                    quote!(Code({ #code __rt::find::<__Pattern> }))
                 }
             };
             let source = literal.written();
@@ -148,7 +170,8 @@ impl Call {
             (Unit::Char, Unit::Char) => literal.text.clone(),
             (Unit::Byte, _) => format!("(?u){}", literal.text),
         };
-        parse(&text, self.unit, &[]).map_err(|error| syn::Error::new(literal.span, error))
+        parse_as(self.dialect, &text, self.unit, &[])
+            .map_err(|error| syn::Error::new(literal.span, error))
     }
 
     /// A constant of the type `name`, after the `items` that its `searcher` needs.

@@ -42,7 +42,7 @@ fn expand_item(item: Item, call: &mut Call) -> TokenStream {
 
 /// The code that implements `Pattern` for the type `marker`.
 fn implementation(body: &Body, call: &Call, marker: &Ident) -> syn::Result<TokenStream> {
-    call.fragments.compile(&body.literal, |pattern| {
+    call.fragments.compile(&body.literal, body.options.dialect, |pattern| {
         let strategy =
             Strategy::choose(&check(pattern, body.options.mode)?, body.options.request(call.heap))?;
         let marker = Marker { name: marker, source: body.literal.written(), has_fields: true };
@@ -80,7 +80,7 @@ fn function(header: &Header, body: &Body, call: &Call) -> syn::Result<TokenStrea
         Unit::Char => (quote!(#runtime::__private::str), quote!(__text.as_bytes())),
         Unit::Byte => (quote!([#runtime::__private::u8]), quote!(__text)),
     };
-    let code = call.fragments.compile(&body.literal, |pattern| {
+    let code = call.fragments.compile(&body.literal, body.options.dialect, |pattern| {
         let admitted = check_for(pattern, body.options.mode, Usage::Verdicts)?;
         Ok(match is_const {
             true => emit::const_body(&Whole::choose_const(&admitted)?, pattern.unit, &bytes),

@@ -4,7 +4,7 @@
 //! rustc shows once. A conflict is each item's own, since each needs its own cure.
 
 use det_regex_compiler::__private::{
-    Error, Fragment, Pattern, Source, Unit, check_fragment, parse,
+    Dialect, Error, Fragment, Pattern, Source, Unit, check_fragment, parse_as,
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -40,13 +40,15 @@ impl Fragments {
     pub fn compile(
         &self,
         literal: &PatternLiteral,
+        dialect: Dialect,
         build: impl FnOnce(&Pattern) -> Result<TokenStream, Error>,
     ) -> syn::Result<TokenStream> {
-        let built = parse(&literal.text, literal.unit, &self.list).and_then(|pattern| {
-            self.check_units(&pattern)?;
-            let (warnings, code) = (warnings(&pattern, literal.span), build(&pattern)?);
-            Ok(quote!(#warnings #code))
-        });
+        let built =
+            parse_as(dialect, &literal.text, literal.unit, &self.list).and_then(|pattern| {
+                self.check_units(&pattern)?;
+                let (warnings, code) = (warnings(&pattern, literal.span), build(&pattern)?);
+                Ok(quote!(#warnings #code))
+            });
         built.map_err(|error| self.blame(&error, literal.span))
     }
 

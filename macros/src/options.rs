@@ -1,5 +1,6 @@
-//! The options after a pattern: `strong`, `determinize`, `no_alloc` and `crate = path`.
+//! The options after a pattern: `strong`, `determinize`, `fancy`, `no_alloc` and `crate = path`.
 
+use det_regex_compiler::__private::Dialect;
 use det_regex_compiler::__private::{Heap, Mode, Request, Technique, Techniques};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -7,11 +8,13 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Path, Token};
 
-const KNOWN: &str = "the options are `strong`, `determinize`, `no_alloc` and `crate = path`";
+const KNOWN: &str =
+    "the options are `strong`, `determinize`, `fancy`, `no_alloc` and `crate = path`";
 
 #[derive(Clone)]
 pub struct Options {
     pub mode: Mode,
+    pub dialect: Dialect,
     is_no_alloc: bool,
     /// From `__without(...)`, which is for tests and benchmarks.
     without: Techniques,
@@ -23,6 +26,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             mode: Mode::default(),
+            dialect: Dialect::Regex,
             is_no_alloc: false,
             without: Techniques::default(),
             runtime: quote!(::det_regex),
@@ -40,7 +44,7 @@ impl Options {
     /// Reads each option with the comma before it, up to the end or a semicolon.
     pub fn overridden(&self, input: ParseStream<'_>) -> syn::Result<Self> {
         let (mut mode, mut runtime, mut is_no_alloc) = (None, None, false);
-        let mut without = self.without;
+        let (mut without, mut fancy) = (self.without, None);
         let is_done = || input.is_empty() || input.peek(Token![;]);
         while !is_done() {
             if input.parse::<Option<Token![,]>>()?.is_none() {
@@ -56,6 +60,11 @@ impl Options {
             let chosen = match name.to_string().as_str() {
                 "strong" => Mode::Strong,
                 "determinize" => Mode::Determinize,
+                "fancy" if fancy.is_some() => return refuse("`fancy` is given twice".to_owned()),
+                "fancy" => {
+                    fancy = Some(name.span());
+                    continue;
+                }
                 "no_alloc" if is_no_alloc => return refuse("`no_alloc` is given twice".to_owned()),
                 "no_alloc" => {
                     is_no_alloc = true;
@@ -88,12 +97,16 @@ impl Options {
             }
         }
         let runtime = runtime.unwrap_or_else(|| self.runtime.clone());
-        Ok(Self {
-            mode: mode.unwrap_or(self.mode),
-            is_no_alloc: is_no_alloc || self.is_no_alloc,
-            without,
-            runtime,
-        })
+        let dialect = if fancy.is_some() { Dialect::Fancy } else { self.dialect };
+        let mode = match (dialect, mode) {
+            (Dialect::Fancy, Some(Mode::Strong)) => {
+                let message = "`fancy` implies `determinize`, and so excludes `strong`";
+                return Err(syn::Error::new(fancy.unwrap_or_else(|| input.span()), message));
+            }
+            (Dialect::Fancy, _) => Mode::Determinize,
+            (Dialect::Regex, mode) => mode.unwrap_or(self.mode),
+        };
+        Ok(Self { mode, dialect, is_no_alloc: is_no_alloc || self.is_no_alloc, without, runtime })
     }
 
     /// What the pattern has, given what the features of the runtime offer.

@@ -5,9 +5,10 @@ use alloc::{borrow::Cow, boxed::Box};
 use core::fmt;
 #[cfg(feature = "alloc")]
 use core::ops::Deref;
+use det_regex_engine::support::notes::Notes;
 
 #[cfg(feature = "alloc")]
-use det_regex_engine::generated::compact_groups;
+use det_regex_engine::generated;
 
 use crate::found::Match;
 use crate::haystack::Haystack;
@@ -22,7 +23,6 @@ use crate::searches::Searches;
 use crate::{
     captures::{Build, Captures, Groups},
     haystack::Sealed,
-    pattern,
     searches::INLINE,
 };
 
@@ -41,7 +41,7 @@ use crate::{
 pub struct AnyRegex<H: Haystack + ?Sized = str>(&'static Methods<H>);
 
 #[cfg(feature = "alloc")]
-type GroupsOfSpan<H> = for<'t> fn(&'t H, usize, usize) -> Option<AnyCaptures<'t, H>>;
+type GroupsAt<H> = for<'t> fn(&'t H, usize, &mut Notes) -> Option<AnyCaptures<'t, H>>;
 
 struct Methods<H: Haystack + ?Sized> {
     searches: &'static Searches<H>,
@@ -49,9 +49,9 @@ struct Methods<H: Haystack + ?Sized> {
     validate: fn(&H) -> Result<(), Mismatch>,
     match_prefix: for<'t> fn(&'t H) -> Option<Match<'t, H>>,
     #[cfg(feature = "alloc")]
-    groups: GroupsOfSpan<H>,
+    whole_groups: for<'t> fn(&'t H) -> Option<AnyCaptures<'t, H>>,
     #[cfg(feature = "alloc")]
-    groups_at: for<'t> fn(&'t H, usize) -> Option<AnyCaptures<'t, H>>,
+    groups_at: GroupsAt<H>,
 }
 
 /// The groups of a match of an [`AnyRegex`]. It dereferences to [`Captures`], and allocates only for a
@@ -114,15 +114,16 @@ impl<P: Pattern> Regex<P> {
                     validate: |text| Self::__NEW.validate(text),
                     match_prefix: |text| Self::__NEW.match_prefix(text),
                     #[cfg(feature = "alloc")]
-                    groups_at: |text, from| {
+                    groups_at: |text, from, notes| {
                         AnyCaptures::filled::<P>(text, |slots| {
-                            pattern::fill_groups::<P>(text.raw(), from, slots)
+                            generated::find_groups::<P>(text.raw(), from, slots, notes)
                         })
                     },
                     #[cfg(feature = "alloc")]
-                    groups: |text, start, end| {
+                    whole_groups: |text| {
+                        let (bytes, notes) = (text.raw(), &mut Notes::default());
                         AnyCaptures::filled::<P>(text, |slots| {
-                            compact_groups::<P>(text.raw(), start, end, slots)
+                            generated::groups::<P, true>(bytes, 0..bytes.len(), slots, notes)
                         })
                     },
                 }
@@ -152,7 +153,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn full_captures<'t>(&self, text: &'t H) -> Option<AnyCaptures<'t, H>> {
-        self.is_full_match(text).then(|| (self.0.groups)(text, 0, text.raw().len()))?
+        self.is_full_match(text).then(|| (self.0.whole_groups)(text))?
     }
 
     /// See [`Regex::validate`].
@@ -210,7 +211,8 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// ```
     #[must_use]
     pub fn find_at<'t>(&self, text: &'t H, start: usize) -> Option<Match<'t, H>> {
-        (self.0.searches.find_at)(text.raw(), start).map(|span| Match::new(text, span))
+        (self.0.searches.find_at)(text.raw(), start, &mut Notes::default())
+            .map(|span| Match::new(text, span))
     }
 
     /// See [`Regex::find_iter`].
@@ -233,7 +235,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn captures<'t>(&self, text: &'t H) -> Option<AnyCaptures<'t, H>> {
-        (self.0.groups_at)(text, 0)
+        (self.0.groups_at)(text, 0, &mut Notes::default())
     }
 
     /// See [`Regex::captures_iter`].
@@ -249,7 +251,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     ) -> impl Iterator<Item = AnyCaptures<'t, H>> + use<'t, H> {
         let (groups_at, mut progress) = (self.0.groups_at, crate::matches::Progress::default());
         core::iter::from_fn(move || {
-            progress.next(|from| groups_at(text, from), |it| it.get_match().end())
+            progress.next(|from, notes| groups_at(text, from, notes), |it| it.get_match().end())
         })
     }
 
@@ -305,7 +307,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// ```
     #[cfg(feature = "alloc")]
     pub fn replacen<'t, R: Replacer<H>>(&self, text: &'t H, limit: usize, with: R) -> Cow<'t, H> {
-        replace::replacen(self.find_iter(text), limit, with, self.0.groups)
+        replace::replacen(self.find_iter(text), self.captures_iter(text), limit, with)
     }
 
     /// See [`Regex::as_str`].

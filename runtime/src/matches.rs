@@ -4,13 +4,15 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use det_regex_engine::UNSET;
+use det_regex_engine::generated;
+use det_regex_engine::support::notes::Notes;
 
 use crate::found::Match;
 use crate::haystack::{Haystack, Sealed};
 use crate::pattern::{self, Pattern};
 
-/// The search of one pattern: a text and a start, to the span of a match.
-pub(crate) type Finder = fn(&[u8], usize) -> Option<(usize, usize)>;
+/// The search of one pattern: a text, a start and the notes on that text, to the span of a match.
+pub(crate) type Finder = fn(&[u8], usize, &mut Notes) -> Option<(usize, usize)>;
 
 /// The iterator of [`Regex::find_iter`](crate::Regex::find_iter).
 ///
@@ -29,6 +31,7 @@ pub(crate) struct Progress {
     /// Where the last match ended; past the text once there are no more.
     at: usize,
     has_matched: bool,
+    notes: Notes,
 }
 
 impl Progress {
@@ -36,18 +39,20 @@ impl Progress {
     #[inline(always)]
     pub fn next<T>(
         &mut self,
-        mut find_at: impl FnMut(usize) -> Option<T>,
+        mut find_at: impl FnMut(usize, &mut Notes) -> Option<T>,
         end: impl Fn(&T) -> usize,
     ) -> Option<T> {
-        let mut from = self.at;
+        // A pointer into the iterator would keep all of it in memory, and its search from being inlined.
+        let (mut from, mut notes) = (self.at, core::mem::take(&mut self.notes));
         // One call in a loop, so that an inlined search is there only once.
         let found = loop {
-            match find_at(from) {
+            match find_at(from, &mut notes) {
                 // An empty match may not touch the end of the one before.
                 Some(found) if self.has_matched && end(&found) == self.at => from += 1,
                 found => break found,
             }
         };
+        self.notes = notes;
         (self.at, self.has_matched) = (found.as_ref().map_or(usize::MAX, end), true);
         found
     }
@@ -65,7 +70,9 @@ impl<'t, H: Haystack + ?Sized> Iterator for Matches<'t, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let span = self.progress.next(|from| (self.find_at)(self.text.raw(), from), |span| span.1);
+        let span = self
+            .progress
+            .next(|from, notes| (self.find_at)(self.text.raw(), from, notes), |span| span.1);
         span.map(|span| Match::new(self.text, span))
     }
 }
@@ -97,11 +104,11 @@ impl<'t, P: Pattern> Iterator for CaptureMatches<'t, P> {
     fn next(&mut self) -> Option<Self::Item> {
         let (text, first) = (self.text.raw(), self.progress.at);
         pattern::filled::<P>(self.text, |slots| {
-            let end_of_match = |from: usize| {
+            let end_of_match = |from: usize, notes: &mut Notes| {
                 if from != first {
                     slots.fill(UNSET);
                 }
-                pattern::fill_groups::<P>(text, from, slots).then(|| slots[1])
+                generated::find_groups::<P>(text, from, slots, notes).then(|| slots[1])
             };
             self.progress.next(end_of_match, |&end| end).is_some()
         })

@@ -5,6 +5,7 @@ use core::ops::Deref;
 use crate::captures::{Build, Captures, Layout};
 use crate::haystack::{Haystack, Sealed};
 use det_regex_engine::generated::{self, Generated};
+use det_regex_engine::support::notes::Notes;
 
 /// The type that [`det_regex!`](crate::det_regex) makes for one pattern. Use it as a bound, to
 /// take any [`Regex`](crate::Regex) at full speed; only the macro can implement it.
@@ -53,44 +54,35 @@ pub(crate) fn filled<P: Pattern>(
     found
 }
 
-/// The groups, if `start..end` matches.
+/// The groups, if all of `text` matches.
 #[inline(always)]
-pub(crate) fn groups<P: Pattern, const COMPACT: bool>(
-    text: &P::Text,
-    start: usize,
-    end: usize,
-) -> Option<P::Captures<'_>> {
+pub(crate) fn whole_groups<P: Pattern>(text: &P::Text) -> Option<P::Captures<'_>> {
+    let (bytes, notes) = (text.raw(), &mut Notes::default());
     filled::<P>(
         text,
         #[inline(always)]
-        |slots| match COMPACT {
-            true => generated::compact_groups::<P>(text.raw(), start, end, slots),
-            false => generated::groups::<P, false>(text.raw(), start, end, slots),
-        },
+        |slots| generated::groups::<P, false>(bytes, 0..bytes.len(), slots, notes),
     )
 }
 
 /// The groups of the leftmost match from `from` on.
 #[inline(always)]
-pub(crate) fn groups_at<P: Pattern>(text: &P::Text, from: usize) -> Option<P::Captures<'_>> {
+pub(crate) fn groups_at<'t, P: Pattern>(
+    text: &'t P::Text,
+    from: usize,
+    notes: &mut Notes,
+) -> Option<P::Captures<'t>> {
     // Most lines have no match, and then no slot has to be written.
-    let span = if P::FINDS_GROUPS { None } else { Some(P::find_at(text.raw(), from)?) };
+    let span =
+        if P::FINDS_GROUPS { None } else { Some(generated::find::<P>(text.raw(), from, notes)?) };
     filled::<P>(
         text,
         #[inline(always)]
         |slots| match span {
-            Some((start, end)) => generated::compact_groups::<P>(text.raw(), start, end, slots),
-            None => fill_groups::<P>(text.raw(), from, slots),
+            Some((start, end)) => {
+                generated::groups::<P, true>(text.raw(), start..end, slots, notes)
+            }
+            None => generated::find_groups::<P>(text.raw(), from, slots, notes),
         },
     )
-}
-
-/// The same in `slots`, which are unset. Returns whether there is a match.
-#[inline(always)]
-pub(crate) fn fill_groups<P: Pattern>(text: &[u8], from: usize, slots: &mut [usize]) -> bool {
-    if !P::FINDS_GROUPS {
-        let Some((start, end)) = P::find_at(text, from) else { return false };
-        return generated::compact_groups::<P>(text, start, end, slots);
-    }
-    P::groups_at(text, from, slots).map(|span| (slots[0], slots[1]) = span).is_some()
 }

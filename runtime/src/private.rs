@@ -3,11 +3,12 @@
 //!
 //! Standard items are reached through here too, since a user's crate may redefine their names.
 
+pub use core::any::Any;
 pub use core::clone::Clone;
 pub use core::fmt::{Debug, Formatter, Result as FmtResult};
 pub use core::iter::FromIterator;
 pub use core::marker::Copy;
-pub use core::ops::Deref;
+pub use core::ops::{Deref, Range};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
@@ -29,16 +30,20 @@ pub use crate::derive::cause::{KeepError, KeepMessage, KeepNothing, Refusal};
 pub use crate::derive::group::{Group, Validate, no_match};
 pub use crate::pattern::Pattern;
 pub use crate::regex::Regex;
-pub use det_regex_engine::around::{Behind, Scope, long_ahead};
+pub use det_regex_engine::around::groups::{Filling, fill};
 pub use det_regex_engine::cursor::Cursor;
+pub use det_regex_engine::cursor::behind::Behind;
 pub use det_regex_engine::cursor::short::{Masks, Short, ShortTexts};
 pub use det_regex_engine::generated::{
-    Generated, Whole, find_by_tries, find_in_one_pass, is_full_match, try_by_loops,
+    Generated, Whole, find, find_by_tries, find_in_one_pass, is_full_match, try_by_loops,
 };
 pub use det_regex_engine::search::{Filter, LeadingRun, Retry, Search};
 pub use det_regex_engine::stream::carry::InlineCarry;
 pub use det_regex_engine::support::budget::Budget;
+pub use det_regex_engine::support::notes::Notepad;
+pub use det_regex_engine::tables::dense::{Start, backward};
 pub use det_regex_engine::tables::walk::{Walker, walk};
+pub use det_regex_engine::text::look::Place;
 pub use det_regex_engine::text::unicode::{DIGIT, SPACE, WORD};
 pub use det_regex_engine::{UNSET, vectors};
 
@@ -46,6 +51,7 @@ pub use det_regex_engine::{UNSET, vectors};
 pub use crate::derive::group::Repetitions;
 #[cfg(feature = "alloc")]
 pub use det_regex_engine::{
+    around::long::Marking,
     general::{Explorer, run_general},
     lazy::stream::Streamed,
     search::by_keywords::{KeywordFilter, find_by_keywords},

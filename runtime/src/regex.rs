@@ -14,6 +14,7 @@ use crate::pattern::{self, Pattern};
 use crate::replace::{self, Replacer};
 use crate::stream::Stream;
 use det_regex_engine::resumable::Resumable;
+use det_regex_engine::support::notes::Notes;
 use det_regex_engine::{generated, stream::feed};
 
 /// A compiled pattern, as [`det_regex!`](crate::det_regex) gives it. It has no size, so there is
@@ -58,7 +59,7 @@ impl<P: Pattern> Regex<P> {
             1 => self.is_full_match(text),
             _ => generated::fits(length, P::LENGTHS),
         };
-        if may_match { pattern::groups::<P, false>(text, 0, length) } else { None }
+        if may_match { pattern::whole_groups::<P>(text) } else { None }
     }
 
     /// Like [`is_full_match`](Self::is_full_match), but says where and why a text fails.
@@ -141,7 +142,8 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn find_at<'t>(&self, text: &'t P::Text, start: usize) -> Option<Match<'t, P::Text>> {
-        P::find_at(text.raw(), start).map(|span| Match::new(text, span))
+        generated::find::<P>(text.raw(), start, &mut Notes::default())
+            .map(|span| Match::new(text, span))
     }
 
     /// Every match, left to right and without overlaps.
@@ -153,7 +155,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn find_iter<'t>(&self, text: &'t P::Text) -> Matches<'t, P::Text> {
-        Matches::new(text, P::find_at)
+        Matches::new(text, generated::find::<P>)
     }
 
     /// The groups of the leftmost match.
@@ -165,7 +167,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn captures<'t>(&self, text: &'t P::Text) -> Option<P::Captures<'t>> {
-        pattern::groups_at::<P>(text, 0)
+        pattern::groups_at::<P>(text, 0, &mut Notes::default())
     }
 
     /// The groups of every match.
@@ -244,7 +246,7 @@ impl<P: Pattern> Regex<P> {
         limit: usize,
         with: R,
     ) -> Cow<'t, P::Text> {
-        replace::replacen(self.find_iter(text), limit, with, pattern::groups::<P, true>)
+        replace::replacen(self.find_iter(text), self.captures_iter(text), limit, with)
     }
 
     /// The pattern as it was written.

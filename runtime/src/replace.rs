@@ -162,20 +162,21 @@ fn group_name(after: &[u8]) -> Option<(&str, usize)> {
 
 pub(crate) fn replacen<'t, H: Haystack + ?Sized, G: Deref<Target = Captures<'t, H>>>(
     matches: Matches<'t, H>,
+    groups: impl Iterator<Item = G>,
     limit: usize,
     mut with: impl Replacer<H>,
-    groups: impl Fn(&'t H, usize, usize) -> Option<G>,
 ) -> Cow<'t, H> {
     let text = matches.text;
     if let Some(fixed) = with.no_expansion() {
         return rebuild(text, matches, limit, |&found| found, |_, out| fixed.append_to(out));
     }
-    let replace = |found: &Match<'t, H>, out: &mut H::Owned| {
-        if let Some(groups) = &groups(text, found.start(), found.end()) {
-            with.replace_append(groups, out);
-        }
-    };
-    rebuild(text, matches, limit, |&found| found, replace)
+    rebuild(
+        text,
+        groups,
+        limit,
+        |groups| groups.get_match(),
+        |groups, out| with.replace_append(groups, out),
+    )
 }
 
 /// `text` with the first `limit` of its `matches` replaced, or all if that is 0.

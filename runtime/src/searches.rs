@@ -2,6 +2,8 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
+use det_regex_engine::generated;
+use det_regex_engine::support::notes::Notes;
 
 use crate::captures::Layout;
 use crate::haystack::Haystack;
@@ -22,7 +24,7 @@ pub struct Searches<H: Haystack + ?Sized> {
     pub(crate) looks_ahead: bool,
     pub(crate) find_at: Finder,
     /// The slots must be unset. Without a match, nothing is put on the heap.
-    pub(crate) groups_at: fn(&H, usize, &mut Slots) -> bool,
+    pub(crate) groups_at: fn(&H, usize, &mut Slots, &mut Notes) -> bool,
 }
 
 impl<H: Haystack + ?Sized> Searches<H> {
@@ -32,7 +34,7 @@ impl<H: Haystack + ?Sized> Searches<H> {
                 source: P::SOURCE,
                 layout: P::LAYOUT,
                 looks_ahead: P::LOOKS_AHEAD,
-                find_at: P::find_at,
+                find_at: generated::find::<P>,
                 groups_at: groups_at::<P>,
             }
         }
@@ -40,22 +42,28 @@ impl<H: Haystack + ?Sized> Searches<H> {
 }
 
 #[cfg(feature = "alloc")]
-fn groups_at<P: Pattern>(text: &P::Text, from: usize, slots: &mut Slots) -> bool {
+fn groups_at<P: Pattern>(
+    text: &P::Text,
+    from: usize,
+    slots: &mut Slots,
+    notes: &mut Notes,
+) -> bool {
     if const { P::SLOTS <= 2 * INLINE } {
-        return pattern::fill_groups::<P>(
+        return generated::find_groups::<P>(
             text.raw(),
             from,
             &mut slots.inline.as_flattened_mut()[..P::SLOTS],
+            notes,
         );
     }
-    let Some(groups) = &pattern::groups_at::<P>(text, from) else { return false };
+    let Some(groups) = &pattern::groups_at::<P>(text, from, notes) else { return false };
     slots.set(groups.slots().iter().copied());
     true
 }
 
 /// Without an allocator, nothing asks for groups.
 #[cfg(not(feature = "alloc"))]
-fn groups_at<P: Pattern>(_: &P::Text, _: usize, slots: &mut Slots) -> bool {
+fn groups_at<P: Pattern>(_: &P::Text, _: usize, slots: &mut Slots, _: &mut Notes) -> bool {
     match *slots {}
 }
 

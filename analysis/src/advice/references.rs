@@ -23,15 +23,9 @@ pub(super) fn advise_on_references(error: Error, pattern: &Pattern, mode: Mode) 
             _ => "add the `determinize` option to compile the pattern as it is",
         });
     }
-    if pattern.outer_reference().is_some() {
-        return error
-            .note("under `determinize`, a look-around can refer to a group that has few possible texts")
-            .help("for any other group this needs backtracking, which this crate does not do: \
-                   capture both parts, and compare them in Rust");
-    }
-    let error = error.note(TAKES).help(
-        "as written this needs backtracking, which this crate does not do: capture the parts and \
-         compare them in Rust, or use a backtracking engine",
+    let error = if pattern.has_references() { error.note(TAKES) } else { error }.help(
+        "the `fancy` option compiles it to backtrack, in polynomial time and not linear; \
+a reference to a group that has not matched then fails",
     );
     let bounded = with_boundary(pattern).filter(|it| is_admitted(it, Mode::Determinize));
     bounded.into_iter().fold(error, |error, bounded| {

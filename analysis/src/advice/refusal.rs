@@ -18,8 +18,16 @@ pub fn check_for(pattern: &Pattern, mode: Mode, usage: Usage) -> Result<Admitted
     admit(pattern, mode).map_err(|refusal| {
         let error = match refusal {
             Refusal::Exhausted => return too_complex("to test for determinism"),
-            Refusal::OuterReference(error) => Error { kind: ErrorKind::Conflict, ..*error },
+            Refusal::Limit(error) => return *error,
+            Refusal::NeedsFancy(error) => {
+                return advise_on_references(
+                    Error { kind: ErrorKind::Conflict, ..*error },
+                    pattern,
+                    mode,
+                );
+            }
             Refusal::Conflict(number, conflict) => {
+                let pattern = pattern.atomic.as_ref().map_or(pattern, |atomic| &atomic.plain);
                 let body = number.checked_sub(1).map(|it| pattern.arounds[it].body.clone());
                 let body = body.map(|body| Pattern { tree: body, ..pattern.clone() });
                 determinism::report(body.as_ref().unwrap_or(pattern), &conflict, mode.strictness())

@@ -25,7 +25,7 @@ pub(super) fn advise(
     strictness: Strictness,
     usage: Usage,
 ) -> Error {
-    if !pattern.arounds.is_empty() {
+    if !pattern.arounds.is_empty() || pattern.atomic.is_some() {
         return error.help(as_it_is(pattern, strictness));
     }
     let Advice { definability, suggestion, search_suggestion } = Advice::new(pattern, strictness);

@@ -25,13 +25,16 @@ pub mod tag {
     pub const SPLIT: u8 = 7;
     pub const ENTER: u8 = 8;
     pub const ROUND: u8 = 9;
+    pub const AROUND: u8 = 10;
 }
 
 pub mod flag {
     pub const JOIN: u8 = 1;
     pub const GREEDY: u8 = 2;
     pub const POSSESSIVE: u8 = 4;
-    pub const CERTAIN: u8 = 4;
+    pub const NEEDS_GROUP: u8 = 4;
+    pub const NEGATIVE: u8 = 4;
+    pub const BEHIND: u8 = 8;
     pub const CAN_BE_EMPTY: u8 = 4;
     pub const ALWAYS_SATISFIED: u8 = 8;
     pub const ENDS_WHEN_EMPTY: u8 = 16;
@@ -43,19 +46,47 @@ pub enum Instruction<W> {
     Literal(Literal),
     Symbol(Symbols),
     Repeat(Repeat),
-    Recall(usize, Fold),
-    Look(Look),
-    /// It is `certain` if every match passes it just once, so that it never has to be undone.
-    Save {
-        register: Register,
-        certain: bool,
-    },
+    Recall(Reference),
+    /// With what can come next if it holds.
+    Look(Look, Lookahead),
+    Around(SharingAround),
+    Save(Register, Saving),
     /// The ways on, best first.
     Split(W),
     /// Starts the counter whose `Round` is next.
     Enter,
     /// Ends a round. What is next is the exit.
     Round(Counter),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reference {
+    pub variable: usize,
+    pub fold: Fold,
+    /// Whether it fails where its group is unset. Otherwise that is the empty text.
+    pub needs_group: bool,
+}
+
+/// A look-around that reads or sets the groups of the match, so that the backtracker runs it too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SharingAround {
+    pub number: u16,
+    pub body: Pc,
+    pub is_negative: bool,
+    /// For a look-behind, the least and the most symbols in its body.
+    pub behind: Option<(u32, u32)>,
+}
+
+numbered! {
+    /// What a backtracker may rely on for a save.
+    enum Saving {
+        Plain,
+        /// Every match passes it just once, so it never has to be undone.
+        Certain,
+        /// It is for a memory, and no match passes it twice. So once it is undone, no state after it
+        /// comes up again.
+        Once,
+    }
 }
 
 /// Whole symbols of up to eight bytes in all. A text matches if it equals `bytes` once the bits of
@@ -196,10 +227,20 @@ impl<'a> Program<'a> {
             }
             tag::SYMBOL => Instruction::Symbol(Symbols::unpack([word(0), word(1)])),
             tag::REPEAT => Instruction::Repeat(self.repeat(pc)),
-            tag::RECALL => Instruction::Recall(word(0) as usize, Fold::ALL[small]),
-            tag::LOOK => Instruction::Look(Look::numbered(small)),
+            tag::RECALL => Instruction::Recall(Reference {
+                variable: word(0) as usize,
+                fold: Fold::ALL[small],
+                needs_group: has(flag::NEEDS_GROUP),
+            }),
+            tag::LOOK => Instruction::Look(Look::numbered(small), double(0)),
+            tag::AROUND => Instruction::Around(SharingAround {
+                number: small as u16,
+                body: word(0),
+                is_negative: has(flag::NEGATIVE),
+                behind: has(flag::BEHIND).then(|| (word(1), word(2))),
+            }),
             tag::SAVE => {
-                Instruction::Save { register: word(0) as usize, certain: has(flag::CERTAIN) }
+                Instruction::Save(word(0) as usize, Saving::ALL[small.min(Saving::ALL.len() - 1)])
             }
             tag::SPLIT => {
                 let after = &chunks(self.table.words)[pc as usize + HEAD_WORDS + 1..];

@@ -6,7 +6,8 @@
 mod instruction;
 
 pub use instruction::{
-    Counter, HEAD_WORDS, Instruction, Literal, MOST_WORDS, Repeat, WAY_WORDS, Way, Ways, flag, tag,
+    Counter, HEAD_WORDS, Instruction, Literal, MOST_WORDS, Reference, Repeat, Saving,
+    SharingAround, WAY_WORDS, Way, Ways, flag, tag,
 };
 
 use crate::look::Context;

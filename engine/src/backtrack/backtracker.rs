@@ -1,13 +1,13 @@
 //! The backtracker: follows the preferred way, and leaves a frame for each thing to come back to.
 
-use det_regex_core::fold::Fold;
 use det_regex_core::look::Look;
-use det_regex_core::program::{Counter, Instruction, Literal, Pc, Repeat, Ways};
+use det_regex_core::program::{Counter, Instruction, Literal, Pc, Reference, Repeat, Saving, Ways};
 
+use super::Try;
 use super::gaps::{Gaps, LazyEnd, Stretch};
-use super::{Task, Try};
 use crate::UNSET;
 use crate::support::savings;
+use crate::text::look::Spot;
 
 /// In steps: what a try costs besides its instructions, and going back, which is a mispredicted branch.
 const SET_UP: usize = 8;
@@ -49,6 +49,10 @@ pub(super) enum Frame {
         depth: u32,
         count: u32,
     },
+    /// The visited set had so many blocks before a memory was written.
+    Forget {
+        blocks: usize,
+    },
 }
 
 /// What a run remembers, and the steps that depend on that.
@@ -69,6 +73,13 @@ pub(super) trait Memory: Sized {
         repeat: &Repeat,
         at: usize,
     ) -> Option<Stretch>;
+    /// The last of those `ends` that is still worth trying.
+    fn greedy_end(
+        it: &mut Backtracker<'_, Self>,
+        pc: Pc,
+        repeat: &Repeat,
+        ends: Stretch,
+    ) -> Option<usize>;
     /// The next end worth trying for a lazy one.
     fn lazy_end(
         it: &mut Backtracker<'_, Self>,
@@ -83,13 +94,12 @@ pub(super) trait Memory: Sized {
         reference: Reference,
         at: usize,
     ) -> Option<usize>;
-    fn holds(it: &Backtracker<'_, Self>, look: Look, at: usize) -> bool;
-}
+    /// Where an assertion at `at` is to be tested.
+    fn spot<'a>(it: &'a Backtracker<'_, Self>, at: usize) -> Spot<'a>;
 
-#[derive(Clone, Copy)]
-pub(super) struct Reference {
-    pub variable: usize,
-    pub fold: Fold,
+    /// The blocks of its visited set, if it has one.
+    fn blocks(&self) -> Option<usize>;
+    fn forget_from(&mut self, blocks: usize);
 }
 
 pub(super) struct Backtracker<'a, M> {
@@ -110,7 +120,8 @@ impl<'a, M: Memory> Backtracker<'a, M> {
 
     /// The caller books the cost of giving up.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&mut self, task: &Task<'_>, start: usize) -> Try {
+    pub fn run(&mut self, start: usize) -> Try {
+        let task = self.gaps.task;
         let (program, must_end) = (task.program, task.end.is_some());
         let (mut pc, mut at) = (task.entry, start);
         self.gaps.spend(SET_UP);
@@ -123,6 +134,7 @@ impl<'a, M: Memory> Backtracker<'a, M> {
                     {
                         let budget = &self.gaps.budget;
                         savings::settle(program, budget.spent(), budget.fallback_cost(at));
+                        task.notes.reach(budget.furthest());
                         return Try::Matched(at);
                     }
                     instruction => self.go_on(pc, instruction, at),
@@ -141,8 +153,12 @@ impl<'a, M: Memory> Backtracker<'a, M> {
                 break Try::GaveUp;
             }
         };
+        task.notes.reach(self.gaps.budget.furthest());
         if self.is_dirty || matches!(outcome, Try::GaveUp) {
-            self.slots.fill(UNSET);
+            match task.inherited {
+                [] => self.slots.fill(UNSET),
+                inherited => self.slots.copy_from_slice(inherited),
+            }
         }
         outcome
     }
@@ -172,9 +188,12 @@ impl<'a, M: Memory> Backtracker<'a, M> {
         let next = program.next(pc);
         Some(match instruction {
             Instruction::Match => return None,
-            Instruction::Recall(variable, fold) => {
-                (next, M::recall(self, pc, Reference { variable, fold }, at)?)
+            Instruction::Recall(it)
+                if it.needs_group && self.slots[2 * it.variable + 1] == UNSET =>
+            {
+                return None;
             }
+            Instruction::Recall(reference) => (next, M::recall(self, pc, reference, at)?),
             Instruction::Literal(literal) => {
                 (next, has_literal(text, at, literal).then_some(at + literal.length)?)
             }
@@ -183,9 +202,18 @@ impl<'a, M: Memory> Backtracker<'a, M> {
                 width => (next, at + width),
             },
             Instruction::Repeat(repeat) => (next, self.repeat(pc, &repeat, at)?),
-            Instruction::Look(look) => M::holds(self, look, at).then_some((next, at))?,
-            Instruction::Save { register, certain } => {
-                self.save(register, certain, at);
+            Instruction::Look(Look::Around(_), follow) if self.gaps.lookahead(at) & follow == 0 => {
+                return None;
+            }
+            Instruction::Look(look, _) => {
+                M::spot(self, at).finds(program.table, look, true).then_some((next, at))?
+            }
+            Instruction::Around(around) => {
+                let is_assumed = M::spot(self, at).assumes(Look::Around(around.number));
+                (is_assumed || self.look_around(around, at)).then_some((next, at))?
+            }
+            Instruction::Save(register, saving) => {
+                self.save(register, saving, at);
                 (next, at)
             }
             Instruction::Split(_) => (self.split(pc, 0, at)?, at),
@@ -225,6 +253,10 @@ impl<'a, M: Memory> Backtracker<'a, M> {
                     self.counts[depth as usize] = count;
                     None
                 }
+                Frame::Forget { blocks } => {
+                    self.memory.forget_from(blocks);
+                    None
+                }
                 Frame::Unused => None,
             };
             if moved.is_some() {
@@ -242,11 +274,14 @@ impl<'a, M: Memory> Backtracker<'a, M> {
     }
 
     #[inline(always)]
-    fn save(&mut self, register: usize, is_certain: bool, at: usize) {
+    pub fn save(&mut self, register: usize, saving: Saving, at: usize) {
+        if let Some(blocks) = self.memory.blocks().filter(|_| saving == Saving::Once) {
+            self.push(Frame::Forget { blocks });
+        }
         let Some(slot) = self.slots.get_mut(register) else { return };
         let offset = core::mem::replace(slot, at);
         match self.memory.has_frames() {
-            _ if is_certain => {}
+            _ if saving == Saving::Certain => {}
             true => self.push(Frame::RestoreSlot { slot: register as u32, offset }),
             false => self.is_dirty = true,
         }
@@ -305,7 +340,7 @@ impl<'a, M: Memory> Backtracker<'a, M> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn last_end(&mut self, pc: Pc, repeat: &Repeat, ends: Stretch) -> Option<usize> {
-        let end = self.gaps.last_end(repeat, ends)?;
+        let end = M::greedy_end(self, pc, repeat, ends)?;
         if end > ends.least {
             self.push(Frame::Shorter { pc, end, least: ends.least });
         }

@@ -14,7 +14,7 @@ use crate::text::recall::folded_symbol;
 pub(super) struct Copies {
     pub start: usize,
     pub end: usize,
-    pub fold: Fold,
+    fold: Fold,
     /// Under Unicode folding, the offset of each symbol from `start` on, as far as has been needed.
     offsets: Vec<usize>,
     /// The symbols in the memory.
@@ -32,6 +32,11 @@ impl Copies {
         copies.symbols = copies.distance(text, end);
         copies.lengths.push(copies.symbols);
         copies
+    }
+
+    /// How far it has got, as a measure of its work.
+    pub fn extent(&self) -> usize {
+        self.lengths.len() + self.rightmost.1
     }
 
     /// How much of the memory, and of the text from `at`, agree.

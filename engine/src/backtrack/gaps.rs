@@ -21,6 +21,7 @@ const SCALAR_BYTES_PER_STEP: usize = 2;
 const FEW_MEMBERS: u32 = 3;
 
 pub(super) struct Gaps<'a> {
+    pub task: &'a Task<'a>,
     pub program: Program<'a>,
     /// The text that can be read, and all of it, for assertions.
     pub text: &'a [u8],
@@ -55,10 +56,11 @@ impl LazyEnd {
 
 impl<'a> Gaps<'a> {
     #[inline(always)]
-    pub fn new(task: &Task<'a>, loader: Option<Loader>, budget: Budget) -> Self {
+    pub fn new(task: &'a Task<'a>, loader: Option<Loader>, budget: Budget) -> Self {
         let Task { program, text: context, end, .. } = *task;
         let text = &context[..end.unwrap_or(context.len())];
         Self {
+            task,
             program,
             text,
             context,

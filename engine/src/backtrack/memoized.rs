@@ -1,18 +1,20 @@
-//! A run that never comes to one state twice at one offset, and so is linear in the text.
+//! A run that never comes to one state twice at one offset.
 //!
-//! With references that is right only if they read the same however it got there, which the compiler
-//! has proved.
+//! The spans of the memories are part of a state. Without references, or where the text decides those
+//! spans, that makes it linear in the text. Otherwise there are polynomially many.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use det_regex_core::fold::Fold;
-use det_regex_core::look::Look;
-use det_regex_core::program::{ANYTHING, Entry, Instruction, Literal, Pc, Program, Repeat};
+
+use det_regex_core::program::{
+    ANYTHING, Entry, Instruction, Literal, Pc, Program, Reference, Repeat,
+};
 use det_regex_core::table::Symbols;
 use det_regex_core::{cost, size, utf8};
 
-use super::backtracker::{Backtracker, Frame, Memory, Reference};
+use super::backtracker::{Backtracker, Frame, Memory};
 use super::copies::Copies;
 use super::gaps::{Gaps, LazyEnd, Stretch};
 use super::visited::{Block, Part, State, Visited};
@@ -29,7 +31,7 @@ use crate::text::skip::{next_boundary, skip};
 /// On a budget, the frames take at most 3 MiB and the visited set about 5.
 const MOST_FRAMES: usize = size(1 << 17);
 const MOST_BLOCKS: usize = size(1 << 16);
-/// A memory of up to this many bytes is compared anew each time, which needs no table of its copies.
+/// So many bytes of a memory are compared anew each time. Only past those is a table of its copies made.
 const SHORT_MEMORY: usize = 32;
 /// In steps: looking a block of the visited set up.
 const VISIT: usize = 8;
@@ -40,7 +42,8 @@ struct Memo<'a> {
     frames: Vec<Frame>,
     visited: Visited,
     is_on_budget: bool,
-    copies: Vec<Copies>,
+    /// For each reference that has needed one, that of its latest memory.
+    copies: Vec<(Reference, Copies)>,
     exploration: Option<Exploration<'a>>,
 }
 
@@ -75,7 +78,7 @@ impl Task<'_> {
         let counts = &mut vec![0; self.program.table.counters()];
         let mut backtracker =
             Backtracker::new(gaps, slots, counts, Memo::new(allowance.is_some(), None));
-        let outcome = backtracker.run(self, start);
+        let outcome = backtracker.run(start);
         let spent = backtracker.gaps.budget.spent();
         meter::count(Work::MemoizedBacktracking, spent);
         if matches!(outcome, Try::GaveUp) {
@@ -95,15 +98,22 @@ pub(crate) fn explore<'a>(
     visit: Visit<'a>,
 ) -> Explored {
     let fallback = cost::MEMOIZED_BACKTRACKING;
-    let task =
-        Task { program, entry: program.start(Entry::Whole), text, end: Some(end.offset), fallback };
+    let task = Task {
+        program,
+        entry: program.start(Entry::Whole),
+        text,
+        notes: end.notes,
+        end: Some(end.offset),
+        fallback,
+        inherited: &[],
+    };
     let mut gaps = Gaps::new(&task, None, Budget::unlimited(fallback, 0));
     (gaps.ahead, gaps.past_end) = (gaps.text, ANYTHING);
     let (slots, counts) =
         (&mut vec![UNSET; program.table.registers()], &mut vec![0; program.table.counters()]);
     let memo = Memo::new(false, Some(Exploration { end, visit, has_accepted: false }));
     let mut backtracker = Backtracker::new(gaps, slots, counts, memo);
-    let outcome = backtracker.run(&task, 0);
+    let outcome = backtracker.run(0);
     meter::count(Work::MemoizedBacktracking, backtracker.gaps.budget.spent());
     let Try::Failed { reached, .. } = outcome else { return given_room(Err(Full)) };
     Explored {
@@ -128,23 +138,33 @@ impl<'a> Memo<'a> {
         &mut self,
         gaps: &mut Gaps<'_>,
         span: (usize, usize),
-        fold: Fold,
+        reference: Reference,
         at: usize,
     ) -> (usize, usize) {
-        let (text, is_utf8) = (gaps.text, gaps.program.table.is_utf8());
-        let memory = &text[span.0..span.1];
-        // Among bytes, a memory or an offset can lie inside a character.
-        if memory.len() <= SHORT_MEMORY || (fold == Fold::Unicode && !is_utf8) {
-            let (recalled, read) = common_symbols(memory, &text[at..], fold, is_utf8);
-            gaps.spend(read);
+        let (text, is_utf8, fold) = (gaps.text, gaps.program.table.is_utf8(), reference.fold);
+        let memory = &gaps.context[span.0..span.1];
+        // A look-ahead can have filled a memory further on. Among bytes, one can lie inside a character.
+        let has_copies = span.1 <= at && (is_utf8 || fold != Fold::Unicode);
+        let first = match has_copies {
+            true => {
+                &memory[..next_boundary(gaps.program.table, memory, memory.len().min(SHORT_MEMORY))]
+            }
+            false => memory,
+        };
+        let (recalled, read) = common_symbols(first, &text[at..], fold, is_utf8);
+        gaps.spend(read);
+        if recalled < first.len() || recalled == memory.len() {
             return (recalled, read);
         }
-        let known = self.copies.iter().position(|it| ((it.start, it.end), it.fold) == (span, fold));
-        let index = known.unwrap_or_else(|| {
-            self.copies.push(Copies::new(text, span, fold));
+        self.copies.retain(|(of, copies)| *of != reference || (copies.start, copies.end) == span);
+        let index = self.copies.iter().position(|it| it.0 == reference).unwrap_or_else(|| {
+            self.copies.push((reference, Copies::new(text, span, fold)));
             self.copies.len() - 1
         });
-        let (mut recalled, mut read) = self.copies[index].common(text, at);
+        let copies = &mut self.copies[index].1;
+        let known = copies.extent();
+        let (mut recalled, mut read) = copies.common(text, at);
+        gaps.spend(copies.extent() - known);
         while is_utf8 && memory.get(recalled).is_some_and(|&byte| utf8::is_continuation(byte)) {
             (recalled, read) = (recalled - 1, read - 1);
         }
@@ -170,6 +190,9 @@ impl Memory for Memo<'_> {
     #[inline(always)]
     fn is_open(it: &mut Backtracker<'_, Self>, pc: Pc, at: usize) -> bool {
         if it.gaps.program.is_join(pc) && !it.visit(pc, Part::Start, &mut None, at) {
+            return false;
+        }
+        if it.is_dominated(pc, at) {
             return false;
         }
         if it.memory.exploration.is_some() {
@@ -208,6 +231,24 @@ impl Memory for Memo<'_> {
         most.filter(|_| !repeat.possessive).map(|most| Stretch { least, most })
     }
 
+    /// With a bound, the stretches from nearby offsets overlap. Each end is tried for the first of them.
+    fn greedy_end(
+        it: &mut Backtracker<'_, Self>,
+        pc: Pc,
+        repeat: &Repeat,
+        ends: Stretch,
+    ) -> Option<usize> {
+        if repeat.max.is_none() {
+            return it.gaps.last_end(repeat, ends);
+        }
+        let (mut block, mut end) = (None, ends.most);
+        while !it.is_new_end(pc, repeat, &mut block, end) {
+            let tried = it.memory.visited.visited_down_from(block?, end);
+            end = end.checked_sub(tried).filter(|&end| end >= ends.least)?;
+        }
+        Some(end)
+    }
+
     fn lazy_end(
         it: &mut Backtracker<'_, Self>,
         pc: Pc,
@@ -215,7 +256,7 @@ impl Memory for Memo<'_> {
         from: LazyEnd,
     ) -> Option<LazyEnd> {
         if repeat.max.is_some() {
-            return it.gaps.first_end(repeat, from);
+            return it.first_new_end(pc, repeat, from);
         }
         let start = next_boundary(it.gaps.program.table, it.gaps.text, from.at);
         let (mut block, mut at) =
@@ -236,10 +277,10 @@ impl Memory for Memo<'_> {
         at: usize,
     ) -> Option<usize> {
         let span = (it.slots[2 * reference.variable], it.slots[2 * reference.variable + 1]);
-        let Some(memory) = it.gaps.text.get(span.0..span.1).filter(|it| !it.is_empty()) else {
+        let Some(memory) = it.gaps.context.get(span.0..span.1).filter(|it| !it.is_empty()) else {
             return Some(at);
         };
-        let (recalled, read) = it.memory.common(&mut it.gaps, span, reference.fold, at);
+        let (recalled, read) = it.memory.common(&mut it.gaps, span, reference, at);
         if recalled == memory.len() {
             return Some(at + read);
         }
@@ -248,10 +289,17 @@ impl Memory for Memo<'_> {
         None
     }
 
-    fn holds(it: &Backtracker<'_, Self>, look: Look, at: usize) -> bool {
+    fn spot<'a>(it: &'a Backtracker<'_, Self>, at: usize) -> Spot<'a> {
         let stand_in = it.memory.exploration.as_ref().filter(|_| at == it.gaps.text.len());
-        let spot = stand_in.map_or(Spot::within(it.gaps.context, at), |it| it.end);
-        spot.finds(it.gaps.program.table, look, true)
+        stand_in.map_or(Spot::within(it.gaps.context, at, it.gaps.task.notes), |it| it.end)
+    }
+
+    fn blocks(&self) -> Option<usize> {
+        Some(self.visited.blocks())
+    }
+
+    fn forget_from(&mut self, blocks: usize) {
+        self.visited.truncate(blocks);
     }
 }
 
@@ -260,19 +308,76 @@ impl Backtracker<'_, Memo<'_>> {
     /// state. Having no room for it uses up the budget.
     #[inline(always)]
     fn visit(&mut self, pc: Pc, part: Part, block: &mut Option<Block>, at: usize) -> bool {
-        let Memo { visited, is_on_budget, .. } = &mut self.memory;
         if block.is_none_or(|block| !block.holds(at)) {
-            let state = State { program: self.gaps.program, pc, part, counts: self.counts };
-            *block = visited
-                .block(state, at)
-                .ok()
-                .filter(|_| !*is_on_budget || visited.blocks() <= MOST_BLOCKS);
-            self.gaps.spend(VISIT);
+            *block = self.look_up(pc, part, |visited, state| visited.block(state, at));
         }
-        if block.is_none() {
+        block.is_some_and(|block| self.memory.visited.insert(block, at))
+    }
+
+    #[inline(always)]
+    fn look_up<T>(
+        &mut self,
+        pc: Pc,
+        part: Part,
+        find: impl FnOnce(&mut Visited, State<'_>) -> Option<T>,
+    ) -> Option<T> {
+        let Memo { visited, is_on_budget, .. } = &mut self.memory;
+        let state =
+            State { program: self.gaps.program, pc, part, counts: self.counts, slots: self.slots };
+        let found =
+            find(visited, state).filter(|_| !*is_on_budget || visited.blocks() <= MOST_BLOCKS);
+        self.gaps.spend(VISIT);
+        if found.is_none() {
             self.gaps.budget.spend_all();
         }
-        block.is_some_and(|block| visited.insert(block, at))
+        found
+    }
+
+    /// Whether a round that has met its minimum ends at `at`, where one with more rounds left has failed.
+    #[inline(always)]
+    fn is_dominated(&mut self, pc: Pc, at: usize) -> bool {
+        let Instruction::Round(counter) = self.gaps.program.instruction(pc) else { return false };
+        let finished = self.counts[counter.depth];
+        // After an empty round, the visit before has not failed yet.
+        let Some(max) =
+            counter.max.filter(|_| !counter.can_be_empty && finished >= counter.min - 1)
+        else {
+            return false;
+        };
+        self.look_up(pc, Part::AnyRound, |visited, state| {
+            visited.has_more_rounds(state, at, max - finished)
+        }) != Some(true)
+    }
+
+    /// Whether the class at `pc`, which has a bound, is to be left at `end`. That is so only once.
+    #[inline(always)]
+    fn is_new_end(
+        &mut self,
+        pc: Pc,
+        repeat: &Repeat,
+        block: &mut Option<Block>,
+        end: usize,
+    ) -> bool {
+        self.gaps.spend(1);
+        self.visit(pc, Part::Loop, block, end) && self.gaps.lookahead(end) & repeat.follow != 0
+    }
+
+    /// For a lazy class with a bound.
+    fn first_new_end(&mut self, pc: Pc, repeat: &Repeat, from: LazyEnd) -> Option<LazyEnd> {
+        let (table, text, mut block) = (self.gaps.program.table, self.gaps.text, None);
+        let LazyEnd { mut at, mut left, mut is_tried } = from;
+        while is_tried || !self.is_new_end(pc, repeat, &mut block, at) {
+            let tried = block.map_or(1, |block| self.memory.visited.visited_from(block, at));
+            // Only the offsets where characters start are visited, so these are as many members.
+            let wanted = tried.clamp(1, left.try_into().unwrap_or(usize::MAX).max(1)) as u64;
+            let (end, count) = skip(table.classes[repeat.class], text, at, wanted);
+            self.gaps.budget.reach(end);
+            if left == 0 || count < wanted {
+                return None;
+            }
+            (at, left, is_tried) = (end, left - count as u32, false);
+        }
+        Some(LazyEnd { at, left, is_tried })
     }
 
     /// Where the member of a repeated class at `at` ends.

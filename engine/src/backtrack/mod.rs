@@ -12,11 +12,14 @@ mod copies;
 mod gaps;
 mod memoized;
 mod plain;
+mod sharing;
 mod visited;
 
 use det_regex_core::cost::Cost;
 use det_regex_core::program::{Memoized, Pc, Program};
 
+use crate::UNSET;
+use crate::support::notes::Notepad;
 use crate::support::savings;
 
 pub(crate) use memoized::explore;
@@ -26,10 +29,13 @@ pub(crate) struct Task<'a> {
     pub program: Program<'a>,
     pub entry: Pc,
     pub text: &'a [u8],
+    pub notes: Notepad<'a>,
     /// Where the match must end, if that is given. Assertions still see the text after it.
     pub end: Option<usize>,
     /// What the match costs if a plain run gives up.
     pub fallback: Cost,
+    /// For the body of a look-around, the slots that it starts with.
+    pub inherited: &'a [usize],
 }
 
 #[derive(Clone, Copy)]
@@ -43,8 +49,21 @@ pub(crate) enum Try {
     GaveUp,
 }
 
+/// Runs `work` with so many slots, all unset.
+pub(crate) fn with_registers<T>(count: usize, work: impl FnOnce(&mut [usize]) -> T) -> T {
+    const ON_STACK: usize = 24;
+    let (mut on_stack, mut on_heap);
+    work(if count <= ON_STACK {
+        on_stack = [UNSET; ON_STACK];
+        &mut on_stack[..count]
+    } else {
+        on_heap = alloc::vec![UNSET; count];
+        &mut on_heap
+    })
+}
+
 impl Task<'_> {
-    /// The `slots` are unset but for those that every match sets, and are left so without a match.
+    /// The `slots` are unset or inherited, but for those that every match sets. They are left so without a match.
     #[inline(always)]
     pub fn run(&self, start: usize, slots: &mut [usize]) -> Try {
         let (backtracking, allowance) =

@@ -2,11 +2,11 @@
 
 use det_regex_core::cost::BACKTRACKER_STEP;
 use det_regex_core::fold::Fold;
-use det_regex_core::look::Look;
-use det_regex_core::program::{BACKTRACKED_COUNTERS, Instruction, Pc, Program, Repeat};
+
+use det_regex_core::program::{BACKTRACKED_COUNTERS, Instruction, Pc, Program, Reference, Repeat};
 use det_regex_core::utf8;
 
-use super::backtracker::{Backtracker, Frame, GOING_BACK, Memory, Reference};
+use super::backtracker::{Backtracker, Frame, GOING_BACK, Memory};
 use super::gaps::{BYTES_PER_STEP, Gaps, LazyEnd, Stretch};
 use super::{Task, Try};
 use crate::cursor::scan::scan_end;
@@ -14,7 +14,7 @@ use crate::simd::{Loader, with_windows};
 use crate::support::budget::Budget;
 use crate::support::meter::{self, Work};
 use crate::support::savings;
-use crate::text::look;
+use crate::text::look::Spot;
 use crate::text::recall::common;
 
 /// Clearing the frames is part of every try, so it starts with few unless there are many slots.
@@ -99,7 +99,7 @@ impl Run<'_> {
         let (counts, memory) =
             (&mut [0; BACKTRACKED_COUNTERS], Plain { frames: self.frames, used: 0 });
         let mut backtracker = Backtracker::new(gaps, self.slots, counts, memory);
-        let outcome = backtracker.run(task, self.start);
+        let outcome = backtracker.run(self.start);
         let budget = &backtracker.gaps.budget;
         let spent = if budget.is_all_spent() {
             BACKTRACKER_STEP * GOING_BACK * most_frames
@@ -155,6 +155,16 @@ impl Memory for Plain<'_> {
     }
 
     #[inline(always)]
+    fn greedy_end(
+        it: &mut Backtracker<'_, Self>,
+        _: Pc,
+        repeat: &Repeat,
+        ends: Stretch,
+    ) -> Option<usize> {
+        it.gaps.last_end(repeat, ends)
+    }
+
+    #[inline(always)]
     fn lazy_end(
         it: &mut Backtracker<'_, Self>,
         _: Pc,
@@ -172,7 +182,7 @@ impl Memory for Plain<'_> {
         at: usize,
     ) -> Option<usize> {
         let (program, text, start) = (it.gaps.program, it.gaps.text, 2 * reference.variable);
-        let memory = text.get(it.slots[start]..it.slots[start + 1]).unwrap_or_default();
+        let memory = it.gaps.context.get(it.slots[start]..it.slots[start + 1]).unwrap_or_default();
         let frames = &mut it.memory.frames[..it.memory.used];
         let (end, steps) = Recall { program, text, pc, reference, memory }.run(at, frames);
         it.gaps.spend(steps);
@@ -180,9 +190,17 @@ impl Memory for Plain<'_> {
     }
 
     #[inline(always)]
-    fn holds(it: &Backtracker<'_, Self>, look: Look, at: usize) -> bool {
-        look::holds_by_call(it.gaps.program.table, look, it.gaps.context, at)
+    fn spot<'a>(it: &'a Backtracker<'_, Self>, at: usize) -> Spot<'a> {
+        Spot::within(it.gaps.context, at, it.gaps.task.notes)
     }
+
+    #[inline(always)]
+    fn blocks(&self) -> Option<usize> {
+        None
+    }
+
+    #[inline(always)]
+    fn forget_from(&mut self, _: usize) {}
 }
 
 /// The reference at `pc`, and the text that it stands for.
@@ -211,7 +229,7 @@ impl Recall<'_> {
     fn skip_ahead(&self, at: usize, frames: &mut [Frame]) -> Option<usize> {
         let Self { program, text, .. } = *self;
         let is_other = |register: usize| register / 2 != self.reference.variable;
-        let is_other_save = |pc: Pc| matches!(program.instruction(pc), Instruction::Save { register, .. } if is_other(register));
+        let is_other_save = |pc: Pc| matches!(program.instruction(pc), Instruction::Save(register, _) if is_other(register));
         let frame = frames.iter_mut().rfind(
             |it| !matches!(it, Frame::RestoreSlot { slot, .. } if is_other(*slot as usize)),
         )?;

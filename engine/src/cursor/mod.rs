@@ -4,6 +4,7 @@
 //! its mode into constants. A debug build calls one shared copy, which keeps builds quick and stack
 //! frames small. A method that a `const fn` cannot call has a twin ending in `_const`.
 
+pub mod behind;
 pub mod loops;
 pub(crate) mod scan;
 pub mod short;
@@ -14,6 +15,8 @@ use det_regex_core::look::Look;
 
 use crate::UNSET;
 use crate::simd::short_text;
+use crate::support::notes::Notepad;
+use crate::text::look::Place;
 use crate::text::{look, recall};
 
 /// A longer memory is compared by the library, which is worth a call by then.
@@ -32,6 +35,7 @@ pub struct Cursor<'a> {
     pub(crate) text: &'a [u8],
     /// All of the text, for assertions.
     pub(crate) context: &'a [u8],
+    pub(crate) notes: Notepad<'a>,
     pub(crate) at: usize,
     pub(crate) mode: Mode,
     pub(crate) calls_scans: bool,
@@ -62,6 +66,7 @@ pub(crate) struct Outcome {
 pub struct Resume<'a> {
     pub(crate) text: &'a [u8],
     pub(crate) context: &'a [u8],
+    pub(crate) notes: Notepad<'a>,
     pub(crate) at: usize,
     pub(crate) base: usize,
     pub(crate) state: usize,
@@ -75,6 +80,7 @@ impl<'a> Cursor<'a> {
         Self {
             text,
             context: text,
+            notes: Notepad::NONE,
             at,
             mode,
             short: Some(short_text(text)),
@@ -93,6 +99,17 @@ impl<'a> Cursor<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn for_search(text: &'a [u8], at: usize) -> Self {
         Self { short: None, ..Self::new(text, at, Mode::Prefix) }
+    }
+
+    /// For the body of a look-ahead. Most read a symbol or two, which is not worth getting ready for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn ahead_of(place: Place<'a>) -> Self {
+        Self::for_search(place.text, place.at).with_notes(place.notes)
+    }
+
+    #[inline(always)]
+    pub const fn with_notes(self, notes: Notepad<'a>) -> Self {
+        Self { notes, ..self }
     }
 
     pub fn truncate_slots(&mut self, count: usize) {
@@ -119,10 +136,11 @@ impl<'a> Cursor<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resuming(from: Resume<'a>) -> Self {
-        let Resume { text, context, at, base, state, counters, registers } = from;
+        let Resume { text, context, notes, at, base, state, counters, registers } = from;
         let checkpoint = (state, at);
         Self {
             context,
+            notes,
             aim: state,
             base,
             checkpoint,
@@ -135,6 +153,11 @@ impl<'a> Cursor<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn accepted(&self) -> Option<usize> {
         if self.accepted == UNSET { None } else { Some(self.accepted) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn has_accepted(&self) -> bool {
+        self.accepted != UNSET
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -196,10 +219,9 @@ impl<'a> Cursor<'a> {
         look::holds(look, self.context, self.at)
     }
 
-    /// What a look-around is asked about: all of the text, and the offset.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn place(&self) -> (&'a [u8], usize) {
-        (self.context, self.at)
+    pub const fn place(&self) -> Place<'a> {
+        Place { text: self.context, at: self.at, notes: self.notes }
     }
 
     /// The next byte, or 256 at the end.

@@ -7,8 +7,9 @@ use det_regex_core::cost;
 use det_regex_core::program::{Memoized, Program};
 use det_regex_core::table::{Symbols, Table};
 
-use crate::UNSET;
-use crate::backtrack::{Task, Try, explore};
+use crate::support::notes::Notepad;
+
+use crate::backtrack::{Task, Try, explore, with_registers};
 use crate::cursor::{Cursor, Outcome};
 use crate::lazy::{self, Goal};
 use crate::resumable::chunk::{Chunk, Recalling};
@@ -16,25 +17,16 @@ use crate::resumable::{Code, Resumable};
 use crate::support::savings;
 use crate::text::look::Spot;
 
-/// References need registers even where no group is asked for. So many are kept on the stack.
-const SPARE_REGISTERS: usize = 16;
-
 /// Does with the program in `table` what generated code would do with `cursor`.
 pub fn run_general(cursor: &mut Cursor<'_>, table: &'static Table) {
     let (program, span) = (Program::new(table), cursor.at..cursor.text.len());
-    let (mut on_stack, mut on_heap);
-    let slots = match table.registers() {
-        count if !table.has_memories() || count <= cursor.registers.len() => &mut *cursor.registers,
-        count @ ..=SPARE_REGISTERS => {
-            on_stack = [UNSET; SPARE_REGISTERS];
-            &mut on_stack[..count]
-        }
-        count => {
-            on_heap = alloc::vec![UNSET; count];
-            &mut on_heap[..]
-        }
+    let (goal, text, notes) = (Goal::of(cursor.mode), cursor.context, cursor.notes);
+    let run = |slots: &mut [usize]| anchored(program, goal, text, span, slots, notes);
+    // References need registers even where no group is asked for.
+    let outcome = match table.has_memories() && table.registers() > cursor.registers.len() {
+        true => with_registers(table.registers(), run),
+        false => run(cursor.registers),
     };
-    let outcome = anchored(program, Goal::of(cursor.mode), cursor.context, span, slots);
     cursor.conclude(outcome, &[]);
 }
 
@@ -45,6 +37,7 @@ pub(crate) fn anchored(
     text: &[u8],
     span: Range<usize>,
     slots: &mut [usize],
+    notes: Notepad<'_>,
 ) -> Outcome {
     let (for_failure, for_match) = match (program.backtracking().memoized, goal) {
         (Memoized::WithoutBudget, _) => (cost::MEMOIZED_BACKTRACKING, cost::MEMOIZED_BACKTRACKING),
@@ -52,14 +45,22 @@ pub(crate) fn anchored(
         _ => (cost::LAZY_DFA, cost::LAZY_DFA),
     };
     let end = (goal != Goal::Prefix).then_some(span.end);
-    let task = Task { program, entry: program.start(goal.entry()), text, end, fallback: for_match };
+    let task = Task {
+        program,
+        entry: program.start(goal.entry()),
+        text,
+        notes,
+        end,
+        fallback: for_match,
+        inherited: &[],
+    };
     match task.run(span.start, slots) {
         Try::Matched(end) => Outcome { reached: end, accepted: Some(end) },
         Try::Failed { reached, cost } => {
             savings::settle(program, cost as usize, for_failure.of(reached - span.start));
             Outcome { reached, accepted: None }
         }
-        Try::GaveUp => lazy::anchored::run(program, goal, text, span, slots),
+        Try::GaveUp => lazy::anchored::run(program, goal, text, span, slots, notes),
     }
 }
 
@@ -80,7 +81,7 @@ impl Resumable for Explorer {
         from: usize,
     ) -> Result<(), usize> {
         debug_assert_eq!((from, chunk.base), (0, 0));
-        let end = Spot::within(chunk.text, chunk.text.len());
+        let end = Spot::within(chunk.text, chunk.text.len(), chunk.notes);
         let furthest = explore(Program::new(table), chunk.text, end, &mut |_| {}).furthest;
         if furthest < end.at { Err(furthest) } else { Ok(()) }
     }

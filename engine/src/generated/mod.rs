@@ -2,6 +2,7 @@
 
 mod search;
 
+use core::ops::Range;
 use det_regex_core::reach::Reach;
 use det_regex_core::table::Table;
 
@@ -9,9 +10,12 @@ use crate::cursor::short::{self, ShortTexts};
 use crate::cursor::{Cursor, Mode, Resume};
 use crate::resumable::Resumable;
 use crate::search::Search;
+#[cfg(feature = "alloc")]
+use crate::search::rereading;
 use crate::simd::HAS_WINDOWS;
 use crate::stream::carry::Carry;
 use crate::support::budget::Budget;
+use crate::support::notes::{Notepad, Notes};
 use search::{Span, WithGroups};
 
 /// The part of a pattern that says whether a whole text matches, which is all that a `fn` has.
@@ -20,6 +24,8 @@ pub trait Whole: ShortTexts {
     const LENGTHS: (u32, u32);
     /// Whether `whole` may call a shared routine for each scan, once short texts are taken care of.
     const CALLS_SCANS: bool = false;
+    /// Whether it has a long look-around, or [rereads](Generated::REREADS).
+    const TAKES_NOTES: bool = false;
 
     /// `COMPACT` code inlines just the first vector of each scan. That of a search is, unless it tries
     /// most offsets.
@@ -40,6 +46,8 @@ pub trait Generated: Whole + Sized + 'static {
     /// Whether one pass finds both a match and its groups.
     const FINDS_GROUPS: bool = false;
 
+    /// Its program, if one search after another can read far past their matches.
+    const REREADS: Option<&'static Table> = None;
     const REACH: Reach = Reach::NONE;
     /// The compile error for a stream, if that needs a heap which the pattern does not have.
     const STREAM_ERROR: Option<&'static str> = None;
@@ -66,28 +74,94 @@ pub trait Generated: Whole + Sized + 'static {
     #[inline(always)]
     fn loops<const COMPACT: bool>(_: &mut Cursor<'_>, _: &mut Budget) {}
 
+    /// Replaces the markers in the `slots` of a match by the groups of its look-arounds.
+    #[inline(always)]
+    fn fill_arounds(_: &[u8], _: Range<usize>, _: &mut [usize], _: Notepad<'_>) {}
+
     /// The span of the leftmost match from `from` on.
-    fn find_at(text: &[u8], from: usize) -> Option<(usize, usize)> {
-        find_by_tries::<Self>(text, from)
+    fn find_at(text: &[u8], from: usize, notes: Notepad<'_>) -> Option<(usize, usize)> {
+        find_by_tries::<Self>(text, from, notes)
     }
 
-    /// The same with its groups, where [`Self::FINDS_GROUPS`].
+    /// The same with its groups, where [`Self::FINDS_GROUPS`]. Look-arounds have only left their markers.
     #[inline(always)]
-    fn groups_at(text: &[u8], from: usize, slots: &mut [usize]) -> Option<(usize, usize)> {
+    fn groups_at(
+        text: &[u8],
+        from: usize,
+        slots: &mut [usize],
+        notes: Notepad<'_>,
+    ) -> Option<(usize, usize)> {
         let may_match =
             fits(text.len(), Self::LENGTHS) && Self::SEARCH.filter.allows_text_start(text, from);
-        (may_match && compact_groups::<Self>(text, 0, text.len(), slots)).then_some((0, text.len()))
+        (may_match && compact_groups::<Self>(text, 0..text.len(), slots, notes))
+            .then_some((0, text.len()))
     }
+}
+
+#[inline(always)]
+fn notepad<W: Whole>(notes: &mut Notes) -> Notepad<'_> {
+    if W::TAKES_NOTES { Notepad::on(notes) } else { Notepad::NONE }
+}
+
+/// `notes` in a form that shows the optimiser where there are none.
+#[inline(always)]
+fn kept_by<W: Whole>(notes: Notepad<'_>) -> Notepad<'_> {
+    if W::TAKES_NOTES { notes } else { Notepad::NONE }
+}
+
+/// The leftmost match from `from` on. No earlier search with these `notes` has ended after `from`.
+#[inline(always)]
+pub fn find<G: Generated>(text: &[u8], from: usize, notes: &mut Notes) -> Option<(usize, usize)> {
+    let notes = notepad::<G>(notes);
+    #[cfg(feature = "alloc")]
+    if let Some(program) = const { G::REREADS } {
+        return rereading::find_next(program, text, from, notes, || G::find_at(text, from, notes));
+    }
+    G::find_at(text, from, notes)
+}
+
+/// The same, with the groups in `slots`, which are unset. Returns whether there is a match.
+#[inline(always)]
+pub fn find_groups<G: Generated>(
+    text: &[u8],
+    from: usize,
+    slots: &mut [usize],
+    notes: &mut Notes,
+) -> bool {
+    if const { !G::FINDS_GROUPS } {
+        let Some((start, end)) = find::<G>(text, from, notes) else { return false };
+        return groups::<G, true>(text, start..end, slots, notes);
+    }
+    let (notes, mut has_groups) = (notepad::<G>(notes), false);
+    let mut search = || {
+        has_groups = true;
+        G::groups_at(text, from, slots, notes)
+    };
+    let found = match const { G::REREADS } {
+        #[cfg(feature = "alloc")]
+        Some(program) => rereading::find_next(program, text, from, notes, search),
+        _ => search(),
+    };
+    let Some((start, end)) = found else { return false };
+    if const { G::REREADS.is_some() } && !has_groups {
+        compact_groups::<G>(text, start..end, slots, notes);
+    }
+    finish_groups::<G>(text, start..end, slots, notes);
+    true
 }
 
 /// [`Generated::find_at`] for a machine.
 #[inline(always)]
-pub fn find_by_tries<G: Generated>(text: &[u8], from: usize) -> Option<(usize, usize)> {
+pub fn find_by_tries<G: Generated>(
+    text: &[u8],
+    from: usize,
+    notes: Notepad<'_>,
+) -> Option<(usize, usize)> {
     if G::IS_ANCHORED {
         let is_allowed = G::SEARCH.filter.allows_text_start(text, from);
         return (is_allowed && is_full_match::<G>(text)).then_some((0, text.len()));
     }
-    search::find::<G, Span>(text, from, &mut [])
+    search::find::<G, Span>(text, from, &mut [], notes)
 }
 
 /// [`Generated::groups_at`] for a one-pass machine, whose tries fill the groups.
@@ -95,8 +169,9 @@ pub fn find_in_one_pass<G: Generated>(
     text: &[u8],
     from: usize,
     slots: &mut [usize],
+    notes: Notepad<'_>,
 ) -> Option<(usize, usize)> {
-    search::find::<G, WithGroups>(text, from, slots)
+    search::find::<G, WithGroups>(text, from, slots, notes)
 }
 
 /// A [`LoopsTry`](crate::search::general::LoopsTry) by [`Generated::loops`].
@@ -104,9 +179,11 @@ pub fn try_by_loops<G: Generated>(
     text: &[u8],
     budget: &mut Budget,
     slots: &mut [usize],
+    notes: Notepad<'_>,
 ) -> Option<usize> {
     let slots = slots.get_mut(..G::SLOTS).unwrap_or_default();
-    let mut cursor = Cursor::for_search(text, budget.start()).with_slots(slots);
+    let mut cursor =
+        Cursor::for_search(text, budget.start()).with_slots(slots).with_notes(kept_by::<G>(notes));
     G::loops::<true>(&mut cursor, budget);
     budget.reach(cursor.at);
     cursor.accepted()
@@ -126,7 +203,8 @@ pub fn is_full_match<W: Whole>(text: &[u8]) -> bool {
     if let Some(answer) = short::matches::<W>(text) {
         return answer;
     }
-    let mut cursor = Cursor::new(text, 0, Mode::Whole);
+    let notes = &mut Notes::default();
+    let mut cursor = Cursor::new(text, 0, Mode::Whole).with_notes(notepad::<W>(notes));
     cursor.calls_scans = W::CALLS_SCANS && HAS_WINDOWS;
     W::whole::<false>(&mut cursor);
     cursor.took_all()
@@ -135,47 +213,82 @@ pub fn is_full_match<W: Whole>(text: &[u8]) -> bool {
 /// The end of the match at the start of `text`.
 #[inline(always)]
 pub fn prefix<G: Generated>(text: &[u8]) -> Option<usize> {
-    let mut cursor = Cursor::new(text, 0, Mode::Prefix);
+    let notes = &mut Notes::default();
+    let mut cursor = Cursor::new(text, 0, Mode::Prefix).with_notes(notepad::<G>(notes));
     G::prefix::<false>(&mut cursor);
     cursor.accepted()
 }
 
-/// Fills `slots` with the groups, if `start..end` matches. A pattern without groups takes that on
-/// trust.
+/// Fills `slots` with the groups, if `span` matches. A pattern without groups takes that on trust.
 #[inline(always)]
 pub fn groups<G: Generated, const COMPACT: bool>(
     text: &[u8],
-    start: usize,
-    end: usize,
+    span: Range<usize>,
     slots: &mut [usize],
+    notes: &mut Notes,
 ) -> bool {
-    let mut cursor = Cursor::for_groups(text, start, end, slots);
-    G::groups::<COMPACT>(&mut cursor);
-    let matched = cursor.accepted().is_some();
-    if let [first, second, ..] = slots {
-        (*first, *second) = (start, end);
+    let notes = notepad::<G>(notes);
+    let is_match = match COMPACT {
+        true => compact_groups::<G>(text, span.clone(), slots, notes),
+        false => run_groups::<G, false>(text, span.clone(), slots, notes),
+    };
+    if is_match {
+        finish_groups::<G>(text, span, slots, notes);
     }
-    matched
+    is_match
 }
 
-/// The same for a search. Were the machine inlined, a function with many patterns would take the
-/// optimiser minutes.
 #[inline(always)]
-pub fn compact_groups<G: Generated>(
+fn run_groups<G: Generated, const COMPACT: bool>(
     text: &[u8],
-    start: usize,
-    end: usize,
+    span: Range<usize>,
     slots: &mut [usize],
+    notes: Notepad<'_>,
+) -> bool {
+    let mut cursor =
+        Cursor::for_groups(text, span.start, span.end, slots).with_notes(kept_by::<G>(notes));
+    G::groups::<COMPACT>(&mut cursor);
+    cursor.has_accepted()
+}
+
+/// For a search. Were the machine inlined, a function with many patterns would take the optimiser minutes.
+#[inline(always)]
+fn compact_groups<G: Generated>(
+    text: &[u8],
+    span: Range<usize>,
+    slots: &mut [usize],
+    notes: Notepad<'_>,
 ) -> bool {
     #[inline(never)]
-    fn apart<G: Generated>(text: &[u8], start: usize, end: usize, slots: &mut [usize]) -> bool {
-        slots.get_mut(..G::SLOTS).is_some_and(|slots| groups::<G, true>(text, start, end, slots))
+    fn apart<G: Generated>(
+        text: &[u8],
+        span: Range<usize>,
+        slots: &mut [usize],
+        notes: Notepad<'_>,
+    ) -> bool {
+        slots
+            .get_mut(..G::SLOTS)
+            .is_some_and(|slots| run_groups::<G, true>(text, span, slots, notes))
     }
     if const { G::SLOTS == 2 } {
-        groups::<G, true>(text, start, end, slots)
+        run_groups::<G, true>(text, span, slots, notes)
     } else {
-        apart::<G>(text, start, end, slots)
+        apart::<G>(text, span, slots, notes)
     }
+}
+
+/// Adds the groups that the engines leave out: the match itself, and those in look-arounds.
+#[inline(always)]
+fn finish_groups<G: Generated>(
+    text: &[u8],
+    span: Range<usize>,
+    slots: &mut [usize],
+    notes: Notepad<'_>,
+) {
+    if let [first, second, ..] = slots {
+        (*first, *second) = (span.start, span.end);
+    }
+    G::fill_arounds(text, span, slots, notes);
 }
 
 /// Runs the generated code from the middle of a stream, and returns its last checkpoint.

@@ -13,6 +13,7 @@ use super::trace::{AtEnd, Memories, Saved, Trail};
 use crate::cursor::Outcome;
 use crate::resumable::chunk::Chunk;
 use crate::support::buffer::given_room;
+use crate::support::notes::Notepad;
 use crate::text::look::Spot;
 
 #[inline(never)]
@@ -22,13 +23,16 @@ pub(crate) fn run(
     text: &[u8],
     span: Range<usize>,
     slots: &mut [usize],
+    notes: Notepad<'_>,
 ) -> Outcome {
     given_room(with_cache(program, |cache| {
-        let state = cache.start(program, goal, Spot::within(text, span.start), span.len())?;
-        let mut pass = Pass::new(state, span.start);
+        let state =
+            cache.start(program, goal, Spot::within(text, span.start, notes), span.len())?;
+        let mut pass = Pass::new(state, span.start, notes);
         let mut trail = (goal == Goal::Groups).then(|| Trail::new(slots.len(), span.len()));
         if trail.is_some() || program.table.has_memories() {
-            let (chunk, memories) = (Chunk::whole(&text[..span.end]), &mut Memories::new(program));
+            let (chunk, memories) =
+                (Chunk::whole(&text[..span.end], notes), &mut Memories::new(program));
             cache.trace(
                 program,
                 (&chunk, text),
@@ -45,17 +49,30 @@ pub(crate) fn run(
             slots.fill(crate::UNSET);
             trail.unwind(cache, None, slots);
         }
+        notes.reach(pass.at);
         Ok(Outcome { reached: pass.at, accepted })
     }))
 }
 
-/// Every save on the preferred way through all of `text`, which matches.
-pub fn every_save(table: &'static Table, text: &[u8]) -> Vec<Saved> {
+/// Every save on the preferred way through all of `span`, which matches.
+pub fn every_save(
+    table: &'static Table,
+    text: &[u8],
+    span: Range<usize>,
+    notes: Notepad<'_>,
+) -> Vec<Saved> {
     let program = Program::new(table);
     given_room(with_cache(program, |cache| {
-        let state = cache.start(program, Goal::Groups, Spot::within(text, 0), text.len())?;
-        let (mut pass, mut trail) = (Pass::new(state, 0), Trail::complete(text.len()));
-        let (chunk, memories) = (Chunk::whole(text), &mut Memories::new(program));
+        let state = cache.start(
+            program,
+            Goal::Groups,
+            Spot::within(text, span.start, notes),
+            span.len(),
+        )?;
+        let (mut pass, mut trail) =
+            (Pass::new(state, span.start, notes), Trail::complete(span.len()));
+        let (chunk, memories) =
+            (Chunk::whole(&text[..span.end], notes), &mut Memories::new(program));
         cache.trace(
             program,
             (&chunk, text),
@@ -64,7 +81,7 @@ pub fn every_save(table: &'static Table, text: &[u8]) -> Vec<Saved> {
             Some(&mut trail),
             AtEnd::Conclude,
         )?;
-        debug_assert_eq!(pass.accepted, Some(text.len()));
+        debug_assert_eq!(pass.accepted, Some(span.end));
         Ok(trail.every_save(cache))
     }))
 }

@@ -286,7 +286,7 @@ impl<'m> Cache<'m> {
     }
 
     /// Works out the cell of `state` for the next symbol at `spot`, and keeps it if the symbol's
-    /// column is all that it depends on.
+    /// column and the look-arounds are all that it depends on.
     #[inline(never)]
     pub fn learn(
         &mut self,
@@ -329,8 +329,9 @@ impl<'m> Cache<'m> {
         let looks_further = !table.is_utf8()
             && program.sees(Context::NonAsciiWord)
             && (key.behind == Context::NonAsciiWord || !bytes.is_ascii());
-        if !looks_further && !outcome.has_looked_around && !table.has_memories() {
+        if !looks_further && outcome.answers.are_all_kept() && !table.has_memories() {
             let place = self.place_of(program, state as usize, (symbol, width))?;
+            let place = self.place_after(place, &outcome.answers)?;
             self.words[place] = cell;
         }
         Ok((cell, outcome))

@@ -21,6 +21,15 @@ const STACK_SLOTS: usize = (512 + 256) / SHARE;
 #[inline]
 pub(super) fn with_cache<T>(
     program: Program<'_>,
+    work: impl FnMut(&mut Cache<'_>) -> Result<T, Full>,
+) -> Result<T, Full> {
+    with_cache_in(program.memory(), program, work)
+}
+
+#[inline]
+pub(super) fn with_cache_in<T>(
+    memory: StateMemory,
+    program: Program<'_>,
     mut work: impl FnMut(&mut Cache<'_>) -> Result<T, Full>,
 ) -> Result<T, Full> {
     let mut outcome = Err(Full);
@@ -35,7 +44,7 @@ pub(super) fn with_cache<T>(
             cache.clear();
         }
     };
-    match program.memory() {
+    match memory {
         StateMemory::Cache => kept::lend(program, work),
         StateMemory::StackThenHeap => on_stack(Overflow::ToHeap, work),
         StateMemory::Stack => on_stack(Overflow::Fails, work),

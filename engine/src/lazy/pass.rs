@@ -7,10 +7,11 @@ use super::cache::Cache;
 use super::transitions::{ACCEPTS, DEAD, LEFTMOST_ACCEPTS, UNKNOWN, has_just_started, is_idle};
 use crate::support::buffer::Full;
 use crate::support::meter::{self, Work};
+use crate::support::notes::Notepad;
 use crate::text::look::Spot;
 
 #[derive(Clone, Copy)]
-pub(super) struct Pass {
+pub(super) struct Pass<'a> {
     /// The state at `at`, which still has a thread or is idle.
     pub state: u32,
     pub at: usize,
@@ -20,6 +21,7 @@ pub(super) struct Pass {
     started: usize,
     /// Those of all the cells that have accepted.
     flags: u32,
+    pub notes: Notepad<'a>,
 }
 
 /// Where a pass stops, unless it has no thread left before.
@@ -37,9 +39,9 @@ impl Limits {
     }
 }
 
-impl Pass {
-    pub fn new(state: u32, at: usize) -> Self {
-        Self { state, at, accepted: None, started: at, flags: 0 }
+impl<'a> Pass<'a> {
+    pub fn new(state: u32, at: usize, notes: Notepad<'a>) -> Self {
+        Self { state, at, accepted: None, started: at, flags: 0, notes }
     }
 
     /// In a search that has accepted: where the first symbol of the match ends, if that is known.
@@ -50,14 +52,15 @@ impl Pass {
 
 impl Cache<'_> {
     /// Reads on within the limits. Returns whether it got to their end, without having asked whether
-    /// it accepts there.
+    /// it accepts there. `on_accept` is shown each earlier offset where it does.
     #[inline(always)]
     pub fn advance<const FORWARD: bool>(
         &mut self,
         program: Program<'_>,
         text: &[u8],
-        pass: &mut Pass,
+        pass: &mut Pass<'_>,
         Limits { end: limit, stops_if_idle_from }: Limits,
+        mut on_accept: impl FnMut(usize),
     ) -> Result<bool, Full> {
         let is_within = |at: usize| if FORWARD { at < limit } else { at > limit };
         let moved = |at: usize, width: usize| if FORWARD { at + width } else { at - width };
@@ -79,6 +82,7 @@ impl Cache<'_> {
                         _ if cell & (UNKNOWN | DEAD) != 0 => break Some((cell, width)),
                         _ => {
                             (pass.accepted, pass.flags) = (Some(at), pass.flags | cell);
+                            on_accept(at);
                             cell % UNKNOWN
                         }
                     };
@@ -89,6 +93,9 @@ impl Cache<'_> {
             (pass.state, pass.at, pass.started) = (state, at, started);
             let Some((cell, width)) = stop else { return Ok(!is_within(at)) };
             let cell = self.settle(program, text, pass, cell)?;
+            if cell & ACCEPTS != 0 {
+                on_accept(at);
+            }
             if cell & DEAD != 0 {
                 return Ok(false);
             }
@@ -102,7 +109,7 @@ impl Cache<'_> {
         &mut self,
         program: Program<'_>,
         text: &[u8],
-        pass: &mut Pass,
+        pass: &mut Pass<'_>,
     ) -> Result<(), Full> {
         let (cell, _) = self.rows(program, text).cells::<FORWARD>()(pass.state, pass.at);
         self.settle(program, text, pass, cell).map(drop)
@@ -114,9 +121,10 @@ impl Cache<'_> {
         &mut self,
         program: Program<'_>,
         text: &[u8],
-        pass: &mut Pass,
+        pass: &mut Pass<'_>,
         cell: u32,
     ) -> Result<u32, Full> {
+        let cell = self.answered(program, cell, Spot::within(text, pass.at, pass.notes));
         let cell = if cell == UNKNOWN { self.learn_for(program, text, pass)? } else { cell };
         if cell & ACCEPTS != 0 {
             (pass.accepted, pass.flags) = (Some(pass.at), pass.flags | cell);
@@ -129,11 +137,11 @@ impl Cache<'_> {
         &mut self,
         program: Program<'_>,
         text: &[u8],
-        pass: &mut Pass,
+        pass: &mut Pass<'_>,
     ) -> Result<u32, Full> {
         if self.is_crowded() {
             pass.state = self.keep_only(program, pass.state)?;
         }
-        Ok(self.learn(program, pass.state, Spot::within(text, pass.at), None)?.0)
+        Ok(self.learn(program, pass.state, Spot::within(text, pass.at, pass.notes), None)?.0)
     }
 }

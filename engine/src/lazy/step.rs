@@ -5,10 +5,12 @@
 
 use det_regex_core::counts::{Bounds, Counts};
 use det_regex_core::fold::Fold;
+use det_regex_core::look::Look;
 use det_regex_core::program::{Counter, Instruction, Literal, Lookahead, Pc, Program, Repeat};
 use det_regex_core::table::Symbols;
 
 use super::packed::Packed;
+use super::questions::Answers;
 use super::threads::{Arrival, HEAD, Origin, PC_BITS, Rules, Threads};
 use crate::resumable::chunk::Chunk;
 use crate::resumable::chunk::Recalling;
@@ -41,8 +43,8 @@ pub(super) struct Outcome {
     pub accepting: Option<Origin>,
     /// The memory that the threads have begun to read. Then no thread reads anything else.
     pub recalling: Option<Recalling>,
-    /// If so, the step depends on more than the symbols on either side.
-    pub has_looked_around: bool,
+    /// What the step depends on besides the symbols on either side.
+    pub answers: Answers,
 }
 
 /// A thread on its way between two symbols.
@@ -222,12 +224,16 @@ impl Step<'_, '_, '_> {
                 self.enter_repeat(pc, repeat, path)?
             }
             Instruction::Repeat(repeat) => self.repeat(pc, repeat, path)?,
-            Instruction::Recall(variable, fold) => self.recall(pc, variable, fold, next)?,
-            Instruction::Look(look) => {
-                self.outcome.has_looked_around |= look.around().is_some();
+            Instruction::Recall(it) => self.recall(pc, it.variable, it.fold, next)?,
+            Instruction::Look(_, follow) if follow & self.input.lookahead == 0 => None,
+            Instruction::Look(Look::Around(number), _) => {
+                self.outcome.answers.of(program, number, self.input.spot).then_some(next)
+            }
+            Instruction::Look(look, _) => {
                 self.input.spot.finds(program.table, look, true).then_some(next)
             }
-            Instruction::Save { register, .. } => {
+            Instruction::Around(_) => unreachable!("only the backtracker shares its groups"),
+            Instruction::Save(register, _) => {
                 self.stepper.saves.push([register as u32, path.saves])?;
                 Some(Path { saves: self.stepper.saves.len() as u32, ..next })
             }

@@ -56,7 +56,7 @@ impl Resumable for Streamed {
         let (program, text) = (Program::new(table), chunk.text);
         let outcome = with_cache(program, |cache| {
             let state = self.state(cache, program, chunk.spot(from))?;
-            let mut pass = Pass::new(state, from);
+            let mut pass = Pass::new(state, from, chunk.notes);
             let is_through = match table.has_memories() {
                 true => cache.trace(
                     program,

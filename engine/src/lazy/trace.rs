@@ -141,7 +141,7 @@ impl Cache<'_> {
         &mut self,
         program: Program<'_>,
         (chunk, context): (&Chunk<'_>, &[u8]),
-        pass: &mut Pass,
+        pass: &mut Pass<'_>,
         memories: &mut Memories,
         mut trail: Option<&mut Trail>,
         at_end: AtEnd,
@@ -159,7 +159,9 @@ impl Cache<'_> {
                 (pass.at, memories.recalling) = (at + read, left);
                 continue;
             }
-            let (mut cell, width) = self.rows(program, context).cells::<true>()(pass.state, at);
+            let (cell, width) = self.rows(program, context).cells::<true>()(pass.state, at);
+            let spot = Spot { text: context, ..chunk.spot(at) };
+            let mut cell = self.answered(program, cell, spot);
             let mut recalling = None;
             if cell == UNKNOWN || trail.as_ref().is_some_and(|it| it.steps.len() >= LONGEST_TRAIL) {
                 if let Some(trail) = &mut trail {
@@ -170,7 +172,6 @@ impl Cache<'_> {
                 if self.is_crowded() {
                     pass.state = self.keep_only(program, pass.state)?;
                 }
-                let spot = Spot { text: context, ..chunk.spot(at) };
                 let known = has_memories.then_some((chunk, &memories.registers[..]));
                 let (learnt, outcome) = self.learn(program, pass.state, spot, known)?;
                 (cell, recalling) = (learnt, outcome.recalling);

@@ -11,7 +11,8 @@ use det_regex_core::utf8;
 
 use crate::support::buffer::MOST_ITEMS;
 
-/// A cell is a state or a record, and these flags. Any of them makes it at least `UNKNOWN`.
+/// A cell is a state or a record, and these flags. Any of them makes it at least `UNKNOWN`. More bits
+/// beside that first flag point at a [question](super::questions).
 pub(super) const UNKNOWN: u32 = MOST_ITEMS;
 /// The thread that accepts began where all threads last had just started.
 pub(super) const LEFTMOST_ACCEPTS: u32 = 1 << 29;

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use det_regex_core::fold::Fold;
 use det_regex_core::table::{Symbols, Table};
 
+use crate::support::notes::Notepad;
 use crate::text::look::Spot;
 use crate::text::recall;
 
@@ -13,6 +14,7 @@ pub struct Chunk<'a> {
     pub(crate) text: &'a [u8],
     /// The same, and what look-arounds can see beyond it.
     pub(crate) context: &'a [u8],
+    pub(crate) notes: Notepad<'a>,
     /// The offset of `text` in the whole.
     pub(crate) base: usize,
     /// The offset in the whole up to which memories are in `kept` rather than in `text`.
@@ -32,10 +34,11 @@ pub(crate) struct Kept {
 }
 
 impl<'a> Chunk<'a> {
-    pub(crate) fn whole(text: &'a [u8]) -> Self {
+    pub(crate) fn whole(text: &'a [u8], notes: Notepad<'a>) -> Self {
         Self {
             text,
             context: text,
+            notes,
             base: 0,
             #[cfg(feature = "alloc")]
             kept_until: 0,
@@ -45,7 +48,7 @@ impl<'a> Chunk<'a> {
     }
 
     pub(crate) fn spot(&self, at: usize) -> Spot<'a> {
-        Spot { offset: self.base.wrapping_add(at), ..Spot::within(self.context, at) }
+        Spot { offset: self.base.wrapping_add(at), ..Spot::within(self.context, at, self.notes) }
     }
 
     /// The start of what is left of a memory: as much as lies in one piece.

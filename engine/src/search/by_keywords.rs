@@ -21,6 +21,7 @@ use super::filter::earliest_start;
 use super::general::with_groups;
 use super::keywords::each_keyword;
 use crate::lazy::{Swept, sweep};
+use crate::support::notes::Notepad;
 use crate::support::savings;
 
 /// In cycles: a hit, which takes a sweep of a dozen bytes.
@@ -45,19 +46,21 @@ pub fn find_by_keywords(
     text: &[u8],
     from: usize,
     slots: &mut [usize],
+    notes: Notepad<'_>,
 ) -> Option<(usize, usize)> {
     let account = core::ptr::from_ref(filter).addr();
     let balance = savings::update(account, |balance| balance);
-    let mut search = Progress { filter, table, text, settled: from, swept: from, balance };
+    let mut search = Progress { filter, table, text, notes, settled: from, swept: from, balance };
     let found = search.leftmost();
     savings::update(account, |_| search.balance);
-    Some(with_groups(Program::new(table), text, found?, slots))
+    Some(with_groups(Program::new(table), text, found?, slots, notes))
 }
 
 struct Progress<'a> {
     filter: &'a KeywordFilter,
     table: &'a Table,
     text: &'a [u8],
+    notes: Notepad<'a>,
     /// No match starts before this.
     settled: usize,
     /// How far any sweep has read.
@@ -125,7 +128,7 @@ impl Progress<'_> {
 
     /// The leftmost match of those from `first` on, or else an offset past `last` that none starts before.
     fn sweep(&mut self, first: usize, last: usize) -> Result<Range<usize>, usize> {
-        match sweep(self.table, self.text, first, (last - first).saturating_add(1)) {
+        match sweep(self.table, self.text, first, (last - first).saturating_add(1), self.notes) {
             Swept::Found(start, end) => Ok(start..end),
             Swept::NoneBefore(next) => {
                 self.swept = self.swept.max(next);

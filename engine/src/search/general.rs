@@ -13,6 +13,7 @@ use crate::backtrack::{Task, Try};
 use crate::general::anchored;
 use crate::lazy::{self, Goal, Swept, sweep};
 use crate::support::budget::Budget;
+use crate::support::notes::Notepad;
 use crate::support::savings;
 
 /// The bytes that a search reads with the lazy DFA, if it begins with that, before it asks the probe.
@@ -21,7 +22,7 @@ const FIRST_SWEEP: usize = 256;
 
 /// A try by nested loops, from the start of the budget. It writes to the slots only if it matches, and
 /// then gives the end.
-pub type LoopsTry = fn(&[u8], &mut Budget, &mut [usize]) -> Option<usize>;
+pub type LoopsTry = fn(&[u8], &mut Budget, &mut [usize], Notepad<'_>) -> Option<usize>;
 
 pub struct GeneralSearch {
     pub search: &'static Search,
@@ -41,11 +42,13 @@ pub fn find_general(
     text: &[u8],
     from: usize,
     slots: &mut [usize],
+    notes: Notepad<'_>,
 ) -> Option<(usize, usize)> {
     let hit = plan.search.filter.first_hit::<false>(text, from)?;
+    notes.reach(hit);
     match plan.search.hits_often {
-        true => from_common_hit(plan, text, (from, hit), slots),
-        false => from_first_hit(plan, text, (from, hit), slots),
+        true => from_common_hit(plan, text, (from, hit), slots, notes),
+        false => from_first_hit(plan, text, (from, hit), slots, notes),
     }
 }
 
@@ -56,18 +59,21 @@ fn from_common_hit(
     text: &[u8],
     (mut from, mut hit): (usize, usize),
     slots: &mut [usize],
+    notes: Notepad<'_>,
 ) -> Option<(usize, usize)> {
     let &GeneralSearch { search, table, .. } = plan;
     let program = Program::new(table);
     if savings::allowance(program).is_none() {
         let start = search.filter.starts(text, from, hit)?.start;
-        match sweep(table, text, start, FIRST_SWEEP) {
-            Swept::Found(start, end) => return Some(with_groups(program, text, start..end, slots)),
+        match sweep(table, text, start, FIRST_SWEEP, notes) {
+            Swept::Found(start, end) => {
+                return Some(with_groups(program, text, start..end, slots, notes));
+            }
             Swept::NoneBefore(next) => (from, hit) = (next, search.filter.later_hit(text, next)?),
             Swept::GaveUp => {}
         }
     }
-    from_first_hit(plan, text, (from, hit), slots)
+    from_first_hit(plan, text, (from, hit), slots, notes)
 }
 
 #[inline(always)]
@@ -76,9 +82,10 @@ pub(super) fn with_groups(
     text: &[u8],
     span: Range<usize>,
     slots: &mut [usize],
+    notes: Notepad<'_>,
 ) -> (usize, usize) {
     if !slots.is_empty() {
-        anchored(program, Goal::Groups, text, span.clone(), slots);
+        anchored(program, Goal::Groups, text, span.clone(), slots, notes);
     }
     (span.start, span.end)
 }
@@ -90,11 +97,13 @@ fn from_first_hit(
     text: &[u8],
     (from, hit): (usize, usize),
     slots: &mut [usize],
+    notes: Notepad<'_>,
 ) -> Option<(usize, usize)> {
     let &GeneralSearch { search, table, shortest, .. } = plan;
     let last_start = text.len().checked_sub(size(shortest))?;
     let query = Query {
         text,
+        notes,
         from,
         last_start,
         first_hit: Some(hit),
@@ -104,7 +113,7 @@ fn from_first_hit(
     let mut tried = None;
     if !search.ends_with_text() {
         if let FirstStart::At(start) = search.filter.first_start(&query, hit) {
-            match backtrack(plan, text, start, slots) {
+            match backtrack(plan, text, start, slots, query.notes) {
                 Some(Try::Matched(end)) => return Some((start, end)),
                 outcome => tried = Some((start, outcome)),
             }
@@ -115,12 +124,25 @@ fn from_first_hit(
 
 /// A try, unless the bytes at `start` rule it out.
 #[inline(always)]
-fn backtrack(plan: &GeneralSearch, text: &[u8], start: usize, slots: &mut [usize]) -> Option<Try> {
+fn backtrack(
+    plan: &GeneralSearch,
+    text: &[u8],
+    start: usize,
+    slots: &mut [usize],
+    notes: Notepad<'_>,
+) -> Option<Try> {
     let program = Program::new(plan.table);
     let fallback = if slots.is_empty() { cost::LAZY_DFA_SPAN } else { cost::LAZY_DFA_GROUPS };
     let Some(loops) = plan.loops else {
-        let task =
-            Task { program, entry: program.start(Entry::Preferred), text, end: None, fallback };
+        let task = Task {
+            program,
+            entry: program.start(Entry::Preferred),
+            text,
+            notes,
+            end: None,
+            fallback,
+            inherited: &[],
+        };
         return program.may_start(text, start).then(
             #[inline(always)]
             || task.run(start, slots),
@@ -130,7 +152,8 @@ fn backtrack(plan: &GeneralSearch, text: &[u8], start: usize, slots: &mut [usize
         return program.may_start(text, start).then_some(Try::GaveUp);
     };
     let budget = &mut Budget::new(fallback, allowance.min(savings::USUAL as usize), start);
-    let end = loops(text, budget, slots);
+    let end = loops(text, budget, slots, notes);
+    notes.reach(budget.furthest());
     let spent = cost::NESTED_LOOPS.start.saturating_add(budget.spent());
     Some(match end {
         Some(end) => {
@@ -164,7 +187,7 @@ fn all_tries(
             let program = Program::new(table);
             let outcome = match tried.take() {
                 Some((at, outcome)) if at == start => outcome,
-                _ => backtrack(plan, text, start, slots),
+                _ => backtrack(plan, text, start, slots, query.notes),
             };
             match outcome.ok_or(Failed::After { reached: start, cost: 0 })? {
                 Try::Matched(end) => {
@@ -194,6 +217,7 @@ fn all_tries(
                         text,
                         start..text.len(),
                         &mut [],
+                        query.notes,
                     );
                     outcome.accepted.ok_or(Failed::after_reading(start..outcome.reached))
                 }
@@ -205,5 +229,6 @@ fn all_tries(
         query.text,
         start..end,
         if has_groups { &mut [] } else { slots },
+        query.notes,
     ))
 }

@@ -7,6 +7,8 @@ pub(crate) mod filter;
 pub mod general;
 #[cfg(feature = "alloc")]
 pub mod keywords;
+#[cfg(feature = "alloc")]
+pub mod rereading;
 mod scanners;
 mod sweeps;
 mod tables;
@@ -16,12 +18,14 @@ use core::ops::{ControlFlow, Range};
 use det_regex_core::class::Class;
 use det_regex_core::cost::{self, Cost};
 use det_regex_core::dense::Dense;
+use det_regex_core::size;
 use det_regex_core::table::Table;
 use det_regex_core::utf8;
 
 use crate::cursor::Cursor;
 use crate::lazy::{self, Swept};
 use crate::support::meter::{self, Work};
+use crate::support::notes::Notepad;
 use crate::text::skip::skip;
 pub use filter::Filter;
 use filter::{Probe, earliest_start};
@@ -60,6 +64,7 @@ pub struct LeadingRun {
 #[derive(Clone, Copy)]
 pub struct Query<'a> {
     pub text: &'a [u8],
+    pub notes: Notepad<'a>,
     pub from: usize,
     /// No match fits in the text after this.
     pub last_start: usize,
@@ -111,6 +116,7 @@ impl Search {
                 )?;
                 Range { start: starts.next, end: starts.first_allows } =
                     self.filter.starts(text, starts.next, hit)?;
+                query.notes.reach(starts.first_allows.saturating_add(size(self.filter.before)));
             }
             if let Some(second) = self
                 .second
@@ -119,6 +125,7 @@ impl Search {
             {
                 let allowed =
                     second.starts(text, starts.next, second.later_hit(text, starts.next)?)?;
+                query.notes.reach(allowed.end.saturating_add(size(second.before)));
                 (starts.next, starts.second_allows) = (allowed.start, Some(allowed.end));
                 if starts.next >= starts.first_allows {
                     continue;
@@ -139,7 +146,7 @@ impl Search {
                 (Retry::Never, ..) => return None,
                 (Retry::PastFailure, Failed::After { reached, .. }, _) => reached,
                 (.., Some(sweeps)) if is_due => {
-                    match self.sweep(text, start, sweeps.next_length(start)) {
+                    match self.sweep(text, start, sweeps.next_length(start), query.notes) {
                         Swept::Found(first, _) if query.tries_fill_groups => {
                             starts = Starts::certain(first);
                             first
@@ -193,7 +200,7 @@ impl Search {
                 });
             }
         }
-        match self.sweep(text, from, 0) {
+        match self.sweep(text, from, 0, query.notes) {
             Swept::Found(first, _) if query.tries_fill_groups => {
                 ControlFlow::Continue(Starts::certain(first))
             }
@@ -210,18 +217,27 @@ impl Search {
 
     /// Follows all starts from `start` on, for `least_bytes` in any case.
     #[inline(always)]
-    pub(crate) fn sweep(&self, text: &[u8], start: usize, least_bytes: usize) -> Swept {
+    pub(crate) fn sweep(
+        &self,
+        text: &[u8],
+        start: usize,
+        least_bytes: usize,
+        notes: Notepad<'_>,
+    ) -> Swept {
         match self.retry {
             Retry::SweepByTables(forward, backward) => tables::sweep(
                 [forward, backward],
                 (!self.ends_with_text()).then_some(&self.filter),
                 text,
                 start,
+                notes,
             ),
             Retry::SweepByLazyDfa { program, .. } if self.ends_with_text() => {
-                lazy::sweep_back(program, text, start)
+                lazy::sweep_back(program, text, start, notes)
             }
-            Retry::SweepByLazyDfa { program, .. } => lazy::sweep(program, text, start, least_bytes),
+            Retry::SweepByLazyDfa { program, .. } => {
+                lazy::sweep(program, text, start, least_bytes, notes)
+            }
             _ => Swept::GaveUp,
         }
     }

@@ -9,7 +9,8 @@ use super::Filter;
 use super::sweeps::worthwhile_skip;
 use crate::lazy::Swept;
 use crate::support::meter::{self, Work};
-use crate::tables::dense::{Pass, backward};
+use crate::support::notes::Notepad;
+use crate::tables::dense::{Pass, Start, backward};
 
 const WORTHWHILE_SKIP: usize = worthwhile_skip(det_regex_core::cost::SWEEP);
 
@@ -20,9 +21,12 @@ pub(super) fn sweep(
     filter: Option<&Filter>,
     text: &[u8],
     start: usize,
+    notes: Notepad<'_>,
 ) -> Swept {
-    let end = filter.map_or(Some(text.len()), |filter| match_end(forward, filter, text, start));
-    match end.and_then(|end| Some((backward(back, text, start, end)?, end))) {
+    let end =
+        filter.map_or(Some(text.len()), |filter| match_end(forward, filter, text, start, notes));
+    match end.and_then(|end| Some((backward(back, text, start, end, Start::Furthest).start?, end)))
+    {
         Some((start, end)) => Swept::Found(start, end),
         None => Swept::NoneBefore(text.len() + 1),
     }
@@ -30,7 +34,13 @@ pub(super) fn sweep(
 
 /// Where the table is back in its first row, the match ends where that of a new search would, though
 /// it may have begun before. So the pass can skip to the next start that the filter allows.
-fn match_end(dense: &Dense, filter: &Filter, text: &[u8], start: usize) -> Option<usize> {
+fn match_end(
+    dense: &Dense,
+    filter: &Filter,
+    text: &[u8],
+    start: usize,
+    notes: Notepad<'_>,
+) -> Option<usize> {
     let mut pass = Pass::new(dense, text, start);
     let (mut stride, mut probed) = (WORTHWHILE_SKIP, start);
     loop {
@@ -39,6 +49,7 @@ fn match_end(dense: &Dense, filter: &Filter, text: &[u8], start: usize) -> Optio
         pass.advance(dense, text, pass.at.max(probed).saturating_add(stride));
         meter::count(Work::SweepByTables, pass.at - before);
         if pass.row == 0 {
+            notes.reach(pass.at);
             return pass.accepted;
         }
         let at = pass.at;

@@ -16,7 +16,6 @@ use simdutf8::compat::from_utf8;
 
 #[cfg(feature = "alloc")]
 use crate::UNSET;
-use crate::around::Scope;
 use crate::resumable::chunk::Chunk;
 #[cfg(feature = "alloc")]
 use crate::resumable::chunk::Kept;
@@ -24,6 +23,7 @@ use crate::resumable::{Code, Resumable};
 use crate::stream::carry::Carry;
 use crate::stream::explain::{failure, invalid_utf8};
 use crate::stream::failure::Failure;
+use crate::support::notes::{Notepad, Notes};
 
 /// Offsets are compared, so they must not wrap. No chunk is longer than this, and once they pass it
 /// they are moved down to half of it.
@@ -35,7 +35,8 @@ pub fn validate(
     code: Code,
     text: &[u8],
 ) -> Result<(), Failure> {
-    let (chunk, _scope) = (Chunk::whole(text), table.arounds.map(|_| Scope::open()));
+    let notes = &mut Notes::default();
+    let chunk = Chunk::whole(text, Notepad::on(notes));
     matcher.advance(table, code, &chunk, 0).map_err(|at| failure(matcher, table, &chunk, at))?;
     end(matcher, table, &chunk)
 }
@@ -143,7 +144,7 @@ impl<M: Resumable> Reader<M> {
     fn advance(&mut self, text: &[u8], from: usize, ending: Ending) -> Result<usize, Failure> {
         let is_last = ending == Ending::Last;
         let (usable, is_invalid) = self.usable(&text[from..], is_last);
-        let (context, _scope) = (&text[..from + usable], self.table.arounds.map(|_| Scope::open()));
+        let (context, notes) = (&text[..from + usable], &mut Notes::default());
         let mut to = context.len();
         if !is_last && !is_invalid && self.reach.preview() > 0 {
             to = from + usable.saturating_sub(self.reach.preview());
@@ -152,6 +153,7 @@ impl<M: Resumable> Reader<M> {
         let chunk = Chunk {
             text: &text[..to],
             context,
+            notes: Notepad::on(notes),
             base: self.offset.wrapping_sub(from),
             #[cfg(feature = "alloc")]
             kept_until: self.offset,

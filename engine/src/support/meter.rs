@@ -7,8 +7,8 @@ pub enum Work {
     Filter,
     /// Each try by a machine in a search, and the bytes that it reads.
     Tries,
-    /// The bytes that look-aheads without a bound read.
-    LookAhead,
+    /// Each time that a long look-around is asked, and the bytes that it reads.
+    LookAround,
     /// The bytes that tables read.
     WalkedTable,
     SweepByTables,
@@ -23,6 +23,13 @@ pub enum Work {
 #[cfg(not(feature = "meter"))]
 #[inline(always)]
 pub(crate) fn count(_: Work, _: usize) {}
+
+/// What may be spent before the notes on a text turn to their linear method.
+#[cfg(all(feature = "alloc", not(feature = "meter")))]
+#[inline(always)]
+pub(crate) fn allowance(usual: usize) -> usize {
+    usual
+}
 
 #[cfg(feature = "meter")]
 pub use counting::*;
@@ -41,6 +48,17 @@ mod counting {
         COUNTS.with(|counts| {
             counts[work as usize].set(counts[work as usize].get().saturating_add(amount as u64))
         });
+    }
+
+    std::thread_local!(static IS_LINEAR_AT_ONCE: Cell<bool> = const { Cell::new(false) });
+
+    pub(crate) fn allowance(usual: usize) -> usize {
+        if IS_LINEAR_AT_ONCE.get() { 0 } else { usual }
+    }
+
+    /// Has this thread use marks and remembering sweeps on any text, however short.
+    pub fn set_linear_at_once(is_on: bool) {
+        IS_LINEAR_AT_ONCE.set(is_on);
     }
 
     #[derive(Debug)]

@@ -2,6 +2,9 @@
 
 pub mod budget;
 pub(crate) mod buffer;
+#[cfg(feature = "alloc")]
+pub(crate) mod failures;
 pub mod meter;
+pub mod notes;
 #[cfg(feature = "alloc")]
 pub(crate) mod savings;

@@ -65,17 +65,40 @@ impl Pass {
     }
 }
 
-/// Reads back from `at`, and returns where it last accepted, which is at `floor` or later.
-pub(crate) fn backward(dense: &Dense, text: &[u8], floor: usize, mut at: usize) -> Option<usize> {
-    let (mut row, mut accepted) = (dense.cell(0, dense.column_at(text, at).0).next, None);
+/// Which of the starts of a match a pass back is to find.
+#[derive(Clone, Copy)]
+pub enum Start {
+    Nearest,
+    Furthest,
+}
+
+/// What came of a pass back.
+pub struct Back {
+    pub start: Option<usize>,
+    pub reached: usize,
+}
+
+/// Reads back from `at`, as far as `floor` at most.
+#[inline]
+pub const fn backward(
+    dense: &Dense,
+    text: &[u8],
+    floor: usize,
+    mut at: usize,
+    wanted: Start,
+) -> Back {
+    let (mut row, mut start) = (dense.cell(0, dense.column_at(text, at).0).next, None);
     loop {
         let (column, width) = dense.column_before(text, at);
         let cell = dense.cell(row, column);
         if cell.accepts {
-            accepted = Some(at);
+            start = Some(at);
         }
-        if cell.next == 0 || at - width < floor {
-            return accepted;
+        if cell.next == 0
+            || at - width < floor
+            || (cell.accepts && matches!(wanted, Start::Nearest))
+        {
+            return Back { start, reached: at };
         }
         (row, at) = (cell.next, at - width);
     }

@@ -1,4 +1,4 @@
 //! Machines that are data instead of code.
 
-pub(crate) mod dense;
+pub mod dense;
 pub mod walk;

@@ -12,6 +12,7 @@ use crate::resumable::chunk::Chunk;
 use crate::resumable::chunk::Recalling;
 use crate::resumable::{Code, Resumable};
 use crate::support::meter::{self, Work};
+use crate::text::look::Place;
 use crate::text::look::Spot;
 use crate::text::skip::skip;
 
@@ -90,7 +91,7 @@ pub fn walk<const C: usize, const R: usize>(cursor: &mut Cursor<'_>, table: &'st
         counters: &mut counters,
         registers: &mut registers,
     };
-    let outcome = walk.run(cursor.text, cursor.context, cursor.at, cursor.mode);
+    let outcome = walk.run(cursor.text, cursor.place(), cursor.mode);
     meter::count(Work::WalkedTable, outcome.reached - cursor.at);
     cursor.conclude(outcome, &registers);
 }
@@ -155,11 +156,12 @@ impl Walk<'_> {
         edges.find(|edge| matches!(edge.step, Step::Accept) && self.applies(edge, spot))
     }
 
-    fn run(&mut self, text: &[u8], context: &[u8], mut at: usize, mode: Mode) -> Outcome {
-        let (chunk, wants_prefix) = (Chunk::whole(text), matches!(mode, Mode::Prefix));
+    fn run(&mut self, text: &[u8], start: Place<'_>, mode: Mode) -> Outcome {
+        let Place { text: context, mut at, notes } = start;
+        let (chunk, wants_prefix) = (Chunk::whole(text, notes), matches!(mode, Mode::Prefix));
         let mut accepted = None;
         loop {
-            let spot = Spot::within(context, at);
+            let spot = Spot::within(context, at, notes);
             if wants_prefix || at == text.len() {
                 if let Some(edge) = self.accepting_edge(spot) {
                     accepted = Some(at);
@@ -177,13 +179,13 @@ impl Walk<'_> {
     }
 
     fn advance(&mut self, code: Code, chunk: &Chunk<'_>, mut at: usize) -> Result<(), usize> {
-        let Chunk { text, context, base, .. } = *chunk;
+        let Chunk { text, context, notes, base, .. } = *chunk;
         while at < text.len() {
             if self.progress.recalling.is_none() && self.table.is_entry(self.progress.state) {
                 let (state, counters, registers) =
                     (self.progress.state, &mut *self.counters, &mut *self.registers);
                 (self.progress.state, at) =
-                    code(Resume { text, context, at, base, state, counters, registers });
+                    code(Resume { text, context, notes, at, base, state, counters, registers });
                 if at == text.len() {
                     break;
                 }

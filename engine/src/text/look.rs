@@ -5,7 +5,16 @@ use det_regex_core::look::{Context, Look, VETO};
 use det_regex_core::table::Table;
 use det_regex_core::utf8;
 
+use crate::support::notes::Notepad;
 use crate::text::unicode::WORD;
+
+/// What a look-around is asked about: an offset, and all of the text.
+#[derive(Clone, Copy)]
+pub struct Place<'a> {
+    pub text: &'a [u8],
+    pub at: usize,
+    pub notes: Notepad<'a>,
+}
 
 /// A place in the text, with enough around it for assertions.
 #[derive(Clone, Copy)]
@@ -15,6 +24,7 @@ pub struct Spot<'a> {
     /// The offset in the whole text, which is what registers hold.
     pub offset: usize,
     pub assumed: Assumed,
+    pub notes: Notepad<'a>,
 }
 
 /// The guards that are taken to pass, in order to explain a mismatch.
@@ -48,9 +58,15 @@ pub(crate) const fn holds(look: Look, text: &[u8], at: usize) -> bool {
 
 /// For an assertion of a `table`.
 #[inline(never)]
-pub(crate) fn holds_by_call(table: &Table, look: Look, text: &[u8], at: usize) -> bool {
+pub(crate) fn holds_by_call(
+    table: &Table,
+    look: Look,
+    text: &[u8],
+    at: usize,
+    notes: Notepad<'_>,
+) -> bool {
     match (look, table.arounds) {
-        (Look::Around(number), Some(arounds)) => arounds.holds(number, text, at),
+        (Look::Around(number), Some(arounds)) => arounds.holds(number, text, at, notes.erased()),
         _ => holds(look, text, at),
     }
 }
@@ -58,19 +74,23 @@ pub(crate) fn holds_by_call(table: &Table, look: Look, text: &[u8], at: usize) -
 impl<'a> Spot<'a> {
     /// In a text that is all at hand.
     #[inline(always)]
-    pub(crate) fn within(text: &'a [u8], at: usize) -> Self {
-        Self { text, at, offset: at, assumed: Assumed::Nothing }
+    pub(crate) fn within(text: &'a [u8], at: usize, notes: Notepad<'a>) -> Self {
+        Self { text, at, offset: at, assumed: Assumed::Nothing, notes }
     }
 
     /// Whether an assertion of `table` has that `value` here, or is taken to.
     #[inline(always)]
     pub(crate) fn finds(self, table: &Table, look: Look, value: bool) -> bool {
-        let is_assumed = match (self.assumed, look) {
+        self.assumes(look) || holds_by_call(table, look, self.text, self.at, self.notes) == value
+    }
+
+    #[inline(always)]
+    pub(crate) fn assumes(self, look: Look) -> bool {
+        match (self.assumed, look) {
             (Assumed::AroundsFrom(first), Look::Around(number)) => (first..VETO).contains(&number),
             (Assumed::VetoOf(around), Look::Around(number)) => number == VETO + around,
             _ => false,
-        };
-        is_assumed || holds_by_call(table, look, self.text, self.at) == value
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reading a text: assertions, references, and scans over a class.
 
-pub(crate) mod look;
+pub mod look;
 pub(crate) mod non_ascii;
 pub(crate) mod recall;
 pub(crate) mod skip;

@@ -6,7 +6,7 @@ mod input;
 mod pairing;
 
 use det_regex_compiler::__private::{
-    Heap, Pattern, Request, Strategy, Usage, Wanted, check_for, parse, shadows,
+    Heap, Pattern, Request, Strategy, Usage, Wanted, check_for, parse_as, shadows,
 };
 use det_regex_core::list::write_list;
 use det_regex_core::shims::Formatted;
@@ -74,7 +74,8 @@ fn matched(case: Case<'_>, offered: Heap) -> syn::Result<Matched<'_>> {
     }
     let wanted = if each.is_some() { Wanted::Repetitions } else { Wanted::Groups };
     let refused = |error| Error::new(literal.span, error);
-    let pattern = parse(&literal.text, literal.unit, &[]).map_err(refused)?;
+    let pattern =
+        parse_as(case.body.options.dialect, &literal.text, literal.unit, &[]).map_err(refused)?;
     let request = Request { wanted, ..case.body.options.request(offered) };
     let strategy =
         check_for(&pattern, mode, Usage::WholeTexts).and_then(|it| Strategy::choose(&it, request));

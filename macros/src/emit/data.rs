@@ -1,8 +1,8 @@
 //! The constants of one pattern: its classes and tables.
 
 use det_regex_compiler::__private::{
-    Characters, ClassUse, Classes, Dense, Direction, Engine, General, Interner, Lookaround,
-    SymbolSet, TableData, Unit,
+    Characters, ClassUse, Classes, Dense, Engine, General, Interner, Lookaround, SymbolSet,
+    TableData, Unit,
 };
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
@@ -16,20 +16,11 @@ pub struct Data {
     /// The definition of each table, with the function that it belongs to.
     tables: Vec<(&'static str, TokenStream)>,
     has_arounds: bool,
-    /// Whether its functions must open a scope for long look-aheads.
-    pub needs_scope: bool,
 }
 
 impl Data {
     pub fn new(unit: Unit, arounds: &[Lookaround]) -> Self {
-        let needs_scope =
-            arounds.iter().any(|it| matches!(it.direction, Direction::Ahead(Some(_))));
-        Self {
-            classes: Classes::new(unit),
-            tables: Vec::new(),
-            has_arounds: !arounds.is_empty(),
-            needs_scope,
-        }
+        Self { classes: Classes::new(unit), tables: Vec::new(), has_arounds: !arounds.is_empty() }
     }
 
     pub fn class(&mut self, set: &SymbolSet) -> Ident {

@@ -19,10 +19,10 @@ pub fn body(plan: &Loops, data: &mut Data) -> TokenStream {
 /// The function `loops` of `Generated`, whose caller sees from `__b` whether it has given up.
 pub fn for_search(plan: &Loops, data: &mut Data) -> TokenStream {
     let body = super::lexed(&statements(plan, data));
-    let scope = super::scope(data);
+
     quote::quote! {
         #[inline(always)]
-        fn loops<const __COMPACT: __rt::bool>(__c: &mut __rt::Cursor<'_>, __b: &mut __rt::Budget) { #scope #body }
+        fn loops<const __COMPACT: __rt::bool>(__c: &mut __rt::Cursor<'_>, __b: &mut __rt::Budget) { #body }
     }
 }
 

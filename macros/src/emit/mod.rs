@@ -14,7 +14,7 @@ mod search;
 mod short;
 
 use det_regex_compiler::__private::{
-    Carry, Engine, Finder, Form, General, Pattern, ProgramSearch, Strategy, Unit, Whole,
+    Carry, Engine, Finder, Form, General, Pattern, ProgramSearch, Search, Strategy, Unit, Whole,
 };
 use det_regex_core::reach::Reach;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -83,21 +83,17 @@ fn function(
         Engine::General | Engine::Backtracking(None) => quote!(__rt::run_general(__c, &__PROGRAM)),
         Engine::Backtracking(Some(loops)) => loops::body(loops, data),
     };
-    let scope = scope(data);
     let name = word(name);
     let head = if constness == Constness::Const {
         quote!(const fn #name)
     } else {
         quote!(fn #name<const __COMPACT: __rt::bool>)
     };
-    quote!(#[inline(always)] #head(__c: &mut __rt::Cursor<'_>) { #scope #body })
+    quote!(#[inline(always)] #head(__c: &mut __rt::Cursor<'_>) { #body })
 }
 
-fn scope(data: &Data) -> Option<TokenStream> {
-    data.needs_scope.then(|| quote!(let __scope = __rt::Scope::open();))
-}
-
-fn whole_impl(whole: &Whole, marker: &Ident, data: &mut Data) -> TokenStream {
+fn whole_impl(whole: &Whole, takes_notes: bool, marker: &Ident, data: &mut Data) -> TokenStream {
+    let notes = takes_notes.then(|| quote! { const TAKES_NOTES: __rt::bool = true; });
     let (min, max) = (whole.lengths.min, whole.lengths.max);
     let short = whole.short.as_ref().map(|short| short::items(short, data));
     let calls = whole.calls_scans.then(|| quote! { const CALLS_SCANS: __rt::bool = true; });
@@ -106,7 +102,9 @@ fn whole_impl(whole: &Whole, marker: &Ident, data: &mut Data) -> TokenStream {
         impl __rt::ShortTexts for #marker { #short }
         impl __rt::Whole for #marker {
             const LENGTHS: (__rt::u32, __rt::u32) = (#min, #max);
-            #calls #function
+            #calls
+            #notes
+            #function
         }
     }
 }
@@ -119,42 +117,59 @@ fn with_data(mut data: Data, general: Option<&General>, code: TokenStream) -> To
 }
 
 /// The items of `Generated` that say how searches run, where the defaults do not.
-fn finders(strategy: &Strategy, data: &Data) -> TokenStream {
-    let (search, scope) = (&strategy.search, scope(data));
+fn finders(search: &Search) -> TokenStream {
     let general = |finder: Finder, slots: TokenStream| {
         if finder == Finder::Keywords {
-            return quote!(__rt::find_by_keywords(&__KEYWORDS, &__PROGRAM, __t, __a, #slots));
+            return quote!(__rt::find_by_keywords(&__KEYWORDS, &__PROGRAM, __t, __a, #slots, __k));
         }
         let loops = option(search.loops.as_ref().map(|_| quote!(__rt::try_by_loops::<Self>)));
         let shortest = quote!(<Self as __rt::Whole>::LENGTHS.0);
         let fields =
             quote!(search: Self::SEARCH, table: &__PROGRAM, shortest: #shortest, loops: #loops);
-        quote!(__rt::find_general(&const { __rt::GeneralSearch { #fields } }, __t, __a, #slots))
+        quote!(__rt::find_general(&const { __rt::GeneralSearch { #fields } }, __t, __a, #slots, __k))
     };
     let span = quote!(__rt::Option<(__rt::usize, __rt::usize)>);
-    let find_at = |find: TokenStream| quote!(fn find_at(__t: &[__rt::u8], __a: __rt::usize) -> #span { #scope #find });
+    let find_at = |find: TokenStream| quote!(fn find_at(__t: &[__rt::u8], __a: __rt::usize, __k: __rt::Notepad<'_>) -> #span { #find });
     let groups_at = |find: TokenStream| {
         quote! {
             #[inline(always)]
-            fn groups_at(__t: &[__rt::u8], __a: __rt::usize, __s: &mut [__rt::usize]) -> #span { #scope #find }
+            fn groups_at(__t: &[__rt::u8], __a: __rt::usize, __s: &mut [__rt::usize], __k: __rt::Notepad<'_>) -> #span { #find }
         }
     };
     let spans = match search.spans {
         Finder::WholeText => Some(quote! { const IS_ANCHORED: __rt::bool = true; }),
-        Finder::Tries => {
-            scope.is_some().then(|| find_at(quote!(__rt::find_by_tries::<Self>(__t, __a))))
-        }
+        Finder::Tries => None,
         finder => Some(find_at(general(finder, quote!(&mut [])))),
     };
     let groups = search.groups.map(|finder| {
         let function = match finder {
             Finder::WholeText => None,
-            Finder::Tries => Some(groups_at(quote!(__rt::find_in_one_pass::<Self>(__t, __a, __s)))),
+            Finder::Tries => {
+                Some(groups_at(quote!(__rt::find_in_one_pass::<Self>(__t, __a, __s, __k))))
+            }
             finder => Some(groups_at(general(finder, quote!(__s)))),
         };
         quote! { #function const FINDS_GROUPS: __rt::bool = true; }
     });
-    quote!(#spans #groups)
+    let rereads = search.remembers_failures().then(
+        || quote! { const REREADS: __rt::Option<&'static __rt::Table> = __rt::Some(&__PROGRAM); },
+    );
+    quote!(#rereads #spans #groups)
+}
+
+/// The function `fill_arounds` of `Generated`, where the default does not do.
+fn fill_arounds(pattern: &Pattern, strategy: &Strategy) -> Option<TokenStream> {
+    strategy.fillings.first()?;
+    let (fillings, slots) = (
+        arounds::fillings(&strategy.fillings, &strategy.whole.arounds, pattern.unit),
+        2 * pattern.variables,
+    );
+    Some(quote! {
+        #[inline]
+        fn fill_arounds(__t: &[__rt::u8], __m: __rt::Range<__rt::usize>, __s: &mut [__rt::usize], __k: __rt::Notepad<'_>) {
+            __rt::fill::<#slots>(#fillings, __t, __m, __s, __k);
+        }
+    })
 }
 
 /// The items of `Generated` for streams and mismatches.
@@ -209,7 +224,9 @@ pub fn pattern(pattern: &Pattern, strategy: &Strategy, marker: &Marker<'_>) -> T
     let &Marker { name: marker, source, has_fields } = marker;
     let Strategy { whole, prefix, groups, search, .. } = strategy;
     let mut data = Data::new(pattern.unit, &whole.arounds);
-    let (whole_impl, finders) = (whole_impl(whole, marker, &mut data), finders(strategy, &data));
+    let whole_impl =
+        whole_impl(whole, whole.has_marks() || search.remembers_failures(), marker, &mut data);
+    let (finders, fill_arounds) = (finders(search), fill_arounds(pattern, strategy));
     let keywords = search.keywords.as_ref().map(|filter| {
         let filter = search::keyword_filter(filter, &mut data);
         quote!(static __KEYWORDS: __rt::KeywordFilter = #filter;)
@@ -240,7 +257,7 @@ pub fn pattern(pattern: &Pattern, strategy: &Strategy, marker: &Marker<'_>) -> T
             const IS_UTF8: __rt::bool = #is_utf8;
             const SLOTS: __rt::usize = #slots;
             const SEARCH: &'static __rt::Search = &#constant;
-            #prefix #groups #loops #finders #stream
+            #prefix #groups #loops #fill_arounds #finders #stream
         }
         impl __rt::Pattern for #marker {
             type Text = #text;
@@ -275,7 +292,7 @@ pub fn program_search(plan: &ProgramSearch, data: &mut Data) -> TokenStream {
 pub fn function_body(whole: &Whole, unit: Unit, bytes: &TokenStream) -> TokenStream {
     let (mut data, arounds) =
         (Data::new(unit, &whole.arounds), arounds::items(&whole.arounds, unit, Constness::Plain));
-    let whole_impl = whole_impl(whole, &word("__Pattern"), &mut data);
+    let whole_impl = whole_impl(whole, whole.has_marks(), &word("__Pattern"), &mut data);
     let code =
         quote!(enum __Pattern {} #arounds #whole_impl __rt::is_full_match::<__Pattern>(#bytes));
     with_data(data, whole.general.as_ref(), code)

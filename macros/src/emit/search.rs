@@ -44,9 +44,12 @@ pub(super) fn search(search: &Search, general: Option<&General>, data: &mut Data
     }
 }
 
-fn filter(Filter { probe: scan, steps_back, before }: &Filter, data: &mut Data) -> TokenStream {
+fn filter(
+    Filter { probe: scan, steps_back, before, behind }: &Filter,
+    data: &mut Data,
+) -> TokenStream {
     let (probe, steps) = (probe(scan, data), steps(steps_back, data));
-    quote!(__rt::Filter { probe: __rt::Probe::#probe, steps_back: #steps, before: #before })
+    quote!(__rt::Filter { probe: __rt::Probe::#probe, steps_back: #steps, before: #before, behind: #behind })
 }
 
 pub(super) fn keyword_filter(filter: &KeywordFilter, data: &mut Data) -> TokenStream {

@@ -1,5 +1,6 @@
 //! Reads a token pattern and its options.
 
+use det_regex_compiler::__private::Dialect as Syntax;
 use det_regex_compiler::__private::Unit;
 use proc_macro2::{Ident, TokenTree};
 use syn::Token;
@@ -29,7 +30,14 @@ impl Parse for Model {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let source =
             if input.peek(Token![enum]) { variants(input)? } else { Source::Names(names(input)?) };
-        Ok(Self { source, options: input.parse()? })
+        let (span, options): (_, Options) = (input.span(), input.parse()?);
+        if options.dialect == Syntax::Fancy {
+            return Err(syn::Error::new(
+                span,
+                "`fancy` is for text and byte patterns; a model takes `determinize`",
+            ));
+        }
+        Ok(Self { source, options })
     }
 }
 

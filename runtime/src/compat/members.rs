@@ -6,6 +6,7 @@ use core::ops::ControlFlow;
 use det_regex_core::keywords::Keywords;
 use det_regex_engine::search::general::{GeneralSearch, find_general};
 use det_regex_engine::search::keywords::each_keyword;
+use det_regex_engine::support::notes::{Notepad, Notes};
 
 use crate::matches::Finder;
 
@@ -36,8 +37,10 @@ pub enum MemberSearch {
 impl Member {
     fn is_match_at(&self, text: &[u8], from: usize) -> bool {
         match self.search {
-            MemberSearch::Code(find_at) => find_at(text, from).is_some(),
-            MemberSearch::Program(plan) => find_general(plan, text, from, &mut []).is_some(),
+            MemberSearch::Code(find_at) => find_at(text, from, &mut Notes::default()).is_some(),
+            MemberSearch::Program(plan) => {
+                find_general(plan, text, from, &mut [], Notepad::NONE).is_some()
+            }
         }
     }
 }

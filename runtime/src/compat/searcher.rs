@@ -6,6 +6,7 @@
 use alloc::string::String;
 use alloc::sync::Arc;
 use core::panic::RefUnwindSafe;
+use det_regex_engine::support::notes::Notes;
 
 use super::members::Members;
 use crate::haystack::Haystack;
@@ -83,9 +84,14 @@ impl<H: Haystack + ?Sized> Searcher<H> {
     }
 
     #[inline(always)]
-    pub(super) fn find_at(&self, text: &H, from: usize) -> Option<(usize, usize)> {
+    pub(super) fn find_at(
+        &self,
+        text: &H,
+        from: usize,
+        notes: &mut Notes,
+    ) -> Option<(usize, usize)> {
         match self {
-            Self::Compiled(it) => (it.find_at)(text.raw(), from),
+            Self::Compiled(it) => (it.find_at)(text.raw(), from, notes),
             Self::Parsed(it) => is_within(text, from).then(|| it.find_at(text, from))?,
         }
     }
@@ -93,15 +99,21 @@ impl<H: Haystack + ?Sized> Searcher<H> {
     #[inline(always)]
     pub(super) fn is_match_at(&self, text: &H, from: usize) -> bool {
         match self {
-            Self::Compiled(it) => (it.find_at)(text.raw(), from).is_some(),
+            Self::Compiled(it) => (it.find_at)(text.raw(), from, &mut Notes::default()).is_some(),
             Self::Parsed(it) => is_within(text, from) && it.is_match_at(text, from),
         }
     }
 
     #[inline(always)]
-    pub(super) fn groups_at(&self, text: &H, from: usize, slots: &mut Slots) -> bool {
+    pub(super) fn groups_at(
+        &self,
+        text: &H,
+        from: usize,
+        slots: &mut Slots,
+        notes: &mut Notes,
+    ) -> bool {
         match self {
-            Self::Compiled(it) => (it.groups_at)(text, from, slots),
+            Self::Compiled(it) => (it.groups_at)(text, from, slots, notes),
             Self::Parsed(it) => is_within(text, from) && it.groups_at(text, from, slots),
         }
     }
@@ -117,7 +129,7 @@ impl<H: Haystack + ?Sized> Searcher<H> {
 /// Finds the shortest cut of `text` that still has a match, by bisection. A cut could itself satisfy
 /// an assertion, so a pattern that looks ahead keeps the end of its leftmost match.
 fn earliest_end<H: Haystack + ?Sized>(it: &Searches<H>, text: &[u8], from: usize) -> Option<usize> {
-    let (start, mut end) = (it.find_at)(text, from)?;
+    let (start, mut end) = (it.find_at)(text, from, &mut Notes::default())?;
     let mut low = start;
     while low < end && !it.looks_ahead {
         let middle = low.midpoint(end);
@@ -125,7 +137,7 @@ fn earliest_end<H: Haystack + ?Sized>(it: &Searches<H>, text: &[u8], from: usize
         while H::IS_UTF8 && det_regex_core::utf8::is_continuation(text[cut]) {
             cut -= 1;
         }
-        match (it.find_at)(&text[..cut], start) {
+        match (it.find_at)(&text[..cut], start, &mut Notes::default()) {
             Some(found) => end = found.1,
             None => low = middle + 1,
         }

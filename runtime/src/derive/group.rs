@@ -7,7 +7,10 @@ use super::{Failure, ParseError};
 use crate::haystack::Haystack;
 use crate::mismatch::Mismatch;
 #[cfg(feature = "alloc")]
-use det_regex_engine::lazy::anchored::every_save;
+use det_regex_engine::{
+    lazy::anchored::every_save,
+    support::notes::{Notepad, Notes},
+};
 
 pub type Validate<H> = fn(&H) -> Result<(), Mismatch>;
 
@@ -30,7 +33,8 @@ pub struct Repetitions<'t, H: ?Sized> {
 #[cfg(feature = "alloc")]
 impl<'t, H: Haystack + ?Sized> Repetitions<'t, H> {
     pub fn new(program: &'static det_regex_core::table::Table, text: &'t H) -> Self {
-        Self { text, saves: every_save(program, text.raw()) }
+        let (bytes, notes) = (text.raw(), &mut Notes::default());
+        Self { text, saves: every_save(program, bytes, 0..bytes.len(), Notepad::on(notes)) }
     }
 
     pub fn collect<T, C: FromIterator<T>>(

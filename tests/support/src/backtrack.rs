@@ -1,5 +1,6 @@
 //! A naive backtracking interpreter: the oracle for text patterns with back-references or look-around.
 
+use det_regex_compiler::__private::Dialect;
 use det_regex_compiler::__private::stages::{
     Kind, Look, NodeId, Repeat, Tree, case_closure, word_class,
 };
@@ -51,7 +52,17 @@ impl<'t> Search<'t> {
                 next.is_some_and(|c| rest(self, at + c.len_utf8()))
             }
             Kind::Look(Look::Around(number)) => {
-                self.around(usize::from(*number), at) && rest(self, at)
+                let before = self.spans.clone();
+                let matched = self.around(usize::from(*number), at) && rest(self, at);
+                if !matched {
+                    self.spans = before;
+                }
+                matched
+            }
+            Kind::Reference(it)
+                if self.pattern.dialect == Dialect::Fancy && self.spans[it.memory].is_none() =>
+            {
+                false
             }
             Kind::Look(look) => self.holds(*look, at) && rest(self, at),
             Kind::Reference(reference) => {
@@ -104,6 +115,7 @@ impl<'t> Search<'t> {
         goes_on || (may_end && repeat.greedy && rest(self, at))
     }
 
+    /// A look-behind keeps the groups of its longest match.
     fn around(&mut self, number: usize, at: usize) -> bool {
         let (around, text) = (&self.pattern.arounds[number], self.text);
         let mut inner = Search { tree: &around.body, spans: self.spans.clone(), ..*self };
@@ -112,6 +124,9 @@ impl<'t> Search<'t> {
             inner.node(around.body.root(), start, &mut |_, end| !around.is_behind || end == at)
         });
         self.steps_left = inner.steps_left;
+        if matches && !around.is_negative {
+            self.spans = inner.spans;
+        }
         matches != around.is_negative
     }
 

@@ -7,7 +7,10 @@ use det_regex_compiler::__private::Unit;
 /// An expression of the type `AnyCase`.
 pub fn call(pattern: &str, unit: Unit, options: &str) -> String {
     let kind = if unit == Unit::Char { "Text" } else { "Bytes" };
-    format!("AnyCase::{kind}(Case::new({}))", regex(pattern, unit, options))
+    format!(
+        "AnyCase::{kind}(Case::new({}).with_options({options:?}))",
+        regex(pattern, unit, options)
+    )
 }
 
 /// An expression of the type `Regex`.

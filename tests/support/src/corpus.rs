@@ -35,6 +35,30 @@ pub fn records(name: &str) -> Vec<Value> {
     text.lines().map(|line| serde_json::from_str(line).expect("a JSON record")).collect()
 }
 
+/// A pattern that `fancy-regex` builds and `regex` does not, with the text that it is run on line by line.
+pub struct Fancy {
+    pub kind: String,
+    pub pattern: String,
+    pub text_name: String,
+    pub text: &'static str,
+}
+
+pub fn fancy_patterns() -> Vec<Fancy> {
+    let texts = &*records("../haystacks/fancy-texts.jsonl").leak();
+    let entry = |record: &Value| {
+        let field = |name: &str| record[name].as_str().expect("a string").to_owned();
+        let text =
+            texts.iter().find(|it| it["name"] == record["text"]).and_then(|it| it["text"].as_str());
+        Fancy {
+            kind: field("kind"),
+            pattern: field("pattern"),
+            text_name: field("text"),
+            text: text.expect("a text of that name"),
+        }
+    };
+    records("fancy-patterns.jsonl").iter().map(entry).collect()
+}
+
 /// The files of labelled patterns, each with a name for it in Rust.
 pub const PATTERN_FILES: [(&str, &str); 3] = [
     ("papers", "papers.jsonl"),

@@ -9,14 +9,16 @@ pub struct Forcing {
     /// Without a heap, a pattern is a machine if it can be, and has tables for its sweeps.
     heap: Heap,
     without: &'static [Technique],
+    /// Whether marks and remembering sweeps are to be used on any text, however short.
+    pub is_linear_at_once: bool,
 }
 
 const fn without_heap(name: &'static str, without: &'static [Technique]) -> Forcing {
-    Forcing { name, heap: Heap::Forbidden, without }
+    Forcing { name, heap: Heap::Forbidden, without, is_linear_at_once: false }
 }
 
 const fn with_heap(name: &'static str, without: &'static [Technique]) -> Forcing {
-    Forcing { name, heap: Heap::Available, without }
+    Forcing { name, heap: Heap::Available, without, is_linear_at_once: false }
 }
 
 pub const AS_CHOSEN: Forcing = with_heap("as chosen", &[]);
@@ -25,7 +27,7 @@ pub const SWEEP_BY_TABLES: Forcing =
     without_heap("sweep by tables", &[Code, DenseTable, RestartPastFailure]);
 pub const SWEEP_ON_STACK: Forcing =
     without_heap("sweep on the stack", &[RestartPastFailure, SweepByTables]);
-pub const BACKTRACKING: Forcing = with_heap("backtracking", &[Machine]);
+pub const BACKTRACKING: Forcing = with_heap("backtracking", &[Machine, BackwardTable]);
 pub const MEMOIZED: Forcing =
     with_heap("memoized", &[Machine, PlainBacktracking, LazyDfa, Keywords]);
 pub const MEMOIZED_ON_BUDGET: Forcing =
@@ -36,7 +38,10 @@ pub const LAZY_DFA: Forcing =
 pub const SMALL_CACHE: Forcing =
     with_heap("small cache", &[Machine, PlainBacktracking, MemoizedBacktracking, Cache]);
 
-pub const ALL: [Forcing; 9] = [
+pub const LINEAR_AT_ONCE: Forcing =
+    Forcing { is_linear_at_once: true, ..with_heap("linear at once", &[ShortLookArounds]) };
+
+pub const ALL: [Forcing; 10] = [
     AS_CHOSEN,
     DENSE_TABLE,
     SWEEP_BY_TABLES,
@@ -46,6 +51,7 @@ pub const ALL: [Forcing; 9] = [
     MEMOIZED_ON_BUDGET,
     LAZY_DFA,
     SMALL_CACHE,
+    LINEAR_AT_ONCE,
 ];
 
 impl Forcing {

@@ -1,11 +1,12 @@
 //! Random patterns, in families that each stress a part of the pipeline.
 
-use det_regex_compiler::__private::Pattern;
+use det_regex_compiler::__private::{Dialect, Error, Pattern, Unit, parse_as};
 use fastrand::Rng;
 
 /// What the patterns of one family are made of.
 pub struct Family {
     pub is_bytes: bool,
+    pub dialect: Dialect,
     /// What a pattern begins with.
     heads: &'static [&'static str],
     leaves: &'static [&'static str],
@@ -30,6 +31,7 @@ const LONG_COUNTS: &[&str] = &[
 /// Few symbols and nested counters, where determinism is hardest to decide.
 pub const COUNTERS: Family = Family {
     is_bytes: false,
+    dialect: Dialect::Regex,
     heads: &[""],
     leaves: &["a", "a", "b", "c", "d", "[ab]", "[cd]"],
     operators: SMALL_COUNTS,
@@ -50,6 +52,7 @@ pub const RUNS: Family = Family {
 /// Groups, laziness, empty branches and assertions, where the order of preference shows.
 pub const PREFERENCES: Family = Family {
     is_bytes: false,
+    dialect: Dialect::Regex,
     heads: &["", "", "", "(?m)", "(?U)", "(?mR)"],
     leaves: &[
         "a",
@@ -83,6 +86,7 @@ pub const PREFERENCES: Family = Family {
 
 pub const UNICODE: Family = Family {
     is_bytes: false,
+    dialect: Dialect::Regex,
     heads: &["", "", "(?i)", "(?s)"],
     leaves: &[
         "k",
@@ -117,6 +121,7 @@ pub const UNICODE: Family = Family {
 /// Words, large counts and everyday classes, which reach the vector code and the search strategies.
 pub const EVERYDAY: Family = Family {
     is_bytes: false,
+    dialect: Dialect::Regex,
     heads: &["", "", "", "(?i)"],
     leaves: &[
         "-",
@@ -154,6 +159,7 @@ pub const EVERYDAY: Family = Family {
 /// Bounded gaps and nested counts over classes that overlap, where one text has many readings.
 pub const AMBIGUOUS: Family = Family {
     is_bytes: false,
+    dialect: Dialect::Regex,
     heads: &["", "", "", "", "(?i)", "(?m)", "(?s)"],
     leaves: &[
         "a",
@@ -198,6 +204,7 @@ pub const AMBIGUOUS: Family = Family {
 
 pub const BYTES: Family = Family {
     is_bytes: true,
+    dialect: Dialect::Regex,
     heads: &["", "", "(?i)", "(?s)"],
     leaves: &[
         "a",
@@ -227,6 +234,7 @@ pub const BYTES: Family = Family {
 
 pub const REFERENCES: Family = Family {
     is_bytes: false,
+    dialect: Dialect::Regex,
     heads: &[""],
     leaves: &["a", "b", "c", "d", "-", "[ab]", "[ab]", "", r"\1", r"\1", r"\2", r"\k<x>", r"\k<x>"],
     operators: &["?", "*", "+", "+", "{2}", "{3}", "{1,2}", "{2,3}", "{2,}", "*?"],
@@ -244,11 +252,58 @@ pub const FOLDED_REFERENCES: Family = Family {
 /// Look-arounds of every kind, wherever they fall.
 pub const AROUNDS: Family = Family {
     is_bytes: false,
+    dialect: Dialect::Regex,
     heads: &["", "", "", "(?i)"],
     leaves: &["a", "a", "b", "é", "-", "[ab]", "[ab]", "[^a]", ".", "", "^", "$", r"\b"],
     operators: &["?", "*", "+", "+?", "{2}", "{0,2}", "{1,3}", "{1,3}?"],
     groups: &["(?:", "(?:", "(", "(?=", "(?!", "(?<=", "(?<!"],
     size: 8,
+};
+
+/// Groups inside look-arounds, some of which a match of the body can skip.
+pub const FILLED_AROUNDS: Family = Family {
+    leaves: &["a", "b", "(a)", "([ab])", "(.)", "(b+)", "(é)?", ".", "[ab]", "-", "$"],
+    groups: &["(?:", "(", "(?=", "(?=", "(?<=", "(?!"],
+    size: 6,
+    ..AROUNDS
+};
+
+/// Atomic groups and possessive repetitions, over few symbols so that they have much to give up.
+pub const ATOMIC: Family = Family {
+    dialect: Dialect::Fancy,
+    heads: &["", "", "^"],
+    leaves: &[
+        "a", "a", "b", "ab", "[ab]", "[ab]", ".", "é", "a*+", "[ab]++", "b?+", "a{1,3}+", "$",
+        r"\b",
+    ],
+    operators: &[
+        "?", "*", "+", "??", "*?", "+?", "{2}", "{1,3}", "{2,}", "{0,7}", "?+", "*+", "++",
+        "{1,2}+",
+    ],
+    groups: &["(?:", "(", "(?>", "(?>", "(?>", "(?=", "(?!"],
+    ..AROUNDS
+};
+
+/// References to groups that the text does not decide, or that cross the edge of a look-around.
+pub const UNDECIDED: Family = Family {
+    dialect: Dialect::Fancy,
+    heads: &[
+        "(.+)",
+        "(a+)",
+        "([ab]*?)",
+        "(a)?",
+        ".*?(.{1,3})",
+        "(?=([ab]+))",
+        "(?i)(.+?)",
+        "(a*)(.+)",
+        "(?:([ab])-?)+",
+        "",
+    ],
+    leaves: &["a", "b", "é", ".", ".*?", "(.)", "[ab]+", r"\1", r"\1", r"\1", r"\2", "$"],
+    operators: &["?", "*", "+", "+?", "{2}", "{1,3}", "{0,5}?", "++"],
+    groups: &["(?:", "(?:", "(?:", "(?:", "(", "(?=", "(?!", "(?<=", "(?>"],
+    size: 5,
+    ..AROUNDS
 };
 
 /// Look-aheads of any length at the start, which streams run as a product of machines.
@@ -356,9 +411,18 @@ pub const BOUNDS: Family = Family {
 impl Family {
     /// Whether `pattern` has the features that the family is there for.
     pub fn is_shown_by(&self, pattern: &Pattern) -> bool {
-        let wants_arounds = self.groups.contains(&"(?=") || self.heads[0].starts_with("(?=");
+        let looks_around = self.groups.contains(&"(?=") || self.heads[0].starts_with("(?=");
+        let wants_arounds = looks_around && self.dialect == Dialect::Regex;
         pattern.has_references() == self.leaves.contains(&r"\1")
             && !(wants_arounds && pattern.arounds.is_empty())
+    }
+
+    pub fn unit(&self) -> Unit {
+        if self.is_bytes { Unit::Byte } else { Unit::Char }
+    }
+
+    pub fn read(&self, text: &str) -> Result<Pattern, Error> {
+        parse_as(self.dialect, text, self.unit(), &[])
     }
 
     /// A pattern, which may not be a valid one.

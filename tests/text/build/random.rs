@@ -1,7 +1,7 @@
 //! Draws the random patterns. `DET_REGEX_SEED` picks other ones.
 
 use det_regex_compiler::__private::{
-    Mode, Pattern, Request, Strategy, Unit, Verdict, admits, check, is_large_set, parse,
+    Dialect, Mode, Pattern, Request, Strategy, Unit, Verdict, admits, check, is_large_set, parse,
     pattern_verdict,
 };
 use det_regex_test_support::patterns::{self, Family};
@@ -9,7 +9,7 @@ use det_regex_test_support::{calls, seed};
 use fastrand::Rng;
 
 /// Each family, with how many patterns to draw that are strong, weak and not deterministic.
-const FAMILIES: [(&str, Family, [usize; 3]); 12] = [
+const FAMILIES: [(&str, Family, [usize; 3]); 15] = [
     ("counters", patterns::COUNTERS, [15, 45, 10]),
     ("preferences", patterns::PREFERENCES, [45, 35, 35]),
     ("unicode", patterns::UNICODE, [35, 5, 20]),
@@ -19,6 +19,9 @@ const FAMILIES: [(&str, Family, [usize; 3]); 12] = [
     ("folded_references", patterns::FOLDED_REFERENCES, [15, 15, 0]),
     ("arounds", patterns::AROUNDS, [24, 0, 16]),
     ("leading_arounds", patterns::LEADING_AROUNDS, [16, 0, 12]),
+    ("filled_arounds", patterns::FILLED_AROUNDS, [10, 0, 8]),
+    ("atomic", patterns::ATOMIC, [6, 0, 12]),
+    ("undecided", patterns::UNDECIDED, [0, 0, 18]),
     ("few_values", patterns::FEW_VALUES, [0, 0, 24]),
     ("closers", patterns::CLOSERS, [0, 0, 24]),
     ("rivals", patterns::RIVALS, [0, 32, 0]),
@@ -63,7 +66,9 @@ fn draw_set() -> String {
 /// Every other one is inside a large count, which keeps the starts of a search apart.
 fn draw_strong() -> Vec<String> {
     let (mut rng, mut drawn) = (Rng::with_seed(seed()), Vec::new());
-    for (_, family, _) in FAMILIES.iter().filter(|it| it.2[0] > 0 && !it.1.is_bytes) {
+    for (_, family, _) in
+        FAMILIES.iter().filter(|it| it.2[0] > 0 && !it.1.is_bytes && it.1.dialect == Dialect::Regex)
+    {
         let wanted = drawn.len() + STRONG.div_ceil(DIVISOR).max(2);
         while drawn.len() < wanted {
             let text = family.pattern(&mut rng);
@@ -85,11 +90,10 @@ fn has_loops(pattern: &Pattern) -> bool {
 }
 
 fn draw(family: &Family, mut wanted: [usize; 3], is_kept: fn(&Pattern) -> bool) -> Vec<String> {
-    let unit = if family.is_bytes { Unit::Byte } else { Unit::Char };
     let (mut rng, mut drawn) = (Rng::with_seed(seed()), Vec::new());
     while wanted != [0; 3] {
         let text = family.pattern(&mut rng);
-        let Ok(pattern) = parse(&text, unit, &[]) else { continue };
+        let Ok(pattern) = family.read(&text) else { continue };
         let (kind, option) = match pattern_verdict(&pattern) {
             Ok(Verdict::Strong) => (0, "strong"),
             Ok(Verdict::Weak) => (1, ""),
@@ -103,7 +107,11 @@ fn draw(family: &Family, mut wanted: [usize; 3], is_kept: fn(&Pattern) -> bool) 
             && is_kept(&pattern)
         {
             wanted[kind] -= 1;
-            drawn.push(calls::call(&text, unit, option));
+            drawn.push(calls::call(
+                &text,
+                family.unit(),
+                if family.dialect == Dialect::Fancy { "fancy" } else { option },
+            ));
         }
     }
     drawn

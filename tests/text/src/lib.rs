@@ -4,16 +4,20 @@ mod against_regex;
 mod backtracking;
 pub mod loaded;
 mod pages;
+#[cfg(feature = "full")]
+pub mod peers;
 mod streams;
 
 use det_regex::{AnyRegex, Haystack, Pattern};
-use det_regex_compiler::__private::{Unit, parse};
+use det_regex_compiler::__private::Dialect;
+use det_regex_compiler::__private::{Unit, parse_as};
 use fastrand::Rng;
 
 /// A generated matcher, with its type erased.
 pub struct Case<H: Haystack + ?Sized = str> {
     pub regex: AnyRegex<H>,
     source: &'static str,
+    dialect: Dialect,
     feed: Option<streams::Feed>,
     /// The bytes that a stream may wait for beyond a character.
     wait: usize,
@@ -34,7 +38,22 @@ impl<H: Haystack + ?Sized> Case<H> {
         regex: det_regex::Regex<P>,
     ) -> Self {
         let wait = P::REACH.backlog();
-        Self { regex: regex.erase(), source, feed: Some(streams::feed::<P>), wait }
+        Self {
+            regex: regex.erase(),
+            source,
+            dialect: Dialect::Regex,
+            feed: Some(streams::feed::<P>),
+            wait,
+        }
+    }
+
+    pub fn in_dialect(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
+    }
+
+    /// For a pattern whose call ends in these `options`.
+    pub fn with_options(self, options: &str) -> Self {
+        self.in_dialect(if options.ends_with("fancy") { Dialect::Fancy } else { Dialect::Regex })
     }
 
     /// Leaves out streams and `validate`.
@@ -53,14 +72,21 @@ impl AnyCase {
 
     /// Checks every method on `count` random texts. Returns how many of them matched in full.
     pub fn check(&self, rng: &mut Rng, count: usize) -> usize {
-        let unit = if matches!(self, Self::Text(_)) { Unit::Char } else { Unit::Byte };
-        let pattern = parse(self.pattern(), unit, &[]).expect("the macro read this pattern");
+        let (unit, dialect) = match self {
+            Self::Text(case) => (Unit::Char, case.dialect),
+            Self::Bytes(case) => (Unit::Byte, case.dialect),
+        };
+        let pattern =
+            parse_as(dialect, self.pattern(), unit, &[]).expect("the macro read this pattern");
         let texts = det_regex_test_support::texts::texts(&pattern, rng, count);
         match self {
             Self::Text(case) => {
                 let texts: Vec<&str> =
                     texts.iter().map(|t| std::str::from_utf8(t).expect("UTF-8")).collect();
-                match pattern.has_references() || !pattern.arounds.is_empty() {
+                match !pattern.is_plain()
+                    || dialect == Dialect::Fancy
+                    || self.pattern().contains("(?>")
+                {
                     true => backtracking::check(case.regex, &pattern, &texts),
                     false => against_regex::text::check_as(case.source, case.regex, &texts),
                 }
@@ -88,6 +114,6 @@ macro_rules! check_all {
     ($($kind:ident($($call:tt)*)),* $(,)?) => {{
         use $crate::{AnyCase, Case};
         let mut rng = fastrand::Rng::with_seed(7);
-        $(AnyCase::$kind(Case::new(det_regex::det_regex!($($call)*))).check(&mut rng, $crate::TEXTS);)*
+        $(AnyCase::$kind(Case::new(det_regex::det_regex!($($call)*)).with_options(stringify!($($call)*))).check(&mut rng, $crate::TEXTS);)*
     }};
 }

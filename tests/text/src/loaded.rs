@@ -3,10 +3,11 @@
 
 use std::cell::Cell;
 use std::marker::PhantomData;
+use std::ops::Range;
 
 use det_regex::__private::{
-    Cursor, Filter, Generated, Groups, HeapCarry, Layout, Probe, Retry, Search, ShortTexts,
-    Streamed, Table, Whole,
+    Cursor, Filter, Generated, Groups, HeapCarry, Layout, Notepad, Probe, Retry, Search,
+    ShortTexts, Streamed, Table, Whole,
 };
 use det_regex::{Haystack, Pattern, Regex};
 use det_regex_compiler::__private::{Engine, Pattern as Parsed, Strategy, Unit};
@@ -39,7 +40,7 @@ pub fn load_case(source: &'static str, strategy: &Strategy, pattern: &Parsed) ->
         strategy: &Strategy,
         pattern: &Parsed,
     ) -> Option<Case<H>> {
-        let case = Case::of_source(source, load(strategy, pattern)?);
+        let case = Case::of_source(source, load(strategy, pattern)?).in_dialect(pattern.dialect);
         let has_streams = matches!(strategy.stream_engine(), Engine::General)
             && strategy.stream.reach == Reach::NONE;
         Some(if has_streams { case } else { case.without_streams() })
@@ -58,6 +59,7 @@ impl<H: ?Sized> ShortTexts for Loaded<H> {}
 
 impl<H: ?Sized> Whole for Loaded<H> {
     const LENGTHS: (u32, u32) = (0, u32::MAX);
+    const TAKES_NOTES: bool = true;
 
     fn whole<const COMPACT: bool>(cursor: &mut Cursor<'_>) {
         loaded().run_whole(cursor);
@@ -71,7 +73,7 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
     const IS_UTF8: bool = H::IS_UTF8;
     const SLOTS: usize = 2 * GROUPS;
     const SEARCH: &'static Search = &Search {
-        filter: Filter { probe: Probe::Anywhere, steps_back: &[], before: 0 },
+        filter: Filter { probe: Probe::Anywhere, steps_back: &[], before: 0, behind: 0 },
         second: None,
         leading_run: None,
         retry: Retry::Next,
@@ -92,12 +94,21 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
         loaded().run_groups(cursor);
     }
 
-    fn find_at(text: &[u8], from: usize) -> Option<(usize, usize)> {
-        loaded().find_at(text, from)
+    fn fill_arounds(text: &[u8], span: Range<usize>, slots: &mut [usize], notes: Notepad<'_>) {
+        loaded().fill_arounds(text, span, slots, notes);
     }
 
-    fn groups_at(text: &[u8], from: usize, slots: &mut [usize]) -> Option<(usize, usize)> {
-        loaded().groups_at(text, from, slots)
+    fn find_at(text: &[u8], from: usize, notes: Notepad<'_>) -> Option<(usize, usize)> {
+        loaded().find_at(text, from, notes)
+    }
+
+    fn groups_at(
+        text: &[u8],
+        from: usize,
+        slots: &mut [usize],
+        notes: Notepad<'_>,
+    ) -> Option<(usize, usize)> {
+        loaded().groups_at(text, from, slots, notes)
     }
 }
 

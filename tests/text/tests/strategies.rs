@@ -4,6 +4,7 @@ use det_regex::AnyRegex;
 use det_regex_compiler::__private::{
     Mode, Pattern, Request, Strategy, Technique, Techniques, Unit, admits, check, parse,
 };
+use det_regex_engine::support::meter::set_linear_at_once;
 use det_regex_engine::support::meter::{Work, measure};
 use det_regex_test_support::backtrack::backtrack;
 use det_regex_test_support::forcing::{self, Forcing};
@@ -11,6 +12,7 @@ use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::texts::texts;
 use det_regex_test_support::{ambiguous, seed};
 use det_regex_text_tests::check_source_against_regex;
+use det_regex_text_tests::loaded::GROUPS;
 use det_regex_text_tests::loaded::{load, load_case};
 use fastrand::Rng;
 
@@ -29,15 +31,15 @@ fn forced(pattern: &Pattern, forcing: Forcing) -> Option<AnyRegex> {
 }
 
 fn check_family(family: &Family) {
-    let unit = if family.is_bytes { Unit::Byte } else { Unit::Char };
     let (mut rng, mut drawn, mut runs, mut matches) = (Rng::with_seed(seed()), 0, 0, 0);
     while drawn < pattern_count() {
         let source: &str = family.pattern(&mut rng).leak();
-        let Ok(pattern) = parse(source, unit, &[]) else { continue };
+        let Ok(pattern) = family.read(source) else { continue };
 
         // A loaded pattern has no names, so none may stand for several groups.
         if !family.is_shown_by(&pattern)
-            || pattern.variables > pattern.groups
+            || !pattern.sharing().is_empty()
+            || pattern.variables > GROUPS
             || pattern.tree.unrolled_size() > MOST_UNROLLED
         {
             continue;
@@ -50,6 +52,7 @@ fn check_family(family: &Family) {
                 continue;
             };
             println!("{}: {source}", forcing.name);
+            set_linear_at_once(forcing.is_linear_at_once);
             (matches, runs) = (matches + case.check(&mut rng, 8), runs + 1);
         }
         drawn += 1;
@@ -127,6 +130,9 @@ fn each_technique_is_chosen_for_its_kind_of_pattern() {
         (SweepByTables, "(?:ab)*c(?:ab)*[0-9]"),
         (SweepBackFirst, "(?:ab)+$"),
         (SweepFirst, r".{0,200}[a-z]\b"),
+        (LookAroundProbe, "(?<=::)[a-z]+"),
+        (BackwardTable, "(?<=a +)b"),
+        (ShortLookArounds, "a(?!b)"),
     ];
     assert!(kinds.iter().map(|it| &it.0).eq(Technique::ALL));
     for (technique, source) in kinds {
@@ -152,7 +158,10 @@ macro_rules! families {
 families!(
     counters: COUNTERS, runs: RUNS, preferences: PREFERENCES, unicode: UNICODE, everyday: EVERYDAY,
     bytes: BYTES, references: REFERENCES, folded_references: FOLDED_REFERENCES,
-    arounds: AROUNDS, leading_arounds: LEADING_AROUNDS, few_values: FEW_VALUES, closers: CLOSERS, rivals: RIVALS
+    arounds: AROUNDS, leading_arounds: LEADING_AROUNDS,
+    filled_arounds: FILLED_AROUNDS,
+    atomic: ATOMIC,
+    undecided: UNDECIDED, few_values: FEW_VALUES, closers: CLOSERS, rivals: RIVALS
 );
 
 #[test]

@@ -6,6 +6,7 @@
 
 use det_regex_core::bytes::ByteSet;
 
+use crate::lower::filters::arounds::next_bytes;
 use crate::lower::filters::shapes::leading_bytes;
 use det_regex_front::determinism::{Recalls, recalls};
 use det_regex_front::ir::looks::never_holds_inside;
@@ -14,6 +15,7 @@ use det_regex_front::ir::tree::{Fold, Kind, Look, NodeId, Repeat, Tree, Variable
 use det_regex_front::support::budget::Budget;
 use det_regex_front::support::limits;
 use det_regex_front::support::lists::CollectVec;
+use det_regex_front::syntax::Pattern;
 
 #[derive(Clone, Debug)]
 pub struct Loops {
@@ -58,22 +60,24 @@ enum Task {
 impl Loops {
     /// `None` if `tree` has another shape, or too many ways.
     pub(crate) fn plan(
+        pattern: &Pattern,
         tree: &Tree,
-        unit: Unit,
         variables: usize,
         most_items: usize,
     ) -> Option<Self> {
-        if tree.nodes.len() > limits::CODE_BRANCHES {
+        let unit = pattern.unit;
+        if tree.nodes.len() > limits::CODE_BRANCHES || pattern.shares_groups_in(tree) {
             return None;
         }
         let recalls = recalls(tree, unit, &mut Budget::new(limits::TEST_STEPS)).ok()?;
-        let mut planner = Planner { tree, unit, variables, recalls, left: most_items };
+        let mut planner = Planner { pattern, tree, unit, variables, recalls, left: most_items };
         let items = planner.sequence(vec![Task::Node(tree.root())], Vec::new())?;
         Some(Self { items, registers: 2 * variables })
     }
 }
 
 struct Planner<'a> {
+    pattern: &'a Pattern,
     tree: &'a Tree,
     unit: Unit,
     variables: usize,
@@ -106,6 +110,9 @@ impl Planner<'_> {
                         (None, _) => items.push(Item::Members(class.clone(), 1)),
                     },
                     Kind::Look(look) => items.push(Item::Look(*look)),
+                    Kind::Reference(it) if it.can_find_nothing && !set.contains(&it.memory) => {
+                        items.push(Item::Members(SymbolSet::empty(), 1))
+                    }
                     Kind::Reference(it) => items.extend(
                         set.contains(&it.memory).then_some(Item::Recall(it.memory, it.fold)),
                     ),
@@ -170,6 +177,12 @@ impl Planner<'_> {
         let mut next = SymbolSet::empty();
         if rest().all(|node| self.first(node, &mut next)) {
             next = self.unit.universe();
+        }
+        for look in rest()
+            .map_while(|node| if let Kind::Look(it) = self.tree[node] { Some(it) } else { None })
+        {
+            let ruled_out = self.unit.single_bytes(&next).without(next_bytes(self.pattern, look));
+            next = next.difference(&SymbolSet::of_bytes(ruled_out));
         }
         let (class, max) = (class.clone(), repeat.max.map(|max| max - repeat.min));
         let ends_the_run = |node: NodeId| matches!(self.tree[node], Kind::Look(look) if repeat.min > 0 && never_holds_inside(look, &class, self.unit));

@@ -1,60 +1,147 @@
-//! The engines of a pattern's look-arounds, and what those mean for its streams.
+//! The engines of a pattern's look-arounds: to ask one, to mark a whole text, and to find its groups.
 
-use det_regex_core::look::{Look, VETO};
 use det_regex_core::program::{Backtracking, StateMemory};
-use det_regex_core::reach::Reach;
-use det_regex_front::admission::Nature;
-use det_regex_front::automata::machine::{Factor, Guard, Machine, product};
+use det_regex_front::admission::{Heap, Mode};
 use det_regex_front::ir::anchors::starts_with_text;
 use det_regex_front::ir::lengths::Lengths;
-use det_regex_front::ir::symbols::Unit;
-use det_regex_front::ir::tree::Tree;
+use det_regex_front::ir::simplify::{Purpose, simplify};
+use det_regex_front::ir::tree::Group;
 use det_regex_front::support::budget::Budget;
 use det_regex_front::support::diagnostic::Error;
 use det_regex_front::support::limits;
 use det_regex_front::support::lists::{self, CollectVec};
-use det_regex_front::syntax::widest;
 
 use super::choose::Chooser;
-use super::{Carry, Direction, Engine, Lookaround, Stream};
+use super::{Engine, Filling, Lookaround, Reader, Reading, Technique};
 use crate::lower::code::Goal;
+use crate::lower::filters::sweep_tables;
 use crate::lower::general::{General, Programs, Uses};
+
+/// Code that tries up to this many starts is quicker than a table that reads backwards.
+const FEW_STARTS: u32 = 2;
 
 impl Chooser<'_> {
     pub(super) fn arounds(&self) -> Result<Vec<Lookaround>, Error> {
-        let pattern = self.pattern;
+        let (pattern, mut arounds) = (self.pattern, Vec::new());
         if pattern.arounds.is_empty() {
+            return Ok(arounds);
+        }
+        // The most symbols that an answer of each can read.
+        let (mut costs, is_asked_often) = (Vec::<u32>::new(), self.asked_often());
+        for (number, (around, lengths)) in
+            pattern.arounds.iter().zip(pattern.around_lengths()).enumerate()
+        {
+            let body = pattern.with_tree(simplify(&around.body, Purpose::Prefix));
+            let body = Chooser { pattern: &body, nature: self.natures[number], ..*self };
+            let reader = match around.is_behind {
+                _ if around.shares_groups => None,
+                true => Some(body.reader(body.reading_behind(lengths)?, Uses::default())),
+                false => Some(body.reader(Reading::Ahead(body.eager_engine()?), Uses::default())),
+            };
+            let starts = match reader.as_ref().map(|it| &it.reading) {
+                Some(Reading::FromEachStart(..)) => (lengths.max - lengths.min).saturating_add(1),
+                _ => 1,
+            };
+            let each_symbol =
+                around.body.arounds().map(|inner| costs[inner]).fold(1, u32::saturating_add);
+            let cost = lengths.max.max(1).saturating_mul(starts).saturating_mul(each_symbol);
+            let is_long = cost > limits::LONG_LOOK || !self.allows(Technique::ShortLookArounds);
+            let marks = (is_long && is_asked_often[number] && reader.is_some())
+                .then(|| body.marks(around.is_behind))
+                .flatten();
+            costs.push(if marks.is_some() { 1 } else { cost });
+            let source = around
+                .written
+                .map_or("", |it| &pattern.sources[it.source].text[it.start..it.end])
+                .to_owned();
+            arounds.push(Lookaround {
+                source,
+                is_behind: around.is_behind,
+                is_negative: around.is_negative,
+                reader,
+                marks,
+                is_asked_once: !is_asked_often[number],
+            });
+        }
+        Ok(arounds)
+    }
+
+    /// For each look-around, whether it can be asked anywhere but at the start of the text.
+    fn asked_often(&self) -> Vec<bool> {
+        let (pattern, is_anchored) = (self.pattern, starts_with_text(&self.pattern.tree));
+        let mut is_often = vec![false; pattern.arounds.len()];
+        let later =
+            pattern.tree.placed_arounds().into_iter().filter(|it| !(is_anchored && it.1.leads));
+        for number in
+            later.map(|it| it.0).chain(pattern.trees().skip(1).flat_map(|body| body.arounds()))
+        {
+            is_often[number] = true;
+        }
+        is_often
+    }
+
+    /// What fills the groups of the look-arounds in this tree.
+    pub(super) fn fillings(&self) -> Result<Vec<Filling>, Error> {
+        let pattern = self.pattern;
+        let mut numbers = pattern.tree.arounds().collect_vec();
+        if numbers.is_empty() || pattern.shares_groups() {
             return Ok(Vec::new());
         }
-        let mut is_asked_once = vec![false; pattern.arounds.len()];
-        if starts_with_text(&pattern.tree) {
-            let mut placed = pattern.tree.placed_arounds();
-            lists::sort_by_key(&mut placed, |it| !it.1.leads);
-            placed.iter().for_each(|(number, place)| is_asked_once[*number] = place.leads);
-        }
-        let compile = |(number, lengths): (usize, Lengths)| {
-            let around = &pattern.arounds[number];
+        let (captured, accumulating) = (pattern.captured(), pattern.accumulating(&pattern.tree));
+        lists::sort(&mut numbers);
+        numbers.dedup();
+        let filling = |number: usize| {
+            let (around, needs_every_use) =
+                (&pattern.arounds[number], accumulating.contains(&number));
+            if needs_every_use && !self.may_allocate() {
+                return Err(self
+                    .refusal_to_list_uses()
+                    .mark(around.opening)
+                    .in_sources(&pattern.sources));
+            }
             let body = Chooser {
                 pattern: &pattern.with_tree(around.body.clone()),
                 nature: self.natures[number],
                 ..*self
             };
-            let (direction, engine) = if around.is_behind {
-                (Direction::Behind(lengths), body.groups_engine()?)
-            } else {
-                let is_long = lengths.max > limits::LONG_LOOK && !is_asked_once[number];
-                (Direction::Ahead(is_long.then(|| body.backward()).flatten()), body.eager_engine()?)
+            let reading = match around.is_behind {
+                true => body.reading_behind(pattern.around_lengths()[number])?,
+                false => Reading::Ahead(body.best_engine(&body.ordered(), Purpose::Prefix)?),
             };
-            let (groups, is_general) =
-                (around.is_behind && engine.is_general(), engine.is_general());
-            let general = body.general(Uses { prefix: is_general, groups, ..Uses::default() });
-            let source = around
-                .written
-                .map_or("", |it| &pattern.sources[it.source].text[it.start..it.end])
-                .to_owned();
-            Ok(Lookaround { source, direction, is_negative: around.is_negative, engine, general })
+            let (groups, inner) = (body.groups_engine()?, body.fillings()?);
+            let uses = Uses {
+                groups: groups.is_general(),
+                repetitions: inner.iter().any(|it| it.needs_every_use),
+                ..Uses::default()
+            };
+            let (variables, span) = (
+                captured[number].iter().flat_map(Group::variables).collect_vec(),
+                body.reader(reading, uses),
+            );
+            body.require_heap_for(span.general.as_ref())?;
+            Ok(Filling { number, variables, span, groups, inner, needs_every_use })
         };
-        pattern.around_lengths().into_iter().enumerate().map(compile).collect()
+        numbers.into_iter().filter(|&number| !captured[number].is_empty()).map(filling).collect()
+    }
+
+    fn refusal_to_list_uses(&self) -> Error {
+        let heap = if self.mode == Mode::Strong { Heap::Available } else { self.request.heap };
+        let headline = heap.complaint("this look-around");
+        Error::limit(headline.unwrap_or_else(|| "this look-around would allocate, which `strong` rules out".to_owned()))
+            .note("one use of it can leave a group as an earlier use has set it, so a match has to list them all")
+            .help("write `(?:...)` for each group in it that some of its matches skip")
+    }
+
+    /// `uses` are those of the body's other engines.
+    fn reader(&self, reading: Reading, uses: Uses) -> Reader {
+        let uses = match &reading {
+            Reading::Ahead(engine) => Uses { prefix: engine.is_general(), ..uses },
+            Reading::FromEachStart(engine, _) => {
+                Uses { groups: uses.groups || engine.is_general(), ..uses }
+            }
+            Reading::Backward(_) => uses,
+        };
+        Reader { reading, general: self.general(uses) }
     }
 
     fn eager_engine(&self) -> Result<Engine, Error> {
@@ -64,103 +151,28 @@ impl Chooser<'_> {
         })
     }
 
-    /// Read backwards from the end of a text, this accepts wherever a match starts.
-    fn backward(&self) -> Option<Box<General>> {
-        let (tree, anything) = (&self.pattern.tree, Tree::star(self.pattern.unit.universe()));
-        (tree.memories().is_empty() && self.may_allocate()).then(|| {
-            let uses = Uses { sweep: true, ..Uses::default() };
-            let programs = Programs::new(&self.pattern.with_tree(tree.then(&anything)), uses);
-            Box::new(General {
-                uses,
-                memory: StateMemory::Cache,
-                backtracking: Backtracking::NEVER,
-                programs,
-            })
-        })
-    }
-
-    pub(super) fn stream(&self, whole: &Engine) -> Stream {
-        let product = self.product();
-        let (reach, heap) = (self.reach(product.as_ref()), self.request.heap);
-        let is_small = reach.behind.saturating_add(reach.ahead) <= limits::INLINE_REACH;
-        let copies_groups =
-            product.as_ref().unwrap_or(whole).machine().is_some_and(|it| !it.memories.is_empty());
-        let refusal = match () {
-            () if copies_groups => heap.complaint("a stream with back-references"),
-            () if is_small => None,
-            () => heap.complaint("a stream with a look-around that sees this far"),
-        };
-        let carry = if is_small { Carry::Inline(reach.carry_room()) } else { Carry::Heap };
-        Stream { product, reach, carry: refusal.map_or(carry, Carry::Refused) }
-    }
-
-    /// `None` if the pattern has no leading look-ahead, or no such machine of a sensible size.
-    fn product(&self) -> Option<Engine> {
-        self.pattern.arounds.first()?;
-        let (numbers, rest) = self.pattern.leading_aheads();
-        numbers.first()?;
-        let machine = |tree: Tree, nature: Nature| -> Option<Machine> {
-            let part = Chooser { pattern: &self.pattern.with_tree(tree), nature, ..*self };
-            part.own_whole_engine().ok()?.machine().filter(|it| it.memories.is_empty()).cloned()
-        };
-        let own = machine(rest, self.nature)?;
-        let bodies = numbers
-            .iter()
-            .map(|&it| machine(self.pattern.arounds[it].body.clone(), self.natures[it]))
-            .collect::<Option<Vec<_>>>()?;
-        let mut factors = vec![Factor {
-            machine: &own,
-            takes_prefix: false,
-            is_negated: false,
-            branches: false,
-            veto: None,
-        }];
-        factors.extend(bodies.iter().zip(&numbers).map(|(machine, &number)| Factor {
-            machine,
-            takes_prefix: true,
-            branches: false,
-            veto: Some(Look::Around(VETO + number as u16)),
-            is_negated: self.pattern.arounds[number].is_negative,
-        }));
-        let (unit, budget) = (self.pattern.unit, &mut Budget::new(limits::PRODUCT_STEPS));
-        let machine = product(&factors, unit, budget).ok()?;
-        let form = self.form(&machine.without_vetoes(), Goal::Offsets);
-        Some(Engine::Machine(machine, form))
-    }
-
-    fn reach(&self, streamed: Option<&Engine>) -> Reach {
-        if self.nature == Nature::CompetingReferences {
-            return Reach::ALL;
-        }
-        if self.pattern.arounds.is_empty() {
-            return Reach::NONE;
-        }
-        let (reaches, placed) = (self.pattern.reaches(), self.pattern.tree.placed_arounds());
-        let guards =
-            streamed.and_then(Engine::machine).map(|it| it.edges().flat_map(|it| &it.guards));
-        let asked: Vec<usize> = match guards {
-            Some(guards) => guards
-                .filter_map(|it| if let Guard::Look(look, _) = it { look.around() } else { None })
-                .filter(|&number| number < VETO.into())
-                .collect_vec(),
-            None => placed.iter().map(|it| it.0).collect_vec(),
-        };
-        let reach = |&number: &usize| {
-            // What ends the pattern counts only at the end of the text, where nothing is ahead.
-            let mut places = placed.iter().filter(|it| it.0 == number).peekable();
-            let trails = places.peek().is_some() && places.all(|it| it.1.trails);
-            [reaches[number][0], if trails { 0 } else { reaches[number][1] }]
-        };
-        let symbols = widest(asked.iter().map(reach));
-        // An assertion at the far end sees one character more.
-        let (width, margin) = (if self.pattern.unit == Unit::Char { 4 } else { 1 }, 4);
-        match symbols {
-            [0, 0] => Reach::NONE,
-            _ => {
-                let [behind, ahead] =
-                    symbols.map(|it| it.saturating_mul(width).saturating_add(margin));
-                Reach { behind, ahead }
+    fn reading_behind(&self, lengths: Lengths) -> Result<Reading, Error> {
+        let tree = self.ordered();
+        let wants_table =
+            lengths.max - lengths.min >= FEW_STARTS && self.allows(Technique::BackwardTable);
+        if wants_table && tree.memories().is_empty() && tree.arounds().next().is_none() {
+            let budget = &mut Budget::new(limits::SEARCH_TABLE_STEPS);
+            if let Some(table) =
+                sweep_tables::backward(&simplify(&tree, Purpose::Whole), self.pattern.unit, budget)
+            {
+                return Ok(Reading::Backward(Box::new(table)));
             }
         }
+        // Only an engine for groups can end before the text that its assertions see.
+        Ok(Reading::FromEachStart(self.best_engine(&tree, Purpose::Groups)?, lengths))
+    }
+
+    fn marks(&self, is_behind: bool) -> Option<General> {
+        (self.pattern.tree.memories().is_empty() && self.may_allocate()).then(|| General {
+            uses: Uses { sweep: true, ..Uses::default() },
+            memory: StateMemory::Cache,
+            backtracking: Backtracking::NEVER,
+            programs: Programs::for_marks(self.pattern, is_behind),
+        })
     }
 }

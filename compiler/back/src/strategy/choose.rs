@@ -10,6 +10,7 @@ use det_regex_front::support::diagnostic::Error;
 use det_regex_front::support::limits;
 use det_regex_front::syntax::Pattern;
 
+use super::Lookaround;
 use super::{Engine, Form, Request, Retry, Search, Strategy, Technique, Wanted, Whole, short};
 use crate::lower::general::{General, Programs, Uses};
 
@@ -50,7 +51,10 @@ impl Whole {
             |it: &Engine| matches!(it, Engine::Machine(_, Form::Code(..) | Form::Dense(_)));
         let chooser = Chooser::new(admitted, Request { heap: Heap::Missing, ..Request::default() });
         let (engine, arounds) = (chooser.own_whole_engine()?, chooser.arounds()?);
-        if !is_const(&engine) || !arounds.iter().all(|it| is_const(&it.engine)) {
+        let is_read_in_const = |it: &Lookaround| {
+            it.reader.as_ref().is_some_and(|it| it.reading.engine().is_none_or(is_const))
+        };
+        if !is_const(&engine) || !arounds.iter().all(is_read_in_const) {
             return Err(Error::limit("this pattern has too many states to be a `const fn`")
                 .help("make it a plain `fn`, which can read its machine from a table"));
         }
@@ -115,7 +119,7 @@ impl<'a> Chooser<'a> {
 
     /// Whether the general engine is the better price than a large machine or large tables.
     pub(super) fn prefers_general(&self) -> bool {
-        self.nature != Nature::Deterministic && self.request.heap == Heap::Available
+        self.nature != Nature::Deterministic && self.may_allocate()
     }
 
     pub(super) fn may_allocate(&self) -> bool {
@@ -129,11 +133,15 @@ impl<'a> Chooser<'a> {
 
     fn strategy(&self) -> Result<Strategy, Error> {
         let wanted = self.request.wanted;
-        if wanted == Wanted::Repetitions && self.nature == Nature::CompetingReferences {
-            return Err(Error::limit(
-                "an `each` field cannot go with back-references that compete",
-            )
-            .help("capture the repetition as a whole, and split it in Rust"));
+        let fillings = if wanted == Wanted::Spans { Vec::new() } else { self.fillings()? };
+        if wanted == Wanted::Repetitions && (self.nature.backtracks() || !fillings.is_empty()) {
+            let obstacle = if fillings.is_empty() {
+                "back-references that compete"
+            } else {
+                "groups inside a look-around"
+            };
+            return Err(Error::limit(format!("an `each` field cannot go with {obstacle}"))
+                .help("capture the repetition as a whole, and split it in Rust"));
         }
         let ordered = self.ordered();
         let (whole, purpose) = self.whole_engine(&ordered)?;
@@ -159,19 +167,18 @@ impl<'a> Chooser<'a> {
             whole: whole.is_general(),
             prefix: tries.is_general(),
             groups: groups.as_ref().is_some_and(Engine::is_general),
-            sweep: matches!(search.retry, Retry::SweepByLazyDfa),
-            repetitions: wanted == Wanted::Repetitions,
+            sweep: search.remembers_failures() || matches!(search.retry, Retry::SweepByLazyDfa),
+            repetitions: wanted == Wanted::Repetitions
+                || fillings.iter().any(|it| it.needs_every_use),
         };
         let whole = self.whole(whole, &ordered, uses)?;
-        Ok(Strategy { stream: self.stream(&whole.engine), whole, prefix, groups, search })
+        Ok(Strategy { stream: self.stream(&whole.engine), whole, prefix, groups, fillings, search })
     }
 
     fn whole(&self, engine: Engine, ordered: &Tree, uses: Uses) -> Result<Whole, Error> {
         let (arounds, general) = (self.arounds()?, self.general(uses));
-        let mut programs = arounds.iter().filter_map(|it| it.general.as_ref()).chain(&general);
-        if programs.any(|it| it.uses.needs_alloc()) {
-            self.require_heap()?;
-        }
+        let bodies = arounds.iter().filter_map(|it| it.reader.as_ref()?.general.as_ref());
+        self.require_heap_for(bodies.chain(&general))?;
         let short =
             self.allows(Technique::ShortTexts).then(|| short::choose(self.pattern)).flatten();
         let suits_calls = engine.code().is_some_and(|code| match code.entries.is_empty() {
@@ -183,9 +190,15 @@ impl<'a> Chooser<'a> {
         Ok(Whole { engine, lengths, short, calls_scans, arounds, general })
     }
 
-    fn require_heap(&self) -> Result<(), Error> {
+    pub(super) fn require_heap_for<'g>(
+        &self,
+        programs: impl IntoIterator<Item = &'g General>,
+    ) -> Result<(), Error> {
+        if !programs.into_iter().any(|it| it.uses.needs_alloc()) {
+            return Ok(());
+        }
         let reason = match self.nature {
-            Nature::CompetingReferences => {
+            Nature::CompetingReferences | Nature::UndecidedReferences => {
                 "its back-references compete, so a match has to remember where it has been"
             }
             _ => {
@@ -212,7 +225,7 @@ impl<'a> Chooser<'a> {
     }
 
     fn backtracking(&self, programs: &Programs) -> Backtracking {
-        let is_only_way = self.nature == Nature::CompetingReferences;
+        let is_only_way = self.nature.backtracks();
         // The lazy DFA follows references that do not compete as quickly as anything.
         let is_suited =
             programs.depth() <= BACKTRACKED_COUNTERS && (is_only_way || !programs.has_references());

@@ -1,7 +1,7 @@
 //! The engine for one purpose: the Glushkov machine, else a DFA, else the general engine; and whether
 //! a machine is code or a table.
 
-use det_regex_front::admission::{Heap, Mode, Nature, too_complex};
+use det_regex_front::admission::{Mode, Nature, too_complex};
 use det_regex_front::automata::machine::{Machine, determinize, glushkov};
 use det_regex_front::automata::program::Program;
 use det_regex_front::ir::anchors::{ends_with_text, starts_with_text};
@@ -30,7 +30,7 @@ impl Chooser<'_> {
             let purpose = if engine.is_general() { Purpose::Whole } else { Purpose::Prefix };
             return Ok((engine, purpose));
         }
-        if self.nature == Nature::CompetingReferences {
+        if self.nature.backtracks() {
             return Ok((self.unfolded(ordered, Purpose::Prefix)?, Purpose::Prefix));
         }
         Ok((self.best_engine(&simplify(ordered, Purpose::Whole), Purpose::Whole)?, Purpose::Whole))
@@ -44,7 +44,7 @@ impl Chooser<'_> {
         self.best_engine(&simplify(&self.pattern.tree, Purpose::Groups), Purpose::Groups)
     }
 
-    fn best_engine(&self, tree: &Tree, purpose: Purpose) -> Result<Engine, Error> {
+    pub(super) fn best_engine(&self, tree: &Tree, purpose: Purpose) -> Result<Engine, Error> {
         self.glushkov(tree, purpose)?.map_or_else(|| self.unfolded(tree, purpose), Ok)
     }
 
@@ -80,7 +80,7 @@ impl Chooser<'_> {
 
     /// By the subset construction, which unrolls the counts.
     pub(super) fn unfolded(&self, tree: &Tree, purpose: Purpose) -> Result<Engine, Error> {
-        if self.nature == Nature::CompetingReferences {
+        if self.nature.backtracks() {
             return Ok(Engine::Backtracking(self.reference_loops(tree, purpose)));
         }
         if !self.allows(Technique::Machine) {
@@ -89,7 +89,7 @@ impl Chooser<'_> {
         let steps = match () {
             () if !tree.memories().is_empty() => None,
             () if self.nature == Nature::Deterministic => Some(limits::UNFOLD_STEPS),
-            () if self.request.heap != Heap::Available => Some(limits::DETERMINIZE_STEPS),
+            () if !self.may_allocate() => Some(limits::DETERMINIZE_STEPS),
             () => {
                 (tree.unrolled_size() <= limits::MACHINE_POSITIONS).then_some(limits::MACHINE_STEPS)
             }
@@ -117,7 +117,7 @@ impl Chooser<'_> {
             Purpose::Groups => self.pattern.variables,
             _ => tree.memories().last().map_or(0, |last| last + 1),
         };
-        let plan = || Loops::plan(tree, self.pattern.unit, variables, limits::REFERENCE_LOOP_ITEMS);
+        let plan = || Loops::plan(self.pattern, tree, variables, limits::REFERENCE_LOOP_ITEMS);
         self.allows(Technique::ReferenceLoops).then(plan)?
     }
 

@@ -6,10 +6,13 @@
 
 mod arounds;
 mod choose;
+mod degrees;
 mod engines;
+mod filters;
 mod probe;
 mod search;
 mod short;
+mod stream;
 mod technique;
 
 use det_regex_core::reach::Reach;
@@ -25,6 +28,7 @@ use crate::lower::short::Short;
 use crate::lower::tables::{Classes, Dense, TableData, machine_table};
 
 pub use choose::{ProgramSearch, is_large_set};
+pub use degrees::Degrees;
 pub use technique::{Technique, Techniques};
 
 /// What a strategy is wanted for.
@@ -54,6 +58,8 @@ pub struct Strategy {
     pub prefix: Option<Engine>,
     /// `None` for a pattern without groups.
     pub groups: Option<Engine>,
+    /// For the look-arounds in the pattern itself that set groups.
+    pub fillings: Vec<Filling>,
     pub search: Search,
     pub stream: Stream,
 }
@@ -76,7 +82,7 @@ pub enum Engine {
     Machine(Machine, Form),
     /// No machine of a sensible size exists, so the pattern's [`General`] program runs.
     General,
-    /// Its references compete, so it backtracks: by these loops if it has any, and by that same
+    /// Its references compete or are undecided, so it backtracks: by these loops if it has any, and by that same
     /// program if it has none or they give up.
     Backtracking(Option<Loops>),
 }
@@ -108,12 +114,15 @@ pub struct Search {
     pub filter: Filter,
     /// For another part of the pattern. A start must pass both.
     pub second: Option<Filter>,
+    /// Whether the filters look for what a look-around demands.
+    pub probes_around: bool,
     pub leading_run: Option<LeadingRun>,
     pub retry: Retry,
     /// Whether a match is short and ends with the text, so that a sweep back beats any try.
     pub sweeps_back_first: bool,
     /// Whether the probe is no quicker than the lazy DFA, so that it pays only along with backtracking.
     pub hits_often: bool,
+    pub rereading: Rereading,
     /// For [`Finder::Keywords`].
     pub keywords: Option<KeywordFilter>,
     /// Code that makes the tries of [`Finder::General`] in place of the backtracker.
@@ -130,6 +139,16 @@ pub enum Finder {
     General,
     /// The lazy DFA sweeps around each keyword.
     Keywords,
+}
+
+/// Whether one search after another can read far past their matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rereading {
+    Never,
+    /// Only until sweeps that remember their failures take over.
+    Cured,
+    /// It has references, or no heap for that cure.
+    Possible,
 }
 
 /// How a search goes on after a try has failed.
@@ -171,19 +190,73 @@ pub enum Carry {
 pub struct Lookaround {
     /// As it was written, for mismatches. It is empty if the compiler has made it up.
     pub source: String,
-    pub direction: Direction,
+    pub is_behind: bool,
     pub is_negative: bool,
-    pub engine: Engine,
+    /// `None` if it shares the groups of the match, and so is a part of the pattern's program.
+    pub reader: Option<Reader>,
+    /// If it is long and may be asked at many offsets: the program that answers for all in one pass.
+    pub marks: Option<General>,
+    /// Whether it can stand only at the start of the text.
+    pub is_asked_once: bool,
+}
+
+/// What matches the body of a look-around at one offset.
+#[derive(Clone, Debug)]
+pub struct Reader {
+    pub reading: Reading,
+    /// For all engines of the body.
     pub general: Option<General>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Direction {
-    /// The engine matches a prefix. If it has no bound and may be asked at many offsets, there is a
-    /// program that answers for all of them in one pass back.
-    Ahead(Option<Box<General>>),
+pub enum Reading {
+    /// The engine matches a prefix.
+    Ahead(Engine),
+    Backward(Box<Dense>),
     /// The engine matches a span, of one of these lengths in symbols.
-    Behind(Lengths),
+    FromEachStart(Engine, Lengths),
+}
+
+/// What finds the groups of one look-around, from where a match has used it.
+#[derive(Clone, Debug)]
+pub struct Filling {
+    pub number: usize,
+    /// All that it can set, its marker first.
+    pub variables: Vec<usize>,
+    /// Finds the preferred match of a look-ahead, and the longest of a look-behind.
+    pub span: Reader,
+    pub groups: Engine,
+    pub inner: Vec<Filling>,
+    /// Whether one use can leave a group as an earlier one has set it.
+    pub needs_every_use: bool,
+}
+
+impl Whole {
+    pub fn has_marks(&self) -> bool {
+        self.arounds.iter().any(|around| around.marks.is_some())
+    }
+}
+
+impl Search {
+    pub fn remembers_failures(&self) -> bool {
+        self.rereading == Rereading::Cured
+    }
+}
+
+impl Filling {
+    /// Whether it, or one inside it, needs every use.
+    pub fn lists_uses(&self) -> bool {
+        self.needs_every_use || self.inner.iter().any(Self::lists_uses)
+    }
+}
+
+impl Reading {
+    pub fn engine(&self) -> Option<&Engine> {
+        match self {
+            Self::Ahead(engine) | Self::FromEachStart(engine, _) => Some(engine),
+            Self::Backward(_) => None,
+        }
+    }
 }
 
 impl Strategy {

@@ -5,20 +5,21 @@
 //! tried in order, so the choices here can cost time but never change an answer.
 
 use det_regex_core::cost;
-use det_regex_front::admission::Nature;
 use det_regex_front::automata::machine::Machine;
 use det_regex_front::ir::anchors::{ends_with_text, starts_with_text};
 use det_regex_front::ir::lengths::Lengths;
 use det_regex_front::ir::simplify::{Purpose, simplify};
-use det_regex_front::ir::tree::{Kind, Tree};
+use det_regex_front::ir::tree::Tree;
 use det_regex_front::support::limits;
 
+use super::Rereading;
 use super::choose::Chooser;
-use super::probe::{self, Candidate, FEW_STARTS};
+use super::filters::Filters;
+use super::probe::{self};
 use super::{Engine, Finder, Retry, Search, Technique};
 use crate::lower::code::Goal;
 use crate::lower::filters::{
-    Filter, KeywordFilter, LeadingRun, Probe, restart, shapes, steps, sweep_tables,
+    Filter, KeywordFilter, LeadingRun, Probe, rereading, restart, shapes, sweep_tables,
 };
 use crate::lower::loops::Loops;
 
@@ -56,13 +57,37 @@ impl Chooser<'_> {
                 .then_some(Finder::Tries),
         });
         search.loops = self.search_loops(ordered, &search);
+        search.rereading = match self.may_reread(ordered, tries, &search) {
+            false => Rereading::Never,
+            true if self.may_allocate() && !self.has_references() => Rereading::Cured,
+            true => Rereading::Possible,
+        };
         search
     }
 
+    /// Those in a look-around count if it shares the groups.
+    fn has_references(&self) -> bool {
+        self.nature.backtracks() || !self.pattern.tree.memories().is_empty()
+    }
+
+    fn may_reread(&self, tree: &Tree, tries: &Engine, search: &Search) -> bool {
+        if starts_with_text(tree) || ends_with_text(tree) {
+            return false;
+        }
+        let unit = self.pattern.unit;
+        let probes_far_ahead =
+            search.probes_around && self.pattern.reaches().iter().any(|it| it[1] == Lengths::HUGE);
+        let is_unbounded = Lengths::of(tree, unit).max == Lengths::HUGE;
+        probes_far_ahead
+            || (is_unbounded
+                && tries
+                    .machine()
+                    .filter(|_| !self.has_references())
+                    .is_none_or(|it| rereading::may_reread(it, unit)))
+    }
+
     fn search_loops(&self, ordered: &Tree, search: &Search) -> Option<Loops> {
-        let has_references =
-            self.nature == Nature::CompetingReferences || !ordered.memories().is_empty();
-        if has_references || !self.allows(Technique::NestedLoops) {
+        if self.has_references() || !self.allows(Technique::NestedLoops) {
             return None;
         }
         let (tree, variables) = match (search.spans, search.groups) {
@@ -72,37 +97,24 @@ impl Chooser<'_> {
             (Finder::General, _) => (ordered, 0),
             _ => return None,
         };
-        Loops::plan(tree, self.pattern.unit, variables, limits::SEARCH_LOOP_ITEMS)
+        Loops::plan(self.pattern, tree, variables, limits::SEARCH_LOOP_ITEMS)
     }
 
     fn at_text_start(&self, tree: &Tree) -> Search {
         let first = shapes::first_bytes(tree, &[tree.root()], self.pattern.unit);
         let probe = Probe::TextStart(first.filter(|&it| shapes::rate(it) < TELLING_FIRST_BYTES));
-        plain_search(Filter { probe, steps_back: Vec::new(), before: 0 }, Retry::Never)
+        plain_search(Filter { probe, steps_back: Vec::new(), before: 0, behind: 0 }, Retry::Never)
     }
 
     /// `machine` makes the tries, unless the general engine does.
     fn filtered(&self, tree: &Tree, machine: Option<&Machine>) -> Search {
         let (unit, reads_back) = (self.pattern.unit, ends_with_text(tree));
-        let joined = if reads_back { None } else { self.with_last_look_ahead(tree) };
-        let probed = joined.as_ref().unwrap_or(tree);
-        let (parts, lengths) = (probed.parts(probed.root()), Lengths::of_nodes(probed, unit));
-        let probes = probe::Parts {
-            tree: probed,
-            parts: &parts,
-            lengths: &lengths,
-            unit,
-            without: self.request.without,
-        };
-        let (first, second) = probes.choose(reads_back);
-        let second = second.filter(|_| self.allows(Technique::SecondFilter));
-        let before =
-            |candidate: &Candidate| Lengths::of_sequence(&parts[..candidate.part], &lengths);
-
-        let has_references = !tree.memories().is_empty();
+        let Filters { first, second, has_many_starts, cost: probe_cost, probes_around } =
+            self.filters(tree);
+        let (lengths, has_references) = (Lengths::of_nodes(tree, unit), self.has_references());
         // With a cache the lazy DFA is as quick as tables, and much cheaper to build.
         let has_cache = self.prefers_general();
-        let has_many_starts = before(&first).max - before(&first).min > FEW_STARTS;
+
         let retry = match machine {
             _ if has_references => Retry::Next,
             None => Retry::SweepByLazyDfa,
@@ -124,7 +136,8 @@ impl Chooser<'_> {
 
         let own_parts = tree.parts(tree.root());
         let skips_runs = self.allows(Technique::LeadingRun) && !matches!(retry, Retry::PastFailure);
-        let leading_run = LeadingRun::find(tree, &own_parts, unit).filter(|_| skips_runs);
+        let leading_run =
+            LeadingRun::find(tree, &own_parts, unit, has_references).filter(|_| skips_runs);
         let is_lazy = matches!(retry, Retry::SweepByLazyDfa);
         let sweep_is_ready = matches!(retry, Retry::SweepByTables(_)) || (is_lazy && has_cache);
         let has_gap = own_parts.iter().any(|&part| probe::is_gap(tree, part, &lengths, unit));
@@ -132,34 +145,21 @@ impl Chooser<'_> {
             reads_back && sweep_is_ready && !has_gap && self.allows(Technique::SweepBackFirst);
 
         let may_only_sweep = machine.is_none() && sweep_is_ready && !reads_back;
-        let probe_cost = second.as_ref().map_or(first.cost, |second| second.cost.min(first.cost));
+
         let keywords = may_only_sweep.then(|| self.keywords(tree, probe_cost)).flatten();
         let is_slow_probe = matches!(first.probe, Probe::Outside(_))
             || (may_only_sweep && probe_cost > COMMON_HITS);
         let hits_often = is_lazy && is_slow_probe && self.allows(Technique::SweepFirst);
 
-        let filter = |candidate: Candidate| Filter {
-            steps_back: steps::steps_back(probed, &parts[..candidate.part], &lengths, unit),
-            before: before(&candidate).min,
-            probe: candidate.probe,
-        };
-        let second = second.map(filter);
         Search {
             second,
+            probes_around,
             leading_run,
             sweeps_back_first,
             hits_often,
             keywords,
-            ..plain_search(filter(first), retry)
+            ..plain_search(first, retry)
         }
-    }
-
-    /// What a look-ahead at the end demands is in the text as surely as the match is.
-    fn with_last_look_ahead(&self, tree: &Tree) -> Option<Tree> {
-        let Kind::Look(look) = tree[*tree.parts(tree.root()).last()?] else { return None };
-        let around = &self.pattern.arounds[look.around()?];
-        (!around.is_behind && !around.is_negative)
-            .then(|| tree.then(&simplify(&around.body, Purpose::Prefix)))
     }
 
     /// `None` unless keywords beat a probe that costs so much for each byte.
@@ -179,6 +179,8 @@ fn plain_search(filter: Filter, retry: Retry) -> Search {
         groups: None,
         filter,
         second: None,
+        probes_around: false,
+        rereading: Rereading::Never,
         leading_run: None,
         retry,
         sweeps_back_first: false,

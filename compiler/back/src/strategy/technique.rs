@@ -56,6 +56,12 @@ techniques! {
     SweepBackFirst = "sweep_back_first",
     /// Starting with the lazy DFA where the probe hits often.
     SweepFirst = "sweep_first",
+    /// Probing for what a look-around demands.
+    LookAroundProbe = "look_around_probe",
+    /// Reading a look-behind by a table, rather than from each start.
+    BackwardTable = "backward_table",
+    /// Without it, every look-around counts as long, and can have marks.
+    ShortLookArounds = "short_look_arounds",
 }
 
 impl Technique {
@@ -78,7 +84,8 @@ impl Techniques {
 }
 
 impl Strategy {
-    /// Whether any purpose of the pattern may come to use `technique`. Its look-arounds do not count.
+    /// Whether any purpose of the pattern may come to use `technique`. The engines of its look-arounds do not
+    /// count.
     pub fn uses(&self, technique: Technique) -> bool {
         let (search, general) = (&self.search, self.whole.general.as_ref());
         let any_engine = |is_it: fn(&Engine) -> bool| {
@@ -125,6 +132,14 @@ impl Strategy {
             Technique::SweepByTables => matches!(search.retry, Retry::SweepByTables(_)),
             Technique::SweepBackFirst => search.sweeps_back_first,
             Technique::SweepFirst => search.hits_often,
+            Technique::LookAroundProbe => search.probes_around,
+            Technique::BackwardTable => self
+                .whole
+                .arounds
+                .iter()
+                .flat_map(|it| &it.reader)
+                .any(|it| it.reading.engine().is_none()),
+            Technique::ShortLookArounds => self.whole.arounds.iter().any(|it| it.marks.is_none()),
         }
     }
 }

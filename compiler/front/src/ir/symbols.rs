@@ -6,7 +6,7 @@ use std::sync::Arc;
 use det_regex_core::bytes::ByteSet;
 
 use crate::support::hash::FastHasher;
-use crate::support::lists;
+use crate::support::lists::{self, CollectVec};
 
 /// Sorted inclusive ranges that neither overlap nor touch. Cheap to clone, hash and compare.
 #[derive(Clone, Debug, Eq)]
@@ -61,6 +61,10 @@ impl SymbolSet {
 
     pub fn range(low: u32, high: u32) -> Self {
         Self::canonical(&[(low, high)])
+    }
+
+    pub fn of_bytes(bytes: ByteSet) -> Self {
+        Self::new(bytes.ranges().map(|(low, high)| (low.into(), high.into())).collect_vec())
     }
 
     pub fn ranges(&self) -> &[(u32, u32)] {

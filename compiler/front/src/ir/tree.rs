@@ -7,6 +7,7 @@ pub use det_regex_core::look::Look;
 
 use crate::ir::symbols::SymbolSet;
 use crate::support::diagnostic::Span;
+use crate::support::limits;
 use crate::support::lists::{self, CollectVec};
 
 pub type NodeId = usize;
@@ -80,6 +81,8 @@ impl Group {
 pub struct Reference {
     pub memory: Variable,
     pub fold: Fold,
+    /// Whether it fails where its group is unset, and can be reached so. Otherwise that is the empty text.
+    pub can_find_nothing: bool,
 }
 
 impl Kind {
@@ -177,13 +180,20 @@ impl Tree {
         can_be_empty
     }
 
+    /// Adds the nodes of `other`, and returns its root.
+    pub fn append(&mut self, other: &Self) -> NodeId {
+        let shift = self.nodes.len();
+        for node in &other.nodes {
+            self.push(node.kind.map_children(|child| child + shift), node.span);
+        }
+        self.root()
+    }
+
     /// This tree, and then `other`.
     pub fn then(&self, other: &Self) -> Self {
-        let (mut tree, shift) = (self.clone(), self.nodes.len());
-        for node in &other.nodes {
-            tree.push(node.kind.map_children(|child| child + shift), node.span);
-        }
-        tree.push(Kind::Concat(vec![self.root(), tree.root()]), Span::default());
+        let mut tree = self.clone();
+        let parts = vec![self.root(), tree.append(other)];
+        tree.push(Kind::Concat(parts), Span::default());
         tree
     }
 
@@ -203,12 +213,13 @@ impl Tree {
         tree
     }
 
+    pub fn groups(&self) -> impl Iterator<Item = &Group> {
+        self.kinds().filter_map(|kind| if let Kind::Group(it) = kind { Some(it) } else { None })
+    }
+
     /// The groups that write `variable`.
     pub fn groups_of(&self, variable: Variable) -> impl Iterator<Item = &Group> {
-        let groups = self
-            .kinds()
-            .filter_map(|kind| if let Kind::Group(it) = kind { Some(it) } else { None });
-        groups.filter(move |group| group.variables().any(|it| it == variable))
+        self.groups().filter(move |group| group.variables().any(|it| it == variable))
     }
 
     /// The variables that references read, in order.
@@ -222,6 +233,11 @@ impl Tree {
         lists::sort(&mut memories);
         memories.dedup();
         memories
+    }
+
+    /// Whether one of its references [can find nothing](Reference::can_find_nothing).
+    pub fn can_find_nothing(&self) -> bool {
+        self.kinds().any(|kind| matches!(kind, Kind::Reference(it) if it.can_find_nothing))
     }
 
     /// Computes one value for each node from the values so far, which include its children's.
@@ -293,6 +309,46 @@ impl Tree {
         tree
     }
 
+    /// The tree under `root`, where nodes may be in any order and have several parents: each gets a copy.
+    /// It is `None` past `most_nodes`, or if it is too deep for the stages that recurse.
+    pub fn unshared(&self, root: NodeId, most_nodes: usize) -> Option<Self> {
+        fn copy(
+            from: &Tree,
+            node: NodeId,
+            depth: u32,
+            most_nodes: usize,
+            to: &mut Tree,
+        ) -> Option<NodeId> {
+            if !(to.nodes.len() < most_nodes && depth < 2 * limits::NESTING) {
+                return None;
+            }
+            let copies: Option<Vec<_>> = from[node]
+                .children()
+                .iter()
+                .map(|&it| copy(from, it, depth + 1, most_nodes, to))
+                .collect();
+            let mut copies = copies?.into_iter();
+            let kind = match from[node].map_children(|_| copies.next().unwrap_or(0)) {
+                Kind::Concat(parts) if parts.is_empty() => Kind::Empty,
+                kind => kind,
+            };
+            Some(to.push(kind, from.nodes[node].span))
+        }
+        let mut tree = Self::default();
+        copy(self, root, 0, most_nodes, &mut tree)?;
+        Some(tree)
+    }
+
+    /// For each node, whether a repetition around it can go round again.
+    pub fn in_loops(&self) -> Vec<bool> {
+        let mut in_loops = vec![false; self.nodes.len()];
+        for node in (0..self.nodes.len()).rev() {
+            let loops = in_loops[node] || matches!(self[node], Kind::Repeat(it) if it.loops());
+            self[node].children().iter().for_each(|&child| in_loops[child] = loops);
+        }
+        in_loops
+    }
+
     /// The same texts backwards. An assertion still speaks of the text as it is.
     pub fn reversed(&self) -> Self {
         let mut tree = self.clone();
@@ -318,7 +374,7 @@ impl Tree {
 
     /// Whether writing out its counts would add more than a few positions.
     pub fn has_large_counts(&self) -> bool {
-        self.unrolled_size() as usize > self.nodes.len() + crate::support::limits::FEW_UNROLLED
+        self.unrolled_size() as usize > self.nodes.len() + limits::FEW_UNROLLED
     }
 
     /// Drops what no match can pass through: `x{0}`, and the branches that hold an empty class.

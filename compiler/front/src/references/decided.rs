@@ -18,13 +18,14 @@ const MOST_CASES: usize = 64;
 
 /// `tree` is one of those of `pattern`.
 pub(crate) fn are_decided(tree: &Tree, pattern: &Pattern) -> bool {
-    let (memories, empty) =
-        (tree.memories(), tree.crossable(|leaf| !matches!(leaf, Kind::Symbol(_))));
-    let spins = tree.kinds().any(|kind| {
-        matches!(kind, Kind::Repeat(it) if empty[it.body] && it.max.unwrap_or(it.min) > limits::EMPTY_ROUNDS)
-    });
-    let mut judge = Judge { tree, pattern, memories, cases_left: MOST_CASES };
-    !spins && judge.sequence(&[tree.root()])
+    let mut judge = Judge { tree, pattern, memories: tree.memories(), cases_left: MOST_CASES };
+    !spins(tree) && judge.sequence(&[tree.root()])
+}
+
+/// Whether a backtracker could take very many empty rounds, one by one.
+pub(crate) fn spins(tree: &Tree) -> bool {
+    let empty = tree.crossable(|leaf| !matches!(leaf, Kind::Symbol(_)));
+    tree.kinds().any(|kind| { matches!(kind, Kind::Repeat(it) if empty[it.body] && it.max.unwrap_or(it.min) > limits::EMPTY_ROUNDS) })
 }
 
 struct Judge<'a> {

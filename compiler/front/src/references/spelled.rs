@@ -22,6 +22,19 @@ pub fn spelled_out(pattern: &Pattern) -> Option<Pattern> {
     for tree in pattern.trees().skip(1).chain([&pattern.tree]) {
         sources.push(Source::new(tree, &memories, &sources));
     }
+    // Only one copy of a look-around can fill its groups, and nothing here follows what it writes.
+    let touches = |source: &Source<'_>| {
+        source.reads[source.tree.root()] | source.writes[source.tree.root()] != 0
+    };
+    if pattern
+        .captured()
+        .iter()
+        .zip(&sources)
+        .any(|(groups, body)| !groups.is_empty() && touches(body))
+        || pattern.trees().any(Tree::can_find_nothing)
+    {
+        return None;
+    }
     let mut speller = Speller {
         pattern,
         sources: &sources,
@@ -31,7 +44,7 @@ pub fn spelled_out(pattern: &Pattern) -> Option<Pattern> {
     };
     let own = sources.last()?;
     let root = speller.node(own, own.tree.root(), &vec![Some(Vec::new()); memories.len()])?;
-    let tree = speller.unshared(root)?;
+    let tree = speller.out.unshared(root, limits::SPELLED_NODES)?;
     Some(Pattern { tree, arounds: speller.arounds, ..pattern.clone() })
 }
 
@@ -123,25 +136,6 @@ impl Speller<'_> {
             .then(|| self.out.push(kind, Span::default()))
     }
 
-    fn unshared(&self, root: NodeId) -> Option<Tree> {
-        fn copy(from: &Tree, node: NodeId, depth: u32, to: &mut Tree) -> Option<NodeId> {
-            if !(to.nodes.len() < limits::SPELLED_NODES && depth < 2 * limits::NESTING) {
-                return None;
-            }
-            let copies: Option<Vec<_>> =
-                from[node].children().iter().map(|&it| copy(from, it, depth + 1, to)).collect();
-            let mut copies = copies?.into_iter();
-            let kind = match from[node].map_children(|_| copies.next().unwrap_or(0)) {
-                Kind::Concat(parts) if parts.is_empty() => Kind::Empty,
-                kind => kind,
-            };
-            Some(to.push(kind, from.nodes[node].span))
-        }
-        let mut tree = Tree::default();
-        copy(&self.out, root, 0, &mut tree)?;
-        Some(tree)
-    }
-
     /// For a node whose own writes nothing after it reads.
     fn node(&mut self, source: &Source<'_>, node: NodeId, contents: &Contents) -> Option<NodeId> {
         let mut contents = contents.clone();
@@ -186,7 +180,7 @@ impl Speller<'_> {
     fn around(&mut self, number: usize, contents: &Contents) -> Option<Kind> {
         let (source, original) = (&self.sources[number], &self.pattern.arounds[number]);
         let root = self.node(source, source.tree.root(), contents)?;
-        let body = self.unshared(root)?;
+        let body = self.out.unshared(root, limits::SPELLED_NODES)?;
         let known = self
             .arounds
             .iter()

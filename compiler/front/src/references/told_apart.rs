@@ -58,7 +58,7 @@ pub(crate) fn told_apart(pattern: &Pattern) -> Option<Pattern> {
         }
         guards.insert(position, Look::Around(arounds.len() as u16));
         let (body, opening) = (any_of(&beginnings.concat()), tree.nodes[position].span);
-        arounds.push(Around { body, is_behind: false, is_negative: true, opening, written: None });
+        arounds.push(Around { body, is_negative: true, ..Around::ahead(opening) });
     }
     let mut out = Tree::default();
     tree.bottom_up(|kind, copies: &[NodeId]| {
@@ -150,7 +150,7 @@ impl Finder<'_> {
     fn recalled(
         &mut self,
         node: NodeId,
-        &Reference { memory, fold }: &Reference,
+        &Reference { memory, fold, .. }: &Reference,
     ) -> Result<Vec<Beginning>, Exhausted> {
         let is_opaque = self.unit == Unit::Byte && fold == Fold::Unicode;
         if is_opaque

@@ -31,6 +31,8 @@ pub const MACRO_MODEL_POSITIONS: usize = 50_000;
 
 /// Steps to translate a pattern's classes.
 pub const CLASS_STEPS: u64 = 24_000_000;
+/// Steps to write the atomic groups of a pattern with look-aheads.
+pub const ATOMIC_STEPS: u64 = 1_000_000;
 /// Steps for the determinism test.
 pub const TEST_STEPS: u64 = 4_000_000;
 /// Steps to build one Glushkov machine.
@@ -51,8 +53,13 @@ pub const MEMORY_VALUES: u64 = 128;
 pub const SPELLED_NODES: usize = 30_000;
 /// Rounds that can be empty, of a loop in a pattern whose references only backtracking can follow.
 pub const EMPTY_ROUNDS: u32 = 1000;
-/// A look-ahead that can read more symbols than this can be answered for a whole text at once.
-pub const LONG_LOOK: u32 = 1000;
+/// A look-around that can read more symbols than this for one answer, with those inside it, can be
+/// answered for a whole text at once.
+pub const LONG_LOOK: u32 = 64;
+/// Depth of look-arounds that share groups, each of which is a run of the backtracker on the stack.
+pub const SHARING_DEPTH: usize = 8;
+/// Steps to prove that the matches in a text do not read it again and again.
+pub const REREADING_STEPS: u64 = 100_000;
 /// Bytes that a stream can keep in itself for its look-arounds: 1,000 characters and the margins.
 pub const INLINE_REACH: u32 = 4008;
 /// Steps to build the product of a machine and its leading look-aheads, for streams.

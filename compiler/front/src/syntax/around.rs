@@ -1,16 +1,12 @@
-//! Look-around: where each kind may stand, and how far it can see.
+//! Look-around: where each stands, how far it can see, and which groups it fills.
 
-use super::Pattern;
+use super::{Pattern, certain};
 use crate::ir::lengths::Lengths;
 use crate::ir::simplify::{Purpose, simplify};
-use crate::ir::tree::{Kind, Look, NodeId, Tree};
+use crate::ir::tree::{Group, Kind, Look, NodeId, Tree};
 use crate::support::diagnostic::{Error, Span};
 use crate::support::limits;
-use crate::support::lists::CollectVec;
-
-const FORMS: &str = "these forms work, with groups only inside a negative one:
-    a look-ahead or a look-behind of bounded length, anywhere
-    any look-ahead at the start or at the end of a pattern";
+use crate::support::lists::{self, CollectVec};
 
 /// What a [`Look::Around`] stands for.
 #[derive(Clone, Debug)]
@@ -22,6 +18,22 @@ pub struct Around {
     pub opening: Span,
     /// All of it, unless the compiler has made it up.
     pub written: Option<Span>,
+    /// Whether the backtracker runs it with the groups that it has so far. Admission decides that.
+    pub shares_groups: bool,
+}
+
+impl Around {
+    /// A positive look-ahead of the compiler's own, with no body yet.
+    pub(crate) fn ahead(opening: Span) -> Self {
+        Self {
+            body: Tree::default(),
+            is_behind: false,
+            is_negative: false,
+            opening,
+            written: None,
+            shares_groups: false,
+        }
+    }
 }
 
 /// Whether nothing can be read before a node, and whether nothing can be after it.
@@ -34,14 +46,6 @@ pub struct Placement {
 pub(super) fn too_many(opening: Span) -> Error {
     Error::limit(format!("this pattern has more than {} look-arounds", limits::AROUNDS))
         .mark(opening)
-}
-
-pub(super) fn holds_group(around: Span, group: Span) -> Error {
-    Error::syntax("a group cannot capture inside a positive look-around", around)
-        .mark(group)
-        .note(FORMS)
-        .help("write `(?:...)` if the group is not needed; moving it out of the look-around makes its text \
-               part of the match")
 }
 
 impl Tree {
@@ -85,7 +89,15 @@ impl Pattern {
     /// The pattern that has `tree` alone, with the same groups and look-arounds to refer to.
     pub fn with_tree(&self, tree: Tree) -> Self {
         let (sources, arounds) = (self.sources.clone(), self.arounds.clone());
-        Self { sources, tree, names: Vec::new(), arounds, warnings: Vec::new(), ..*self }
+        Self {
+            sources,
+            tree,
+            names: Vec::new(),
+            arounds,
+            warnings: Vec::new(),
+            atomic: None,
+            ..*self
+        }
     }
 
     /// The length of each look-around's body, in symbols.
@@ -115,50 +127,72 @@ impl Pattern {
         reaches
     }
 
-    pub(super) fn check_placement(&self) -> Result<(), Error> {
-        let reaches = self.reaches();
-        for (number, place) in self.trees().flat_map(Tree::placed_arounds) {
-            let (around, [behind, ahead]) = (&self.arounds[number], reaches[number]);
-            let is_open = |reach: u32| reach == Lengths::HUGE;
-            let headline = match around.is_behind {
-                true if is_open(behind) || is_open(ahead) => {
-                    "this look-behind has no bound on its length"
-                }
-                false if is_open(ahead) && !place.leads && !place.trails => {
-                    "this look-ahead has no bound on its length, and stands inside the pattern"
-                }
-                _ => continue,
-            };
-            let error =
-                Error::syntax(headline, around.opening).in_sources(&self.sources).note(FORMS);
-            return Err(error.help(match around.body.memories().is_empty() {
-                true => "if its text has a longest length, give each repetition in it that maximum; \
-                         it will then not see a longer text",
-                false => "unless its reference is to a group with few possible texts, this needs backtracking: \
-                          capture both parts, and compare them in Rust",
-            }));
+    /// For each look-around, the groups that it can set, those of the look-arounds in it included.
+    pub fn captured(&self) -> Vec<Vec<Group>> {
+        let mut captured: Vec<Vec<Group>> = Vec::new();
+        for Around { body, is_negative, .. } in &self.arounds {
+            let inner = body.arounds().flat_map(|inner| &captured[inner]);
+            let mut groups =
+                body.groups().chain(inner).filter(|_| !is_negative).copied().collect_vec();
+            lists::sort_by_key(&mut groups, |group| group.index);
+            groups.dedup_by_key(|group| group.index);
+            captured.push(groups);
         }
-        Ok(())
+        captured
     }
 
-    /// The error for a reference in a look-around to a group outside it, if there is one.
-    pub fn outer_reference(&self) -> Option<Error> {
-        self.arounds.iter().enumerate().find_map(|(number, around)| {
-            let others = || self.trees().enumerate().filter(|it| it.0 != number + 1).flat_map(|it| it.1.kinds());
-            let is_outer = |kind: &Kind| match kind {
-                Kind::Reference(reference) => others().any(|other| {
-                    matches!(other, Kind::Group(it) if it.variables().any(|it| it == reference.memory))
-                }),
-                _ => false,
-            };
-            let reference = around.body.nodes.iter().find(|node| is_outer(&node.kind))?;
-            let error = Error::syntax("this look-around refers to a group outside it", around.opening);
-            Some(error.mark(reference.span).in_sources(&self.sources))
-        })
+    /// The look-arounds in `tree` where one use can leave a group as an earlier use has set it.
+    pub fn accumulating(&self, tree: &Tree) -> Vec<usize> {
+        let (captured, in_loops) = (self.captured(), tree.in_loops());
+        let (mut uses, mut found) = (vec![0; captured.len()], Vec::new());
+        for (kind, is_in_loop) in tree.kinds().zip(in_loops) {
+            if let Kind::Look(Look::Around(number)) = *kind {
+                uses[usize::from(number)] += 1 + usize::from(is_in_loop);
+            }
+        }
+        for number in (0..uses.len()).filter(|&it| uses[it] > 1 && !captured[it].is_empty()) {
+            let certain = certain::variables(self, &self.arounds[number].body);
+            if captured[number].iter().any(|group| !certain.contains(&group.index)) {
+                found.push(number);
+            }
+        }
+        found
+    }
+
+    /// Puts each look-around that sets groups inside the first of them, its *marker*. A match then
+    /// notes where the look-around was used, and a second run from there finds its groups.
+    pub(crate) fn mark_uses(&mut self) {
+        let captured = self.captured();
+        let marker = |kind: &Kind| match *kind {
+            Kind::Look(look) => Some(captured[look.around()?].first()?.index),
+            _ => None,
+        };
+        let positive = self.arounds.iter_mut().filter(|around| !around.is_negative);
+        for tree in positive.map(|around| &mut around.body).chain([&mut self.tree]) {
+            let mut marked = Tree::default();
+            tree.bottom_up(|kind, copies: &[NodeId]| {
+                let span = tree.nodes[copies.len()].span;
+                let body = marked.push(kind.map_children(|child| copies[child]), span);
+                let Some(index) = marker(kind) else { return body };
+                marked.push(Kind::Group(Group { body, index, shared: None }), span)
+            });
+            *tree = marked;
+        }
+    }
+
+    /// Whether any look-around [shares the groups](Around::shares_groups).
+    pub fn shares_groups(&self) -> bool {
+        self.arounds.iter().any(|around| around.shares_groups)
+    }
+
+    /// The same for those in `tree`.
+    pub fn shares_groups_in(&self, tree: &Tree) -> bool {
+        tree.arounds().any(|number| self.arounds[number].shares_groups)
     }
 
     /// Writes `(?!a)[a-z]` as `[b-z]` throughout, which a scan can take.
     pub(crate) fn narrow_classes(&mut self) {
+        let captured = self.captured();
         for node in 0..self.tree.nodes.len() {
             let Kind::Concat(parts) = self.tree[node].clone() else { continue };
             for pair in parts.windows(2) {
@@ -167,8 +201,11 @@ impl Pattern {
                 else {
                     continue;
                 };
-                let Some(around) =
-                    look.around().map(|it| &self.arounds[it]).filter(|it| !it.is_behind)
+                let Some(around) = look
+                    .around()
+                    .filter(|&it| captured[it].is_empty())
+                    .map(|it| &self.arounds[it])
+                    .filter(|it| !it.is_behind)
                 else {
                     continue;
                 };

@@ -9,12 +9,6 @@ use crate::support::limits;
 /// How foreign syntax starts, what it is called, and what to do instead. That is either an exact
 /// equivalent, or says what changes.
 const FOREIGN: &[(&str, &str, &str)] = &[
-    (
-        "(?>",
-        "an atomic group",
-        "`(?:...)` can match more texts, since it gives back what it took; for a class, \
-         `(?>[0-9]+)` is exactly `[0-9]+(?![0-9])`",
-    ),
     ("(?#", "an inline comment", "take it out of the pattern, and write it as a Rust comment"),
     (
         "(?(",
@@ -26,6 +20,7 @@ const FOREIGN: &[(&str, &str, &str)] = &[
         "a branch reset group",
         "write `(?:...)`, and give the groups of each branch the same name; their numbers then differ",
     ),
+    ("(?~", "an absent operator", "`(?:(?!x).)*` matches the texts in which no `x` begins"),
     ("(?'", "a quoted group name", "write `(?<name>...)`"),
     (
         "(?P>",
@@ -90,6 +85,8 @@ const FOREIGN: &[(&str, &str, &str)] = &[
         r"convert the code to hexadecimal, as `\x00` for `\0` and `\x0A` for `\012`",
     ),
 ];
+
+const READ_BY_FANCY: [&str; 8] = ["(?#", "(?'", r"\Z", r"\R", r"\h", r"\H", r"\N", r"\e"];
 
 pub(super) fn too_deep() -> Error {
     Error::limit(format!("this pattern is nested more than {} levels deep", limits::NESTING))
@@ -180,9 +177,14 @@ fn foreign(kind: &ast::ErrorKind, span: Span, text: &str) -> Option<Error> {
             Some(named(3, "recursion", "nested structure needs a parser"))
         }
         [b'(', b'*', next, ..] if !next.is_ascii_uppercase() => None,
-        _ => (FOREIGN.iter())
-            .find(|entry| rest.starts_with(entry.0))
-            .map(|(opening, name, help)| named(opening.len(), name, help)),
+        _ => (FOREIGN.iter()).find(|entry| rest.starts_with(entry.0)).map(
+            |&(opening, name, help)| match named(opening.len(), name, help) {
+                error if READ_BY_FANCY.contains(&opening) => {
+                    error.note("the `fancy` option reads it as `fancy-regex` does")
+                }
+                error => error,
+            },
+        ),
     }
 }
 

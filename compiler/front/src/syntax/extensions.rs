@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
 
+use super::{Dialect, fancy};
 use crate::support::diagnostic::Span;
 use crate::support::limits;
 
@@ -22,6 +23,12 @@ pub(super) enum Extension {
         is_behind: bool,
         is_negative: bool,
     },
+    /// The opening of an atomic group.
+    Atomic,
+    /// The `+` that makes a repetition possessive.
+    Possessive,
+    /// Another dialect's spelling of this.
+    Respelled(String),
 }
 
 /// The highest character, so that it is a valid end of a range in a class.
@@ -29,7 +36,8 @@ const STAND_IN: &str = "\u{10FFFF}";
 /// In a class, this begins and ends ranges just as `(?&name)` does.
 const BRACKETED_STAND_IN: &str = "(_)";
 
-type Candidate = (Range<usize>, Extension);
+/// A part of the original text, and what it is.
+pub(super) type Swap = (Range<usize>, Extension);
 
 struct Edit {
     original: Range<usize>,
@@ -48,12 +56,16 @@ impl Patched {
     /// Parses `text`, which is source number `source` and begins `depth` levels down.
     pub(super) fn parse(
         text: &str,
+        dialect: Dialect,
         source: usize,
         depth: u32,
     ) -> (Self, Result<Ast, Box<ast::Error>>) {
-        let mut found = candidates(text);
+        let mut found = match dialect {
+            Dialect::Regex => candidates(text),
+            Dialect::Fancy => fancy::swaps(text),
+        };
         // Only the parser knows what is inside a class, where `(?&a)` is five plain characters.
-        if !found.is_empty() {
+        if dialect == Dialect::Regex && !found.is_empty() {
             let survey = Self::new(text, source, &found, BRACKETED_STAND_IN);
             let mut classes = Vec::new();
             match survey.run_parser(depth) {
@@ -71,14 +83,16 @@ impl Patched {
     }
 
     /// Swaps all that is `found`; what is in parentheses becomes `bracketed`.
-    fn new(original: &str, source: usize, found: &[Candidate], bracketed: &str) -> Self {
+    fn new(original: &str, source: usize, found: &[Swap], bracketed: &str) -> Self {
         let (mut text, mut edits, mut copied) = (String::new(), Vec::new(), 0);
         for (range, extension) in found {
             text.push_str(&original[copied..range.start]);
             let start = text.len();
             match extension {
                 Extension::RepeatedName => text.push_str(&format!("_repeated_at_{start}")),
-                Extension::Around { .. } => {
+                Extension::Respelled(spelling) => text.push_str(spelling),
+                Extension::Possessive => text.push('+'),
+                Extension::Around { .. } | Extension::Atomic => {
                     text.push_str("(?:");
                     // In a class, the last character may begin a range.
                     text.push_str(if bracketed == STAND_IN {
@@ -125,8 +139,28 @@ impl Patched {
 
     /// Where `span` lies in the text that the user wrote.
     pub(super) fn span(&self, span: &ast::Span) -> Span {
-        let (start, end) = (self.original(span.start.offset), self.original(span.end.offset));
-        Span { source: self.source, start, end }
+        let end = self.original(span.end.offset);
+        let start = self.edit_at(span.start.offset).map(|edit| edit.original.start);
+        let dropped = self
+            .edits_from(span.start.offset)
+            .iter()
+            .take_while(|it| it.patched.end == span.start.offset);
+        let start = start.or(dropped.last().map(|edit| edit.original.end));
+        Span {
+            source: self.source,
+            start: start.unwrap_or_else(|| self.original(span.start.offset)).min(end),
+            end,
+        }
+    }
+
+    fn edits_from(&self, offset: usize) -> &[Edit] {
+        &self.edits[self.edits.partition_point(|edit| edit.patched.start < offset)..]
+    }
+
+    /// The edit whose text begins at `offset`.
+    fn edit_at(&self, offset: usize) -> Option<&Edit> {
+        let edit = self.edits_from(offset).iter().find(|edit| !edit.patched.is_empty())?;
+        (edit.patched.start == offset).then_some(edit)
     }
 
     fn original(&self, offset: usize) -> usize {
@@ -137,15 +171,14 @@ impl Patched {
         }
     }
 
-    /// The extension that the literal or the group at `span` stands for.
+    /// The extension that the literal, the group or the operator at `span` stands for.
     pub(super) fn extension(&self, span: &ast::Span) -> Option<&Extension> {
-        let index = self.edits.binary_search_by_key(&span.start.offset, |edit| edit.patched.start);
-        Some(&self.edits[index.ok()?].extension)
+        Some(&self.edit_at(span.start.offset)?.extension)
     }
 }
 
 /// Everything that looks like an extension, wherever it stands.
-fn candidates(text: &str) -> Vec<Candidate> {
+fn candidates(text: &str) -> Vec<Swap> {
     let bytes = text.as_bytes();
     let (mut found, mut names, mut at) = (Vec::new(), HashSet::new(), 0);
     while at < bytes.len() {
@@ -154,7 +187,7 @@ fn candidates(text: &str) -> Vec<Candidate> {
             continue;
         }
         let rest = &text[at..];
-        if let Some((length, extension)) = reference_or_fragment(rest).or_else(|| around(rest)) {
+        if let Some((length, extension)) = reference_or_fragment(rest).or_else(|| opening(rest)) {
             found.push((at..at + length, extension));
             at += length;
             continue;
@@ -170,8 +203,12 @@ fn candidates(text: &str) -> Vec<Candidate> {
     found
 }
 
-fn around(rest: &str) -> Option<(usize, Extension)> {
+/// That of a look-around or of an atomic group.
+pub(super) fn opening(rest: &str) -> Option<(usize, Extension)> {
     let after = rest.strip_prefix("(?")?;
+    if after.starts_with('>') {
+        return Some((3, Extension::Atomic));
+    }
     let is_behind = after.starts_with('<');
     let sign = *after.as_bytes().get(usize::from(is_behind)).filter(|sign| b"=!".contains(sign))?;
     Some((3 + usize::from(is_behind), Extension::Around { is_behind, is_negative: sign == b'!' }))

@@ -4,7 +4,7 @@ use regex_syntax::ast::{self, Ast};
 
 use super::extensions::{Extension, Patched};
 use super::leaves::{Flags, Leaf, Leaves};
-use super::{Around, Fragment, around, errors, misread, utf8};
+use super::{Around, Dialect, Fragment, around, errors, misread, utf8};
 use crate::ir::symbols::Unit;
 use crate::ir::tree::{Group, Kind, Look, NodeId, Reference, Repeat, Tree};
 use crate::support::diagnostic::{Error, Source, Span};
@@ -22,6 +22,7 @@ pub(super) enum Target {
 
 pub(super) struct Lowering {
     pub unit: Unit,
+    pub dialect: Dialect,
     pub sources: Vec<Source>,
     pub tree: Tree,
     /// The name and opening of each group, from group 1.
@@ -29,8 +30,8 @@ pub(super) struct Lowering {
     pub references: Vec<(NodeId, Target)>,
     /// The root of each look-around's body, which nothing in `tree` points to.
     pub arounds: Vec<(NodeId, Around)>,
-    /// For each look-around that is open, whether it is negative, and its opening.
-    open_arounds: Vec<(bool, Span)>,
+    /// The sequences of one part that stand for atomic groups, in order.
+    pub atomics: Vec<NodeId>,
     pub warnings: Vec<Error>,
     leaves: Leaves,
     bytes_read: usize,
@@ -46,15 +47,16 @@ struct Scope<'a> {
 }
 
 impl Lowering {
-    pub(super) fn new(unit: Unit) -> Self {
+    pub(super) fn new(unit: Unit, dialect: Dialect) -> Self {
         Self {
             unit,
+            dialect,
             sources: Vec::new(),
             tree: Tree::default(),
             groups: Vec::new(),
             references: Vec::new(),
             arounds: Vec::new(),
-            open_arounds: Vec::new(),
+            atomics: Vec::new(),
             warnings: Vec::new(),
             leaves: Leaves::new(unit),
             bytes_read: 0,
@@ -79,7 +81,7 @@ impl Lowering {
             return Err(errors::too_large());
         }
         let text = source.text.clone();
-        let (patched, parsed) = Patched::parse(&text, self.sources.len(), depth);
+        let (patched, parsed) = Patched::parse(&text, self.dialect, self.sources.len(), depth);
         self.sources.push(source);
         let ast = parsed.map_err(|error| errors::from_parser(&error, &patched, &text))?;
         let scope =
@@ -101,7 +103,9 @@ impl Lowering {
         if self.tree.nodes.len() > limits::NODES {
             return Err(errors::too_large());
         }
-        if let Some(warning) = misread::warning(ast, scope.patched) {
+        if let (Dialect::Regex, Some(warning)) =
+            (self.dialect, misread::warning(ast, scope.patched))
+        {
             if self.warnings.iter().all(|earlier| earlier.headline != warning.headline) {
                 self.warnings.push(warning);
             }
@@ -141,8 +145,31 @@ impl Lowering {
             Op::Range(Range::Bounded(min, max)) => (min, Some(max)),
         };
         let body = self.node(&repetition.ast, scope, flags, depth + 1)?;
+        let operator = scope.patched.span(&repetition.op.span);
+        if scope.patched.extension(&repetition.op.span) == Some(&Extension::Possessive) {
+            return match repetition.greedy {
+                true => Ok(self.atomic(body, operator)),
+                false => Err(Error::syntax("a possessive repetition cannot be lazy too", operator)),
+            };
+        }
         let repeat = Repeat { body, min, max, greedy: repetition.greedy != flags.swap_greed };
-        Ok(self.tree.push(Kind::Repeat(repeat), scope.patched.span(&repetition.op.span)))
+        Ok(self.tree.push(Kind::Repeat(repeat), operator))
+    }
+
+    fn atomic(&mut self, body: NodeId, span: Span) -> NodeId {
+        let node = self.tree.push(Kind::Concat(vec![body]), span);
+        self.atomics.push(node);
+        node
+    }
+
+    /// The assertion that `around` is, whose body has its root at `body`.
+    fn around(&mut self, body: NodeId, around: Around) -> Result<NodeId, Error> {
+        let (number, opening) = (self.arounds.len(), around.opening);
+        if number == limits::AROUNDS {
+            return Err(around::too_many(opening));
+        }
+        self.arounds.push((body, around));
+        Ok(self.tree.push(Kind::Look(Look::Around(number as u16)), opening))
     }
 
     fn group(
@@ -154,29 +181,32 @@ impl Lowering {
     ) -> Result<NodeId, Error> {
         let whole = scope.patched.span(&group.span);
         let mut opening = Span { end: whole.start + 1, ..whole };
-        if let Some(&Extension::Around { is_behind, is_negative }) =
-            scope.patched.extension(&group.span)
-        {
-            opening.end = whole.start + 3 + usize::from(is_behind);
-            self.open_arounds.push((is_negative, opening));
-            let root = self.node(&group.ast, scope, &mut flags, depth + 1)?;
-            self.open_arounds.pop();
-            if self.arounds.len() == limits::AROUNDS {
-                return Err(around::too_many(opening));
-            }
-            self.arounds.push((
-                root,
-                Around {
-                    body: Tree::default(),
+        match scope.patched.extension(&group.span) {
+            Some(&Extension::Around { is_behind, is_negative }) => {
+                opening.end = whole.end.min(whole.start + 3 + usize::from(is_behind));
+                let groups_before = self.groups.len();
+                let body = self.node(&group.ast, scope, &mut flags, depth + 1)?;
+                let around = Around {
                     is_behind,
                     is_negative,
-                    opening,
                     written: Some(whole),
-                },
-            ));
-            return Ok(self
-                .tree
-                .push(Kind::Look(Look::Around(self.arounds.len() as u16 - 1)), opening));
+                    ..Around::ahead(opening)
+                };
+                let fills_behind = is_behind && !is_negative && self.groups.len() > groups_before;
+                let (true, Kind::Choice(branches)) = (fills_behind, self.tree[body].clone()) else {
+                    return self.around(body, around);
+                };
+                // The first branch that fits fills the groups, however long a later one is.
+                let branches =
+                    branches.into_iter().map(|branch| self.around(branch, around.clone()));
+                let branches = branches.collect::<Result<_, _>>()?;
+                return Ok(self.tree.push(Kind::Choice(branches), opening));
+            }
+            Some(Extension::Atomic) => {
+                let body = self.node(&group.ast, scope, &mut flags, depth + 1)?;
+                return Ok(self.atomic(body, Span { end: whole.end.min(whole.start + 3), ..whole }));
+            }
+            _ => {}
         }
         let name = match &group.kind {
             ast::GroupKind::NonCapturing(set) => {
@@ -190,11 +220,6 @@ impl Lowering {
                 Some(scope.text[name.start..name.end].to_owned())
             }
         };
-        if let Some(&(_, around)) = self.open_arounds.last() {
-            if self.open_arounds.iter().all(|open| !open.0) {
-                return Err(around::holds_group(around, opening));
-            }
-        }
         self.named_groups += usize::from(name.is_some());
         self.groups.push((name, opening));
         let index = self.groups.len();
@@ -229,7 +254,7 @@ impl Lowering {
             Some(Extension::Fragment(name)) => {
                 return self.fragment(name, span, scope.fragments, flags, depth);
             }
-            Some(Extension::RepeatedName | Extension::Around { .. }) | None => {
+            _ => {
                 return Ok(match self.leaves.translate(ast, flags, scope.patched)? {
                     Leaf::Look(look) => self.tree.push(Kind::Look(look), span),
                     Leaf::Symbols(set) => self.tree.push(Kind::Symbol(set), span),
@@ -237,7 +262,7 @@ impl Lowering {
                 });
             }
         };
-        let unresolved = Reference { memory: 0, fold: flags.fold() };
+        let unresolved = Reference { memory: 0, fold: flags.fold(), can_find_nothing: false };
         let node = self.tree.push(Kind::Reference(unresolved), span);
         self.references.push((node, target));
         Ok(node)

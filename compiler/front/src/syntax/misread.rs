@@ -24,7 +24,7 @@ fn possessive(outer: &ast::Repetition, patched: &Patched) -> Option<Error> {
     let warning = Error::syntax("this `+` repeats a repetition, and is not possessive", patched.span(&operators))
         .note("the `regex` crate reads `x{1,3}+` as `(?:x{1,3})+` too; PCRE2 and `fancy-regex` read it as `x{1,3}` that gives nothing back")
         .help("to repeat it, put `(?:...)` around the first repetition")
-        .help("for a class, a possessive `x++` is exactly `x+(?!x)`, and `x{1,3}+` is `(?:x{3}|x{1,2}(?!x))`");
+        .help("to make it possessive, put `(?>...)` around the first repetition, or add the `fancy` option");
     Some(warning)
 }
 

@@ -4,9 +4,12 @@
 //! pattern merges `a|a` and lifts prefixes, which would hide conflicts.
 
 mod around;
+mod atomic;
+mod certain;
 mod classes;
 mod errors;
 mod extensions;
+mod fancy;
 mod leaves;
 mod lower;
 mod misread;
@@ -22,6 +25,16 @@ use crate::support::lists::CollectVec;
 pub use around::Around;
 pub use around::widest;
 
+/// Whose reading of a pattern holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// That of the `regex` crate, with our additions.
+    #[default]
+    Regex,
+    /// That of `fancy-regex`.
+    Fancy,
+}
+
 /// A named piece of pattern, for `(?&name)`.
 #[derive(Clone, Debug)]
 pub struct Fragment {
@@ -35,11 +48,12 @@ pub struct Pattern {
     /// The pattern's own text, then each use of a fragment.
     pub sources: Vec<Source>,
     pub unit: Unit,
+    pub dialect: Dialect,
     /// Trimmed, as by [`Tree::trimmed`].
     pub tree: Tree,
     /// The number of groups, the whole match included.
     pub groups: usize,
-    /// The number of variables: the groups, then the names that several share.
+    /// The number of variables: the groups, the names that several share, and any for atomic groups.
     pub variables: usize,
     /// How many groups take part in a match, the whole one included, if its syntax shows that to be
     /// the same for all.
@@ -50,6 +64,17 @@ pub struct Pattern {
     pub arounds: Vec<Around>,
     /// For the first place of each kind that another engine would read differently.
     pub warnings: Vec<Error>,
+    /// Where atomic groups change what it matches, `tree` has look-aheads for that.
+    pub atomic: Option<Box<Atomic>>,
+}
+
+/// What is left of a pattern's atomic groups.
+#[derive(Clone, Debug)]
+pub struct Atomic {
+    /// The pattern with plain groups in their place, which is what the determinism test judges.
+    pub plain: Pattern,
+    /// The one that is hardest to run.
+    pub opening: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -83,13 +108,13 @@ impl Pattern {
 
     /// The variables that every match sets, in order.
     pub fn certain_variables(&self) -> Vec<Variable> {
-        variables::certain(&self.tree)
+        certain::variables(self, &self.tree)
     }
 
     /// The opening of group `index`, unless no match can pass it.
     pub fn opening(&self, index: Variable) -> Option<Span> {
         let is_it = |kind: &Kind| matches!(kind, Kind::Group(group) if group.index == index);
-        Some(self.tree.nodes.iter().find(|node| is_it(&node.kind))?.span)
+        Some(self.trees().flat_map(|tree| &tree.nodes).find(|node| is_it(&node.kind))?.span)
     }
 
     /// Each group whose name others have too, and the variable of that name.
@@ -98,7 +123,7 @@ impl Pattern {
             Kind::Group(group) => Some((group.index, group.shared?)),
             _ => None,
         };
-        self.tree.kinds().filter_map(shared).collect_vec()
+        self.trees().flat_map(Tree::kinds).filter_map(shared).collect_vec()
     }
 
     /// Whether the text after a match can decide that it is one.
@@ -129,7 +154,10 @@ pub fn check_fragment(text: &str) -> Result<(), Error> {
     if text.len() > limits::PATTERN_BYTES {
         return Err(errors::too_large());
     }
-    let (patched, parsed) = extensions::Patched::parse(text, 0, 0);
+    if extensions::Patched::parse(text, Dialect::Fancy, 0, 0).1.is_ok() {
+        return Ok(());
+    }
+    let (patched, parsed) = extensions::Patched::parse(text, Dialect::Regex, 0, 0);
     parsed.map(drop).map_err(|error| {
         errors::from_parser(&error, &patched, text).in_sources(&[Source::pattern(text)])
     })
@@ -138,7 +166,16 @@ pub fn check_fragment(text: &str) -> Result<(), Error> {
 /// Reads `text`. A later fragment hides an earlier one of the same name, and a fragment sees only
 /// those before it.
 pub fn parse(text: &str, unit: Unit, fragments: &[Fragment]) -> Result<Pattern, Error> {
-    let mut lowering = lower::Lowering::new(unit);
+    parse_as(Dialect::Regex, text, unit, fragments)
+}
+
+pub fn parse_as(
+    dialect: Dialect,
+    text: &str,
+    unit: Unit,
+    fragments: &[Fragment],
+) -> Result<Pattern, Error> {
+    let mut lowering = lower::Lowering::new(unit, dialect);
     match lowering.pattern(text, fragments) {
         Ok(()) => variables::resolve(lowering),
         Err(error) => Err(error.in_sources(&lowering.sources)),

@@ -1,14 +1,25 @@
 //! Gives groups and names their variables, and points each reference at one.
 
 use super::lower::{Lowering, Target};
-use super::{Around, Name, Pattern};
+use super::{Around, Dialect, Name, Pattern, atomic, certain};
 use crate::ir::tree::{Kind, NodeId, Tree, Variable};
 use crate::support::diagnostic::{Error, Span};
 use crate::support::hash::FastMap;
-use crate::support::lists::{self, CollectVec};
+use crate::support::lists::CollectVec;
 
 pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
-    let Lowering { unit, sources, mut tree, groups, references, arounds, warnings, .. } = lowering;
+    let Lowering {
+        unit,
+        dialect,
+        sources,
+        mut tree,
+        groups,
+        references,
+        arounds,
+        atomics,
+        warnings,
+        ..
+    } = lowering;
     let warnings = warnings.into_iter().map(|warning| warning.in_sources(&sources)).collect_vec();
     let mut names: Vec<Name> = Vec::new();
     let (mut variables, mut by_name) = (groups.len() + 1, FastMap::default());
@@ -34,8 +45,12 @@ pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
             group.shared = name.and_then(named).filter(|&v| v != group.index);
         }
     }
+    let referred_to = |name: &str| match dialect {
+        Dialect::Regex => named(name),
+        Dialect::Fancy => Some(1 + groups.iter().rposition(|it| it.0.as_deref() == Some(name))?),
+    };
     for (node, target) in &references {
-        let memory = look_up(target, groups.len(), named, tree.nodes[*node].span)
+        let memory = look_up(target, groups.len(), referred_to, tree.nodes[*node].span)
             .map_err(|error| error.in_sources(&sources))?;
         if let Kind::Reference(reference) = &mut tree.nodes[*node].kind {
             reference.memory = memory;
@@ -46,27 +61,34 @@ pub(super) fn resolve(lowering: Lowering) -> Result<Pattern, Error> {
         check_nesting(&tree, &roots, tree.root(), &mut vec![None; variables])
             .map_err(|error| error.in_sources(&sources))?;
     }
-    let always_set = always_set(&tree);
+    let always_set = always_set(&tree, &arounds);
+    let uncut = (!atomics.is_empty()).then(|| (tree.clone(), arounds.clone()));
     let cut_out = |(root, around)| Around { body: tree.subtree(root).trimmed(), ..around };
     let arounds: Vec<Around> = arounds.into_iter().map(cut_out).collect_vec();
     let tree = if arounds.is_empty() { tree } else { tree.subtree(tree.root()) }.trimmed();
-    let certain = if names.is_empty() { Vec::new() } else { certain(&tree) };
-    for name in &mut names {
-        name.optional = certain.binary_search(&name.variable).is_err();
-    }
-    let pattern = Pattern {
+    let groups = groups.len() + 1;
+    let mut pattern = Pattern {
         sources,
         unit,
+        dialect,
         tree,
-        groups: groups.len() + 1,
+        groups,
         variables,
         always_set,
         names,
         arounds,
         warnings,
+        atomic: None,
     };
-    if !pattern.arounds.is_empty() {
-        pattern.check_placement()?;
+    let certain = if pattern.names.is_empty() { Vec::new() } else { pattern.certain_variables() };
+    for name in &mut pattern.names {
+        name.optional = certain.binary_search(&name.variable).is_err();
+    }
+    if let Some((tree, arounds)) = uncut {
+        pattern = atomic::committed(pattern, tree, arounds, &atomics)?;
+    }
+    if dialect == Dialect::Fancy && !references.is_empty() {
+        certain::fail_where_unset(&mut pattern);
     }
     Ok(pattern)
 }
@@ -78,7 +100,7 @@ fn look_up(
     span: Span,
 ) -> Result<Variable, Error> {
     match target {
-        Target::Numbered { number, groups_before } if groups_before + number <= groups => {
+        Target::Numbered { number, groups_before } if *number <= groups - groups_before => {
             Ok(groups_before + number)
         }
         Target::Numbered { number, .. } => {
@@ -134,7 +156,7 @@ fn check_nesting(
 }
 
 /// As the `regex` crate counts, a branch that cannot match is like any other. So `tree` is untrimmed.
-fn always_set(tree: &Tree) -> Option<usize> {
+fn always_set(tree: &Tree, arounds: &[(NodeId, Around)]) -> Option<usize> {
     let counts = tree.bottom_up(|kind, counts: &[Option<usize>]| {
         let mut children = kind.children().iter().map(|&child| counts[child]);
         match kind {
@@ -142,30 +164,12 @@ fn always_set(tree: &Tree) -> Option<usize> {
             Kind::Repeat(repeat) if repeat.max == Some(0) => Some(0),
             Kind::Repeat(repeat) => children.next()?.filter(|&it| it == 0 || repeat.min > 0),
             Kind::Group(_) => Some(children.next()?? + 1),
+            Kind::Look(look) => match look.around().map(|number| &arounds[number]) {
+                Some((body, around)) if !around.is_negative => counts[*body],
+                _ => Some(0),
+            },
             _ => children.sum(),
         }
     });
     Some(counts[tree.root()]? + 1)
-}
-
-pub(super) fn certain(tree: &Tree) -> Vec<Variable> {
-    let mut certain = certainly_set(tree, tree.root());
-    lists::sort(&mut certain);
-    certain
-}
-
-/// The variables that every way through `node` sets.
-fn certainly_set(tree: &Tree, node: NodeId) -> Vec<Variable> {
-    let of_children = tree[node].children().iter().map(|&child| certainly_set(tree, child));
-    match &tree[node] {
-        Kind::Repeat(repeat) if repeat.min == 0 => Vec::new(),
-        Kind::Group(group) => of_children.flatten().chain(group.variables()).collect_vec(),
-        Kind::Choice(_) => of_children
-            .reduce(|mut common, branch| {
-                common.retain(|variable| branch.contains(variable));
-                common
-            })
-            .unwrap_or_default(),
-        _ => of_children.flatten().collect_vec(),
-    }
 }

@@ -41,7 +41,10 @@ impl<'h> Iterator for Matches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.progress.next(|from| self.regex.find_at(self.text, from), Match::end)
+        let Self { regex, text, progress } = self;
+        let span =
+            progress.next(|from, notes| regex.__searcher.find_at(text, from, notes), |span| span.1);
+        span.map(|span| Match::new(*text, span))
     }
 }
 
@@ -51,7 +54,10 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let Matches { regex, text, progress } = &mut self.0;
-        progress.next(|from| regex.captures_at(text, from), |groups| groups.get_match().end())
+        progress.next(
+            |from, notes| regex.next_captures(text, from, notes),
+            |groups| groups.get_match().end(),
+        )
     }
 }
 

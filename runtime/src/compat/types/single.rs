@@ -3,6 +3,7 @@
 use alloc::borrow::Cow;
 use core::fmt;
 use core::mem::ManuallyDrop;
+use det_regex_engine::support::notes::Notes;
 
 use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Replacer, Split,
@@ -53,7 +54,9 @@ impl Regex {
     #[inline]
     #[must_use]
     pub fn find_at<'h>(&self, text: &'h Text, start: usize) -> Option<Match<'h>> {
-        self.__searcher.find_at(text, start).map(|span| Match::new(text, span))
+        self.__searcher
+            .find_at(text, start, &mut Notes::default())
+            .map(|span| Match::new(text, span))
     }
 
     /// Every match, left to right and without overlaps.
@@ -87,9 +90,19 @@ impl Regex {
     #[inline(always)]
     #[must_use]
     pub fn captures_at<'h>(&self, text: &'h Text, start: usize) -> Option<Captures<'h>> {
+        self.next_captures(text, start, &mut Notes::default())
+    }
+
+    #[inline(always)]
+    pub(super) fn next_captures<'h>(
+        &self,
+        text: &'h Text,
+        start: usize,
+        notes: &mut Notes,
+    ) -> Option<Captures<'h>> {
         // Most lines have no match, and then there is nothing to drop.
         let mut slots = ManuallyDrop::new(Slots::UNSET);
-        if !self.__searcher.groups_at(text, start, &mut slots) {
+        if !self.__searcher.groups_at(text, start, &mut slots, notes) {
             return None;
         }
         let locations = CaptureLocations {
@@ -131,7 +144,7 @@ impl Regex {
         start: usize,
     ) -> Option<Match<'h>> {
         locations.slots.clear();
-        if !self.__searcher.groups_at(text, start, &mut locations.slots) {
+        if !self.__searcher.groups_at(text, start, &mut locations.slots, &mut Notes::default()) {
             locations.slots.clear();
         }
         locations.get(0).map(|span| Match::new(text, span))

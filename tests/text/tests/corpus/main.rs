@@ -2,4 +2,6 @@
 
 mod answers;
 mod compat;
+#[cfg(feature = "full")]
+mod fancy;
 mod suite;

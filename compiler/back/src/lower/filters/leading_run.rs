@@ -15,7 +15,12 @@ pub struct LeadingRun {
 }
 
 impl LeadingRun {
-    pub(crate) fn find(tree: &Tree, parts: &[NodeId], unit: Unit) -> Option<Self> {
+    pub(crate) fn find(
+        tree: &Tree,
+        parts: &[NodeId],
+        unit: Unit,
+        has_references: bool,
+    ) -> Option<Self> {
         let (look, parts) = match tree[*parts.first()?] {
             Kind::Look(Look::StartLine) => {
                 let class = unit.universe().difference(&SymbolSet::single(b'\n'.into()));
@@ -51,7 +56,7 @@ impl LeadingRun {
         let max = match (look, repeat.max) {
             (Some(look), _) if never_holds_inside(look, class, unit) => None,
             // A later start would remember another text.
-            _ if look.is_some() || !tree.memories().is_empty() => return None,
+            _ if look.is_some() || has_references => return None,
             (_, None) => None,
             // Nothing else can fail, so the run was too short.
             _ if rest

@@ -1,8 +1,10 @@
 //! What lets a search pass over starts that cannot match.
 
+pub(crate) mod arounds;
 mod keywords;
 mod leading_run;
 pub(crate) mod probes;
+pub(crate) mod rereading;
 pub(crate) mod restart;
 pub(crate) mod shapes;
 pub(crate) mod steps;
@@ -23,4 +25,6 @@ pub struct Filter {
     pub steps_back: Vec<StepBack<ByteSet>>,
     /// The fewest bytes from the start of a match to its hit.
     pub before: u32,
+    /// For a probe in a look-behind, how far before that start its bytes are.
+    pub behind: u32,
 }

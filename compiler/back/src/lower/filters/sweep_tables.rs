@@ -13,13 +13,24 @@ use det_regex_front::support::limits;
 pub(crate) fn both_ways(tree: &Tree, unit: Unit) -> Option<Box<[Dense; 2]>> {
     let mut budget = Budget::new(limits::SEARCH_TABLE_STEPS);
     budget.spend(10 * tree.nodes.len()).ok()?;
-    let mut table = |tree: Tree, purpose: Purpose, direction: Direction| {
-        let machine = determinize(&Program::new(&tree, purpose), purpose, &mut budget).ok()?;
-        dense_table(&machine, unit, direction)
-    };
-    let forward =
-        table(Tree::lazy_star(unit.universe()).then(tree), Purpose::Prefix, Direction::Forward)?;
-    Some(Box::new([forward, table(reversed(tree), Purpose::Whole, Direction::Backward)?]))
+    let forward = Tree::lazy_star(unit.universe()).then(tree);
+    let forward = table(&forward, unit, Purpose::Prefix, Direction::Forward, &mut budget)?;
+    Some(Box::new([forward, backward(tree, unit, &mut budget)?]))
+}
+
+/// The table that reads back from an offset, and accepts where a match up to there starts.
+pub(crate) fn backward(tree: &Tree, unit: Unit, budget: &mut Budget) -> Option<Dense> {
+    table(&reversed(tree), unit, Purpose::Whole, Direction::Backward, budget)
+}
+
+fn table(
+    tree: &Tree,
+    unit: Unit,
+    purpose: Purpose,
+    direction: Direction,
+    budget: &mut Budget,
+) -> Option<Dense> {
+    dense_table(&determinize(&Program::new(tree, purpose), purpose, budget).ok()?, unit, direction)
 }
 
 fn reversed(tree: &Tree) -> Tree {

@@ -31,6 +31,7 @@ pub(super) struct Columns {
 impl Columns {
     pub(super) fn new<'a>(
         classes: impl Iterator<Item = &'a SymbolSet>,
+        next_bytes: &[ByteSet],
         finest: Option<Look>,
         unit: Unit,
     ) -> Self {
@@ -47,7 +48,7 @@ impl Columns {
         let mut bytes = vec![unit.single_bytes(&unit.universe())];
         let mut distinct = Interner::default();
         sets.items.iter().for_each(|set| _ = distinct.intern(&unit.single_bytes(set)));
-        for &set in &distinct.items {
+        for &set in distinct.items.iter().chain(next_bytes) {
             for index in 0..bytes.len() {
                 let inside = bytes[index].and(set);
                 if !inside.is_empty() && inside != bytes[index] {
@@ -83,10 +84,19 @@ impl Columns {
         if let Some(byte) = set.only().filter(|_| leading == 0) {
             return 1 << Self::bit(self.column_by_byte[byte as usize].into());
         }
-        let single = self.unit.single_bytes(set);
+        leading | self.of_single_bytes(self.unit.single_bytes(set))
+    }
+
+    /// What a text can look like that begins with one of `bytes`.
+    pub(super) fn lookahead_of_bytes(&self, bytes: ByteSet) -> Lookahead {
+        let has_others = self.unit == Unit::Char && !bytes.and(ByteSet::NON_ASCII).is_empty();
+        Lookahead::from(has_others) << LEADING_BIT | self.of_single_bytes(bytes)
+    }
+
+    fn of_single_bytes(&self, single: ByteSet) -> Lookahead {
         let columns =
             (0..self.bytes.len()).filter(|&column| !self.bytes[column].and(single).is_empty());
-        columns.fold(leading, |all, column| all | 1 << Self::bit(column))
+        columns.fold(0, |all, column| all | 1 << Self::bit(column))
     }
 
     /// The bytes that look like any of `lookahead`.

@@ -2,20 +2,27 @@
 //! and each choice learns what its ways can begin with.
 
 use det_regex_alloc::program::Line;
+use det_regex_core::bytes::ByteSet;
 use det_regex_core::program::{Counter, Entry, Instruction as Op, Literal, Lookahead, Repeat, Way};
+use det_regex_core::program::{Reference, Saving, SharingAround};
 use det_regex_core::table::Symbols;
 
+use super::Version;
 use super::columns::Columns;
 use super::lookahead::lookaheads;
 use crate::lower::tables::{ClassUse, Classes};
 use det_regex_front::automata::program::{Instruction, Pc, Program};
 use det_regex_front::ir::symbols::SymbolSet;
+use det_regex_front::ir::tree::Look;
+use det_regex_front::support::hash::FastMap;
 use det_regex_front::support::hash::Interner;
 use det_regex_front::support::lists::CollectVec;
 
 pub(super) struct Lines<'a> {
     pub columns: &'a Columns,
-    pub certain: &'a [usize],
+    pub next_bytes: &'a [ByteSet],
+    /// By their numbers, the look-arounds whose bodies have been added.
+    pub sharing: FastMap<u16, SharingAround>,
     pub classes: &'a mut Classes,
     /// The pattern's number of each class that the table numbers.
     pub used: Interner<usize>,
@@ -26,6 +33,8 @@ pub(super) struct Lines<'a> {
 /// What is known of each instruction of one program.
 struct Facts<'a> {
     program: &'a Program,
+    /// By variable; any further ones are plain.
+    savings: &'a [Saving],
     /// The `Round` of each counter.
     rounds: Vec<Pc>,
     /// How many ways lead to it.
@@ -41,9 +50,9 @@ impl Lines<'_> {
         self.used.intern(&self.classes.of_symbols(set, ClassUse::count_if(counted)))
     }
 
-    /// Adds the lines of `program`, and returns the number of its start.
-    pub(super) fn add(&mut self, program: &Program, entry: Entry) -> u32 {
-        let mut facts = Facts::new(program, self.columns, entry);
+    /// Adds the lines of `version`, and returns the number of its start.
+    pub(super) fn add(&mut self, version: &Version, entry: Entry) -> u32 {
+        let (program, mut facts) = (&version.program, Facts::new(version, self, entry));
         // An instruction comes after the one that it leads to, so this goes through the pattern in order.
         let mut heads: Vec<(Pc, Option<(Literal, Pc)>)> = Vec::new();
         let mut is_inside = vec![false; program.instructions.len()];
@@ -132,14 +141,27 @@ impl Lines<'_> {
                     Some(next),
                 )
             }
-            Instruction::Recall { reference, next, .. } => {
-                (Op::Recall(reference.memory, reference.fold), Some(next))
+            Instruction::Recall { reference: it, next, .. } => {
+                let reference = Reference {
+                    variable: it.memory,
+                    fold: it.fold,
+                    needs_group: it.can_find_nothing,
+                };
+                (Op::Recall(reference), Some(next))
             }
-            Instruction::Look { look, next } => (Op::Look(look), Some(next)),
-            Instruction::Save { register, next } => {
-                let certain = self.certain.binary_search(&(register / 2)).is_ok();
-                (Op::Save { register, certain }, Some(next))
+            Instruction::Look { look: Look::Around(number), next }
+                if self.sharing.contains_key(&number) =>
+            {
+                (Op::Around(self.sharing[&number]), Some(next))
             }
+            Instruction::Look { look, next } => (Op::Look(look, first[pc]), Some(next)),
+            Instruction::Save { register, next } => (
+                Op::Save(
+                    register,
+                    facts.savings.get(register / 2).copied().unwrap_or(Saving::Plain),
+                ),
+                Some(next),
+            ),
             Instruction::Split(ref ways) => (
                 Op::Split(
                     ways.iter()
@@ -170,7 +192,7 @@ impl Lines<'_> {
 }
 
 impl<'a> Facts<'a> {
-    fn new(program: &'a Program, columns: &Columns, entry: Entry) -> Self {
+    fn new(Version { program, savings }: &'a Version, lines: &Lines<'_>, entry: Entry) -> Self {
         let count = program.instructions.len();
         let (mut rounds, mut arrivals) = (vec![0; program.counters.len()], vec![0; count]);
         // A search starts anew at each offset.
@@ -196,7 +218,7 @@ impl<'a> Facts<'a> {
                 | Instruction::Save { next, .. } => arrivals[next] += 1,
             }
         }
-        let (first, second) = lookaheads(program, columns, entry);
-        Self { program, rounds, arrivals, first, second, numbers: vec![0; count] }
+        let (first, second) = lookaheads(program, lines.columns, lines.next_bytes, entry);
+        Self { program, savings, rounds, arrivals, first, second, numbers: vec![0; count] }
     }
 }

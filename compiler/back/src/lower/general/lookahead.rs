@@ -1,5 +1,6 @@
 //! What the text must look like for a match to go on from each instruction.
 
+use det_regex_core::bytes::ByteSet;
 use det_regex_core::program::{
     ANYTHING, CONTINUATION_BIT, EDGE_BIT, Entry, LEADING_BIT, Lookahead,
 };
@@ -13,10 +14,12 @@ use det_regex_front::support::lists::CollectVec;
 
 const EDGE: Lookahead = 1 << EDGE_BIT;
 
-/// For each instruction, what can be the first byte from there, and what the second.
+/// For each instruction, what can be the first byte from there, and what the second. `next_bytes` are
+/// those that each look-around allows.
 pub(super) fn lookaheads(
     program: &Program,
     columns: &Columns,
+    next_bytes: &[ByteSet],
     entry: Entry,
 ) -> (Vec<Lookahead>, Vec<Lookahead>) {
     let mut known: FastMap<&SymbolSet, Lookahead> = FastMap::default();
@@ -29,6 +32,8 @@ pub(super) fn lookaheads(
         })
         .collect_vec();
     let line_end = EDGE | columns.lookahead(&SymbolSet::single(b'\n'.into()));
+    let allowed =
+        next_bytes.iter().map(|&bytes| EDGE | columns.lookahead_of_bytes(bytes)).collect_vec();
     let first = least_fixed_point(program, |pc, first| match program.instructions[pc] {
         Instruction::Match if entry == Entry::Whole => Some(EDGE),
         Instruction::Match | Instruction::Recall { .. } => Some(ANYTHING),
@@ -39,6 +44,10 @@ pub(super) fn lookaheads(
         }
         Instruction::Look { look: Look::EndLine, next } if entry != Entry::Reversed => {
             Some(first[next] & line_end)
+        }
+        // A mismatch has to get as far as the look-ahead that it names.
+        Instruction::Look { look: Look::Around(number), next } if entry == Entry::Preferred => {
+            Some(first[next] & allowed[usize::from(number)])
         }
         _ => None,
     });

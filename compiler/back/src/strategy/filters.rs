@@ -1,0 +1,76 @@
+//! Chooses the filters of a search, among those of the pattern itself and of what its look-arounds demand.
+
+use det_regex_front::ir::anchors::ends_with_text;
+use det_regex_front::ir::lengths::Lengths;
+use det_regex_front::ir::tree::Tree;
+
+use super::Technique;
+use super::choose::Chooser;
+use super::probe::{Candidate, FEW_STARTS, Parts};
+use crate::lower::filters::{Filter, arounds, steps};
+
+pub(super) struct Filters {
+    pub first: Filter,
+    pub second: Option<Filter>,
+    /// Whether a hit of the first leaves more than a few starts to try.
+    pub has_many_starts: bool,
+    /// That of the cheaper one, in cycles for each byte.
+    pub cost: f64,
+    pub probes_around: bool,
+}
+
+impl Chooser<'_> {
+    pub(super) fn filters(&self, tree: &Tree) -> Filters {
+        let own = self.filters_of(tree, ends_with_text(tree));
+        if tree.arounds().next().is_none()
+            || ends_with_text(tree)
+            || !self.allows(Technique::LookAroundProbe)
+        {
+            return own;
+        }
+        let ahead = arounds::into_aheads(self.pattern, tree)
+            .into_iter()
+            .map(|it| self.filters_of(&it, false));
+        let cheaper = |best: Filters, other: Filters| match other.cost < best.cost {
+            true => Filters { probes_around: true, ..other },
+            false => best,
+        };
+        ahead.chain(self.filters_behind(tree)).fold(own, cheaper)
+    }
+
+    /// `tree` matches wherever the pattern does.
+    fn filters_of(&self, tree: &Tree, ends_with_text: bool) -> Filters {
+        let (unit, without) = (self.pattern.unit, self.request.without);
+        let (parts, lengths) = (&tree.parts(tree.root()), &Lengths::of_nodes(tree, unit));
+        let (first, second) = Parts { tree, parts, lengths, unit, without }.choose(ends_with_text);
+        let second = second.filter(|_| self.allows(Technique::SecondFilter));
+        let before =
+            |candidate: &Candidate| Lengths::of_sequence(&parts[..candidate.part], lengths);
+        let filter = |candidate: Candidate| Filter {
+            steps_back: steps::steps_back(tree, &parts[..candidate.part], lengths, unit),
+            before: before(&candidate).min,
+            behind: 0,
+            probe: candidate.probe,
+        };
+        Filters {
+            has_many_starts: before(&first).max - before(&first).min > FEW_STARTS,
+            cost: second.as_ref().map_or(first.cost, |second| second.cost.min(first.cost)),
+            first: filter(first),
+            second: second.map(filter),
+            probes_around: false,
+        }
+    }
+
+    /// `None` unless the best probe begins in a look-behind.
+    fn filters_behind(&self, tree: &Tree) -> Option<Filters> {
+        let bytes = arounds::bytes_behind(self.pattern, tree)?;
+        let (tree, unit, without) = (&bytes.then(tree), self.pattern.unit, self.request.without);
+        let (parts, lengths) = (&tree.parts(tree.root()), &Lengths::of_nodes(tree, unit));
+        let Candidate { cost, part, probe } =
+            Parts { tree, parts, lengths, unit, without }.choose(false).0;
+        // Each of its first parts is one byte.
+        let behind = lengths[bytes.root()].min.checked_sub(part as u32).filter(|&it| it > 0)?;
+        let first = Filter { probe, steps_back: Vec::new(), before: 0, behind };
+        Some(Filters { first, second: None, has_many_starts: false, cost, probes_around: true })
+    }
+}

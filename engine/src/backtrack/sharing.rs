@@ -1,0 +1,43 @@
+//! Look-arounds that read or set the groups of the match. Each is a run of its own, on a copy of the slots.
+
+use det_regex_core::program::{Saving, SharingAround};
+
+use super::backtracker::{Backtracker, Memory};
+use super::{Task, Try, with_registers};
+use crate::cursor::behind::Behind;
+use crate::text::look::Place;
+
+impl<M: Memory> Backtracker<'_, M> {
+    /// Whether `around` holds at `at`. If so, the groups that it has set stay so.
+    #[inline(always)]
+    pub fn look_around(&mut self, around: SharingAround, at: usize) -> bool {
+        with_registers(self.slots.len(), |own| {
+            let task = Task { entry: around.body, inherited: self.slots, ..*self.gaps.task };
+            let matches = task.matches_around(around, at, own);
+            for (register, &offset) in
+                own.iter().enumerate().filter(|_| matches && !around.is_negative)
+            {
+                if self.slots[register] != offset {
+                    self.save(register, Saving::Plain, offset);
+                }
+            }
+            matches != around.is_negative
+        })
+    }
+}
+
+impl Task<'_> {
+    /// A look-behind leaves the groups of its longest match in the `slots`.
+    #[inline(never)]
+    fn matches_around(&self, around: SharingAround, at: usize, slots: &mut [usize]) -> bool {
+        let mut matches = |start: usize, end: Option<usize>| {
+            slots.copy_from_slice(self.inherited);
+            matches!(Task { end, ..*self }.run(start, slots), Try::Matched(_))
+        };
+        let Some(lengths) = around.behind else { return matches(at, None) };
+        let end = Place { text: self.text, at, notes: self.notes };
+        let mut starts = Behind::new(end, lengths, self.program.table.is_utf8());
+        let starts: alloc::vec::Vec<usize> = core::iter::from_fn(|| starts.next_start()).collect();
+        starts.into_iter().rev().any(|start| matches(start, Some(at)))
+    }
+}

@@ -1,0 +1,81 @@
+//! What one call, or one iteration over all matches, has found out about its text.
+//!
+//! Asking a look-around wherever it stands, and searching anew after each match, are quickest on most
+//! texts and quadratic on some. The notes count that work. Once it has cost what a linear method would,
+//! they hold the memory of that method.
+
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
+use core::any::Any;
+use core::cell::Cell;
+use core::fmt;
+
+#[cfg(feature = "alloc")]
+use super::failures::Failures;
+
+/// They are true of one text only. An iterator keeps them, so they have no cell and no lifetime.
+#[derive(Default)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+pub struct Notes {
+    /// The cycles that asking long look-arounds has cost.
+    pub(crate) asked: usize,
+    /// How far the search at hand has read, and the bytes that earlier ones read past their matches.
+    pub(crate) reached: usize,
+    pub(crate) overread: usize,
+    #[cfg(feature = "alloc")]
+    pub(crate) heap: Option<Box<OnHeap>>,
+}
+
+#[cfg(feature = "alloc")]
+#[derive(Default)]
+pub(crate) struct OnHeap {
+    /// For the first few of the long look-arounds, a bit for each offset where the body matches.
+    pub marks: Vec<Vec<u64>>,
+    pub failures: Failures,
+}
+
+impl fmt::Debug for Notes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Notes").finish_non_exhaustive()
+    }
+}
+
+/// The notes as the engines share them during a call. Most patterns take none.
+#[derive(Clone, Copy)]
+pub struct Notepad<'a>(Option<&'a Cell<Notes>>);
+
+impl<'a> Notepad<'a> {
+    pub const NONE: Self = Self(None);
+
+    #[inline(always)]
+    pub fn on(notes: &'a mut Notes) -> Self {
+        Self(Some(Cell::from_mut(notes)))
+    }
+
+    /// For [`Arounds`](det_regex_core::look::Arounds), whose crate cannot name the notes.
+    #[inline(always)]
+    pub(crate) fn erased(self) -> &'a dyn Any {
+        self.0.map_or(&(), |notes| notes)
+    }
+
+    #[inline(always)]
+    pub fn unerased(notes: &'a dyn Any) -> Self {
+        Self(notes.downcast_ref())
+    }
+
+    /// `None` if there are no notes. They are out of reach meanwhile, so `change` must run no pattern.
+    #[inline(always)]
+    pub(crate) fn update<T>(self, change: impl FnOnce(&mut Notes) -> T) -> Option<T> {
+        let cell = self.0?;
+        let mut notes = cell.take();
+        let outcome = change(&mut notes);
+        cell.set(notes);
+        Some(outcome)
+    }
+
+    /// Notes that a search has read up to `at`.
+    #[inline(always)]
+    pub fn reach(self, at: usize) {
+        self.update(|notes| notes.reached = notes.reached.max(at));
+    }
+}
