@@ -27,6 +27,17 @@ impl CharTable<'_> {
         chunks(self.0).get(usize::from(!of_members)).copied().unwrap_or([0; 16])
     }
 
+    /// Whether the characters that begin with `lead` are members, if that is the same for all.
+    #[inline(always)]
+    pub const fn by_lead(self, lead: u8) -> Option<bool> {
+        let Some(rows) = self.0.first_chunk::<32>() else { return Some(false) };
+        let (row, bit) = (lead as usize % 16, 1 << (lead / 16 % 8));
+        match (rows[row] & bit, rows[16 + row] & bit) {
+            (0, 0) => None,
+            (members, _) => Some(members != 0),
+        }
+    }
+
     #[inline(always)]
     pub const fn range_count(self) -> usize {
         word(self.0, RANGE_COUNT) as usize

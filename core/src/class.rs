@@ -115,6 +115,13 @@ impl Class {
             Some(pair @ [0xC0..0xE0, _]) => {
                 2 * self.has_character(utf8::decode(pair, 0).0) as usize
             }
+            // So do most others, by their first byte.
+            Some(&[lead @ 0xE0..0xF0, _]) => match self.characters.by_lead(lead) {
+                Some(is_listed) if at + 2 < text.len() => {
+                    3 * (is_listed != self.is_negated()) as usize
+                }
+                _ => self.long_width_at(text, at),
+            },
             _ => self.long_width_at(text, at),
         }
     }

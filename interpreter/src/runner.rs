@@ -1,10 +1,8 @@
 //! Runs one engine of a pattern from its table.
 
-use std::sync::OnceLock;
-
-use det_regex_compiler::__private::{Classes, Engine, Form, General, Lookaround, Unit};
+use det_regex_compiler::__private::{Classes, Engine, Form, General};
 use det_regex_core::dense::Dense;
-use det_regex_core::look::Arounds;
+
 use det_regex_core::table::Table;
 use det_regex_engine::cursor::Cursor;
 use det_regex_engine::general::run_general;

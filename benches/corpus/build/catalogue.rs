@@ -22,6 +22,7 @@ pub fn jobs(has_corpus: bool) -> Vec<Job> {
     }
     if has_corpus {
         jobs.extend(sets(&jobs));
+        jobs.extend(fancy());
     }
     jobs
 }
@@ -100,5 +101,32 @@ fn wild() -> Vec<Job> {
         let number = jobs.iter().filter(|job| job.kind == kind).count();
         jobs.push(Job { group: "wild", ..job(kind, number, field("pattern"), model, text) });
     }
+    jobs
+}
+
+fn fancy() -> Vec<Job> {
+    let (mut jobs, mut tokenizers) = (Vec::<Job>::new(), Vec::new());
+    for (row, record) in corpus::fancy_patterns().leak().iter().enumerate() {
+        let number = jobs.iter().filter(|job| job.kind == record.kind).count();
+        let job =
+            job(&record.kind, number, &record.pattern, Model::CapturesIter, Text::SampleLines(row));
+        jobs.push(Job { group: "fancy", ..job });
+        if job.kind == "tokenizers" && !tokenizers.contains(&job.pattern) {
+            tokenizers.push(job.pattern);
+        }
+    }
+    // A tokenizer gets whole documents, and too much of them for a branch predictor to learn.
+    let languages = [
+        ("English", "rebar/en-sampled.txt"),
+        ("Russian", "rebar/ru-sampled.txt"),
+        ("Chinese", "rebar/zh-sampled.txt"),
+    ];
+    let pairs =
+        tokenizers.iter().zip(1..).flat_map(|tokenizer| languages.map(|it| (tokenizer, it)));
+    jobs.extend(pairs.enumerate().map(|(number, ((pattern, tokenizer), (language, file)))| Job {
+        group: "fancy",
+        name: Some(format!("tokenizer {tokenizer}, {language}").leak()),
+        ..job("splitting", number, pattern, Model::CountSpans, Text::Haystack(file))
+    }));
     jobs
 }

@@ -12,11 +12,13 @@ use std::{env, fs};
 
 use det_regex_bench_harness::job::{Job, Model};
 use det_regex_bench_harness::selection::Selection;
-use det_regex_compiler::__private::{Mode, Request, Strategy, Technique, Unit, check, parse};
+use det_regex_compiler::__private::{
+    Dialect, Error, Mode, Request, Strategy, Technique, Unit, check, parse_as,
+};
 use det_regex_test_support::corpus;
 
 /// Enough for a lint to see each kind of generated call.
-const DEBUG_SAMPLE: &str = "rebar/0,rebar/24,rebar/98,agents/0,cliffs/6,cliffs/9,sets/6";
+const DEBUG_SAMPLE: &str = "rebar/0,rebar/24,rebar/98,agents/0,cliffs/6,cliffs/9,sets/6,lexers/0";
 
 fn main() {
     println!("cargo::rerun-if-env-changed=DET_REGEX_SEED");
@@ -33,15 +35,23 @@ fn main() {
         let technique = Technique::named(&without).expect("the name of a technique");
         jobs.retain(|job| uses(job, technique));
     }
+    let refusals: Vec<Option<String>> = jobs
+        .iter()
+        .map(|job| job.is_fancy().then(|| strategy(job).err())?.map(|it| it.headline))
+        .collect();
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("called by Cargo"));
     let (mut modules, mut entries) = (String::new(), String::new());
-    for job in &jobs {
+    for (job, refusal) in jobs.iter().zip(refusals) {
+        if let Some(refusal) = refusal {
+            entries += &format!("    ({job:?}, Err({refusal:?})),\n");
+            continue;
+        }
         // A module each lets rustc share the jobs out among its threads, and a file each puts the
         // job's id in an error.
         let (name, path) = (job.id.replace('/', "_"), folder.join(format!("{}.rs", job.id)));
         write(&path, &pass(job, &without));
         modules += &format!("#[path = {path:?}]\nmod {name};\n");
-        entries += &format!("    ({job:?}, {name}::OURS),\n");
+        entries += &format!("    ({job:?}, Ok({name}::OURS)),\n");
     }
     let header = "use det_regex_bench_corpus::Entry;\n\
         #[allow(unused_imports)]\n\
@@ -58,14 +68,16 @@ fn selection(variable: &str, jobs: &[Job]) -> Option<Selection> {
 
 fn uses(job: &Job, technique: Technique) -> bool {
     let is_set = matches!(job.model, Model::SetMatches | Model::SetIsMatch);
+    !is_set && strategy(job).is_ok_and(|it| it.uses(technique))
+}
+
+fn strategy(job: &Job) -> Result<Strategy, Error> {
     let unit = if job.is_unicode { Unit::Char } else { Unit::Byte };
-    let strategy = || {
-        Strategy::choose(
-            &check(&parse(job.pattern, unit, &[])?, Mode::Determinize)?,
-            Request::default(),
-        )
-    };
-    !is_set && strategy().is_ok_and(|it| it.uses(technique))
+    let dialect = if job.is_fancy() { Dialect::Fancy } else { Dialect::Regex };
+    Strategy::choose(
+        &check(&parse_as(dialect, job.pattern, unit, &[])?, Mode::Determinize)?,
+        Request::default(),
+    )
 }
 
 fn pass(job: &Job, without: &str) -> String {
@@ -73,6 +85,7 @@ fn pass(job: &Job, without: &str) -> String {
         true => format!("{:?}", job.pattern),
         false => format!("b\"{}\"", job.pattern.as_bytes().escape_ascii()),
     };
+    let option = if job.is_fancy() { "fancy" } else { "determinize" };
     let method = match job.model {
         Model::Count | Model::CountSpans => "find_iter",
         Model::CapturesIter => "captures_iter",
@@ -90,11 +103,12 @@ fn pass(job: &Job, without: &str) -> String {
         }
         model => (
             format!(
-                "det_regex::det_regex! {{ static REGEX = {literal}, determinize, __without({without}); }}"
+                "det_regex::det_regex! {{ static REGEX = {literal}, {option}, __without({without}); }}"
             ),
             "REGEX".to_owned(),
             match (model, job.is_unicode) {
                 (Model::FullMatchAlone, _) => "None",
+                _ if job.is_fancy() => "None",
                 (_, true) => "Some(|model| ours::through_compat(REGEX.into(), model))",
                 (_, false) => "Some(|model| ours::through_compat_bytes(REGEX.into(), model))",
             },

@@ -66,7 +66,7 @@ fn compare(entries: &[Entry], chart: Option<String>) -> ExitCode {
     }
     let mut rows = Vec::new();
     for group in entries.chunk_by(|first, second| first.0.group == second.0.group) {
-        report::heading(group[0].0.group);
+        report::heading(group[0].0.group, &group[0].0);
         for entry in group {
             let row = (entry.0, measure(entry));
             report::line(&row);
@@ -94,6 +94,7 @@ fn compare(entries: &[Entry], chart: Option<String>) -> ExitCode {
 /// Gives each job an equal share of the time.
 fn profile(entries: &[Entry], duration: Duration) -> ExitCode {
     for (job, ours) in entries {
+        let Ok(ours) = ours else { continue };
         let texts = Texts::of(job);
         let (texts, mut pass): (_, Pass) = (texts.slices(), Box::new(ours.pass));
         let (end, mut passes) = (Instant::now() + duration / entries.len() as u32, 0u64);

@@ -21,4 +21,5 @@ pub struct Ours {
     pub compat: Option<fn(job::Model) -> answers::Pass>,
 }
 
-pub type Entry = (job::Job, Ours);
+/// With the macro's error in place of our side, if it refuses the pattern.
+pub type Entry = (job::Job, Result<Ours, &'static str>);

@@ -1,4 +1,4 @@
-//! Checks one job's answers against those of `regex`, and times it.
+//! Checks one job's answers against those of its peer, and times it.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
@@ -22,6 +22,7 @@ const REPEATS: usize = 32;
 pub enum Outcome {
     /// With the first text that shows it.
     Wrong(String),
+    Refused(&'static str),
     Timed(Times),
 }
 
@@ -29,7 +30,8 @@ pub enum Outcome {
 pub struct Times {
     pub ours: f64,
     pub compat: Option<f64>,
-    pub regex: Option<f64>,
+    /// That of `regex`, or for a fancy job that of `fancy-regex`.
+    pub peer: Option<f64>,
     /// For each of [`peers::rivals`]: its time, or why it is not compared.
     pub rivals: Vec<Result<f64, String>>,
     pub matches: usize,
@@ -41,9 +43,14 @@ impl Outcome {
         if let Self::Timed(times) = self { Some(times) } else { None }
     }
 
-    /// The time of `regex` over ours.
+    /// The time of its first rival over ours.
+    pub fn rival_ratio(&self) -> Option<f64> {
+        self.times().and_then(|times| Some(times.rivals.first()?.as_ref().ok()? / times.ours))
+    }
+
+    /// The peer's time over ours.
     pub fn ratio(&self) -> Option<f64> {
-        self.times().and_then(|times| Some(times.regex? / times.ours))
+        self.times().and_then(|times| Some(times.peer? / times.ours))
     }
 }
 
@@ -70,7 +77,9 @@ impl Contender {
 }
 
 pub fn measure((job, ours): &Entry) -> Outcome {
-    check_and_time(job, *ours).map_or_else(Outcome::Wrong, Outcome::Timed)
+    ours.map_or_else(Outcome::Refused, |ours| {
+        check_and_time(job, ours).map_or_else(Outcome::Wrong, Outcome::Timed)
+    })
 }
 
 fn check_and_time(job: &Job, Ours { pass, compat }: Ours) -> Result<Times, String> {
@@ -79,11 +88,13 @@ fn check_and_time(job: &Job, Ours { pass, compat }: Ours) -> Result<Times, Strin
     let is_alone = job.model == Model::FullMatchAlone;
     let (oracle, has_raised_limit) = if is_alone {
         (each(|_, answers| answers.push_verdict(true)), false)
+    } else if job.is_fancy() {
+        (peers::fancy::fancy_regex(job), false)
     } else {
         let built = peers::regex::build(job);
         (built.pass, built.has_raised_limit)
     };
-    let mut oracle = Contender::new(oracle, texts).expect("no panic in `regex`");
+    let mut oracle = Contender::new(oracle, texts).expect("no panic in the peer");
     // A set spends its first pass on states that it then keeps.
     oracle.runs_again |= job.patterns().nth(1).is_some();
     let checked = |pass: Pass| {
@@ -113,16 +124,16 @@ fn check_and_time(job: &Job, Ours { pass, compat }: Ours) -> Result<Times, Strin
     Ok(Times {
         ours: next(),
         compat: compat.map(|_| next()),
-        regex: (!is_alone).then(&mut next),
+        peer: (!is_alone).then(&mut next),
         rivals: rivals.into_iter().map(|rival| rival.map(|_| next())).collect(),
         matches: ours.spans.iter().flatten().filter(|span| span.group == 0).count(),
         has_raised_limit,
     })
 }
 
-fn admit(rival: &Rival, job: &Job, texts: &[&str], regex: &Contender) -> Result<Contender, String> {
+fn admit(rival: &Rival, job: &Job, texts: &[&str], peer: &Contender) -> Result<Contender, String> {
     let contender = Contender::new((rival.build)(job)?, texts).map_err(|_| "its search fails")?;
-    let mut pairs = contender.spans.iter().zip(&regex.spans);
+    let mut pairs = contender.spans.iter().zip(&peer.spans);
     match pairs.all(|(theirs, expected)| (rival.agrees)(job.model, theirs, expected)) {
         // `resharp` can spend seconds of its first pass on states that it then keeps.
         true => Ok(Contender { runs_again: true, ..contender }),

@@ -11,14 +11,16 @@ const LONGEST_PATTERN: usize = 60;
 
 pub type Row = (Job, Outcome);
 
-pub fn heading(title: &str) {
-    println!("\n## {title}\n\n| Job | Name | Matches | det-regex | regex | Ratio | Notes |");
+pub fn heading(title: &str, first: &Job) {
+    let peer = if first.is_fancy() { "fancy-regex" } else { "regex" };
+    println!("\n## {title}\n\n| Job | Name | Matches | det-regex | {peer} | Ratio | Notes |");
     println!("|---|---|--:|--:|--:|--:|---|");
 }
 
 pub fn line((job, outcome): &Row) {
     let cells = match outcome {
         Outcome::Wrong(_) => "– | – | – | – | WRONG".to_owned(),
+        Outcome::Refused(error) => format!("– | – | – | – | refused: {error}"),
         Outcome::Timed(times) => {
             let rivals = peers::rivals(job).iter().zip(&times.rivals);
             let notes = rivals.map(|(rival, time)| match time {
@@ -30,7 +32,7 @@ pub fn line((job, outcome): &Row) {
                 "{} | {} | {} | {} | {}",
                 times.matches,
                 duration(times.ours),
-                or_dash(times.regex.map(duration)),
+                or_dash(times.peer.map(duration)),
                 or_dash(outcome.ratio().map(ratio)),
                 notes.chain(raised).collect::<Vec<_>>().join("; ")
             )
@@ -43,14 +45,31 @@ pub fn line((job, outcome): &Row) {
 pub fn summaries(rows: &[Row]) {
     let parts = parts(rows);
     for (label, rows) in &parts {
-        let mut worst: Vec<(f64, &Row)> =
-            rows.iter().filter_map(|&row| Some((row.1.ratio()?, row))).collect();
+        let mut worst: Vec<(f64, &Row)> = rows
+            .iter()
+            .filter_map(|&row| {
+                Some((if row.0.is_fancy() { row.1.rival_ratio() } else { row.1.ratio() }?, row))
+            })
+            .collect();
         // A shorter list would only repeat the lines above.
         if worst.len() > WORST_SHOWN {
             worst.sort_by(|first, second| first.0.total_cmp(&second.0));
-            heading(&format!("The worst of {label}"));
+            heading(&format!("The worst of {label}"), &rows[0].0);
             worst[..WORST_SHOWN].iter().for_each(|(_, row)| line(row));
         }
+    }
+    let (fancy, parts): (Vec<_>, Vec<_>) =
+        parts.into_iter().partition(|part| part.1[0].0.is_fancy());
+    if !fancy.is_empty() {
+        println!("\n## Summary, beside fancy-regex and PCRE2\n");
+        println!(
+            "| Kind | Jobs | Refused | Wrong | Median to `fancy-regex` | Worst | Beside PCRE2 | Median to PCRE2 | Under 0.5x | Under 1x | Worst |"
+        );
+        println!("|---|{}", "--:|".repeat(10));
+        fancy.iter().for_each(|(label, rows)| fancy_summary(label, rows));
+    }
+    if parts.is_empty() {
+        return;
     }
     println!("\n## Summary\n");
     println!(
@@ -91,11 +110,32 @@ fn summary(label: &str, rows: &[&Row]) {
         Some(&worst) => [worst, median(&ratios), geometric_mean(&ratios)].map(ratio).join(" | "),
     };
     let times = rows.iter().filter_map(|row| row.1.times());
-    let mut compat: Vec<f64> = times.filter_map(|it| Some(it.regex? / it.compat?)).collect();
+    let mut compat: Vec<f64> = times.filter_map(|it| Some(it.peer? / it.compat?)).collect();
     compat.sort_by(f64::total_cmp);
     let (jobs, compat) =
         (rows.len(), or_dash((!compat.is_empty()).then(|| ratio(median(&compat)))));
     println!("| {label} | {jobs} | {wrong} | {under_half} | {under_most} | {figures} | {compat} |");
+}
+
+fn fancy_summary(label: &str, rows: &[&Row]) {
+    let count = |is_it: fn(&Outcome) -> bool| rows.iter().filter(|row| is_it(&row.1)).count();
+    let (refused, wrong) = (
+        count(|it| matches!(it, Outcome::Refused(_))),
+        count(|it| matches!(it, Outcome::Wrong(_))),
+    );
+    let mut pcre2: Vec<f64> = rows.iter().filter_map(|row| row.1.rival_ratio()).collect();
+    pcre2.sort_by(f64::total_cmp);
+    let figures = |sorted: &[f64]| {
+        [sorted.first().map(|_| median(sorted)), sorted.first().copied()]
+            .map(|it| or_dash(it.map(ratio)))
+    };
+    let ([fancy_median, fancy_worst], [median, worst]) =
+        (figures(&sorted_ratios(rows.iter().copied())), figures(&pcre2));
+    let [under_half, under_one] = [0.5, 1.0].map(|bar| pcre2.partition_point(|&it| it < bar));
+    let (jobs, compared) = (rows.len(), pcre2.len());
+    println!(
+        "| {label} | {jobs} | {refused} | {wrong} | {fancy_median} | {fancy_worst} | {compared} | {median} | {under_half} | {under_one} | {worst} |"
+    );
 }
 
 fn median(sorted: &[f64]) -> f64 {
@@ -104,7 +144,7 @@ fn median(sorted: &[f64]) -> f64 {
 
 fn standings(rows: &[Row]) {
     for (index, rival) in RIVALS.iter().enumerate() {
-        let compared = rows.iter().filter_map(|(_, outcome)| {
+        let compared = rows.iter().filter(|row| !row.0.is_fancy()).filter_map(|(_, outcome)| {
             let times = outcome.times()?;
             Some(times.ours < *times.rivals.get(index)?.as_ref().ok()?)
         });

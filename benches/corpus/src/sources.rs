@@ -21,6 +21,8 @@ pub static CODE: Source = Source::new(|| {
     code.leak()
 });
 
+pub static FANCY: LazyLock<Vec<corpus::Fancy>> = LazyLock::new(corpus::fancy_patterns);
+
 pub fn haystack(name: &str) -> &'static str {
     inputs::haystack(name).unwrap_or_else(|| panic!("{} is not set", corpus::VARIABLE))
 }

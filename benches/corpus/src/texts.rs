@@ -8,6 +8,7 @@ use det_regex_test_support::texts::typical_texts;
 use fastrand::Rng;
 
 use crate::job::{Job, Text};
+use crate::sources::FANCY;
 use crate::sources::{AGENTS, CODE, LOG, NOVEL, UNICODE_DATA, haystack};
 
 /// Too many for a branch predictor to learn.
@@ -35,6 +36,7 @@ impl Texts {
         match job.text {
             Text::Inline(text) => whole(text),
             Text::Haystack(name) => whole(haystack(name)),
+            Text::SampleLines(row) => Self::new(FANCY[row].text.split_inclusive('\n')),
             Text::SourceCode => whole(&CODE),
             Text::PlantedSourceCode => whole(&planted_code(&patterns(), rng)),
             Text::AgentLines => mixed_lines(&[&AGENTS], &patterns(), rng),

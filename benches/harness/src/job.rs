@@ -39,6 +39,11 @@ pub enum Model {
 pub const SEPARATOR: &str = "\0";
 
 impl Job {
+    /// Whether `regex` cannot run it, so that it is held against `fancy-regex` and PCRE2.
+    pub fn is_fancy(&self) -> bool {
+        self.group == "fancy"
+    }
+
     /// One, unless it is a set.
     pub fn patterns(&self) -> impl Iterator<Item = &'static str> {
         let is_set = matches!(self.model, Model::SetMatches | Model::SetIsMatch);
@@ -51,6 +56,8 @@ pub enum Text {
     Inline(&'static str),
     /// A file in `haystacks/`.
     Haystack(&'static str),
+    /// The text of this row of the fancy patterns, in lines that keep their ends.
+    SampleLines(usize),
     SourceCode,
     PlantedSourceCode,
     AgentLines,

@@ -20,7 +20,7 @@ pub enum Marking {
 
 impl Place<'_> {
     /// Whether the body of the long look-around at `index` of `all` matches, unless it is still to be asked.
-    #[inline]
+    #[inline(always)]
     pub fn mark(self, all: &[Marking], index: usize) -> Option<bool> {
         let allowed = meter::allowance(MARKING.of(self.text.len()).saturating_mul(all.len()));
         if self.notes.update(|notes| notes.asked)? < allowed {
@@ -30,7 +30,7 @@ impl Place<'_> {
     }
 
     /// Books an answer for which a long look-around has read between these offsets.
-    #[inline]
+    #[inline(always)]
     pub fn book(self, from: usize, to: usize) {
         let read = from.abs_diff(to);
         meter::count(Work::LookAround, 1 + read);
@@ -44,7 +44,7 @@ impl Place<'_> {
         meter::count(Work::LookAround, 1);
         loop {
             let known = notes.update(|notes| {
-                let marks = &notes.heap.get_or_insert_default().marks;
+                let marks = &notes.heap().marks;
                 marks.get(index).map(|bits| bits[at / 64] >> (at % 64) & 1 == 1).ok_or(marks.len())
             });
             let bits = match known?.map_err(|next| &all[next]) {
@@ -52,7 +52,7 @@ impl Place<'_> {
                 Err(Marking::Behind(program)) => marks::<true>(program, text, notes),
                 Err(Marking::Ahead(program)) => marks::<false>(program, text, notes),
             };
-            notes.update(|notes| notes.heap.get_or_insert_default().marks.push(bits));
+            notes.update(|notes| notes.heap().marks.push(bits));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Look-arounds that read or set the groups of the match. Each is a run of its own, on a copy of the slots.
 
-use det_regex_core::program::{Saving, SharingAround};
+use det_regex_core::fold::Fold;
+use det_regex_core::program::{Instruction, Saving, SharingAround};
 
 use super::backtracker::{Backtracker, Memory};
 use super::{Task, Try, with_registers};
@@ -11,6 +12,9 @@ impl<M: Memory> Backtracker<'_, M> {
     /// Whether `around` holds at `at`. If so, the groups that it has set stay so.
     #[inline(always)]
     pub fn look_around(&mut self, around: SharingAround, at: usize) -> bool {
+        if self.fails_at_once(around, at) {
+            return around.is_negative;
+        }
         with_registers(self.slots.len(), |own| {
             let task = Task { entry: around.body, inherited: self.slots, ..*self.gaps.task };
             let matches = task.matches_around(around, at, own);
@@ -23,6 +27,22 @@ impl<M: Memory> Backtracker<'_, M> {
             }
             matches != around.is_negative
         })
+    }
+
+    /// Whether the body begins with a reference, and its first byte is not at `at`. That settles most
+    /// answers of the likes of `(?!\1)`.
+    #[inline(always)]
+    fn fails_at_once(&self, around: SharingAround, at: usize) -> bool {
+        let Instruction::Recall(it) = self.gaps.program.instruction(around.body) else {
+            return false;
+        };
+        let (text, span) =
+            (self.gaps.context, self.slots[2 * it.variable]..self.slots[2 * it.variable + 1]);
+        let first = text.get(span).and_then(<[u8]>::first);
+        around.behind.is_none()
+            && it.fold == Fold::Exact
+            && first.is_some()
+            && first != text.get(at)
     }
 }
 

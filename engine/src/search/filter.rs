@@ -24,7 +24,8 @@ pub struct Filter {
     pub steps_back: &'static [StepBack<&'static Class>],
     /// The fewest bytes from the start of a match to its hit.
     pub before: u32,
-    /// For a probe in a look-behind, how far before that start its bytes are. The hit is then the start.
+    /// For a probe in a look-behind, how far before that start its bytes can be. The hit is then the last
+    /// start that they allow.
     pub behind: u32,
 }
 
@@ -43,15 +44,16 @@ impl Filter {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first_hit<const IS_CONSTANT: bool>(&self, text: &[u8], start: usize) -> Option<usize> {
         let from = start.checked_add(size(self.before))?;
-        let (behind, end) = (size(self.behind), text.len().checked_sub(size(self.behind))?);
-        let from = from.saturating_sub(behind);
+        text.get(from..)?;
+        let (behind, from) = (size(self.behind), from.saturating_sub(size(self.behind)));
+        let shifted = |hit: usize| if behind == 0 { hit } else { text.len().min(hit + behind) };
         let rest = text.get(from..)?;
         if IS_CONSTANT {
             if let Probe::Outside(misses) = self.probe {
                 let mut cursor = Cursor::for_search(text, from);
                 cursor.scan::<false>(misses);
                 meter::count(Work::Filter, cursor.at - from);
-                return (!cursor.at_end() && cursor.at <= end).then(|| cursor.at + behind);
+                return (!cursor.at_end()).then(|| shifted(cursor.at));
             }
             debug_assert!(matches!(self.probe, Probe::Anywhere));
             return Some(from);
@@ -79,7 +81,7 @@ impl Filter {
         if !matches!(self.probe, Probe::TextStart(_) | Probe::TextEnd) {
             meter::count(Work::Filter, found.unwrap_or(rest.len()));
         }
-        Some(from + found?).filter(|&hit| hit <= end).map(|hit| hit + behind)
+        Some(shifted(from + found?))
     }
 
     /// Whether an anchored pattern can match `text` from `from` on, as far as this can tell.

@@ -53,9 +53,8 @@ fn bounded(program: &Table, text: &[u8]) -> usize {
 #[cold]
 fn by_sweep(program: &Table, text: &[u8], from: usize, notes: Notepad<'_>) -> Found {
     text.get(from..)?;
-    let mut failures =
-        notes.update(|notes| take(&mut notes.heap.get_or_insert_default().failures))?;
+    let mut failures = notes.update(|notes| take(&mut notes.heap().failures))?;
     let swept = remembering::sweep(program, text, from, &mut failures, notes);
-    notes.update(|notes| notes.heap.get_or_insert_default().failures = failures);
+    notes.update(|notes| notes.heap().failures = failures);
     if let Swept::Found(start, end) = swept { Some((start, end)) } else { None }
 }

@@ -66,6 +66,9 @@ fn bytes<const N: usize, const IS_SHORT: bool>(
     tests: &[ByteAt; N],
     confirm: &Confirm,
 ) -> Option<usize> {
+    if IS_SHORT && text.len() <= WINDOW {
+        return in_one_window(loader.with_room(), text, tests, confirm);
+    }
     let (mut wanted, mut offsets) = ([[loader.repeated(0); 2]; N], [0; N]);
     for (index, test) in tests.iter().enumerate() {
         (wanted[index], offsets[index]) =
@@ -87,6 +90,37 @@ fn bytes<const N: usize, const IS_SHORT: bool>(
         #[inline(always)]
         |hit| confirm.passes(text, hit),
     )
+}
+
+/// Loads the text just once, and shifts the marks of each test instead.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn in_one_window<const N: usize>(
+    loader: Loader,
+    text: &[u8],
+    tests: &[ByteAt; N],
+    confirm: &Confirm,
+) -> Option<usize> {
+    let (window, inside, mut marks) = (loader.load(text), low_bits(text.len()), u64::MAX);
+    for test in tests {
+        let passed = (window.or(loader.repeated(test.fold)) ^ loader.repeated(test.byte)).zeros();
+        marks &= (passed & inside) >> (usize::from(test.offset) % PROBE_DEPTH);
+    }
+    first_confirmed(
+        marks,
+        #[inline(always)]
+        |hit| confirm.passes(text, hit),
+    )
+}
+
+#[inline(always)]
+fn first_confirmed(mut marks: u64, confirmed: impl Fn(usize) -> bool) -> Option<usize> {
+    loop {
+        let hit = NonZero::new(marks)?.trailing_zeros() as usize;
+        if confirmed(hit) {
+            return Some(hit);
+        }
+        marks &= marks - 1;
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -155,14 +189,7 @@ fn find<const N: usize, const IS_SHORT: bool>(
         for index in 0..N {
             windows[index] = loader.load(text.get(offsets[index]..)?.get(..starts)?);
         }
-        let mut marks = hits(windows) & low_bits(starts);
-        loop {
-            let hit = NonZero::new(marks)?.trailing_zeros() as usize;
-            if confirmed(hit) {
-                return Some(hit);
-            }
-            marks &= marks - 1;
-        }
+        return first_confirmed(hits(windows) & low_bits(starts), confirmed);
     }
     if IS_SHORT {
         // The windows overlap, so that there is no branch on the length.

@@ -9,6 +9,8 @@ use alloc::{boxed::Box, vec::Vec};
 use core::any::Any;
 use core::cell::Cell;
 use core::fmt;
+#[cfg(feature = "alloc")]
+use core::mem::ManuallyDrop;
 
 #[cfg(feature = "alloc")]
 use super::failures::Failures;
@@ -23,7 +25,30 @@ pub struct Notes {
     pub(crate) reached: usize,
     pub(crate) overread: usize,
     #[cfg(feature = "alloc")]
-    pub(crate) heap: Option<Box<OnHeap>>,
+    heap: Option<ManuallyDrop<Box<OnHeap>>>,
+}
+
+#[cfg(feature = "alloc")]
+impl Notes {
+    pub(crate) fn heap(&mut self) -> &mut OnHeap {
+        self.heap.get_or_insert_default()
+    }
+}
+
+/// Nearly all notes have nothing on the heap, and then this is one test and no call.
+#[cfg(feature = "alloc")]
+impl Drop for Notes {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn free(heap: ManuallyDrop<Box<OnHeap>>) {
+            drop(ManuallyDrop::into_inner(heap));
+        }
+        if let Some(heap) = self.heap.take() {
+            free(heap);
+        }
+    }
 }
 
 #[cfg(feature = "alloc")]

@@ -78,7 +78,11 @@ impl AnyCase {
         };
         let pattern =
             parse_as(dialect, self.pattern(), unit, &[]).expect("the macro read this pattern");
-        let texts = det_regex_test_support::texts::texts(&pattern, rng, count);
+        let mut texts = det_regex_test_support::texts::texts(&pattern, rng, count);
+        // The time for such references can grow with a high power of the text.
+        if dialect == Dialect::Fancy && pattern.has_references() {
+            texts.retain(|text| text.len() <= 40);
+        }
         match self {
             Self::Text(case) => {
                 let texts: Vec<&str> =

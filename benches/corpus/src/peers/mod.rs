@@ -1,5 +1,6 @@
-//! `regex`, which runs every job, and the rivals that join it on rebar's curated ones.
+//! `regex`, and the rivals that join it on rebar's curated jobs. For what it cannot run, `fancy-regex` and PCRE2.
 
+pub mod fancy;
 #[cfg(feature = "hyperscan")]
 mod hyperscan;
 pub mod regex;
@@ -30,5 +31,9 @@ pub const RIVALS: &[Rival] = &[
 
 pub fn rivals(job: &Job) -> &'static [Rival] {
     let needs_no_groups = matches!(job.model, Model::Count | Model::CountSpans | Model::IsMatch);
-    if job.kind == "curated" && needs_no_groups { RIVALS } else { &[] }
+    match () {
+        () if job.is_fancy() => &[fancy::PCRE2],
+        () if job.kind == "curated" && needs_no_groups => RIVALS,
+        () => &[],
+    }
 }

@@ -88,7 +88,7 @@ fn build_set(job: &Job) -> Built {
 }
 
 #[inline(always)]
-fn push_groups(
+pub(super) fn push_groups(
     count: usize,
     span: impl Fn(usize) -> Option<(usize, usize)>,
     answers: &mut Answers,

@@ -9,6 +9,7 @@ use det_regex_core::bytes::ByteSet;
 use crate::lower::filters::arounds::next_bytes;
 use crate::lower::filters::shapes::leading_bytes;
 use det_regex_front::determinism::{Recalls, recalls};
+use det_regex_front::ir::last_round::last_round_apart;
 use det_regex_front::ir::looks::never_holds_inside;
 use det_regex_front::ir::symbols::{SymbolSet, Unit};
 use det_regex_front::ir::tree::{Fold, Kind, Look, NodeId, Repeat, Tree, Variable};
@@ -69,6 +70,7 @@ impl Loops {
         if tree.nodes.len() > limits::CODE_BRANCHES || pattern.shares_groups_in(tree) {
             return None;
         }
+        let tree = &last_round_apart(tree);
         let recalls = recalls(tree, unit, &mut Budget::new(limits::TEST_STEPS)).ok()?;
         let mut planner = Planner { pattern, tree, unit, variables, recalls, left: most_items };
         let items = planner.sequence(vec![Task::Node(tree.root())], Vec::new())?;

@@ -32,7 +32,8 @@ impl Chooser<'_> {
             pattern.arounds.iter().zip(pattern.around_lengths()).enumerate()
         {
             let body = pattern.with_tree(simplify(&around.body, Purpose::Prefix));
-            let body = Chooser { pattern: &body, nature: self.natures[number], ..*self };
+            let body =
+                Chooser { pattern: &body, nature: self.natures[number], is_body: true, ..*self };
             let reader = match around.is_behind {
                 _ if around.shares_groups => None,
                 true => Some(body.reader(body.reading_behind(lengths)?, Uses::default())),
@@ -102,6 +103,7 @@ impl Chooser<'_> {
             let body = Chooser {
                 pattern: &pattern.with_tree(around.body.clone()),
                 nature: self.natures[number],
+                is_body: true,
                 ..*self
             };
             let reading = match around.is_behind {

@@ -28,6 +28,8 @@ pub(super) struct Chooser<'a> {
     /// That of each look-around's body.
     pub natures: &'a [Nature],
     pub request: Request,
+    /// Whether the tree is the body of a look-around.
+    pub is_body: bool,
 }
 
 impl Strategy {
@@ -98,6 +100,7 @@ impl ProgramSearch {
             nature: Nature::Ambiguous,
             natures: &[],
             request,
+            is_body: false,
         };
         let ordered = chooser.ordered();
         let search = chooser.search(&ordered, &Engine::General, None);
@@ -110,7 +113,7 @@ impl ProgramSearch {
 impl<'a> Chooser<'a> {
     fn new(admitted: &'a Admitted<'_>, request: Request) -> Self {
         let Admitted { pattern, mode, nature, natures } = admitted;
-        Self { pattern, mode: *mode, nature: *nature, natures, request }
+        Self { pattern, mode: *mode, nature: *nature, natures, request, is_body: false }
     }
 
     pub(super) fn allows(&self, technique: Technique) -> bool {

@@ -7,7 +7,7 @@ use det_regex_front::automata::program::Program;
 use det_regex_front::ir::anchors::{ends_with_text, starts_with_text};
 use det_regex_front::ir::factor::factored;
 use det_regex_front::ir::simplify::{Purpose, simplify};
-use det_regex_front::ir::tree::Tree;
+use det_regex_front::ir::tree::{Kind, Tree};
 use det_regex_front::support::budget::{Budget, Exhausted};
 use det_regex_front::support::diagnostic::Error;
 use det_regex_front::support::limits;
@@ -22,6 +22,8 @@ use crate::lower::tables::{Direction, dense_table};
 const MOST_COPIES: usize = 160;
 /// A scan takes as long to compile as this many branches.
 const BRANCHES_PER_SCAN: usize = 4;
+/// A letter has no more cases than this.
+const CASES: u64 = 3;
 
 impl Chooser<'_> {
     /// The engine for whole texts, and the most that it is good for.
@@ -90,9 +92,7 @@ impl Chooser<'_> {
             () if !tree.memories().is_empty() => None,
             () if self.nature == Nature::Deterministic => Some(limits::UNFOLD_STEPS),
             () if !self.may_allocate() => Some(limits::DETERMINIZE_STEPS),
-            () => {
-                (tree.unrolled_size() <= limits::MACHINE_POSITIONS).then_some(limits::MACHINE_STEPS)
-            }
+            () => self.steps_for_machine(tree),
         };
         let machine = steps.and_then(|steps| {
             determinize(&self.program(&factored(tree), purpose), purpose, &mut Budget::new(steps))
@@ -110,6 +110,23 @@ impl Chooser<'_> {
             .help("leave out `strong` to compile it as it is")),
             None => Ok(Engine::General),
         }
+    }
+
+    /// `None` if a machine is not worth trying for. Each answer of a look-around would have to start the
+    /// general engine, so there a long list of words is worth it.
+    fn steps_for_machine(&self, tree: &Tree) -> Option<u64> {
+        let positions = tree.unrolled_size();
+        if positions <= limits::MACHINE_POSITIONS {
+            return Some(limits::MACHINE_STEPS);
+        }
+        let is_letter = |(kind, is_in_loop): &(&Kind, bool)| {
+            !is_in_loop && matches!(kind, Kind::Symbol(it) if it.len() <= CASES)
+        };
+        let letters = tree.kinds().zip(tree.in_loops()).filter(is_letter).count() as u32;
+        let fits = self.is_body
+            && letters <= limits::MACHINE_LETTERS
+            && positions - letters <= limits::MACHINE_POSITIONS;
+        fits.then_some(limits::MACHINE_STEPS + limits::LETTER_STEPS * u64::from(letters))
     }
 
     fn reference_loops(&self, tree: &Tree, purpose: Purpose) -> Option<Loops> {

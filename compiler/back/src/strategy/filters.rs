@@ -1,5 +1,6 @@
 //! Chooses the filters of a search, among those of the pattern itself and of what its look-arounds demand.
 
+use det_regex_core::probe::StepBack;
 use det_regex_front::ir::anchors::ends_with_text;
 use det_regex_front::ir::lengths::Lengths;
 use det_regex_front::ir::tree::Tree;
@@ -7,7 +8,7 @@ use det_regex_front::ir::tree::Tree;
 use super::Technique;
 use super::choose::Chooser;
 use super::probe::{Candidate, FEW_STARTS, Parts};
-use crate::lower::filters::{Filter, arounds, steps};
+use crate::lower::filters::{Filter, Probe, arounds, steps};
 
 pub(super) struct Filters {
     pub first: Filter,
@@ -63,14 +64,22 @@ impl Chooser<'_> {
 
     /// `None` unless the best probe begins in a look-behind.
     fn filters_behind(&self, tree: &Tree) -> Option<Filters> {
-        let bytes = arounds::bytes_behind(self.pattern, tree)?;
-        let (tree, unit, without) = (&bytes.then(tree), self.pattern.unit, self.request.without);
+        let behind = arounds::text_behind(self.pattern, tree)?;
+        let (tree, unit, without) = (&behind.then(tree), self.pattern.unit, self.request.without);
         let (parts, lengths) = (&tree.parts(tree.root()), &Lengths::of_nodes(tree, unit));
         let Candidate { cost, part, probe } =
             Parts { tree, parts, lengths, unit, without }.choose(false).0;
-        // Each of its first parts is one byte.
-        let behind = lengths[bytes.root()].min.checked_sub(part as u32).filter(|&it| it > 0)?;
-        let first = Filter { probe, steps_back: Vec::new(), before: 0, behind };
+        let Lengths { min, max } =
+            Lengths::of_sequence(behind.parts(behind.root()).get(part..)?, lengths);
+        if max == 0 || matches!(probe, Probe::Anywhere) {
+            return None;
+        }
+        let steps_back = Vec::from_iter((min < max).then_some(StepBack {
+            bytes: None,
+            most: max - min,
+            least_so_far: 0,
+        }));
+        let first = Filter { probe, steps_back, before: 0, behind: max };
         Some(Filters { first, second: None, has_many_starts: false, cost, probes_around: true })
     }
 }

@@ -4,11 +4,13 @@
 //! hit, steps back over the earlier parts bound where the match can have started. Those starts are
 //! tried in order, so the choices here can cost time but never change an answer.
 
+use det_regex_core::bytes::ByteSet;
 use det_regex_core::cost;
 use det_regex_front::automata::machine::Machine;
 use det_regex_front::ir::anchors::{ends_with_text, starts_with_text};
 use det_regex_front::ir::lengths::Lengths;
 use det_regex_front::ir::simplify::{Purpose, simplify};
+use det_regex_front::ir::symbols::Unit;
 use det_regex_front::ir::tree::Tree;
 use det_regex_front::support::limits;
 
@@ -29,6 +31,8 @@ const SHORT_TRY: u32 = 64;
 const COMMON_HITS: f64 = 3.0;
 /// An anchored search tests the first byte before it makes a call, if a smaller share of bytes passes.
 const TELLING_FIRST_BYTES: f64 = 0.5;
+/// A scan that passes a smaller share of a typical text is left out.
+const RARE_MISSES: f64 = 0.02;
 /// How rare a keyword is can only be guessed. So keywords must seem so many times cheaper than a
 /// probe, and than one long sweep.
 const KEYWORD_ADVANTAGE: f64 = 1.6;
@@ -109,7 +113,7 @@ impl Chooser<'_> {
     /// `machine` makes the tries, unless the general engine does.
     fn filtered(&self, tree: &Tree, machine: Option<&Machine>) -> Search {
         let (unit, reads_back) = (self.pattern.unit, ends_with_text(tree));
-        let Filters { first, second, has_many_starts, cost: probe_cost, probes_around } =
+        let Filters { mut first, second, has_many_starts, cost: probe_cost, probes_around } =
             self.filters(tree);
         let (lengths, has_references) = (Lengths::of_nodes(tree, unit), self.has_references());
         // With a cache the lazy DFA is as quick as tables, and much cheaper to build.
@@ -137,7 +141,7 @@ impl Chooser<'_> {
         let own_parts = tree.parts(tree.root());
         let skips_runs = self.allows(Technique::LeadingRun) && !matches!(retry, Retry::PastFailure);
         let leading_run =
-            LeadingRun::find(tree, &own_parts, unit, has_references).filter(|_| skips_runs);
+            LeadingRun::find(self.pattern, tree, has_references).filter(|_| skips_runs);
         let is_lazy = matches!(retry, Retry::SweepByLazyDfa);
         let sweep_is_ready = matches!(retry, Retry::SweepByTables(_)) || (is_lazy && has_cache);
         let has_gap = own_parts.iter().any(|&part| probe::is_gap(tree, part, &lengths, unit));
@@ -151,6 +155,12 @@ impl Chooser<'_> {
             || (may_only_sweep && probe_cost > COMMON_HITS);
         let hits_often = is_lazy && is_slow_probe && self.allows(Technique::SweepFirst);
 
+        if machine.is_some()
+            && first.behind == 0
+            && matches!(first.probe, Probe::Outside(misses) if passes_nearly_all(misses, unit))
+        {
+            first.probe = Probe::Anywhere;
+        }
         Search {
             second,
             probes_around,
@@ -171,6 +181,13 @@ impl Chooser<'_> {
         }
         KeywordFilter::find(tree, self.pattern.unit, for_hits)
     }
+}
+
+/// Whether a try at each offset is quicker than waiting for a scan over these `misses`.
+fn passes_nearly_all(misses: ByteSet, unit: Unit) -> bool {
+    let never_first = ByteSet::range(0x80, 0xC1).or(ByteSet::range(0xF5, 0xFF));
+    shapes::rate(if unit == Unit::Char { misses.without(never_first) } else { misses })
+        < RARE_MISSES
 }
 
 fn plain_search(filter: Filter, retry: Retry) -> Search {

@@ -20,7 +20,7 @@ pub fn never_holds_inside(look: Look, class: &SymbolSet, unit: Unit) -> bool {
     }
 }
 
-fn ascii_word() -> SymbolSet {
+pub fn ascii_word() -> SymbolSet {
     SymbolSet::new(vec![(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)])
 }
 

@@ -3,6 +3,7 @@
 pub mod alphabet;
 pub mod anchors;
 pub mod factor;
+pub mod last_round;
 pub mod lengths;
 pub mod looks;
 pub mod simplify;

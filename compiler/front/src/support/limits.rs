@@ -37,10 +37,13 @@ pub const ATOMIC_STEPS: u64 = 1_000_000;
 pub const TEST_STEPS: u64 = 4_000_000;
 /// Steps to build one Glushkov machine.
 pub const GLUSHKOV_STEPS: u64 = 3_000_000;
-/// Under `determinize`, a pattern with more positions once unrolled goes to the general engine.
+/// Under `determinize`, a pattern with more positions once unrolled goes to the general engine. The
+/// letters of words outside loops add one state each at most, and have a limit of their own.
 pub const MACHINE_POSITIONS: u32 = 160;
-/// Steps to build one machine for a smaller one, before it goes there too.
+pub const MACHINE_LETTERS: u32 = 1000;
+/// Steps to build one machine for a smaller one, before it goes there too, and those for each letter.
 pub const MACHINE_STEPS: u64 = 60_000;
+pub const LETTER_STEPS: u64 = 200;
 /// The same where the general engine is not to be had: without `alloc`, or in a `const fn`.
 pub const DETERMINIZE_STEPS: u64 = 3_000_000;
 /// Steps spent unfolding ambiguous counters into states, before they are left to the general engine.

@@ -7,13 +7,14 @@ use det_regex_front::ir::symbols::{SymbolSet, Unit};
 use det_regex_front::ir::tree::{Kind, Look, NodeId, Repeat, Tree};
 use det_regex_front::support::diagnostic::Span;
 use det_regex_front::support::lists::CollectVec;
-use det_regex_front::syntax::Pattern;
+use det_regex_front::syntax::{Around, Pattern};
 
-use super::shapes::{leading_bytes, shapes};
+use super::shapes::{first_bytes, leading_bytes};
 
-/// So many look-aheads of a sequence are followed, and so many bytes of a look-behind.
+/// So many look-aheads of a sequence are followed.
 const FOLLOWED_AHEADS: usize = 3;
-const BYTES_BEHIND: u32 = 8;
+/// A hit in a look-behind leaves at most this many more starts to try than one.
+const SLACK_BEHIND: u32 = 8;
 
 /// At least every byte that can come next where `look` holds. The text can always end there.
 pub(crate) fn next_bytes(pattern: &Pattern, look: Look) -> ByteSet {
@@ -113,26 +114,45 @@ impl Follower<'_> {
     }
 }
 
-/// The classes of the last few bytes before any match of `tree`, if it begins with a positive look-behind.
-pub(crate) fn bytes_behind(pattern: &Pattern, tree: &Tree) -> Option<Tree> {
-    let mut leading = tree.parts(tree.root()).into_iter().map_while(|part| match tree[part] {
-        Kind::Look(look) => Some(look.around().map(|number| &pattern.arounds[number])),
-        _ => None,
+/// The look-arounds that every match of `tree` begins with.
+fn leading<'a>(pattern: &'a Pattern, tree: &'a Tree) -> impl Iterator<Item = &'a Around> {
+    let looks = tree
+        .parts(tree.root())
+        .into_iter()
+        .map_while(|it| if let Kind::Look(look) = tree[it] { Some(look) } else { None });
+    looks.filter_map(|look| Some(&pattern.arounds[look.around()?]))
+}
+
+/// What stands right before any match of `tree`: the last parts of a positive look-behind that it begins
+/// with, as far as their length varies little.
+pub(crate) fn text_behind(pattern: &Pattern, tree: &Tree) -> Option<Tree> {
+    let around = leading(pattern, tree).find(|it| it.is_behind && !it.is_negative)?;
+    let mut body = simplify(&around.body, Purpose::Whole);
+    let (parts, lengths) = (body.parts(body.root()), Lengths::of_nodes(&body, pattern.unit));
+    let mut behind = Lengths::default();
+    let kept = parts.iter().rev().take_while(|&&part| {
+        behind = behind.then(lengths[part]);
+        behind.max - behind.min <= SLACK_BEHIND && behind.max < Lengths::HUGE
     });
-    let around = leading.find_map(|around| around.filter(|it| it.is_behind && !it.is_negative))?;
-    let (body, unit) = (simplify(&around.body, Purpose::Whole).reversed(), pattern.unit);
-    let shapes = shapes(&body, &[body.root()], unit);
-    let distances = 0..Lengths::of(&body, unit).min.min(BYTES_BEHIND) as usize;
-    let lanes = distances
-        .map(|at| shapes.iter().fold(ByteSet::default(), |all, it| all.or(it.lane(at).bytes)));
-    // The bytes of a longer character are not reversed.
-    let lanes =
-        lanes.take_while(|bytes| unit == Unit::Byte || bytes.and(ByteSet::NON_ASCII).is_empty());
-    let mut behind = Tree::default();
-    let parts = lanes
-        .map(|bytes| behind.push(Kind::Symbol(SymbolSet::of_bytes(bytes)), Span::default()))
-        .collect_vec();
-    parts.first()?;
-    behind.push(Kind::Concat(parts), Span::default());
-    Some(behind.reversed())
+    let first = parts.len().checked_sub(kept.count()).filter(|&it| it < parts.len())?;
+    let root = body.push(Kind::Concat(parts[first..].to_vec()), Span::default());
+    Some(body.subtree(root))
+}
+
+/// Symbols that no match of `tree` can come right after, by a look-behind that it begins with.
+pub(crate) fn never_before(pattern: &Pattern, tree: &Tree) -> Option<SymbolSet> {
+    leading(pattern, tree).filter(|around| around.is_behind).find_map(
+        |Around { body, is_negative, .. }| {
+            let (unit, reversed) = (pattern.unit, body.reversed());
+            let bytes = match is_negative {
+                true => whole_matches(body, body.root(), unit),
+                false => unit.single_bytes(&unit.universe()).without(first_bytes(
+                    &reversed,
+                    &[reversed.root()],
+                    unit,
+                )?),
+            };
+            (!bytes.is_empty()).then(|| SymbolSet::of_bytes(bytes))
+        },
+    )
 }

@@ -1,12 +1,14 @@
 //! Finds the class that lets a search pass over a run of starts once the first has failed.
 
+use super::arounds::never_before;
 use super::shapes;
-use det_regex_front::ir::looks::never_holds_inside;
+use det_regex_front::ir::looks::{ascii_word, never_holds_inside};
 use det_regex_front::ir::symbols::{SymbolSet, Unit};
 use det_regex_front::ir::tree::{Kind, Look, NodeId, Repeat, Tree};
+use det_regex_front::syntax::Pattern;
 
 /// A class such that, where a try fails, the later starts in the same run of it would fail too: a
-/// repeated one that the pattern begins with, or the rest of a line.
+/// repeated one that the pattern begins with, or one inside which its first assertion never holds.
 #[derive(Clone, Debug)]
 pub struct LeadingRun {
     pub class: SymbolSet,
@@ -15,17 +17,23 @@ pub struct LeadingRun {
 }
 
 impl LeadingRun {
-    pub(crate) fn find(
-        tree: &Tree,
-        parts: &[NodeId],
-        unit: Unit,
-        has_references: bool,
-    ) -> Option<Self> {
-        let (look, parts) = match tree[*parts.first()?] {
+    pub(crate) fn find(pattern: &Pattern, tree: &Tree, has_references: bool) -> Option<Self> {
+        let (parts, unit) = (tree.parts(tree.root()), pattern.unit);
+        let by_assertion = || match tree[*parts.first()?] {
             Kind::Look(Look::StartLine) => {
-                let class = unit.universe().difference(&SymbolSet::single(b'\n'.into()));
-                return Some(Self { class, max: None });
+                Some(unit.universe().difference(&SymbolSet::single(b'\n'.into())))
             }
+            Kind::Look(look) if never_holds_inside(look, &ascii_word(), unit) => Some(ascii_word()),
+            _ => never_before(pattern, tree),
+        };
+        let is_by_line = tree[*parts.first()?] == Kind::Look(Look::StartLine);
+        let repeated =
+            (!is_by_line).then(|| Self::repeated(tree, &parts, unit, has_references)).flatten();
+        repeated.or_else(|| Some(Self { class: by_assertion()?, max: None }))
+    }
+
+    fn repeated(tree: &Tree, parts: &[NodeId], unit: Unit, has_references: bool) -> Option<Self> {
+        let (look, parts) = match tree[*parts.first()?] {
             Kind::Look(look) => (Some(look), &parts[1..]),
             _ => (None, parts),
         };

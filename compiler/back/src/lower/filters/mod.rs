@@ -25,6 +25,6 @@ pub struct Filter {
     pub steps_back: Vec<StepBack<ByteSet>>,
     /// The fewest bytes from the start of a match to its hit.
     pub before: u32,
-    /// For a probe in a look-behind, how far before that start its bytes are.
+    /// For a probe in a look-behind, how far before that start its bytes can be.
     pub behind: u32,
 }

@@ -4,7 +4,7 @@ use det_regex_alloc::class::byte_tests;
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::cost;
 use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
-use det_regex_core::shims::chunks_mut;
+use det_regex_core::shims::{chunks, chunks_mut};
 
 use super::Probe;
 use super::shapes::{Lane, Shape, rate};
@@ -90,8 +90,8 @@ fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usi
     choices
 }
 
-/// Teddy: deals the shapes into 8 buckets, so that one shuffle tests them all. If several have to
-/// share one, it also gives the rate of hits, since a bucket lets through every mix of its nibbles.
+/// Teddy: deals the shapes into 8 buckets, so that one shuffle tests them all. A bucket lets
+/// through every mix of its nibbles, and where that adds hits it also gives their rate.
 fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, Option<f64>) {
     let mut keys: Vec<Vec<ByteSet>> = shapes
         .iter()
@@ -99,6 +99,8 @@ fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, Option<f64>) {
         .collect_vec();
     lists::sort(&mut keys);
     keys.dedup();
+
+    while keys.len() < TEDDY_BUCKETS && split_worst(&mut keys) {}
     let mut masks: Vec<TeddyMask> = (offsets.iter())
         .map(|&offset| TeddyMask {
             offset: offset as u8,
@@ -107,7 +109,13 @@ fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, Option<f64>) {
         })
         .collect_vec();
     let (buckets, hits) = match keys.len() {
-        count @ ..=TEDDY_BUCKETS => ((0..count).collect_vec(), None),
+        count @ ..=TEDDY_BUCKETS if keys.iter().all(|key| excess(key) == 0.0) => {
+            ((0..count).collect_vec(), None)
+        }
+        count @ ..=TEDDY_BUCKETS => (
+            (0..count).collect_vec(),
+            Some(keys.iter().map(|key| rate_of(key.iter().map(|&it| mixed(it)))).sum()),
+        ),
         _ => shared_buckets(&keys),
     };
     for (key, bucket) in keys.iter().zip(buckets) {
@@ -118,6 +126,65 @@ fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, Option<f64>) {
     (masks, hits)
 }
 
+/// All the bytes that a bucket for `bytes` lets through.
+fn mixed(bytes: ByteSet) -> ByteSet {
+    mixes(nibbles(bytes))
+}
+
+fn nibbles(bytes: ByteSet) -> [u16; 2] {
+    let rows =
+        chunks::<_, 2>(&bytes.bitmap()).iter().map(|&row| u16::from_le_bytes(row)).collect_vec();
+    rows.iter()
+        .zip(0..)
+        .fold([0; 2], |[low, high], (&row, at)| [low | row, high | u16::from(row != 0) << at])
+}
+
+fn mixes([low, high]: [u16; 2]) -> ByteSet {
+    let rows = (0..16).map(|row| if high >> row & 1 == 1 { low.to_le_bytes() } else { [0; 2] });
+    let mut bitmap = [0; 32];
+    chunks_mut(&mut bitmap).iter_mut().zip(rows).for_each(|(to, row)| *to = row);
+    ByteSet::from_bitmap(&bitmap)
+}
+
+fn rate_of(lanes: impl Iterator<Item = ByteSet>) -> f64 {
+    lanes.map(rate).product()
+}
+
+/// The rate of the hits that a bucket for `key` has only by mixing nibbles.
+fn excess(key: &[ByteSet]) -> f64 {
+    match key.iter().all(|&lane| mixed(lane) == lane) {
+        true => 0.0,
+        false => rate_of(key.iter().map(|&it| mixed(it))) - rate_of(key.iter().copied()),
+    }
+}
+
+/// Gives the key that mixes most a second bucket, for one high nibble of its worst lane. Returns whether
+/// any mixes.
+fn split_worst(keys: &mut Vec<Vec<ByteSet>>) -> bool {
+    let excesses = keys.iter().map(|key| excess(key)).collect_vec();
+    let Some(worst) = (0..keys.len())
+        .filter(|&it| excesses[it] > 0.0)
+        .max_by(|&a, &b| excesses[a].total_cmp(&excesses[b]))
+    else {
+        return false;
+    };
+    let key = &keys[worst];
+    let growth = key.iter().map(|&lane| rate(mixed(lane)) / rate(lane)).collect_vec();
+    let lane = (0..key.len()).max_by(|&a, &b| growth[a].total_cmp(&growth[b])).unwrap_or(0);
+    let rows = (0..16).map(|high| key[lane].and(ByteSet::range(16 * high, 16 * high + 15)));
+    let splits = rows
+        .filter(|row| !row.is_empty())
+        .map(|row| (row, rate(row) + rate(mixed(key[lane].without(row)))));
+    let Some((row, _)) = splits.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|it| it.0 != key[lane])
+    else {
+        return false;
+    };
+    let mut apart = key.clone();
+    (apart[lane], keys[worst][lane]) = (row, key[lane].without(row));
+    keys.push(apart);
+    true
+}
+
 /// The low and the high nibbles that a bucket allows at each offset.
 type Nibbles = [[u16; 2]; MOST_OFFSETS];
 
@@ -125,26 +192,15 @@ type Nibbles = [[u16; 2]; MOST_OFFSETS];
 fn shared_buckets(keys: &[Vec<ByteSet>]) -> (Vec<usize>, Option<f64>) {
     let mut rates: FastMap<[u16; 2], f64> = FastMap::default();
     let mut hits = |nibbles: &Nibbles| -> f64 {
-        let mixes = |[low, high]: [u16; 2]| {
-            let rows =
-                (0..16).map(|row| if high >> row & 1 == 1 { low.to_le_bytes() } else { [0; 2] });
-            let mut bitmap = [0; 32];
-            chunks_mut(&mut bitmap).iter_mut().zip(rows).for_each(|(to, row)| *to = row);
-            rate(ByteSet::from_bitmap(&bitmap))
-        };
         nibbles[..keys[0].len()]
             .iter()
-            .map(|&it| *rates.entry(it).or_insert_with(|| mixes(it)))
+            .map(|&it| *rates.entry(it).or_insert_with(|| rate(mixes(it))))
             .product()
     };
     let mut left: Vec<(usize, Nibbles, f64)> = Vec::new();
     for (index, key) in keys.iter().enumerate() {
-        let mut nibbles = Nibbles::default();
-        for ([low, high], bytes) in nibbles.iter_mut().zip(key) {
-            bytes.bytes().for_each(|byte| {
-                (*low, *high) = (*low | 1 << (byte & 15), *high | 1 << (byte >> 4))
-            });
-        }
+        let nibbles: Nibbles =
+            std::array::from_fn(|lane| key.get(lane).map_or([0; 2], |&it| nibbles(it)));
         left.push((index, nibbles, hits(&nibbles)));
     }
     lists::sort_by(&mut left, &|a, b| b.2.total_cmp(&a.2));
