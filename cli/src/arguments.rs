@@ -20,7 +20,7 @@ pub enum Call {
 pub struct Input {
     text: String,
     unit: Unit,
-    dialect: Syntax,
+    pub dialect: Syntax,
     pub mode: Mode,
     pub heap: Heap,
     pub is_model: bool,

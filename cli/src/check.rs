@@ -1,8 +1,8 @@
 //! `det-regex check`: the macro's verdict on a pattern.
 
 use det_regex_compiler::__private::{
-    Advice, Definability, Error, ErrorKind, Mode, Strategy, Strictness, Style, Usage, Verdict,
-    admits, check_for, models, pattern_definability, pattern_verdict,
+    Advice, Definability, Dialect, Error, ErrorKind, Mode, Strategy, Strictness, Style, Usage,
+    Verdict, admits, check_for, models, pattern_definability, pattern_verdict,
 };
 use serde_json::Value;
 
@@ -28,6 +28,9 @@ pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> 
     let words = match compiled {
         Ok(Some(Verdict::Strong)) => "is strongly deterministic",
         Ok(Some(Verdict::Weak)) => "is deterministic, though not strongly",
+        Ok(Some(Verdict::Nondeterministic)) if input.dialect == Dialect::Fancy => {
+            "is not deterministic, and compiles with `fancy`"
+        }
         Ok(Some(Verdict::Nondeterministic)) => {
             "is not deterministic, and compiles with `determinize`"
         }

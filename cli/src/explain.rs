@@ -151,7 +151,7 @@ fn whole(strategy: &Strategy) -> Section {
 fn all_matches(strategy: &Strategy, bounds: &Bounds) -> Rows {
     let allocates = match strategy.search.remembers_failures() {
         true => "once searches keep reading past their matches, up to 2 bytes for each of the text",
-        false => "as one search does",
+        false => "no more than one search",
     };
     vec![("allocates", allocates.to_owned()), ("worst case", bounds.all_matches())]
 }

@@ -95,21 +95,42 @@ fn explain_tells_the_tiers_and_what_allocates() {
         values.map(first_words).collect::<Vec<_>>()
     };
     let (code, general) = ("generated code", "the general engine");
+    let no_more = "no more than one search";
     assert_eq!(rows(&["(a+)b"], "tier:"), [code; 3]);
-    assert_eq!(rows(&["(a+)b"], "allocates:"), ["no"; 4]);
+    assert_eq!(rows(&["(a+)b"], "allocates:"), ["no", "no", no_more, "no", "no"]);
     assert_eq!(rows(&["--determinize", "(a|bb?)*a[ab]{40}"], "tier:"), [general; 3]);
     let row = "generated code that backtracks on a budget, then the general engine";
     assert_eq!(rows(&["--determinize", "([ab]*)a[ab]{40}"], "tier:"), [general, row, row]);
-    assert_eq!(rows(&["--determinize", "[ab]*a[ab]{40}"], "allocates:"), ["yes"; 3]);
+    assert_eq!(
+        rows(&["--determinize", "[ab]*a[ab]{40}"], "allocates:"),
+        [
+            "yes",
+            "yes",
+            "once searches keep reading past their matches, up to 2 bytes for each of the text",
+            "yes"
+        ]
+    );
     for option in ["--strong", "--no-alloc"] {
-        assert_eq!(rows(&[option, "(?:ab){1000}c"], "allocates:"), ["no"; 3]);
+        assert_eq!(rows(&[option, "(?:ab){1000}c"], "allocates:"), ["no", "no", no_more, "no"]);
         assert!(
             rows(&[option, "(?:ab){1000}c"], "worst case:")[1].contains("times the longest try")
         );
-        assert!(rows(&[option, "a(?=a*b)"], "worst case:")[2].contains("square"));
+        assert_eq!(rows(&[option, "a(?=a*b)"], "worst case:")[2], "quadratic");
     }
     assert_eq!(rows(&[r"([a-z]+)-\1"], "worst case:")[1], "quadratic");
     assert_fails(&["explain", "a|ab"], b"", "determinize");
+}
+
+#[test]
+fn fancy_reads_a_pattern_as_the_macro_does() {
+    assert_prints(&["match", "--fancy", r"\h{1,3}+\h"], b"abc\nabcd\n", 0, "abcd\n");
+    let words = "this pattern is not deterministic, and compiles with `fancy`\n";
+    assert_prints(&["check", "--fancy", r"(.+)\1+"], b"", 0, words);
+    let (_, explained, _) = finish(start(&["explain", "--fancy", r"(.+)\1+"]), b"");
+    assert!(explained.contains("cubic: degree 3"), "{explained}");
+    assert_fails(&["check", "--fancy", "(a(?1)?b)"], b"", "recursion is not supported");
+    assert_fails(&["check", "--fancy", "(a)?(?(1)b|c)"], b"", "a conditional group is not");
+    assert_fails(&["check", "--fancy", "--strong", "a"], b"", "cannot be used with");
 }
 
 #[test]

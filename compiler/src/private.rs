@@ -13,8 +13,8 @@ pub use det_regex_back::lower::loops::{Item, Loops};
 pub use det_regex_back::lower::short::{Part, Short};
 pub use det_regex_back::lower::tables::{Characters, ClassUse, Classes, Dense, TableData};
 pub use det_regex_back::strategy::{
-    Carry, Degrees, Engine, Filling, Finder, Form, Lookaround, ProgramSearch, Reader, Reading,
-    Request, Retry, Scans, Search, Strategy, Stream, Technique, Techniques, Wanted, Whole,
+    Carry, Degrees, Engine, Filling, Finder, Form, Lookaround, Opening, ProgramSearch, Reader,
+    Reading, Request, Retry, Scans, Search, Strategy, Stream, Technique, Techniques, Wanted, Whole,
     is_large_set,
 };
 pub use det_regex_front::admission::{Admitted, Heap, Mode, Nature, admits, pattern_verdict};

@@ -5,6 +5,7 @@
 
 use det_regex_compiler::__private::stages::{Kind, conflict};
 use det_regex_compiler::__private::{Mode, Strictness, Unit, admits, parse};
+use det_regex_engine::support::notes::{Notepad, Notes};
 use det_regex_fuzz::spell;
 use det_regex_interpreter::Interpreter;
 use det_regex_test_support::backtrack::{Spans, backtrack};
@@ -13,7 +14,7 @@ use det_regex_test_support::forcing;
 const PIECES: &[&str] = &[
     "a", "b", "é", "[ab]", "[^a]", "(", "(?:", ")", ")", "|", "?", "*", "+", "{2}", "{0,2}",
     "{2,3}", "{2,}", r"\b", "$", "^", r"\1", r"\2", ".{0,9}", "{4,6}", "(?=", "(?!", "(?<=",
-    "(?<!", ".*?",
+    "(?<!", ".*?", "(?>",
 ];
 const LETTERS: &[&str] = &["a", "b", "a", "é", "-", "aaaaaaaaa", "abababab"];
 /// The oracles unroll every count, and are slow past this many positions.
@@ -80,15 +81,22 @@ fn check_input(input: &[u8]) {
             first.map(|it| padded(it, pattern.groups)),
         );
         let span = first.as_ref().and_then(|spans| spans[0]);
+        let notes = &mut Notes::default();
+        let notes = Notepad::on(notes);
+        let whole_groups = |slots: &mut [usize]| ours.groups(bytes, (0, bytes.len()), slots, notes);
+        let first_groups = |slots: &mut [usize]| {
+            let found = ours.groups_at(bytes, 0, slots, notes);
+            found.map(|(start, end)| ours.fill_arounds(bytes, start..end, slots, notes)).is_some()
+        };
         assert_eq!(ours.is_full_match(bytes), whole.is_some(), "{case}");
-        assert_eq!(groups(&|slots| ours.groups(bytes, (0, bytes.len()), slots)), whole, "{case}");
+        assert_eq!(groups(&whole_groups), whole, "{case}");
         assert_eq!(
             ours.match_prefix(bytes, 0),
             span.filter(|it| it.0 == 0).map(|it| it.1),
             "{case}"
         );
-        assert_eq!(ours.find_at(bytes, 0), span, "{case}");
-        assert_eq!(groups(&|slots| ours.groups_at(bytes, 0, slots).is_some()), first, "{case}");
+        assert_eq!(ours.find_at(bytes, 0, notes), span, "{case}");
+        assert_eq!(groups(&first_groups), first, "{case}");
     }
 }
 

@@ -17,11 +17,11 @@ use det_regex_engine::tables::dense::{Start, backward};
 use det_regex_engine::text::look::Place;
 
 use crate::constants;
-use crate::runner::Runner;
+use crate::runner::{Loader, Runner};
 
 /// What the engines of one pattern share.
 pub struct Shared {
-    pub unit: Unit,
+    unit: Unit,
     sources: &'static [&'static str],
     /// Set after the bodies are loaded, since their tables point back here.
     loaded: OnceLock<Loaded>,
@@ -47,7 +47,7 @@ enum Reader {
 }
 
 impl Shared {
-    /// `None` as for [`runner`](Self::runner).
+    /// `None` as for [`Loader::runner`].
     pub fn new(arounds: &[Lookaround], unit: Unit) -> Option<&'static Self> {
         let sources = Vec::from_iter(arounds.iter().map(|it| &*it.source.clone().leak())).leak();
         let this: &'static Self =
@@ -58,23 +58,29 @@ impl Shared {
                 loaded.arounds.push(None);
                 continue;
             };
-            let reader =
-                this.reader(&reader.reading, reader.general.as_ref().map(|it| this.program(it)))?;
+            let reader = this.reader(
+                &reader.reading,
+                reader.general.as_ref().map(|it| this.loader().program(it)),
+            )?;
             let marking = marks.as_ref().map(|_| loaded.markings.len());
             loaded.arounds.push(Some(Around { reader, is_negative: *is_negative, marking }));
             let direction = if *is_behind { Marking::Behind } else { Marking::Ahead };
-            loaded.markings.extend(marks.as_ref().map(|it| direction(this.program(it))));
+            loaded.markings.extend(marks.as_ref().map(|it| direction(this.loader().program(it))));
         }
         this.loaded.set(loaded).ok()?;
         Some(this)
     }
 
+    pub fn loader(&'static self) -> Loader {
+        Loader { unit: self.unit, arounds: self }
+    }
+
     fn reader(&'static self, reading: &Reading, program: Option<&'static Table>) -> Option<Reader> {
         Some(match reading {
-            Reading::Ahead(engine) => Reader::Ahead(self.runner(engine, program)?),
+            Reading::Ahead(engine) => Reader::Ahead(self.loader().runner(engine, program)?),
             Reading::Backward(table) => Reader::Backward(constants::dense(table)),
             Reading::FromEachStart(engine, lengths) => Reader::FromEachStart {
-                body: self.runner(engine, program)?,
+                body: self.loader().runner(engine, program)?,
                 lengths: (lengths.min, lengths.max),
                 is_utf8: self.unit == Unit::Char,
             },
@@ -88,9 +94,11 @@ impl Shared {
         outer: Option<&'static Table>,
     ) -> Option<&'static [Filling]> {
         let filling = |plan: &compiler::Filling| {
-            let program = plan.span.general.as_ref().map(|it| self.program(it));
-            let (reader, groups) =
-                (self.reader(&plan.span.reading, program)?, self.runner(&plan.groups, program)?);
+            let program = plan.span.general.as_ref().map(|it| self.loader().program(it));
+            let (reader, groups) = (
+                self.reader(&plan.span.reading, program)?,
+                self.loader().runner(&plan.groups, program)?,
+            );
             Some(Filling {
                 variables: plan.variables.clone().leak(),
                 span: Box::leak(Box::new(move |place: Place<'_>| reader.span(place))),

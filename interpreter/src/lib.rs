@@ -73,14 +73,15 @@ impl Interpreter {
             return None;
         }
         let shared = Shared::new(&strategy.whole.arounds, unit)?;
-        let program = strategy.whole.general.as_ref().map(|general| shared.program(general));
+        let loader = shared.loader();
+        let program = strategy.whole.general.as_ref().map(|general| loader.program(general));
         let groups = match &strategy.groups {
-            Some(engine) => Some(shared.runner(engine, program)?),
+            Some(engine) => Some(loader.runner(engine, program)?),
             None => None,
         };
         Some(Self {
-            whole: shared.runner(&strategy.whole.engine, program)?,
-            prefix: shared.runner(strategy.prefix_engine(), program)?,
+            whole: loader.runner(&strategy.whole.engine, program)?,
+            prefix: loader.runner(strategy.prefix_engine(), program)?,
             groups,
             fillings: shared.fillings(&strategy.fillings, program)?,
             program,

@@ -1,14 +1,13 @@
 //! Runs one engine of a pattern from its table.
 
-use det_regex_compiler::__private::{Classes, Engine, Form, General};
+use det_regex_compiler::__private::{Classes, Engine, Form, General, Unit};
 use det_regex_core::dense::Dense;
-
+use det_regex_core::look::Arounds;
 use det_regex_core::table::Table;
 use det_regex_engine::cursor::Cursor;
 use det_regex_engine::general::run_general;
 use det_regex_engine::tables::walk::walk;
 
-use crate::arounds::Shared;
 use crate::constants;
 
 #[derive(Clone, Copy)]
@@ -26,18 +25,21 @@ impl Runner {
     }
 }
 
-impl Shared {
-    pub fn program(&'static self, general: &General) -> &'static Table {
+/// What the tables of one pattern share.
+#[derive(Clone, Copy)]
+pub struct Loader {
+    pub unit: Unit,
+    pub arounds: &'static dyn Arounds,
+}
+
+impl Loader {
+    pub fn program(self, general: &General) -> &'static Table {
         let mut classes = Classes::new(self.unit);
-        general.table(&mut classes).leak(classes.leak(), Some(self))
+        general.table(&mut classes).leak(classes.leak(), Some(self.arounds))
     }
 
     /// `None` if a machine has more counters or registers than a walk, which has a fixed size.
-    pub fn runner(
-        &'static self,
-        engine: &Engine,
-        program: Option<&'static Table>,
-    ) -> Option<Runner> {
+    pub fn runner(self, engine: &Engine, program: Option<&'static Table>) -> Option<Runner> {
         let routine = match engine {
             Engine::Machine(_, Form::Dense(dense)) => {
                 return Some(Runner::Dense(constants::dense(dense)));
@@ -51,7 +53,7 @@ impl Shared {
         };
         let mut classes = Classes::new(self.unit);
         let table = match engine.table(&mut classes) {
-            Some(table) => table.leak(classes.leak(), Some(self)),
+            Some(table) => table.leak(classes.leak(), Some(self.arounds)),
             None => program?,
         };
         Some(Runner::Routine(routine, table))

@@ -57,6 +57,7 @@ pub mod manual {
         architecture,
         command,
         determinism,
+        from_fancy_regex,
         from_regex,
         limits,
         performance,

@@ -21,7 +21,8 @@
 /// | Syntax | Meaning |
 /// |---|---|
 /// | `\1` to `\99`, `\k<name>`, `(?P=name)` | What the group last matched; the empty text if it has not |
-/// | `(?=...)`, `(?!...)`, `(?<=...)`, `(?<!...)` | Look-around: of bounded length anywhere, or any look-ahead at the start or the end |
+/// | `(?=...)`, `(?!...)`, `(?<=...)`, `(?<!...)` | Look-around, of any length and anywhere |
+/// | `(?>...)` | An atomic group, which gives nothing back |
 /// | One name on several groups | Whichever of them matched last |
 /// | `(?&name)` | A fragment, as under [Items](#items) |
 ///
@@ -41,6 +42,7 @@
 /// | `strong` | The text must also decide which repetition takes each character. A match never allocates |
 /// | `no_alloc` | Builds the pattern as it would be without the `alloc` feature: it never allocates, or the build says why it would |
 /// | `determinize` | Accepts any pattern without back-references, and everyday ones with. One that fails the proof may keep a cache on the heap |
+/// | `fancy` | Reads the pattern as `fancy-regex` does, possessive repetitions included, and implies `determinize`. It takes any back-reference, in polynomial time |
 /// | `crate = path` | Where this crate is, if it is renamed or re-exported |
 ///
 /// ```

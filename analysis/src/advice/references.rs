@@ -8,6 +8,8 @@ use det_regex_front::syntax::{Pattern, parse};
 
 const TAKES: &str = "`determinize` takes references to a group with few possible texts, or to one \
                      whose start and end the text decides before anything else is in doubt";
+const FANCY: &str = "the `fancy` option compiles it to backtrack, in polynomial time and not linear; \
+                     a reference to a group that has not matched then fails";
 
 fn is_admitted(pattern: &Pattern, mode: Mode) -> bool {
     admit(pattern, mode).is_ok()
@@ -23,10 +25,7 @@ pub(super) fn advise_on_references(error: Error, pattern: &Pattern, mode: Mode) 
             _ => "add the `determinize` option to compile the pattern as it is",
         });
     }
-    let error = if pattern.has_references() { error.note(TAKES) } else { error }.help(
-        "the `fancy` option compiles it to backtrack, in polynomial time and not linear; \
-a reference to a group that has not matched then fails",
-    );
+    let error = if pattern.has_references() { error.note(TAKES) } else { error }.help(FANCY);
     let bounded = with_boundary(pattern).filter(|it| is_admitted(it, Mode::Determinize));
     bounded.into_iter().fold(error, |error, bounded| {
         error.help(format!(

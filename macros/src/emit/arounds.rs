@@ -1,6 +1,6 @@
 //! Writes each look-around as a function `__aroundN` of a place, and what fills the groups inside them.
 
-use det_regex_compiler::__private::{Filling, Lookaround, Reader, Reading, Unit};
+use det_regex_compiler::__private::{Filling, Lookaround, Opening, Reader, Reading, Unit};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -21,10 +21,11 @@ pub(super) fn items(arounds: &[Lookaround], unit: Unit, constness: Constness) ->
         let (mut data, not) = (Data::new(unit, arounds), around.is_negative.then(|| quote!(!)));
         let (body, ask) =
             (body(reader, constness, &mut data), ask(&reader.reading, unit, marking, constness));
+        let opening = opening(&around.opening, &mut data);
         let code = with_data(
             data,
             reader.general.as_ref(),
-            quote!(#body let __matches = #ask; #not __matches),
+            quote!(#body let __matches = #opening #ask; #not __matches),
         );
         functions.push(
             quote!(#[inline] #keyword fn #name(__p: __rt::Place<'_>) -> __rt::bool { #code }),
@@ -58,6 +59,13 @@ pub(super) fn items(arounds: &[Lookaround], unit: Unit, constness: Constness) ->
             }
         }
     }
+}
+
+/// Each test with a `&&` after it.
+fn opening(Opening { assertions, first_bytes }: &Opening, data: &mut Data) -> TokenStream {
+    let assertions = assertions.iter().map(|look| super::word(look.name()));
+    let class = first_bytes.map(|bytes| data.byte_class(bytes)).into_iter();
+    quote!(#(__rt::Cursor::ahead_of(__p).look(__rt::Look::#assertions) &&)* #(__rt::Cursor::ahead_of(__p).class(#class) &&)*)
 }
 
 /// The function `__body` of a cursor, if the reader has an engine.

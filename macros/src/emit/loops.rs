@@ -29,7 +29,8 @@ pub fn for_search(plan: &Loops, data: &mut Data) -> TokenStream {
 /// Returns with a match or without one, and goes on to what follows it if it has given up.
 fn statements(plan: &Loops, data: &mut Data) -> String {
     let (registers, items) = (plan.registers, items(&plan.items, 0, data));
-    format!("let mut __r=[__rt::UNSET;{registers}];'s:{{'f0:{{{items}}}return}}")
+    // After a plain `return`, rustc would warn of unreachable code if the loops have no choice.
+    format!("let mut __r=[__rt::UNSET;{registers}];'s:{{'f0:{{{items}}}if true{{return}}}}")
 }
 
 fn items(mut rest: &[Item], depth: usize, data: &mut Data) -> String {

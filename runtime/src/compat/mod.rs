@@ -49,6 +49,7 @@ type Owned = String;
 ///
 /// It is [`det_regex!`](crate::det_regex) with `determinize`, so no pattern is refused for being
 /// ambiguous. Flags may follow the literal, and `&regex!(..)` is a `&'static Regex`.
+/// `regex!("...", fancy)` reads the pattern as `fancy-regex` does.
 ///
 /// ```
 /// use det_regex::compat::{Regex, regex};
@@ -72,7 +73,7 @@ pub use crate::__compat_regex as regex;
 #[doc(inline)]
 pub use crate::__compat_regex_ref as regex_ref;
 
-/// Compiles a list of patterns to a [`RegexSet`] while your crate builds.
+/// Compiles a list of patterns to a [`RegexSet`] while your crate builds. `fancy` may follow the last.
 ///
 /// ```
 /// let set = det_regex::compat::regex_set!["^a", "b$", "c"i];

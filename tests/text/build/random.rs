@@ -74,13 +74,17 @@ fn draw_strong() -> Vec<String> {
             let text = family.pattern(&mut rng);
             let text = if drawn.len() % 2 == 0 { text } else { format!("(?:#(?:{text})){{500}}~") };
             let Ok(pattern) = parse(&text, Unit::Char, &[]) else { continue };
-            let compiles = matches!(admits(&pattern, Mode::Strong), Ok(Some(it)) if Strategy::choose(&it, Request::default()).is_ok());
-            if compiles && family.is_shown_by(&pattern) {
+            if compiles_as_strong(&pattern) && family.is_shown_by(&pattern) {
                 drawn.push(format!("check({})", calls::regex(&text, Unit::Char, "strong")));
             }
         }
     }
     drawn
+}
+
+fn compiles_as_strong(pattern: &Pattern) -> bool {
+    let admitted = admits(pattern, Mode::Strong).ok().flatten();
+    admitted.is_some_and(|it| Strategy::choose(&it, Request::default()).is_ok())
 }
 
 fn has_loops(pattern: &Pattern) -> bool {
@@ -95,8 +99,8 @@ fn draw(family: &Family, mut wanted: [usize; 3], is_kept: fn(&Pattern) -> bool) 
         let text = family.pattern(&mut rng);
         let Ok(pattern) = family.read(&text) else { continue };
         let (kind, option) = match pattern_verdict(&pattern) {
-            Ok(Verdict::Strong) => (0, "strong"),
-            Ok(Verdict::Weak) => (1, ""),
+            Ok(Verdict::Strong) if compiles_as_strong(&pattern) => (0, "strong"),
+            Ok(Verdict::Strong | Verdict::Weak) => (1, ""),
             _ => (2, "determinize"),
         };
         let is_useful = wanted[kind] > 0

@@ -9,8 +9,7 @@ pub mod peers;
 mod streams;
 
 use det_regex::{AnyRegex, Haystack, Pattern};
-use det_regex_compiler::__private::Dialect;
-use det_regex_compiler::__private::{Unit, parse_as};
+use det_regex_compiler::__private::{Dialect, Unit, parse_as};
 use fastrand::Rng;
 
 /// A generated matcher, with its type erased.
@@ -108,6 +107,12 @@ impl AnyCase {
 pub use against_regex::text::{
     check as check_against_regex, check_as as check_source_against_regex,
 };
+
+/// How many of each family to interpret. `DET_REGEX_PATTERNS` asks for more.
+pub fn pattern_count() -> usize {
+    let default = if cfg!(feature = "full") { 32 } else { 6 };
+    std::env::var("DET_REGEX_PATTERNS").map_or(default, |count| count.parse().expect("a number"))
+}
 
 /// For each pattern of [`check_all!`].
 pub const TEXTS: usize = if cfg!(feature = "full") { 48 } else { 12 };

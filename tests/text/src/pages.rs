@@ -13,6 +13,10 @@ struct Determinism;
 struct FromRegex;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../../docs/from-fancy-regex.md")]
+struct FromFancyRegex;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../../docs/syntax.md")]
 struct Syntax;
 

@@ -4,23 +4,15 @@ use det_regex::AnyRegex;
 use det_regex_compiler::__private::{
     Mode, Pattern, Request, Strategy, Technique, Techniques, Unit, admits, check, parse,
 };
-use det_regex_engine::support::meter::set_linear_at_once;
-use det_regex_engine::support::meter::{Work, measure};
+use det_regex_engine::support::meter::{Work, measure, set_linear_at_once};
 use det_regex_test_support::backtrack::backtrack;
 use det_regex_test_support::forcing::{self, Forcing};
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::texts::texts;
 use det_regex_test_support::{ambiguous, seed};
-use det_regex_text_tests::check_source_against_regex;
-use det_regex_text_tests::loaded::GROUPS;
-use det_regex_text_tests::loaded::{load, load_case};
+use det_regex_text_tests::loaded::{GROUPS, load, load_case};
+use det_regex_text_tests::{check_source_against_regex, pattern_count};
 use fastrand::Rng;
-
-/// Of each family. `DET_REGEX_PATTERNS` asks for more.
-fn pattern_count() -> usize {
-    let default = if cfg!(feature = "full") { 32 } else { 6 };
-    std::env::var("DET_REGEX_PATTERNS").map_or(default, |count| count.parse().expect("a number"))
-}
 
 /// The oracles unroll every count, and are slow past this many positions.
 const MOST_UNROLLED: u32 = 400;
@@ -159,8 +151,7 @@ families!(
     counters: COUNTERS, runs: RUNS, preferences: PREFERENCES, unicode: UNICODE, everyday: EVERYDAY,
     bytes: BYTES, references: REFERENCES, folded_references: FOLDED_REFERENCES,
     arounds: AROUNDS, leading_arounds: LEADING_AROUNDS,
-    filled_arounds: FILLED_AROUNDS,
-    atomic: ATOMIC,
+    filled_arounds: FILLED_AROUNDS, atomic: ATOMIC,
     undecided: UNDECIDED, few_values: FEW_VALUES, closers: CLOSERS, rivals: RIVALS
 );
 

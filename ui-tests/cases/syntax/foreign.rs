@@ -1,7 +1,6 @@
 use det_regex::det_regex;
 
 fn main() {
-    det_regex!("(?>a)");
     det_regex!("(?#why)");
     det_regex!("(a)?(?(1)b|c)");
     det_regex!("(?|(a)|(b))");

@@ -5,16 +5,16 @@ use det_regex_front::admission::{Heap, Mode};
 use det_regex_front::ir::anchors::starts_with_text;
 use det_regex_front::ir::lengths::Lengths;
 use det_regex_front::ir::simplify::{Purpose, simplify};
-use det_regex_front::ir::tree::Group;
+use det_regex_front::ir::tree::{Group, Kind};
 use det_regex_front::support::budget::Budget;
 use det_regex_front::support::diagnostic::Error;
 use det_regex_front::support::limits;
 use det_regex_front::support::lists::{self, CollectVec};
 
 use super::choose::Chooser;
-use super::{Engine, Filling, Lookaround, Reader, Reading, Technique};
+use super::{Engine, Filling, Lookaround, Opening, Reader, Reading, Technique};
 use crate::lower::code::Goal;
-use crate::lower::filters::sweep_tables;
+use crate::lower::filters::{shapes, sweep_tables};
 use crate::lower::general::{General, Programs, Uses};
 
 /// Code that tries up to this many starts is quicker than a table that reads backwards.
@@ -43,14 +43,21 @@ impl Chooser<'_> {
                 Some(Reading::FromEachStart(..)) => (lengths.max - lengths.min).saturating_add(1),
                 _ => 1,
             };
-            let each_symbol =
-                around.body.arounds().map(|inner| costs[inner]).fold(1, u32::saturating_add);
-            let cost = lengths.max.max(1).saturating_mul(starts).saturating_mul(each_symbol);
+            // One inside it can be asked before each symbol, and after the last.
+            let inner =
+                around.body.arounds().map(|inner| costs[inner]).fold(0, u32::saturating_add);
+            let asking = inner.saturating_mul(lengths.max.saturating_add(1));
+            let cost = lengths.max.max(1).saturating_add(asking).saturating_mul(starts);
             let is_long = cost > limits::LONG_LOOK || !self.allows(Technique::ShortLookArounds);
             let marks = (is_long && is_asked_often[number] && reader.is_some())
                 .then(|| body.marks(around.is_behind))
                 .flatten();
             costs.push(if marks.is_some() { 1 } else { cost });
+            let opening = if marks.is_some() && !around.is_behind {
+                body.opening()
+            } else {
+                Opening::default()
+            };
             let source = around
                 .written
                 .map_or("", |it| &pattern.sources[it.source].text[it.start..it.end])
@@ -61,6 +68,7 @@ impl Chooser<'_> {
                 is_negative: around.is_negative,
                 reader,
                 marks,
+                opening,
                 is_asked_once: !is_asked_often[number],
             });
         }
@@ -167,6 +175,18 @@ impl Chooser<'_> {
         }
         // Only an engine for groups can end before the text that its assertions see.
         Ok(Reading::FromEachStart(self.best_engine(&tree, Purpose::Groups)?, lengths))
+    }
+
+    fn opening(&self) -> Opening {
+        let tree = &self.pattern.tree;
+        let assertions = tree.parts(tree.root()).into_iter().map_while(|part| match tree[part] {
+            Kind::Look(look) if look.around().is_none() => Some(look),
+            _ => None,
+        });
+        Opening {
+            assertions: assertions.collect_vec(),
+            first_bytes: shapes::first_bytes(tree, &[tree.root()], self.pattern.unit),
+        }
     }
 
     fn marks(&self, is_behind: bool) -> Option<General> {

@@ -53,8 +53,13 @@ impl Degrees {
             && strategy.whole.general.as_ref().is_some_and(|it| it.memory == StateMemory::Stack);
         let tries_each_start =
             !matches!(search.retry, Retry::Never) && (has_references || may_not_sweep);
-        let all_matches =
-            one_start + u32::from(tries_each_start || search.rereading == Rereading::Possible);
+        let rereads = u32::from(search.rereading == Rereading::Possible);
+        let all_matches = match () {
+            () if tries_each_start => one_start + 1,
+            // Then it is the probe alone that reads on.
+            () if strategy.whole.lengths.max != Lengths::HUGE => one_start.max(1 + rereads),
+            () => one_start + rereads,
+        };
         let is_used_once =
             |it: &Filling| matches!(search.retry, Retry::Never) && !it.needs_every_use;
         let fillings =

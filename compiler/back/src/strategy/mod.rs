@@ -15,6 +15,8 @@ mod short;
 mod stream;
 mod technique;
 
+use det_regex_core::bytes::ByteSet;
+use det_regex_core::look::Look;
 use det_regex_core::reach::Reach;
 use det_regex_front::admission::Heap;
 use det_regex_front::automata::machine::Machine;
@@ -196,8 +198,17 @@ pub struct Lookaround {
     pub reader: Option<Reader>,
     /// If it is long and may be asked at many offsets: the program that answers for all in one pass.
     pub marks: Option<General>,
+    /// For one with marks, what is tested before they are.
+    pub opening: Opening,
     /// Whether it can stand only at the start of the text.
     pub is_asked_once: bool,
+}
+
+/// What the body of a look-ahead demands before it reads. Most answers end there.
+#[derive(Clone, Debug, Default)]
+pub struct Opening {
+    pub assertions: Vec<Look>,
+    pub first_bytes: Option<ByteSet>,
 }
 
 /// What matches the body of a look-around at one offset.

@@ -100,7 +100,7 @@ pub fn admit(pattern: &Pattern, mode: Mode) -> Result<Admitted<'_>, Refusal> {
         Err(limit @ (Refusal::Limit(_) | Refusal::Exhausted)) => Err(limit),
         _ => {
             let error = Error::syntax("only backtracking can follow this atomic group", atomic.opening).note(
-                "its choices depend on a reference, on a large count, or on a loop that prefers an empty round",
+                "its choices are very many, or depend on a reference, on a large count or on a loop that prefers an empty round",
             );
             Err(Refusal::NeedsFancy(Box::new(error.in_sources(&pattern.sources))))
         }
@@ -129,6 +129,7 @@ fn admit_trees(pattern: &Pattern, mode: Mode) -> Result<Admitted<'_>, Refusal> {
     if !pattern.arounds.is_empty() {
         pattern.to_mut().narrow_classes();
         if !pattern.shares_groups() {
+            pattern.check_filling_depth().map_err(|error| Refusal::Limit(Box::new(error)))?;
             pattern.to_mut().mark_uses();
         }
     }

@@ -25,7 +25,10 @@ pub(crate) fn are_decided(tree: &Tree, pattern: &Pattern) -> bool {
 /// Whether a backtracker could take very many empty rounds, one by one.
 pub(crate) fn spins(tree: &Tree) -> bool {
     let empty = tree.crossable(|leaf| !matches!(leaf, Kind::Symbol(_)));
-    tree.kinds().any(|kind| { matches!(kind, Kind::Repeat(it) if empty[it.body] && it.max.unwrap_or(it.min) > limits::EMPTY_ROUNDS) })
+    tree.kinds().any(|kind| match kind {
+        Kind::Repeat(it) => empty[it.body] && it.max.unwrap_or(it.min) > limits::EMPTY_ROUNDS,
+        _ => false,
+    })
 }
 
 struct Judge<'a> {

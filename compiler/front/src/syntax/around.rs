@@ -159,6 +159,24 @@ impl Pattern {
         found
     }
 
+    /// Filling the groups of a look-around takes room on the stack for all groups, at each level.
+    pub(crate) fn check_filling_depth(&self) -> Result<(), Error> {
+        let mut depths: Vec<usize> = Vec::new();
+        for (around, groups) in self.arounds.iter().zip(self.captured()) {
+            let inner = around.body.arounds().map(|inner| depths[inner]).max().unwrap_or(0);
+            let depth = if groups.is_empty() { 0 } else { inner + 1 };
+            if depth > 1 && depth * self.variables > limits::GROUPS {
+                let error = Error::limit(
+                    "this pattern has too many groups for look-arounds that are nested so deep",
+                )
+                .note(format!("the groups times the depth can be {} at most", limits::GROUPS));
+                return Err(error.mark(around.opening).in_sources(&self.sources));
+            }
+            depths.push(depth);
+        }
+        Ok(())
+    }
+
     /// Puts each look-around that sets groups inside the first of them, its *marker*. A match then
     /// notes where the look-around was used, and a second run from there finds its groups.
     pub(crate) fn mark_uses(&mut self) {

@@ -35,10 +35,11 @@ const FOREIGN: &[(&str, &str, &str)] = &[
         "it has no equivalent, and the pattern can match other texts without it",
     ),
     (
-        r"\g",
-        r"a `\g` reference",
-        r"for the text of a group, write `\1` or `\k<name>`; PCRE2's `\g<...>` is a call, and differs",
+        r"\g<",
+        "recursion or a call of a group",
+        r"for the text of a group, write `\k<name>`; for its pattern, define a fragment with `let`",
     ),
+    (r"\g", r"a `\g` reference", r"for the text of a group, write `\1` or `\k<name>`"),
     (r"\k", r"this form of `\k`", r"write `\k<name>`"),
     (
         r"\K",

@@ -1,7 +1,7 @@
 //! The exact text of suggestions, which the random tests only show to be right.
 
 use det_regex_compiler::__private::{
-    Advice, Fragment, Mode, Request, Strategy, Strictness, Unit, check, parse,
+    Advice, Dialect, Fragment, Mode, Request, Strategy, Strictness, Unit, check, parse, parse_as,
 };
 use det_regex_test_support::patterns::{CLOSERS, FEW_VALUES, REFERENCES};
 use det_regex_test_support::seed;
@@ -146,7 +146,9 @@ fn every_error_about_references_has_a_help_line_that_holds() {
         let help = if compiled.is_ok() {
             "help: add the `determinize` option"
         } else {
-            "needs backtracking"
+            let fancy = parse_as(Dialect::Fancy, pattern.text(), Unit::Char, &[]).unwrap();
+            assert!(check(&fancy, Mode::Determinize).is_ok(), "{words}");
+            "help: the `fancy` option"
         };
         assert!(words.contains(help), "{words}");
         counts[usize::from(compiled.is_ok())] += 1;

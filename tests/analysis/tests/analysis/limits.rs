@@ -45,6 +45,17 @@ fn chain(first: &str, last: usize, uses: usize) -> Vec<Fragment> {
 }
 
 #[test]
+fn look_arounds_and_atomic_groups_are_limited() {
+    assert_eq!(weak(&nested("(?=(a)", ")", 80)), Ok(()));
+    refused(weak(&(nested("(?=(a)", ")", 80) + &"(a)".repeat(200))), "nested so deep");
+    let atomic =
+        |depth: usize| compile(&nested("(?>a?", ")", depth), Unit::Char, Mode::Determinize, &[]);
+    assert_eq!(atomic(5), Ok(()));
+    refused(atomic(80), "only backtracking");
+    refused(weak(&"(?>a+)[ab]".repeat(600)), "look-arounds");
+}
+
+#[test]
 fn nesting_is_limited() {
     let most = NESTING as usize;
     for (open, close) in [("(", ")"), ("(?:", ")"), ("[", "]"), ("", "+")] {

@@ -1,11 +1,13 @@
 //! Chosen cases through the public macro: the documented meanings and the known traps.
 
+mod atomic;
 mod cliffs;
 mod compat;
 mod counters;
 mod derive;
 mod derive_shapes;
 mod extremes;
+mod fancy;
 mod groups;
 mod items;
 mod look_around;

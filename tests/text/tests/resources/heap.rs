@@ -109,4 +109,39 @@ fn references_that_compete_take_bits_for_each_offset_unless_their_group_is_long(
         let used = usage(|| assert!(regex.validate(&text).unwrap_err().is_incomplete()));
         assert!(used.peak > 0 && used.peak as usize <= most_per_byte * LENGTH, "{used:?}");
     }
+    let streamed = usage(|| {
+        let mut stream = regex.stream();
+        assert!(
+            stream.feed(b"a-").is_ok()
+                && (0..LENGTH / 100).all(|_| stream.feed(&[b'a'; 100]).is_ok())
+        );
+        assert!(stream.finish().is_err());
+    });
+    // Its copy of the text grows by doubling.
+    assert!(streamed.peak as usize <= 4 * LENGTH, "{streamed:?}");
+}
+
+#[test]
+fn marks_take_a_bit_for_each_offset_and_failures_two_bytes() {
+    const LENGTH: usize = 100_000;
+    let run = "a".repeat(LENGTH);
+    let peak = |count: &dyn Fn(&str) -> usize| {
+        // The first run fills the caches.
+        assert_eq!(count(&run[..5000]), 5000);
+        usage(|| assert_eq!(count(&run), LENGTH)).peak as usize
+    };
+    let marks = peak(&|text| det_regex!("a(?!a*b)").find_iter(text).count());
+    assert!((LENGTH / 8..LENGTH / 8 + 4096).contains(&marks), "{marks}");
+    let failures = peak(&|text| det_regex!("a(?:a*b)?").find_iter(text).count());
+    assert!((1..2 * LENGTH + (32 << 10)).contains(&failures), "{failures}");
+}
+
+#[test]
+fn everyday_texts_need_neither() {
+    let text = "a few words, and a cab; ".repeat(1000);
+    let used = usage(|| {
+        assert_eq!(det_regex!("a(?:a*b)?").find_iter(&text).count(), 4000);
+        assert_eq!(det_regex!(r"a(?=\w*;)").find_iter(&text).count(), 1000);
+    });
+    assert_eq!(used.allocations, 0);
 }

@@ -1,6 +1,7 @@
 //! The heap, the stack and the steps that the manual says matching takes.
 
 mod allocator;
+mod bounds;
 mod caches;
 mod heap;
 mod stack;

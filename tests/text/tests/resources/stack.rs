@@ -11,6 +11,8 @@ use crate::heap::use_every_method;
 const ANY_CALL: usize = 64 << 10;
 const GROUP_IN_A_CALL: usize = 64;
 const GROUP_IN_A_VALUE: usize = 16;
+/// What each level of look-around adds, besides one value of groups.
+const LEVEL: usize = 8 << 10;
 
 fn on_stack_of(bytes: usize, work: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(bytes).spawn(work).unwrap().join().unwrap();
@@ -38,6 +40,18 @@ fn every_engine_runs_on_a_small_stack() {
         use_every_method(det_regex!("([ab]*)a[ab]{40}", determinize), &text);
         use_every_method(det_regex!(r"(a)(.*?)\1x", determinize), &text[2000..]);
         use_every_method(det_regex!("a(?=(?:ba)*c)"), &text);
+    });
+}
+
+#[test]
+fn each_level_of_look_around_adds_a_little() {
+    let deep = det_regex!(
+        "(?=(a*)(?=(b*)(?=(a*)(?=(b*)(?=(a*)(?=(b*)(?=(a*)(?=(b*)(?=(a*)(?=(b*)(?=(a*)(?=(b*)\
+         (?=(a*)(?=(b*)(?=(a*)(?=(b*)(?=(a*)(?=(b*)(?=(a*)(?=([ab]*)a[ab]{40}))))))))))))))))))))",
+        determinize
+    );
+    on_stack_of(ANY_CALL + 20 * (LEVEL + 20 * GROUP_IN_A_VALUE), move || {
+        use_every_method(deep, &"aab".repeat(30))
     });
 }
 

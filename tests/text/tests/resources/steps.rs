@@ -1,6 +1,6 @@
 //! What the manual calls linear takes about ten times the steps on ten times the text.
 
-use det_regex::{AnyRegex, det_regex};
+use det_regex::{AnyRegex, compat, det_regex};
 use det_regex_engine::support::meter::{Work, measure};
 
 const SHORT: usize = 2500;
@@ -103,11 +103,89 @@ fn one_match_with_references_that_compete() {
 
 #[test]
 fn long_look_aheads() {
-    assert_linear_miss(Work::LookAhead, det_regex!(r"\d(?=(?:\d{3})+\b)").erase(), "1", "x");
-    assert_linear_miss(Work::LookAhead, det_regex!(r"(?=(?:ab|ba)*c)\w").erase(), "ab", "");
-    assert_linear(Work::LookAhead, |length| {
+    assert_linear_miss(Work::LookAround, det_regex!(r"\d(?=(?:\d{3})+\b)").erase(), "1", "x");
+    assert_linear_miss(Work::LookAround, det_regex!(r"(?=(?:ab|ba)*c)[ab]").erase(), "ab", "-c-");
+    assert_linear(Work::LookAround, |length| {
         let text = "ab".repeat(length / 2) + "-a";
         det_regex!(r"a(?!(?:ba)*b-)", determinize).find(&text).map(|it| it.start())
             == Some(length + 1)
     });
+}
+
+#[test]
+fn look_behinds_of_any_length() {
+    assert_linear_miss(Work::LookAround, det_regex!(r"(?<=\bname\s*=\s*)\s").erase(), " ", "");
+    assert_linear_miss(Work::LookAround, det_regex!(r"(?<=x(?:a(?!b))*)a").erase(), "a", "");
+}
+
+#[test]
+fn a_look_behind_does_not_cost_its_bound() {
+    let text = "a".repeat(10 * SHORT);
+    let work = measure(|| assert!(!det_regex!("(?<=x[a-z]{0,5000})a").is_match(&text)));
+    assert!((1..100 * text.len() as u64).contains(&work.total()), "{work:?}");
+}
+
+#[test]
+fn all_matches_where_each_search_reads_far_past_its_match() {
+    let optional = det_regex!("a(?:a*b)?");
+    let run = |length: usize| "a".repeat(length);
+    assert_linear(Work::LazyDfa, |n| optional.find_iter(&run(n)).count() == n);
+    assert_linear(Work::LazyDfa, |n| optional.captures_iter(&run(n)).count() == n);
+    assert_linear(Work::LazyDfa, |n| optional.split(&run(n)).count() == n + 1);
+    assert_linear(Work::LazyDfa, |n| optional.replace_all(&run(n), "$0$0").len() == 2 * n);
+    assert_linear(Work::LazyDfa, |n| optional.erase().find_iter(&run(n)).count() == n);
+    assert_linear(Work::LazyDfa, |n| {
+        compat::regex!("(a)[^y]*y|a").captures_iter(&run(n)).count() == n
+    });
+}
+
+#[test]
+fn all_matches_of_long_look_aheads() {
+    let comma = det_regex!(r#",(?=(?:[^"]*"[^"]*")*[^"]*$)"#, determinize);
+    assert_linear(Work::LookAround, |n| {
+        comma.split(&r#""a,b",c,d,"#.repeat(n / 10)).count() == 3 * n / 10 + 1
+    });
+    let both = det_regex!("(?=.*foo)(?=.*bar)", determinize);
+    assert_linear(Work::LookAround, |n| {
+        both.find_iter(&("x".repeat(n) + "foobar")).count() == n + 1
+    });
+    let erased = compat::regex!("(.)(?=.*foo)");
+    assert_linear(Work::LookAround, |n| {
+        erased.replace_all(&("x".repeat(n) + "foo"), "$1$1").len() == 2 * n + 3
+    });
+}
+
+#[test]
+fn nested_look_aheads_do_not_double_with_each_level() {
+    det_regex! {
+        let four = "(?=a?(?=a?(?=a?(?=a?b))))";
+        static DEEP = "(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?\
+            (?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?=a?(?&four)))))))))))))))))))))))))";
+    }
+    const LENGTH: usize = 200;
+    let text = "a".repeat(LENGTH);
+    let work = measure(|| assert!(!DEEP.is_match(&text)));
+    assert!((1..28 * 50 * LENGTH as u64).contains(&work.total()), "{work:?}");
+    assert_eq!(DEEP.find(&(text + "b")).map(|it| it.start()), Some(LENGTH - 28));
+}
+
+#[test]
+#[cfg_attr(not(feature = "full"), ignore = "slow: needs `--features full`")]
+fn a_search_with_references_that_compete_is_quadratic_at_worst() {
+    let folded = det_regex!(r"(?i)(\w+)-.*\1!", determinize);
+    let steps = |n: usize| {
+        measure(|| assert!(!folded.is_match(&format!("{0}-{0}b!", "a".repeat(n))))).total()
+    };
+    // On a shorter text the loops never hand over to the visited set, whose steps cost more.
+    let (short, long) = (steps(400), steps(1000));
+    assert!(short > 0 && long <= 8 * short, "{short} and then {long}");
+}
+
+#[test]
+fn counts_around_a_reference_do_not_multiply() {
+    let gaps = det_regex!(r"([a-z]+)-(?:.{0,1000}\1){1,1000}x", determinize);
+    let text = format!("a-{}", "a".repeat(1000));
+    let work = measure(|| assert!(!gaps.is_full_match(&text)));
+    // The promise is the text times a million places.
+    assert!((1..100_000_000).contains(&work.total()), "{work:?}");
 }
