@@ -11,7 +11,7 @@ pub enum Call {
     /// With whether to print JSON.
     Check(Input, bool),
     Compare(Input, Input),
-    Match(Input, Options),
+    Filter(Input, Options),
     Graph(Input),
     Explain(Input),
 }
@@ -28,6 +28,10 @@ pub struct Input {
 
 pub struct Options {
     pub files: Vec<PathBuf>,
+    /// Whether a match can be anywhere in a line.
+    pub searches: bool,
+    pub shows_only_matches: bool,
+    pub shows_groups: bool,
     pub inverts: bool,
     pub numbers: bool,
     pub counts: bool,
@@ -54,22 +58,30 @@ pub fn parse() -> Call {
     match name {
         "check" => Call::Check(input(given, "PATTERN"), given.get_flag("json")),
         "compare" => Call::Compare(input(given, "FIRST"), input(given, "SECOND")),
-        "match" => {
+        "match" | "search" => {
             let options = Options {
                 files: given.get_many("FILE").into_iter().flatten().cloned().collect(),
+                searches: name == "search",
+                shows_only_matches: has(given, "only-matching"),
+                shows_groups: has(given, "groups"),
                 inverts: given.get_flag("invert"),
                 numbers: given.get_flag("line-number"),
                 counts: given.get_flag("count"),
             };
-            Call::Match(input(given, "PATTERN"), options)
+            Call::Filter(input(given, "PATTERN"), options)
         }
         "explain" => Call::Explain(input(given, "PATTERN")),
         _ => Call::Graph(input(given, "PATTERN")),
     }
 }
 
+/// It is false where the command has no such flag.
+fn has(given: &ArgMatches, flag: &str) -> bool {
+    matches!(given.try_get_one(flag), Ok(Some(true)))
+}
+
 fn input(given: &ArgMatches, name: &str) -> Input {
-    let has = |flag: &str| matches!(given.try_get_one(flag), Ok(Some(true)));
+    let has = |flag: &str| has(given, flag);
     let mode = match (has("strong"), has("determinize") || has("fancy")) {
         (true, _) => Mode::Strong,
         (_, true) => Mode::Determinize,
@@ -119,29 +131,42 @@ fn command() -> Command {
         .args([pattern("FIRST"), pattern("SECOND"), bytes, names.clone()])
         .after_help("Exit status: 0 equivalent, 1 not, 2 undecided or a bad pattern or call.");
     let files = Arg::new("FILE").num_args(0..).value_parser(value_parser!(PathBuf));
+    let for_lines = [
+        files.help("Files to read; standard input if there is none, or for `-`"),
+        flag("invert", "Select the lines that do not match").short('v'),
+        flag("line-number", "Put its number before each line").short('n'),
+        flag("count", "Print only how many lines were selected").short('c'),
+    ];
+    let status = "Exit status: 0 a line was selected, 1 none was, 2 an error.";
     let filter = Command::new("match")
         .about("Print the lines that a pattern matches as a whole")
         .args(&one_pattern)
-        .arg(files.help("Files to read; standard input if there is none, or for `-`"))
-        .arg(flag("invert", "Select the lines that do not match").short('v'))
-        .arg(flag("line-number", "Put its number before each line").short('n'))
-        .arg(flag("count", "Print only how many lines were selected").short('c'))
-        .after_help("Exit status: 0 a line was selected, 1 none was, 2 an error.");
+        .args(&for_lines)
+        .after_help(status);
+    let search = Command::new("search")
+        .about("Print the lines that hold a match")
+        .args(&one_pattern)
+        .args(&for_lines)
+        .arg(flag("only-matching", "Print each match in place of its line").short('o'))
+        .arg(flag("groups", "Print the groups of each match too"))
+        .after_help(status);
     let graph = Command::new("graph")
         .about("Print a pattern's automaton in Graphviz's DOT language")
         .args(&one_pattern)
         .arg(names.conflicts_with("fancy"))
         .after_help("Example: det-regex graph '[0-9]{2,4}-[a-z]+' | dot -Tsvg > pattern.svg");
+    let about =
+        "Say how a pattern will run: its tiers, what a search scans for, its size and worst case";
     let explain = Command::new("explain")
-        .about("Say how a pattern will run: its tiers, what a search scans for, its size and worst case")
+        .about(about)
         .args(&one_pattern)
-.arg(no_alloc)
-.after_help("Example: det-regex explain --determinize 'key.{0,40}?[0-9a-f]{32}'");
+        .arg(no_alloc)
+        .after_help("Example: det-regex explain --determinize 'key.{0,40}?[0-9a-f]{32}'");
     Command::new("det-regex")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Try a det-regex pattern without a build")
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([check, explain, compare, filter, graph])
+        .subcommands([check, explain, compare, filter, search, graph])
         .after_help("Example: det-regex check 'GET|POST|PUT'")
 }

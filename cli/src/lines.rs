@@ -2,6 +2,8 @@
 
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 
+use crate::decoder::Decoder;
+
 #[derive(Clone, Copy)]
 enum Encoding {
     Utf8,
@@ -43,12 +45,10 @@ impl Lines {
             let message = "this looks like UTF-16 without a byte-order mark; convert it to UTF-8";
             return Err(io::Error::new(ErrorKind::InvalidData, message));
         }
-        let mut rest = Cursor::new(head.split_off(mark.map_or(0, |m| m.0.len()))).chain(source);
+        let rest = Cursor::new(head.split_off(mark.map_or(0, |m| m.0.len()))).chain(source);
         let decoded: Box<dyn Read> = match mark {
             Some(&(_, Encoding::CodeUnits { width, is_big_endian })) => {
-                let mut bytes = Vec::new();
-                rest.read_to_end(&mut bytes)?;
-                Box::new(Cursor::new(decode(&bytes, width, is_big_endian)?))
+                Box::new(Decoder::new(rest, width, is_big_endian))
             }
             _ => Box::new(rest),
         };
@@ -60,8 +60,9 @@ impl Lines {
         self.reader.buffer().len() > usize::from(self.after_return)
     }
 
-    /// Replaces `line` with the next one, without its end. Returns whether there was one.
-    pub fn next_into(&mut self, line: &mut Vec<u8>) -> io::Result<bool> {
+    /// Replaces `line` with the next one, without its end. Returns whether there was one. Of a line with more
+    /// than `most` bytes it keeps only a few more.
+    pub fn next_into(&mut self, line: &mut Vec<u8>, most: usize) -> io::Result<bool> {
         line.clear();
         loop {
             let buffer = match self.reader.fill_buf() {
@@ -73,7 +74,9 @@ impl Lines {
             let start = usize::from(std::mem::take(&mut self.after_return) && buffer[0] == b'\n');
             let end = buffer[start..].iter().position(|byte| matches!(byte, b'\n' | b'\r'));
             let Some(end) = end.map(|length| start + length) else {
-                line.extend_from_slice(&buffer[start..]);
+                if line.len() <= most {
+                    line.extend_from_slice(&buffer[start..]);
+                }
                 let length = buffer.len();
                 self.reader.consume(length);
                 continue;
@@ -91,19 +94,4 @@ fn seems_utf16(bytes: &[u8]) -> bool {
     let pairs = || bytes.chunks_exact(2).take(8);
     pairs().len() >= 2
         && [0, 1].iter().any(|&side| pairs().all(|pair| pair[side] == 0 && pair[1 - side] != 0))
-}
-
-fn decode(bytes: &[u8], width: usize, is_big_endian: bool) -> io::Result<String> {
-    let units = bytes.chunks_exact(width).map(|unit| {
-        let append = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
-        if is_big_endian { unit.iter().fold(0, append) } else { unit.iter().rfold(0, append) }
-    });
-    let text: Option<String> = match width {
-        2 => char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect(),
-        _ => units.map(char::from_u32).collect(),
-    };
-    text.filter(|_| bytes.len() % width == 0).ok_or_else(|| {
-        let message = format!("this is not UTF-{}, as its byte-order mark says", 8 * width);
-        io::Error::new(ErrorKind::InvalidData, message)
-    })
 }

@@ -6,10 +6,12 @@ mod arguments;
 mod bounds;
 mod check;
 mod compare;
+mod decoder;
 mod explain;
 mod filter;
 mod graph;
 mod lines;
+mod search;
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
@@ -64,9 +66,12 @@ fn main() -> ExitCode {
         Call::Explain(input) => explain::explain(&input)
             .map_err(Failure::from)
             .and_then(|text| report((Answer::Yes, text))),
-        Call::Match(input, options) => {
-            filter::filter(&input, &options, &mut BufWriter::new(io::stdout().lock()))
-        }
+        Call::Filter(input, options) => filter::filter(
+            &input,
+            &options,
+            style(&io::stdout()),
+            &mut BufWriter::new(io::stdout().lock()),
+        ),
     };
     let answer = result.unwrap_or_else(|failure| match failure {
         Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => Answer::Yes,
@@ -87,6 +92,10 @@ fn error_label(style: Style) -> &'static str {
         Style::Plain => "error: ",
         Style::Colour => "\x1b[1;31merror\x1b[0m: ",
     }
+}
+
+fn warn(message: &str) {
+    let _ = writeln!(io::stderr(), "warning: {message}");
 }
 
 fn complain(message: &str) -> Answer {

@@ -4,18 +4,20 @@
 pub use det_regex_alloc::keywords::KeywordTables;
 pub use det_regex_analysis::advice::{Advice, Usage, check, check_for, class_text};
 pub use det_regex_analysis::language::{
-    Definability, Outcome, Relation, Wording, failure, pattern_definability, prove, quote, shadows,
+    Definability, Fault, Outcome, Relation, Wording, failure, order_rules, pattern_definability,
+    prove, quote, shadows,
 };
 pub use det_regex_back::lower::code::{Code, Condition, Run, Scan, Statement, Test};
 pub use det_regex_back::lower::filters::{Filter, KeywordFilter, Probe, set_keywords};
 pub use det_regex_back::lower::general::General;
 pub use det_regex_back::lower::loops::{Item, Loops};
+pub use det_regex_back::lower::perfect::KeywordTable;
 pub use det_regex_back::lower::short::{Part, Short};
 pub use det_regex_back::lower::tables::{Characters, ClassUse, Classes, Dense, TableData};
 pub use det_regex_back::strategy::{
-    Carry, Degrees, Engine, Filling, Finder, Form, Lookaround, Opening, ProgramSearch, Reader,
-    Reading, Request, Retry, Scans, Search, Strategy, Stream, Technique, Techniques, Wanted, Whole,
-    is_large_set,
+    Carry, Degrees, Engine, Filling, Finder, Form, History, Lexer, LexerPart, Lookaround,
+    OpenStarts, Opening, Partial, ProgramSearch, Reader, Reading, Request, Retry, Rule, Scans,
+    Search, Sight, Strategy, Stream, Technique, Techniques, Wanted, Whole, is_large_set,
 };
 pub use det_regex_front::admission::{Admitted, Heap, Mode, Nature, admits, pattern_verdict};
 pub use det_regex_front::automata::machine::{Edge, Machine, Step};

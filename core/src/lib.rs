@@ -36,6 +36,7 @@ pub mod keywords;
 pub mod list;
 pub mod look;
 pub mod machine;
+pub mod perfect;
 pub mod probe;
 pub mod program;
 pub mod reach;

@@ -4,7 +4,8 @@
 //! to this exact version. It is a crate of its own so that it builds while the macros do.
 //!
 //! Each module uses only those before it in this order: `simd`, `support`, `text`, `cursor`,
-//! `resumable`, `tables`, `backtrack`, `lazy`, `general`, `around`, `search`, `stream`, `generated`.
+//! `resumable`, `tables`, `backtrack`, `lazy`, `general`, `around`, `search`, `stream`, `partial`,
+//! `lexer`, `generated`.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -22,6 +23,8 @@ pub mod cursor;
 pub mod general;
 pub mod generated;
 pub mod lazy;
+pub mod lexer;
+pub mod partial;
 pub mod resumable;
 pub mod search;
 mod simd;

@@ -51,7 +51,7 @@ pub fn dense(table: &compiler::Dense) -> &'static Dense {
     }))
 }
 
-fn class(bytes: ByteSet) -> &'static Class {
+pub fn class(bytes: ByteSet) -> &'static Class {
     let mut classes = Classes::new(Unit::Byte);
     classes.of_bytes(bytes);
     &classes.leak()[0]

@@ -7,6 +7,7 @@
 
 mod arounds;
 mod constants;
+mod partial;
 mod runner;
 
 use det_regex_compiler::__private::{
@@ -16,6 +17,7 @@ use det_regex_core::table::Table;
 use det_regex_engine::UNSET;
 use det_regex_engine::around::groups::{Filling, fill};
 use det_regex_engine::cursor::Cursor;
+use det_regex_engine::partial::Partial;
 use det_regex_engine::search::by_keywords::{KeywordFilter, find_by_keywords};
 use det_regex_engine::search::general::{GeneralSearch, find_general};
 use det_regex_engine::search::rereading;
@@ -36,6 +38,7 @@ pub struct Interpreter {
     fillings: &'static [Filling],
     program: Option<&'static Table>,
     rereads: bool,
+    partial: Option<&'static Partial>,
     search: &'static Search,
     keywords: Option<&'static KeywordFilter>,
     span_finder: Finder,
@@ -86,6 +89,7 @@ impl Interpreter {
             fillings: shared.fillings(&strategy.fillings, program)?,
             program,
             rereads: strategy.search.remembers_failures(),
+            partial: partial::load(strategy, loader, program),
             search: constants::search(strategy, unit, program),
             keywords: strategy
                 .search
@@ -106,6 +110,11 @@ impl Interpreter {
 
     pub fn program(&self) -> Option<&'static Table> {
         self.program
+    }
+
+    /// If the request has asked for it.
+    pub fn partial(&self) -> Option<&'static Partial> {
+        self.partial
     }
 
     pub fn run_whole(&self, cursor: &mut Cursor<'_>) {

@@ -5,8 +5,10 @@ use det_regex_core::dense::Dense;
 use det_regex_core::look::Arounds;
 use det_regex_core::table::Table;
 use det_regex_engine::cursor::Cursor;
-use det_regex_engine::general::run_general;
-use det_regex_engine::tables::walk::walk;
+use det_regex_engine::general::{Explorer, run_general};
+use det_regex_engine::lazy::stream::Streamed;
+use det_regex_engine::resumable::Stepwise;
+use det_regex_engine::tables::walk::{Walker, walk};
 
 use crate::constants;
 
@@ -51,11 +53,28 @@ impl Loader {
                 _ => return None,
             },
         };
-        let mut classes = Classes::new(self.unit);
-        let table = match engine.table(&mut classes) {
-            Some(table) => table.leak(classes.leak(), Some(self.arounds)),
-            None => program?,
+        Some(Runner::Routine(routine, self.table(engine, program)?))
+    }
+
+    /// `None` as for [`Self::runner`].
+    pub fn stepwise(self, engine: &Engine, program: Option<&'static Table>) -> Option<Stepwise> {
+        let of = match engine {
+            Engine::General => Stepwise::of::<Streamed>,
+            Engine::Backtracking(_) => Stepwise::of::<Explorer>,
+            Engine::Machine(machine, _) => match (machine.counters, machine.registers) {
+                (..=8, ..=32) => Stepwise::of::<Walker<8, 32>>,
+                (..=32, ..=256) => Stepwise::of::<Walker<32, 256>>,
+                _ => return None,
+            },
         };
-        Some(Runner::Routine(routine, table))
+        self.table(engine, program).map(of)
+    }
+
+    fn table(self, engine: &Engine, program: Option<&'static Table>) -> Option<&'static Table> {
+        let mut classes = Classes::new(self.unit);
+        engine
+            .table(&mut classes)
+            .map(|table| table.leak(classes.leak(), Some(self.arounds)))
+            .or(program)
     }
 }

@@ -144,11 +144,11 @@ fn refuse_past<'a>(
 
 /// The items that define the type `__Pattern`.
 fn code(literal: &PatternLiteral, pattern: &Pattern, wanted: Wanted) -> syn::Result<TokenStream> {
-    let strategy = check(pattern, Mode::Determinize)
-        .and_then(|it| Strategy::choose(&it, Request { wanted, ..Request::default() }));
+    let request = Request { wanted, is_partial: wanted == Wanted::Groups, ..Request::default() };
+    let strategy = check(pattern, Mode::Determinize).and_then(|it| Strategy::choose(&it, request));
     let strategy = strategy.map_err(|error| syn::Error::new(literal.span, error))?;
     let name = &emit::word("__Pattern");
-    let marker = Marker { name, source: literal.written(), has_fields: false };
+    let marker = Marker { name, source: literal.written(), has_fields: false, runs_alone: false };
     let code = emit::pattern(pattern, &strategy, &marker);
     Ok(quote!(enum #name {} #code))
 }

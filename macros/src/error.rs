@@ -15,10 +15,13 @@ pub fn reported(error: syn::Error) -> TokenStream {
     error.into_compile_error().into_iter().filter(|token| !is_path(token)).collect()
 }
 
-/// Items that show the warnings of `pattern` at `span`. On stable Rust, a macro can warn only by using
-/// something deprecated.
+/// Items that show the warnings of `pattern` at `span`.
 pub fn warnings(pattern: &Pattern, span: Span) -> TokenStream {
-    let (defined, used) = (Ident::new("SYNTAX", Span::call_site()), Ident::new("SYNTAX", span));
-    let notes = pattern.warnings.iter().map(ToString::to_string);
-    quote!(#(const _: () = { #[deprecated(note = #notes)] const #defined: () = (); #used };)*)
+    pattern.warnings.iter().map(|it| warning("SYNTAX", &it.to_string(), span)).collect()
+}
+
+/// On stable Rust, a macro can warn only by using something deprecated, which is named for the `topic`.
+pub fn warning(topic: &str, note: &str, span: Span) -> TokenStream {
+    let (defined, used) = (Ident::new(topic, Span::call_site()), Ident::new(topic, span));
+    quote!(const _: () = { #[deprecated(note = #note)] const #defined: () = (); #used };)
 }

@@ -1,6 +1,8 @@
 //! Expands a call of `det_regex!`: compiles each pattern and wraps its code as the call asks.
 
-use det_regex_compiler::__private::{Heap, Strategy, Unit, Usage, Whole, check, check_for};
+use det_regex_compiler::__private::{
+    Heap, Request, Strategy, Unit, Usage, Whole, check, check_for,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -43,9 +45,14 @@ fn expand_item(item: Item, call: &mut Call) -> TokenStream {
 /// The code that implements `Pattern` for the type `marker`.
 fn implementation(body: &Body, call: &Call, marker: &Ident) -> syn::Result<TokenStream> {
     call.fragments.compile(&body.literal, body.options.dialect, |pattern| {
-        let strategy =
-            Strategy::choose(&check(pattern, body.options.mode)?, body.options.request(call.heap))?;
-        let marker = Marker { name: marker, source: body.literal.written(), has_fields: true };
+        let request = Request { is_partial: true, ..body.options.request(call.heap) };
+        let strategy = Strategy::choose(&check(pattern, body.options.mode)?, request)?;
+        let marker = Marker {
+            name: marker,
+            source: body.literal.written(),
+            has_fields: true,
+            runs_alone: false,
+        };
         Ok(emit::pattern(pattern, &strategy, &marker))
     })
 }

@@ -33,13 +33,24 @@ pub fn det_regex_without_alloc(input: TokenStream) -> TokenStream {
 
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
-    derive::expand(input.into(), Heap::Available).into()
+    derive::from_regex::expand(input.into(), Heap::Available).into()
 }
 
 #[doc(hidden)]
 #[proc_macro_derive(FromRegexWithoutAlloc, attributes(regex))]
 pub fn derive_from_regex_without_alloc(input: TokenStream) -> TokenStream {
-    derive::expand(input.into(), Heap::Missing).into()
+    derive::from_regex::expand(input.into(), Heap::Missing).into()
+}
+
+#[proc_macro_derive(Lexer, attributes(regex))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    derive::lexer::expand(input.into(), Heap::Available).into()
+}
+
+#[doc(hidden)]
+#[proc_macro_derive(LexerWithoutAlloc, attributes(regex))]
+pub fn derive_lexer_without_alloc(input: TokenStream) -> TokenStream {
+    derive::lexer::expand(input.into(), Heap::Missing).into()
 }
 
 #[doc(hidden)]

@@ -20,6 +20,7 @@ help: for a pattern that is made at run time, use `det_regex::compat::Regex::new
 
 const FLAGS: &str = "imsRUux";
 
+#[derive(Clone)]
 pub struct PatternLiteral {
     /// With the flags of its suffix in front.
     pub text: String,
@@ -33,6 +34,29 @@ impl PatternLiteral {
     /// What stands between the quotation marks.
     pub fn written(&self) -> &str {
         &self.text[self.flags..]
+    }
+
+    /// The pattern that matches just the text of the next literal.
+    pub fn exact(input: ParseStream<'_>) -> syn::Result<Self> {
+        let literal: Lit = input.parse()?;
+        let escaped = |symbol: char| match symbol {
+            _ if r"\.+*?()|[]{}^$#&-~ ".contains(symbol) => format!(r"\{symbol}"),
+            _ if symbol.is_ascii_control() => format!(r"\x{:02X}", u32::from(symbol)),
+            _ => symbol.to_string(),
+        };
+        let escaped_byte = |byte: u8| {
+            if byte.is_ascii() { escaped(byte.into()) } else { format!(r"\x{byte:02X}") }
+        };
+        let (text, unit): (String, _) = match &literal {
+            Lit::Str(string) => (string.value().chars().map(escaped).collect(), Unit::Char),
+            Lit::ByteStr(bytes) => {
+                (bytes.value().into_iter().map(escaped_byte).collect(), Unit::Byte)
+            }
+            _ => return Err(syn::Error::new(literal.span(), "expected a string or a byte string")),
+        };
+        let flags =
+            flags(literal.suffix(), 0).map_err(|why| syn::Error::new(literal.span(), why))?;
+        Ok(Self { flags: flags.len(), text: flags + &text, unit, span: literal.span() })
     }
 }
 

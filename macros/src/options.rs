@@ -14,6 +14,8 @@ const KNOWN: &str =
 #[derive(Clone)]
 pub struct Options {
     pub mode: Mode,
+    /// Whether `determinize` is written, and not just implied.
+    pub is_determinized: bool,
     pub dialect: Dialect,
     is_no_alloc: bool,
     /// From `__without(...)`, which is for tests and benchmarks.
@@ -26,6 +28,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             mode: Mode::default(),
+            is_determinized: false,
             dialect: Dialect::Regex,
             is_no_alloc: false,
             without: Techniques::default(),
@@ -96,6 +99,7 @@ impl Options {
                 }
             }
         }
+        let is_determinized = mode == Some(Mode::Determinize) || self.is_determinized;
         let runtime = runtime.unwrap_or_else(|| self.runtime.clone());
         let dialect = if fancy.is_some() { Dialect::Fancy } else { self.dialect };
         let mode = match (dialect, mode) {
@@ -106,7 +110,14 @@ impl Options {
             (Dialect::Fancy, _) => Mode::Determinize,
             (Dialect::Regex, mode) => mode.unwrap_or(self.mode),
         };
-        Ok(Self { mode, dialect, is_no_alloc: is_no_alloc || self.is_no_alloc, without, runtime })
+        Ok(Self {
+            mode,
+            is_determinized,
+            dialect,
+            is_no_alloc: is_no_alloc || self.is_no_alloc,
+            without,
+            runtime,
+        })
     }
 
     /// What the pattern has, given what the features of the runtime offer.

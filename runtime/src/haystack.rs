@@ -18,7 +18,10 @@ impl Haystack for str {}
 impl Haystack for [u8] {}
 
 #[cfg(feature = "alloc")]
-pub trait Owning: alloc::borrow::ToOwned {}
+pub trait Owning:
+    alloc::borrow::ToOwned<Owned: det_regex_engine::partial::window::Storage>
+{
+}
 #[cfg(not(feature = "alloc"))]
 pub trait Owning {}
 

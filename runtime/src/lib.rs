@@ -49,6 +49,7 @@ mod derive;
 mod expected;
 mod found;
 mod haystack;
+mod lexer;
 mod macros;
 /// The manual. Start with [`syntax`](manual::syntax), or with [`from_regex`](manual::from_regex).
 #[cfg(all(doc, not(doctest)))]
@@ -59,9 +60,11 @@ pub mod manual {
         determinism,
         from_fancy_regex,
         from_regex,
+        lexers,
         limits,
         performance,
         refused,
+        streams,
         syntax,
         tokens
     );
@@ -69,23 +72,30 @@ pub mod manual {
 mod matches;
 mod mismatch;
 mod pattern;
+mod prefix;
 mod proofs;
 mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+#[allow(missing_docs, reason = "public only for generated code")]
+mod searcher;
 #[allow(missing_docs, reason = "public only for generated code")]
 mod searches;
 mod stream;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+mod stream_search;
 pub mod tokens;
 
 /// The macros have to know whether there is an allocator. A feature of their own could not say,
 /// since Cargo would share it with every other user of them in a build.
 mod for_features {
     #[cfg(feature = "alloc")]
-    pub use det_regex_macros::{FromRegex, det_regex};
+    pub use det_regex_macros::{FromRegex, Lexer, det_regex};
     #[cfg(not(feature = "alloc"))]
     pub use det_regex_macros::{
-        FromRegexWithoutAlloc as FromRegex, det_regex_without_alloc as det_regex,
+        FromRegexWithoutAlloc as FromRegex, LexerWithoutAlloc as Lexer,
+        det_regex_without_alloc as det_regex,
     };
 }
 
@@ -103,8 +113,9 @@ pub use derive::*;
 pub use expected::Expected;
 pub use found::Match;
 pub use haystack::Haystack;
+pub use lexer::*;
 pub use macros::*;
-pub use matches::{CaptureMatches, Matches, Split};
+pub use matches::{CaptureMatches, Matches, Split, SplitInclusive};
 pub use mismatch::Mismatch;
 pub use pattern::Pattern;
 pub use proofs::*;
@@ -112,3 +123,7 @@ pub use regex::Regex;
 #[cfg(feature = "alloc")]
 pub use replace::{NoExpand, Replacer};
 pub use stream::Stream;
+#[cfg(all(feature = "std", target_has_atomic = "ptr"))]
+pub use stream_search::StreamMatches;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pub use stream_search::{LimitError, Piece, StreamMatch, StreamSearch};

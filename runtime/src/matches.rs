@@ -183,3 +183,42 @@ impl<'t, H: Haystack + ?Sized> Iterator for Split<'t, H> {
 }
 
 impl<H: Haystack + ?Sized> FusedIterator for Split<'_, H> {}
+
+/// The iterator of [`Regex::split_inclusive`](crate::Regex::split_inclusive).
+///
+/// ```
+/// assert!(det_regex::det_regex!(",").split_inclusive(",a,b").eq([",", "a,", "b"]));
+/// ```
+#[derive(Debug)]
+pub struct SplitInclusive<'t, H: ?Sized = str> {
+    matches: Matches<'t, H>,
+    start: usize,
+}
+
+impl<'t, H: Haystack + ?Sized> SplitInclusive<'t, H> {
+    pub(crate) fn new(matches: Matches<'t, H>) -> Self {
+        Self { matches, start: 0 }
+    }
+}
+
+/// The part of `text` from `start` through the next `terminator`, which moves `start` on.
+#[inline]
+pub(crate) fn part_through<'t, H: Haystack + ?Sized>(
+    text: &'t H,
+    start: &mut usize,
+    terminator: Option<Match<'t, H>>,
+) -> Option<&'t H> {
+    let end = terminator.map(|it| it.end()).or(Some(text.raw().len()).filter(|end| end > start))?;
+    Some(text.part(core::mem::replace(start, end), end))
+}
+
+impl<'t, H: Haystack + ?Sized> Iterator for SplitInclusive<'t, H> {
+    type Item = &'t H;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        part_through(self.matches.text, &mut self.start, self.matches.next())
+    }
+}
+
+impl<H: Haystack + ?Sized> FusedIterator for SplitInclusive<'_, H> {}

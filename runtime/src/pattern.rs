@@ -65,6 +65,16 @@ pub(crate) fn whole_groups<P: Pattern>(text: &P::Text) -> Option<P::Captures<'_>
     )
 }
 
+/// The groups of the match from `start`.
+#[inline(always)]
+pub(crate) fn prefix_groups<P: Pattern>(text: &P::Text, start: usize) -> Option<P::Captures<'_>> {
+    filled::<P>(
+        text,
+        #[inline(always)]
+        |slots| generated::prefix_groups::<P>(text.raw(), start, slots),
+    )
+}
+
 /// The groups of the leftmost match from `from` on.
 #[inline(always)]
 pub(crate) fn groups_at<'t, P: Pattern>(

@@ -5,6 +5,7 @@
 
 pub use core::any::Any;
 pub use core::clone::Clone;
+pub use core::default::Default;
 pub use core::fmt::{Debug, Formatter, Result as FmtResult};
 pub use core::iter::FromIterator;
 pub use core::marker::Copy;
@@ -20,6 +21,7 @@ pub use det_regex_core::dense::Dense;
 pub use det_regex_core::fold::Fold;
 pub use det_regex_core::keywords::Keywords;
 pub use det_regex_core::look::{Arounds, Look};
+pub use det_regex_core::perfect::{Hash, Keyword};
 pub use det_regex_core::probe::{ByteAt, Confirm, Probe, StepBack, TeddyMask};
 pub use det_regex_core::reach::Reach;
 pub use det_regex_core::table::Table;
@@ -28,6 +30,8 @@ pub use crate::captures::{Build, Captures, Groups, Layout};
 pub use crate::derive::ParseError;
 pub use crate::derive::cause::{KeepError, KeepMessage, KeepNothing, Refusal};
 pub use crate::derive::group::{Group, Validate, no_match};
+pub use crate::lexer::Lexer;
+pub use crate::lexer::scanner::{Rules, Scanner, Token, filled_token, token_groups, token_text};
 pub use crate::pattern::Pattern;
 pub use crate::regex::Regex;
 pub use det_regex_engine::around::groups::{Filling, fill};
@@ -37,6 +41,10 @@ pub use det_regex_engine::cursor::short::{Masks, Short, ShortTexts};
 pub use det_regex_engine::generated::{
     Generated, Whole, find, find_by_tries, find_in_one_pass, is_full_match, try_by_loops,
 };
+pub use det_regex_engine::lexer::keywords::KeywordTable;
+pub use det_regex_engine::lexer::{Longest, Part};
+pub use det_regex_engine::partial::{History, OpenStarts, Partial, Sight, Sights};
+pub use det_regex_engine::resumable::Stepwise;
 pub use det_regex_engine::search::{Filter, LeadingRun, Retry, Search};
 pub use det_regex_engine::stream::carry::InlineCarry;
 pub use det_regex_engine::support::budget::Budget;
@@ -62,7 +70,8 @@ pub use det_regex_engine::{
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub use {
     crate::compat::members::{Member, MemberSearch, Members, Sources},
-    crate::compat::searcher::{Searcher, SetSearcher},
+    crate::compat::set_searcher::SetSearcher,
+    crate::searcher::Searcher,
     crate::searches::Searches,
     det_regex_macros::{compat_regex, compat_set},
 };

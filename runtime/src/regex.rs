@@ -2,18 +2,20 @@
 
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
+#[cfg(feature = "alloc")]
+use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
 
 use crate::found::Match;
 use crate::haystack::Sealed;
-use crate::matches::{CaptureMatches, Matches, Split};
+use crate::matches::{CaptureMatches, Matches, Split, SplitInclusive};
 use crate::mismatch::Mismatch;
 use crate::pattern::{self, Pattern};
 #[cfg(feature = "alloc")]
 use crate::replace::{self, Replacer};
 use crate::stream::Stream;
-use det_regex_engine::resumable::Resumable;
+use det_regex_engine::resumable::{Extent, Resumable};
 use det_regex_engine::support::notes::Notes;
 use det_regex_engine::{generated, stream::feed};
 
@@ -77,7 +79,7 @@ impl<P: Pattern> Regex<P> {
         if self.is_full_match(text) {
             return Ok(());
         }
-        let mut matcher = P::Resumable::new(P::table());
+        let mut matcher = P::Resumable::new(P::table(), Extent::Whole);
         feed::validate(&mut matcher, P::table(), generated::resume::<P>, text.raw())
             .map_err(Mismatch::of_text)
     }
@@ -97,19 +99,6 @@ impl<P: Pattern> Regex<P> {
         Stream::new()
     }
 
-    /// The match that starts at offset 0, as a lexer wants it.
-    ///
-    /// ```
-    /// let number = det_regex::det_regex!(r"[0-9]+(?:\.[0-9]+)?");
-    /// assert_eq!(number.match_prefix("7.max(1)").unwrap().as_str(), "7");
-    /// assert!(number.match_prefix("x7").is_none());
-    /// ```
-    #[inline]
-    #[must_use]
-    pub fn match_prefix<'t>(&self, text: &'t P::Text) -> Option<Match<'t, P::Text>> {
-        generated::prefix::<P>(text.raw()).map(|end| Match::new(text, (0, end)))
-    }
-
     /// Whether the pattern matches anywhere in `text`.
     ///
     /// ```
@@ -118,7 +107,18 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn is_match(&self, text: &P::Text) -> bool {
-        self.find(text).is_some()
+        self.is_match_at(text, 0)
+    }
+
+    /// Whether it matches anywhere from `start` on, as for [`find_at`](Self::find_at).
+    ///
+    /// ```
+    /// assert!(!det_regex::det_regex!(r"\bone").is_match_at("none", 1));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn is_match_at(&self, text: &P::Text, start: usize) -> bool {
+        self.find_at(text, start).is_some()
     }
 
     /// The leftmost match.
@@ -167,7 +167,19 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn captures<'t>(&self, text: &'t P::Text) -> Option<P::Captures<'t>> {
-        pattern::groups_at::<P>(text, 0, &mut Notes::default())
+        self.captures_at(text, 0)
+    }
+
+    /// The groups of the leftmost match from `start` on, as for [`find_at`](Self::find_at).
+    ///
+    /// ```
+    /// let setting = det_regex::det_regex!(r"\b(?<key>\w+)=");
+    /// assert_eq!(setting.captures_at("ab=1 c=2", 1).unwrap().key, "c");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn captures_at<'t>(&self, text: &'t P::Text, start: usize) -> Option<P::Captures<'t>> {
+        pattern::groups_at::<P>(text, start, &mut Notes::default())
     }
 
     /// The groups of every match.
@@ -203,6 +215,17 @@ impl<P: Pattern> Regex<P> {
     #[must_use]
     pub fn splitn<'t>(&self, text: &'t P::Text, limit: usize) -> Split<'t, P::Text> {
         Split::new(self.find_iter(text), limit)
+    }
+
+    /// The parts of `text` that each end with a match, and then the rest if there is any, as for
+    /// [`str::split_inclusive`].
+    ///
+    /// ```
+    /// assert!(det_regex::det_regex!("[.!] *").split_inclusive("Go. Stop!").eq(["Go. ", "Stop!"]));
+    /// ```
+    #[must_use]
+    pub fn split_inclusive<'t>(&self, text: &'t P::Text) -> SplitInclusive<'t, P::Text> {
+        SplitInclusive::new(self.find_iter(text))
     }
 
     /// Replaces the leftmost match. See [`Replacer`] for templates and closures.
@@ -247,6 +270,50 @@ impl<P: Pattern> Regex<P> {
         with: R,
     ) -> Cow<'t, P::Text> {
         replace::replacen(self.find_iter(text), self.captures_iter(text), limit, with)
+    }
+
+    /// Replaces every match with what `replace` makes of its groups. Unlike the names in a template, their
+    /// fields are checked by the compiler.
+    ///
+    /// ```
+    /// let word = det_regex::det_regex!(r"<(?<name>\w+)>");
+    /// assert_eq!(word.replace_all_with("<a> <b>", |groups| groups.name.to_uppercase()), "A B");
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn replace_all_with<'t, T: AsRef<P::Text>>(
+        &self,
+        text: &'t P::Text,
+        mut replace: impl FnMut(P::Captures<'t>) -> T,
+    ) -> Cow<'t, P::Text> {
+        let Ok(replaced) =
+            self.try_replace_all(text, |groups| Ok::<T, Infallible>(replace(groups)));
+        replaced
+    }
+
+    /// The same where `replace` can fail.
+    ///
+    /// # Errors
+    ///
+    /// The first that `replace` gives. It is not called again after that.
+    ///
+    /// ```
+    /// let number = det_regex::det_regex!("(?<digits>[0-9]+)");
+    /// let doubled = |text| number.try_replace_all(text, |it| it.digits.parse().map(|n: u8| (2 * n).to_string()));
+    /// assert_eq!(doubled("1 + 20").unwrap(), "2 + 40");
+    /// assert!(doubled("1 + 300").is_err());
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn try_replace_all<'t, T: AsRef<P::Text>, E>(
+        &self,
+        text: &'t P::Text,
+        mut replace: impl FnMut(P::Captures<'t>) -> Result<T, E>,
+    ) -> Result<Cow<'t, P::Text>, E> {
+        replace::try_rebuild(
+            text,
+            self.captures_iter(text),
+            |groups| groups.get_match(),
+            |groups, out| replace(*groups).map(|replacement| replacement.as_ref().append_to(out)),
+        )
     }
 
     /// The pattern as it was written.

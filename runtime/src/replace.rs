@@ -3,6 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::ops::Deref;
 
 use crate::captures::Captures;
@@ -187,15 +188,30 @@ pub(crate) fn rebuild<'t, H: Haystack + ?Sized, T>(
     whole: impl Fn(&T) -> Match<'t, H>,
     mut replace: impl FnMut(&T, &mut H::Owned),
 ) -> Cow<'t, H> {
+    let matches = matches.take(if limit == 0 { usize::MAX } else { limit });
+    let Ok(rebuilt) = try_rebuild(text, matches, whole, |found, out| {
+        replace(found, out);
+        Ok::<(), Infallible>(())
+    });
+    rebuilt
+}
+
+/// `text` with all its `matches` replaced, or the first error.
+pub(crate) fn try_rebuild<'t, H: Haystack + ?Sized, T, E>(
+    text: &'t H,
+    matches: impl Iterator<Item = T>,
+    whole: impl Fn(&T) -> Match<'t, H>,
+    mut replace: impl FnMut(&T, &mut H::Owned) -> Result<(), E>,
+) -> Result<Cow<'t, H>, E> {
     let (mut rebuilt, mut copied) = (None, 0);
-    for found in matches.take(if limit == 0 { usize::MAX } else { limit }) {
+    for found in matches {
         let out = rebuilt.get_or_insert_with(|| H::buffer(text.raw().len()));
         text.part(copied, whole(&found).start()).append_to(out);
-        replace(&found, out);
+        replace(&found, out)?;
         copied = whole(&found).end();
     }
-    rebuilt.map_or(Cow::Borrowed(text), |mut out| {
+    Ok(rebuilt.map_or(Cow::Borrowed(text), |mut out| {
         text.part(copied, text.raw().len()).append_to(&mut out);
         Cow::Owned(out)
-    })
+    }))
 }

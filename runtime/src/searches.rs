@@ -3,6 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use det_regex_engine::generated;
+use det_regex_engine::partial::Partial;
+use det_regex_engine::resumable::Stepwise;
 use det_regex_engine::support::notes::Notes;
 
 use crate::captures::Layout;
@@ -16,13 +18,15 @@ use {crate::haystack::Sealed, crate::pattern, det_regex_engine::UNSET};
 #[cfg(feature = "alloc")]
 pub(crate) const INLINE: usize = 6;
 
-/// It links only what a search needs, and none of the code for whole texts or streams.
+/// It links only the code for searches. For whole texts and streams it has tables.
 #[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), expect(dead_code))]
 pub struct Searches<H: Haystack + ?Sized> {
     pub(crate) source: &'static str,
     pub(crate) layout: &'static Layout,
     pub(crate) looks_ahead: bool,
     pub(crate) find_at: Finder,
+    pub(crate) whole: fn() -> Stepwise,
+    pub(crate) partial: fn() -> &'static Partial,
     /// The slots must be unset. Without a match, nothing is put on the heap.
     pub(crate) groups_at: fn(&H, usize, &mut Slots, &mut Notes) -> bool,
 }
@@ -36,6 +40,8 @@ impl<H: Haystack + ?Sized> Searches<H> {
                 looks_ahead: P::LOOKS_AHEAD,
                 find_at: generated::find::<P>,
                 groups_at: groups_at::<P>,
+                whole: || Stepwise::of::<P::Resumable>(P::table()),
+                partial: P::partial,
             }
         }
     }

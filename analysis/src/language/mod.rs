@@ -12,6 +12,7 @@ mod preferences;
 mod references;
 mod relations;
 mod report;
+mod rules;
 mod shadowing;
 mod subsets;
 
@@ -28,6 +29,7 @@ pub(crate) use preferences::{Anchoring, Comparison};
 pub use relations::decide_parts;
 pub use relations::{Outcome, Part, Relation, decide};
 pub use report::{Wording, failure, prove, prove_within, quote};
+pub use rules::{Fault, order_rules};
 pub use shadowing::shadows;
 
 use det_regex_front::automata::program::Program;

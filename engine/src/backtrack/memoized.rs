@@ -8,11 +8,9 @@ use alloc::vec::Vec;
 
 use det_regex_core::fold::Fold;
 
-use det_regex_core::program::{
-    ANYTHING, Entry, Instruction, Literal, Pc, Program, Reference, Repeat,
-};
+use det_regex_core::program::{ANYTHING, Instruction, Literal, Pc, Reference, Repeat};
 use det_regex_core::table::Symbols;
-use det_regex_core::{cost, size, utf8};
+use det_regex_core::{size, utf8};
 
 use super::backtracker::{Backtracker, Frame, Memory};
 use super::copies::Copies;
@@ -53,13 +51,15 @@ struct Exploration<'a> {
     end: Spot<'a>,
     /// Is shown all that could be read there.
     visit: Visit<'a>,
+    /// For a prefix, the first way that accepts is the last.
+    stops_at_match: bool,
     has_accepted: bool,
 }
 
 /// What [`explore`] has found.
 pub(crate) struct Explored {
     pub furthest: usize,
-    pub is_match: bool,
+    pub accepted: Option<usize>,
 }
 
 impl Task<'_> {
@@ -89,36 +89,35 @@ impl Task<'_> {
     }
 }
 
-/// Follows every way for a whole-text match of `text` up to the offset of `end`, and shows `visit` all
-/// that could be read there.
+/// Follows every way from `start` up to the offset of `end`, and shows `visit` all that could be read
+/// there. If the `task` is for a prefix, those are only the ways that are preferred to its match.
 pub(crate) fn explore<'a>(
-    program: Program<'a>,
-    text: &'a [u8],
+    task: &'a Task<'a>,
+    start: usize,
     end: Spot<'a>,
     visit: Visit<'a>,
 ) -> Explored {
-    let fallback = cost::MEMOIZED_BACKTRACKING;
-    let task = Task {
-        program,
-        entry: program.start(Entry::Whole),
-        text,
-        notes: end.notes,
-        end: Some(end.offset),
-        fallback,
-        inherited: &[],
-    };
-    let mut gaps = Gaps::new(&task, None, Budget::unlimited(fallback, 0));
+    let mut gaps = Gaps::new(task, None, Budget::unlimited(task.fallback, start));
+    gaps.text = &task.text[..end.offset];
     (gaps.ahead, gaps.past_end) = (gaps.text, ANYTHING);
-    let (slots, counts) =
-        (&mut vec![UNSET; program.table.registers()], &mut vec![0; program.table.counters()]);
-    let memo = Memo::new(false, Some(Exploration { end, visit, has_accepted: false }));
-    let mut backtracker = Backtracker::new(gaps, slots, counts, memo);
-    let outcome = backtracker.run(0);
+    let (table, mut slots) = (task.program.table, task.inherited.to_vec());
+    slots.resize(table.registers().max(slots.len()), UNSET);
+    let exploration =
+        Exploration { end, visit, stops_at_match: task.end.is_none(), has_accepted: false };
+    let counts = &mut vec![0; table.counters()];
+    let mut backtracker =
+        Backtracker::new(gaps, &mut slots, counts, Memo::new(false, Some(exploration)));
+    let outcome = backtracker.run(start);
     meter::count(Work::MemoizedBacktracking, backtracker.gaps.budget.spent());
-    let Try::Failed { reached, .. } = outcome else { return given_room(Err(Full)) };
-    Explored {
-        furthest: reached,
-        is_match: backtracker.memory.exploration.is_some_and(|it| it.has_accepted),
+    match outcome {
+        Try::Matched(end) => {
+            Explored { furthest: backtracker.gaps.budget.furthest().max(end), accepted: Some(end) }
+        }
+        Try::Failed { reached, .. } => {
+            let has_accepted = backtracker.memory.exploration.is_some_and(|it| it.has_accepted);
+            Explored { furthest: reached, accepted: has_accepted.then_some(end.offset) }
+        }
+        Try::GaveUp => given_room(Err(Full)),
     }
 }
 
@@ -204,7 +203,7 @@ impl Memory for Memo<'_> {
     fn accept(&mut self) -> bool {
         let Some(exploration) = &mut self.exploration else { return true };
         exploration.has_accepted = true;
-        false
+        exploration.stops_at_match
     }
 
     /// A class without a bound is a loop, which ends where it has been before.

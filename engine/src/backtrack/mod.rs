@@ -22,7 +22,7 @@ use crate::UNSET;
 use crate::support::notes::Notepad;
 use crate::support::savings;
 
-pub(crate) use memoized::explore;
+pub(crate) use memoized::{Explored, explore};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Task<'a> {

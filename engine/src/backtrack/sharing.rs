@@ -4,14 +4,17 @@ use det_regex_core::fold::Fold;
 use det_regex_core::program::{Instruction, Saving, SharingAround};
 
 use super::backtracker::{Backtracker, Memory};
-use super::{Task, Try, with_registers};
+use super::{Task, Try, explore, with_registers};
 use crate::cursor::behind::Behind;
-use crate::text::look::Place;
+use crate::text::look::{Place, Spot};
 
 impl<M: Memory> Backtracker<'_, M> {
     /// Whether `around` holds at `at`. If so, the groups that it has set stay so.
     #[inline(always)]
     pub fn look_around(&mut self, around: SharingAround, at: usize) -> bool {
+        if self.gaps.task.notes.is_watching() && around.behind.is_none() {
+            self.watch(around, at);
+        }
         if self.fails_at_once(around, at) {
             return around.is_negative;
         }
@@ -27,6 +30,14 @@ impl<M: Memory> Backtracker<'_, M> {
             }
             matches != around.is_negative
         })
+    }
+
+    /// Notes if a look-ahead would read past the end of the text.
+    #[cold]
+    fn watch(&self, around: SharingAround, at: usize) {
+        let task = Task { entry: around.body, inherited: self.slots, end: None, ..*self.gaps.task };
+        let end = Spot::within(task.text, task.text.len(), task.notes);
+        explore(&task, at, end, &mut |_| task.notes.see_end());
     }
 
     /// Whether the body begins with a reference, and its first byte is not at `at`. That settles most

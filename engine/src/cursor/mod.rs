@@ -43,7 +43,9 @@ pub struct Cursor<'a> {
     pub(crate) short: Option<u128>,
     /// What the last scan over characters outside ASCII found ahead: its class, an offset, and stops from there.
     pub(crate) known_stops: (Option<&'static Class>, usize, u64),
-    accepted: usize,
+    pub(crate) accepted: usize,
+    /// In a lexer, the rule that has accepted there.
+    pub(crate) rule: usize,
     /// The state that the code is on its way to, past other blocks.
     aim: usize,
     /// The offset of `text` in a stream.
@@ -87,6 +89,7 @@ impl<'a> Cursor<'a> {
             calls_scans: false,
             known_stops: (None, 0, 0),
             accepted: UNSET,
+            rule: UNSET,
             aim: UNSET,
             base: 0,
             checkpoint: (0, 0),
@@ -99,6 +102,12 @@ impl<'a> Cursor<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn for_search(text: &'a [u8], at: usize) -> Self {
         Self { short: None, ..Self::new(text, at, Mode::Prefix) }
+    }
+
+    /// For the machine of a lexer, which has accepted the empty text for no rule at first.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn for_token(text: &'a [u8], at: usize) -> Self {
+        Self { accepted: at, ..Self::for_search(text, at) }
     }
 
     /// For the body of a look-ahead. Most read a symbol or two, which is not worth getting ready for.
@@ -168,6 +177,11 @@ impl<'a> Cursor<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn accept(&mut self) {
         self.accepted = self.at;
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn accept_rule(&mut self, rule: usize) {
+        (self.accepted, self.rule) = (self.at, rule);
     }
 
     /// Accepts, with `registers` as the groups.

@@ -1,19 +1,21 @@
 //! The general engine, for a pattern that has no machine: the backtracker makes each try, and where
 //! that gives up the lazy DFA makes it again.
 
+use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use det_regex_core::cost;
-use det_regex_core::program::{Memoized, Program};
+use det_regex_core::program::{Entry, Memoized, Program};
 use det_regex_core::table::{Symbols, Table};
 
 use crate::support::notes::Notepad;
 
-use crate::backtrack::{Task, Try, explore, with_registers};
+use crate::backtrack::{Explored, Task, Try, explore, with_registers};
 use crate::cursor::{Cursor, Outcome};
 use crate::lazy::{self, Goal};
 use crate::resumable::chunk::{Chunk, Recalling};
-use crate::resumable::{Code, Resumable};
+use crate::resumable::{Accepted, Code, Extent, Resumable};
 use crate::support::savings;
 use crate::text::look::Spot;
 
@@ -64,25 +66,51 @@ pub(crate) fn anchored(
     }
 }
 
-/// Streams and mismatches where references compete. It is given the whole text at once, and keeps nothing.
+/// A [`Resumable`] where references compete. It is given the whole text at once, and keeps only its start.
 #[derive(Clone)]
-pub struct Explorer;
+pub struct Explorer {
+    extent: Extent,
+    start: usize,
+}
+
+impl Explorer {
+    fn explore(
+        &self,
+        table: &Table,
+        chunk: &Chunk<'_>,
+        end: Spot<'_>,
+        visit: &mut dyn FnMut(Symbols),
+    ) -> Explored {
+        let (program, is_whole) = (Program::new(table), self.extent == Extent::Whole);
+        let task = Task {
+            program,
+            entry: program.start(if is_whole { Entry::Whole } else { Entry::Preferred }),
+            text: chunk.context,
+            notes: end.notes,
+            end: is_whole.then_some(end.offset),
+            fallback: cost::MEMOIZED_BACKTRACKING,
+            inherited: &[],
+        };
+        explore(&task, self.start, end, visit)
+    }
+}
 
 impl Resumable for Explorer {
-    fn new(_: &'static Table) -> Self {
-        Self
+    fn new(_: &'static Table, extent: Extent) -> Self {
+        Self { extent, start: 0 }
     }
 
     fn advance(
         &mut self,
         table: &Table,
-        _: Code,
+        _: Option<Code>,
         chunk: &Chunk<'_>,
         from: usize,
     ) -> Result<(), usize> {
-        debug_assert_eq!((from, chunk.base), (0, 0));
-        let end = Spot::within(chunk.text, chunk.text.len(), chunk.notes);
-        let furthest = explore(Program::new(table), chunk.text, end, &mut |_| {}).furthest;
+        debug_assert_eq!(chunk.base, 0);
+        self.start = from;
+        let end = chunk.spot(chunk.text.len());
+        let furthest = self.explore(table, chunk, end, &mut |_| {}).furthest;
         if furthest < end.at { Err(furthest) } else { Ok(()) }
     }
 
@@ -93,10 +121,23 @@ impl Resumable for Explorer {
         spot: Spot<'_>,
         visit: &mut dyn FnMut(Symbols),
     ) -> bool {
-        explore(Program::new(table), chunk.text, spot, visit).is_match
+        self.explore(table, chunk, spot, visit).accepted == Some(spot.offset)
+    }
+
+    fn accepted(&self, table: &Table, chunk: &Chunk<'_>, _: usize) -> Option<Accepted> {
+        let explored = self.explore(table, chunk, chunk.spot(chunk.text.len()), &mut |_| {});
+        explored.accepted.map(|end| Accepted { end, rule: 0 })
     }
 
     fn memories(&mut self) -> (&mut [usize], Option<&mut Recalling>) {
         (&mut [], None)
+    }
+
+    fn boxed(&self) -> Option<Box<dyn Resumable>> {
+        None
+    }
+
+    fn state(&self) -> Option<Vec<u32>> {
+        None
     }
 }

@@ -5,15 +5,18 @@ mod search;
 use core::ops::Range;
 use det_regex_core::reach::Reach;
 use det_regex_core::table::Table;
+use det_regex_core::utf8;
 
 use crate::cursor::short::{self, ShortTexts};
-use crate::cursor::{Cursor, Mode, Resume};
+use crate::cursor::{Cursor, Mode, Outcome, Resume};
+use crate::partial::Partial;
 use crate::resumable::Resumable;
 use crate::search::Search;
 #[cfg(feature = "alloc")]
 use crate::search::rereading;
 use crate::simd::HAS_WINDOWS;
 use crate::stream::carry::Carry;
+use crate::stream::failure::Failure;
 use crate::support::budget::Budget;
 use crate::support::notes::{Notepad, Notes};
 use search::{Span, WithGroups};
@@ -33,7 +36,7 @@ pub trait Whole: ShortTexts {
 }
 
 pub trait Generated: Whole + Sized + 'static {
-    type Resumable: Resumable;
+    type Resumable: Resumable + Clone;
     type Carry: Carry;
 
     const IS_UTF8: bool;
@@ -45,6 +48,8 @@ pub trait Generated: Whole + Sized + 'static {
     const IS_ANCHORED: bool = false;
     /// Whether one pass finds both a match and its groups.
     const FINDS_GROUPS: bool = false;
+    /// Whether `groups` does that from one start.
+    const FILLS_PREFIX: bool = false;
 
     /// Its program, if one search after another can read far past their matches.
     const REREADS: Option<&'static Table> = None;
@@ -54,6 +59,11 @@ pub trait Generated: Whole + Sized + 'static {
 
     /// The table of what `streamed` runs.
     fn table() -> &'static Table;
+
+    /// For a text that may go on. Only the patterns that a user can name have it.
+    fn partial() -> &'static Partial {
+        unreachable!("this pattern is a part of a derive or of a set")
+    }
 
     #[inline(always)]
     fn streamed<const COMPACT: bool>(cursor: &mut Cursor<'_>) {
@@ -210,13 +220,62 @@ pub fn is_full_match<W: Whole>(text: &[u8]) -> bool {
     cursor.took_all()
 }
 
-/// The end of the match at the start of `text`.
+/// Whether a match can start at `start`.
 #[inline(always)]
-pub fn prefix<G: Generated>(text: &[u8]) -> Option<usize> {
+fn is_start<G: Generated>(text: &[u8], start: usize) -> bool {
+    match text.get(start) {
+        Some(&byte) => !(G::IS_UTF8 && start > 0 && utf8::is_continuation(byte)),
+        None => start == text.len(),
+    }
+}
+
+/// The end of the match from `start`.
+#[inline(always)]
+pub fn prefix<G: Generated>(text: &[u8], start: usize) -> Option<usize> {
+    if !is_start::<G>(text, start) {
+        return None;
+    }
     let notes = &mut Notes::default();
-    let mut cursor = Cursor::new(text, 0, Mode::Prefix).with_notes(notepad::<G>(notes));
+    let mut cursor = Cursor::new(text, start, Mode::Prefix).with_notes(notepad::<G>(notes));
     G::prefix::<false>(&mut cursor);
     cursor.accepted()
+}
+
+/// Fills `slots` with the groups of the match from `start`, and returns whether there is one.
+#[inline(always)]
+pub fn prefix_groups<G: Generated>(text: &[u8], start: usize, slots: &mut [usize]) -> bool {
+    is_start::<G>(text, start) && attempt::<G>(text, start, slots).accepted.is_some()
+}
+
+/// The same at the start of a text that may go on. It fails unless no more text could change the match.
+#[inline(always)]
+pub fn partial_groups<G: Generated>(text: &[u8], slots: &mut [usize]) -> Result<(), Failure> {
+    let Outcome { reached, accepted } = attempt::<G>(text, 0, slots);
+    match accepted {
+        Some(_) if G::partial().is_clearly_closed(reached, text.len()) => Ok(()),
+        _ => G::partial().settle(text),
+    }
+}
+
+#[inline(always)]
+fn attempt<G: Generated>(text: &[u8], start: usize, slots: &mut [usize]) -> Outcome {
+    let notes = &mut Notes::default();
+    let notes = notepad::<G>(notes);
+    let mut cursor = Cursor::new(text, start, Mode::Prefix).with_notes(notes);
+    if const { G::FILLS_PREFIX } {
+        cursor = cursor.with_slots(&mut slots[..G::SLOTS]);
+        G::groups::<false>(&mut cursor);
+    } else {
+        G::prefix::<false>(&mut cursor);
+    }
+    let outcome = Outcome { reached: cursor.at, accepted: cursor.accepted() };
+    if let Some(end) = outcome.accepted {
+        if const { !G::FILLS_PREFIX } {
+            compact_groups::<G>(text, start..end, slots, notes);
+        }
+        finish_groups::<G>(text, start..end, slots, notes);
+    }
+    outcome
 }
 
 /// Fills `slots` with the groups, if `span` matches. A pattern without groups takes that on trust.

@@ -186,11 +186,12 @@ impl<'m> Cache<'m> {
         Ok(state)
     }
 
-    /// The state of a whole-text match of any length that has got to `threads`.
+    /// The state of a match of any length that has got to `threads`.
     #[cfg(feature = "alloc")]
     pub fn resume(
         &mut self,
         program: Program<'_>,
+        goal: Goal,
         threads: Packed<'_>,
         spot: Spot<'_>,
     ) -> Result<u32, Full> {
@@ -198,7 +199,7 @@ impl<'m> Cache<'m> {
         self.stepper.next.words.extend(threads.words)?;
         self.enter(
             program,
-            Key { has_bytes: threads.has_bytes, ..key(program, Goal::Whole, spot, usize::MAX) },
+            Key { has_bytes: threads.has_bytes, ..key(program, goal, spot, usize::MAX) },
         )
     }
 

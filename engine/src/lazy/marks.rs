@@ -19,18 +19,29 @@ pub(crate) fn marks<const FORWARD: bool>(
     text: &[u8],
     notes: Notepad<'_>,
 ) -> Vec<u64> {
-    let (program, mut bits) = (Program::new(table), vec![0; text.len() / 64 + 1]);
-    let (goal, from, to) =
-        if FORWARD { (Goal::Whole, 0, text.len()) } else { (Goal::Reversed, text.len(), 0) };
-    let mut mark = |at: usize| bits[at / 64] |= 1 << (at % 64);
+    let mut bits = vec![0; text.len() / 64 + 1];
+    let to = if FORWARD { text.len() } else { 0 };
+    each_mark::<FORWARD>(table, text, to, notes, &mut |at| bits[at / 64] |= 1 << (at % 64));
+    bits
+}
+
+/// Shows `mark` those offsets, as far as `to`.
+pub(crate) fn each_mark<const FORWARD: bool>(
+    table: &Table,
+    text: &[u8],
+    to: usize,
+    notes: Notepad<'_>,
+    mark: &mut dyn FnMut(usize),
+) {
+    let program = Program::new(table);
+    let (goal, from) = if FORWARD { (Goal::Whole, 0) } else { (Goal::Reversed, text.len()) };
     given_room(with_cache(program, |cache| {
         let state = cache.start(program, goal, Spot::within(text, from, notes), text.len())?;
         let mut pass = Pass::new(state, from, notes);
-        if cache.advance::<FORWARD>(program, text, &mut pass, Limits::to(to), &mut mark)? {
+        if cache.advance::<FORWARD>(program, text, &mut pass, Limits::to(to), &mut *mark)? {
             cache.conclude::<FORWARD>(program, text, &mut pass)?;
-            pass.accepted.map(&mut mark);
+            pass.accepted.map(&mut *mark);
         }
         Ok(())
     }));
-    bits
 }

@@ -25,7 +25,7 @@ pub(crate) fn sweep(
     table: &Table,
     text: &[u8],
     start: usize,
-    failures: &mut Failures,
+    failures: &mut Failures<()>,
     notes: Notepad<'_>,
 ) -> Swept {
     let (program, start) = (Program::new(table), next_boundary(table, text, start));
@@ -47,7 +47,7 @@ pub(crate) fn sweep(
             // If one of these threads matches after all, no later search comes to this checkpoint.
             let threads = cache::threads(&cache.words, pass.state).threads(table.counters());
             let is_new = |thread: &Packed<'_>| {
-                failures.insert(checkpoint, unpacked(*thread, table.counters()))
+                failures.insert(checkpoint, unpacked(*thread, table.counters()), ())
             };
             if pass.accepted.is_some() && threads.filter(is_new).count() == 0 {
                 break;

@@ -21,7 +21,7 @@ const NON_ASCII_CHARACTERS: u64 = 0x11_0000 - 0x80 - 0x800;
 
 #[cold]
 pub(crate) fn failure(
-    matcher: &impl Resumable,
+    matcher: &dyn Resumable,
     table: &Table,
     chunk: &Chunk<'_>,
     at: usize,
@@ -43,7 +43,7 @@ pub(crate) fn failure(
 /// The same where the bytes at `at` are not UTF-8, for which no look-around is to blame.
 #[cold]
 pub(crate) fn invalid_utf8(
-    matcher: &impl Resumable,
+    matcher: &dyn Resumable,
     table: &Table,
     chunk: &Chunk<'_>,
     at: usize,

@@ -1,5 +1,7 @@
 //! Where a text failed, and what could have stood there, in a fixed size.
 
+use core::cmp::Ordering;
+
 use det_regex_core::bytes::ByteSet;
 
 #[derive(Clone, Copy)]
@@ -41,9 +43,24 @@ pub enum Named {
     Others = 16,
 }
 
+impl Failure {
+    /// Of two in one text, the later, or at one offset what either expects.
+    pub fn furthest(self, other: Self) -> Self {
+        match self.offset.cmp(&other.offset) {
+            Ordering::Less => other,
+            Ordering::Equal => Self { offer: self.offer.or(&other.offer), ..self },
+            Ordering::Greater => self,
+        }
+    }
+}
+
 impl Offer {
     pub fn single_bytes(&self) -> ByteSet {
         ByteSet::from_bitmap(&self.bitmap)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.bitmap == [0; 32] && self.ranges[0].is_none() && self.named == 0
     }
 
     pub fn has(&self, named: Named) -> bool {

@@ -6,20 +6,20 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 #[cfg(target_os = "uefi")]
-use core::str::from_utf8;
+pub(crate) use core::str::from_utf8;
 
 use det_regex_core::reach::Reach;
 use det_regex_core::table::Table;
 use det_regex_core::utf8;
 #[cfg(not(target_os = "uefi"))]
-use simdutf8::compat::from_utf8;
+pub(crate) use simdutf8::compat::from_utf8;
 
 #[cfg(feature = "alloc")]
 use crate::UNSET;
 use crate::resumable::chunk::Chunk;
 #[cfg(feature = "alloc")]
 use crate::resumable::chunk::Kept;
-use crate::resumable::{Code, Resumable};
+use crate::resumable::{Code, Extent, Resumable};
 use crate::stream::carry::Carry;
 use crate::stream::explain::{failure, invalid_utf8};
 use crate::stream::failure::Failure;
@@ -37,7 +37,9 @@ pub fn validate(
 ) -> Result<(), Failure> {
     let notes = &mut Notes::default();
     let chunk = Chunk::whole(text, Notepad::on(notes));
-    matcher.advance(table, code, &chunk, 0).map_err(|at| failure(matcher, table, &chunk, at))?;
+    matcher
+        .advance(table, Some(code), &chunk, 0)
+        .map_err(|at| failure(matcher, table, &chunk, at))?;
     end(matcher, table, &chunk)
 }
 
@@ -82,7 +84,7 @@ impl<M: Resumable, C: Carry> Feed<M, C> {
     /// `C` must have the room that `reach` asks for.
     pub fn new(table: &'static Table, code: Code, reach: Reach) -> Self {
         let reader = Reader {
-            matcher: M::new(table),
+            matcher: M::new(table, Extent::Whole),
             table,
             code,
             reach,
@@ -160,7 +162,7 @@ impl<M: Resumable> Reader<M> {
             #[cfg(feature = "alloc")]
             kept: &self.kept,
         };
-        match self.matcher.advance(self.table, self.code, &chunk, from) {
+        match self.matcher.advance(self.table, Some(self.code), &chunk, from) {
             Err(at) => return Err(failure(&self.matcher, self.table, &chunk, at)),
             Ok(()) if is_invalid => {
                 return Err(invalid_utf8(&self.matcher, self.table, &chunk, to));

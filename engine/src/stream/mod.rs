@@ -1,6 +1,6 @@
 //! Whole-text matches over chunks, and why one has failed.
 
 pub mod carry;
-mod explain;
+pub(crate) mod explain;
 pub mod failure;
 pub mod feed;

@@ -11,9 +11,18 @@ use core::cell::Cell;
 use core::fmt;
 #[cfg(feature = "alloc")]
 use core::mem::ManuallyDrop;
+use core::panic::RefUnwindSafe;
+
+use det_regex_core::look::Look;
 
 #[cfg(feature = "alloc")]
 use super::failures::Failures;
+
+/// Knows how far the assertions of one pattern can see.
+pub trait Watch: Sync + RefUnwindSafe {
+    /// Whether more text could change what `look` says at `at`.
+    fn sees_end(&self, look: Look, text: &[u8], at: usize, notes: Notepad<'_>) -> bool;
+}
 
 /// They are true of one text only. An iterator keeps them, so they have no cell and no lifetime.
 #[derive(Default)]
@@ -24,6 +33,9 @@ pub struct Notes {
     /// How far the search at hand has read, and the bytes that earlier ones read past their matches.
     pub(crate) reached: usize,
     pub(crate) overread: usize,
+    /// In a text that may go on. It is taken away once an assertion has seen the end. The second reference
+    /// keeps the notes small.
+    pub(crate) watch: Option<&'static &'static dyn Watch>,
     #[cfg(feature = "alloc")]
     heap: Option<ManuallyDrop<Box<OnHeap>>>,
 }
@@ -56,7 +68,7 @@ impl Drop for Notes {
 pub(crate) struct OnHeap {
     /// For the first few of the long look-arounds, a bit for each offset where the body matches.
     pub marks: Vec<Vec<u64>>,
-    pub failures: Failures,
+    pub failures: Failures<()>,
 }
 
 impl fmt::Debug for Notes {
@@ -96,6 +108,16 @@ impl<'a> Notepad<'a> {
         let outcome = change(&mut notes);
         cell.set(notes);
         Some(outcome)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_watching(self) -> bool {
+        self.update(|notes| notes.watch.is_some()) == Some(true)
+    }
+
+    /// Notes that an answer depends on where the text ends.
+    pub(crate) fn see_end(self) {
+        self.update(|notes| notes.watch = None);
     }
 
     /// Notes that a search has read up to `at`.

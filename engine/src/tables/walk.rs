@@ -1,6 +1,9 @@
 //! Follows a machine through its table: at the ends of a stream's chunks, to explain a mismatch,
 //! and for a machine too large to be code.
 
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
+
 use det_regex_core::fold::Fold;
 use det_regex_core::machine::{Action, Edge, Guard, Memory, Step};
 use det_regex_core::table::{Symbols, Table};
@@ -8,17 +11,18 @@ use det_regex_core::table::{Symbols, Table};
 use crate::UNSET;
 use crate::cursor::scan::scan_end;
 use crate::cursor::{Cursor, Mode, Outcome, Resume};
-use crate::resumable::chunk::Chunk;
-use crate::resumable::chunk::Recalling;
-use crate::resumable::{Code, Resumable};
+use crate::resumable::chunk::{Chunk, Recalling};
+use crate::resumable::{Accepted, Code, Extent, Resumable};
 use crate::support::meter::{self, Work};
-use crate::text::look::Place;
-use crate::text::look::Spot;
+use crate::text::look::{Place, Spot};
 use crate::text::skip::skip;
 
 /// Where a walk is, with `C` counters and `R` registers.
 #[derive(Clone)]
 pub struct Walker<const C: usize, const R: usize> {
+    extent: Extent,
+    /// For a prefix.
+    accepted: Option<Accepted>,
     progress: Progress,
     counters: [u64; C],
     registers: [usize; R],
@@ -45,24 +49,36 @@ struct Walk<'a> {
 
 impl<const C: usize, const R: usize> Walker<C, R> {
     fn walk<'a>(&'a mut self, table: &'a Table) -> Walk<'a> {
-        let Self { progress, counters, registers } = self;
+        let Self { progress, counters, registers, .. } = self;
         Walk { table, progress, counters, registers }
     }
 }
 
 impl<const C: usize, const R: usize> Resumable for Walker<C, R> {
-    fn new(_: &'static Table) -> Self {
-        const { Self { progress: Progress::START, counters: [0; C], registers: [UNSET; R] } }
+    fn new(_: &'static Table, extent: Extent) -> Self {
+        Self {
+            extent,
+            accepted: None,
+            progress: Progress::START,
+            counters: [0; C],
+            registers: [UNSET; R],
+        }
     }
 
     fn advance(
         &mut self,
         table: &Table,
-        code: Code,
+        code: Option<Code>,
         chunk: &Chunk<'_>,
         from: usize,
     ) -> Result<(), usize> {
-        self.walk(table).advance(code, chunk, from)
+        let mut accepted = self.accepted;
+        let outcome = match self.extent {
+            Extent::Whole => self.walk(table).advance(code, chunk, from),
+            Extent::Prefix => self.walk(table).advance_prefix(chunk, from, &mut accepted),
+        };
+        self.accepted = accepted;
+        outcome
     }
 
     fn offers(
@@ -72,11 +88,27 @@ impl<const C: usize, const R: usize> Resumable for Walker<C, R> {
         spot: Spot<'_>,
         visit: &mut dyn FnMut(Symbols),
     ) -> bool {
-        self.clone().walk(table).offers(chunk, spot, visit)
+        self.clone().walk(table).offers(self.extent, chunk, spot, visit)
+    }
+
+    fn accepted(&self, table: &Table, chunk: &Chunk<'_>, at: usize) -> Option<Accepted> {
+        self.clone().walk(table).accepted(chunk.spot(at)).or(self.accepted)
     }
 
     fn memories(&mut self) -> (&mut [usize], Option<&mut Recalling>) {
         (&mut self.registers, self.progress.recalling.as_mut())
+    }
+
+    #[cfg(feature = "alloc")]
+    fn boxed(&self) -> Option<Box<dyn Resumable>> {
+        Some(Box::new(self.clone()))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn state(&self) -> Option<Vec<u32>> {
+        // A count never passes its bound, which has 32 bits.
+        let counts = self.counters.map(|count| count as u32);
+        (R == 0).then(|| [self.progress.state as u32].into_iter().chain(counts).collect())
     }
 }
 
@@ -156,6 +188,14 @@ impl Walk<'_> {
         edges.find(|edge| matches!(edge.step, Step::Accept) && self.applies(edge, spot))
     }
 
+    fn accepted(&self, spot: Spot<'_>) -> Option<Accepted> {
+        let rule = match self.accepting_edge(spot)?.actions().next() {
+            Some(Action::Save(rule)) => rule,
+            _ => 0,
+        };
+        Some(Accepted { end: spot.at, rule })
+    }
+
     fn run(&mut self, text: &[u8], start: Place<'_>, mode: Mode) -> Outcome {
         let Place { text: context, mut at, notes } = start;
         let (chunk, wants_prefix) = (Chunk::whole(text, notes), matches!(mode, Mode::Prefix));
@@ -178,10 +218,35 @@ impl Walk<'_> {
         }
     }
 
-    fn advance(&mut self, code: Code, chunk: &Chunk<'_>, mut at: usize) -> Result<(), usize> {
+    fn advance_prefix(
+        &mut self,
+        chunk: &Chunk<'_>,
+        mut at: usize,
+        accepted: &mut Option<Accepted>,
+    ) -> Result<(), usize> {
+        while at < chunk.text.len() {
+            *accepted = self.accepted(chunk.spot(at)).or(*accepted);
+            let read = self.step(chunk, chunk.spot(at), true);
+            meter::count(Work::WalkedTable, 1 + read);
+            if read == 0 {
+                return Err(at);
+            }
+            at += read;
+        }
+        Ok(())
+    }
+
+    fn advance(
+        &mut self,
+        code: Option<Code>,
+        chunk: &Chunk<'_>,
+        mut at: usize,
+    ) -> Result<(), usize> {
         let Chunk { text, context, notes, base, .. } = *chunk;
         while at < text.len() {
-            if self.progress.recalling.is_none() && self.table.is_entry(self.progress.state) {
+            let is_at_entry =
+                self.progress.recalling.is_none() && self.table.is_entry(self.progress.state);
+            if let (Some(code), true) = (code, is_at_entry) {
                 let (state, counters, registers) =
                     (self.progress.state, &mut *self.counters, &mut *self.registers);
                 (self.progress.state, at) =
@@ -198,12 +263,21 @@ impl Walk<'_> {
         Ok(())
     }
 
-    fn offers(&self, chunk: &Chunk<'_>, spot: Spot<'_>, visit: &mut dyn FnMut(Symbols)) -> bool {
+    fn offers(
+        &self,
+        extent: Extent,
+        chunk: &Chunk<'_>,
+        spot: Spot<'_>,
+        visit: &mut dyn FnMut(Symbols),
+    ) -> bool {
         if let Some(recalling) = self.progress.recalling {
             recalling.offer(self.table, chunk, visit);
             return false;
         }
         for edge in self.table.edges(self.progress.state).filter(|edge| self.applies(edge, spot)) {
+            if extent == Extent::Prefix && matches!(edge.step, Step::Accept) {
+                break;
+            }
             if let Step::Recall(memory, fold) = edge.step {
                 self.recalling(memory, fold, spot.offset).offer(self.table, chunk, visit);
             }

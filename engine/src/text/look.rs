@@ -65,10 +65,19 @@ pub(crate) fn holds_by_call(
     at: usize,
     notes: Notepad<'_>,
 ) -> bool {
-    match (look, table.arounds) {
+    // What a look-around asks in turn is for the watch to follow, which knows how far that matters.
+    let watch = notes.update(|notes| notes.watch.take()).flatten();
+    let holds = match (look, table.arounds) {
         (Look::Around(number), Some(arounds)) => arounds.holds(number, text, at, notes.erased()),
         _ => holds(look, text, at),
+    };
+    if let Some(watch) = watch {
+        notes.update(|notes| notes.watch = Some(watch));
+        if watch.sees_end(look, text, at, notes) {
+            notes.see_end();
+        }
     }
+    holds
 }
 
 impl<'a> Spot<'a> {

@@ -6,10 +6,13 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{GenericArgument, Lifetime, Member, PathArguments, Type};
 
+use super::attributes::{FieldOptions, Parser};
+
 pub struct Field<'a> {
     pub member: Member,
     pub written: &'a Type,
     pub count: Count,
+    pub parser: Option<Parser>,
     /// The type without its `Option` or its collection.
     pub value: &'a Type,
     /// The tokens of `value`, without brackets.
@@ -21,6 +24,10 @@ pub struct Field<'a> {
 pub enum Count {
     One,
     Optional,
+    /// One, which is the default if its group took no part.
+    Defaulted,
+    /// None: it says whether its group took part.
+    Present,
     /// One for each repetition of its group.
     Each,
 }
@@ -34,11 +41,14 @@ pub enum Filling {
 }
 
 impl<'a> Field<'a> {
-    pub fn new(field: &'a syn::Field, member: Member, is_each: bool) -> syn::Result<Self> {
-        let (count, value) = match (is_each, argument_of(&field.ty, "Option")) {
-            (false, None) => (Count::One, &field.ty),
-            (false, Some(inner)) => (Count::Optional, inner),
-            (true, option) => {
+    pub fn new(field: &'a syn::Field, member: Member, options: FieldOptions) -> syn::Result<Self> {
+        let word = options.count.map(|it| it.to_string());
+        let (count, value) = match (word.as_deref(), argument_of(&field.ty, "Option")) {
+            (None, None) => (Count::One, &field.ty),
+            (None | Some("default"), Some(inner)) => (Count::Optional, inner),
+            (Some("default"), None) => (Count::Defaulted, &field.ty),
+            (Some("present"), _) => (Count::Present, &field.ty),
+            (_, option) => {
                 let message = "an `each` field is a collection, such as `Vec<u32>`, which is empty \
                                if the group took no part";
                 let element = element(&field.ty).filter(|_| option.is_none());
@@ -49,6 +59,7 @@ impl<'a> Field<'a> {
             member,
             written: &field.ty,
             count,
+            parser: options.parser,
             value,
             tokens: flattened(value.to_token_stream()),
         })
@@ -72,6 +83,18 @@ impl<'a> Field<'a> {
             }
             _ => None,
         })
+    }
+
+    pub fn is_integer(&self) -> bool {
+        let widths = ["8", "16", "32", "64", "128", "size"];
+        widths.iter().any(|width| {
+            ["u", "i"].iter().any(|sign| is_named(self.value, &format!("{sign}{width}")))
+        })
+    }
+
+    /// Whether its type's `FromStr` or `TryFrom` fills it.
+    pub fn goes_by_trait(&self) -> bool {
+        self.parser.is_none() && self.count != Count::Present
     }
 
     /// How the field is filled from a text of `unit`.

@@ -10,6 +10,9 @@ use proc_macro2::TokenStream;
 use super::Constness;
 use super::data::{Data, bytes as byte_string};
 
+/// Rustc tests ranges one after another. From this many arms on they are written out, to get one jump table.
+const TABLE_ARMS: usize = 8;
+
 pub(super) fn body(
     machine: &Machine,
     plan: &Code,
@@ -101,15 +104,19 @@ impl Writer<'_> {
                 for (bytes, body) in arms {
                     let ranges = bytes.ranges().map(|range| match range {
                         (low, high) if low == high => low.to_string(),
-                        (low, high) => format!("{low}..={high}"),
+                        (low, high) if arms.len() < TABLE_ARMS => format!("{low}..={high}"),
+                        (low, high) => {
+                            Vec::from_iter((low..=high).map(|it| it.to_string())).join("|")
+                        }
                     });
                     let closing = self.nested(&(ranges.collect::<Vec<_>>().join("|") + "=>"), body);
                     self.out.push_str(&closing);
                 }
-                "_=>return}".to_owned()
+                "_=>{}}".to_owned()
             }
             Statement::Advance => "__c.advance();".to_owned(),
             Statement::Accept => "__c.accept();".to_owned(),
+            Statement::AcceptRule(rule) => format!("__c.accept_rule({rule});"),
             Statement::Deliver if self.is_const => "return __c.accept();".to_owned(),
             Statement::Deliver => format!("return __c.deliver({});", self.registers()),
             Statement::Offer(_) if self.is_const => "__c.accept();".to_owned(),

@@ -49,6 +49,18 @@ impl Data {
         quote!(#name)
     }
 
+    /// A `Stepwise` for `engine`, whose table no function shares.
+    pub fn stepwise(&mut self, engine: &Engine) -> TokenStream {
+        let table = engine.table(&mut self.classes).map(|it| table(it, self.has_arounds));
+        stepwise(
+            engine,
+            table.map_or_else(
+                || quote!(&__PROGRAM),
+                |table| quote!({ const __TABLE: &__rt::Table = &#table; __TABLE }),
+            ),
+        )
+    }
+
     /// It is a static, because its address is what the general engine knows a pattern by.
     pub fn program(&mut self, general: &General) -> TokenStream {
         let table = table(general.table(&mut self.classes), self.has_arounds);
@@ -84,6 +96,23 @@ fn table(TableData { words, classes }: TableData, has_arounds: bool) -> TokenStr
     let (words, classes) = (bytes(&words), classes.into_iter().map(class_name));
     let arounds = super::option(has_arounds.then(|| quote!(&__Arounds)));
     quote!(__rt::Table { words: #words, classes: &[#(#classes),*], arounds: #arounds })
+}
+
+/// The type that reads the table of `engine`.
+pub fn resumable(engine: &Engine) -> TokenStream {
+    match engine {
+        Engine::Machine(machine, _) => {
+            let (counters, registers) = (machine.counters, machine.registers);
+            quote!(__rt::Walker<#counters, #registers>)
+        }
+        Engine::General => quote!(__rt::Streamed),
+        Engine::Backtracking(_) => quote!(__rt::Explorer),
+    }
+}
+
+pub fn stepwise(engine: &Engine, table: TokenStream) -> TokenStream {
+    let resumable = resumable(engine);
+    quote!(__rt::Stepwise::of::<#resumable>(#table))
 }
 
 fn class_name(number: usize) -> Ident {

@@ -9,7 +9,9 @@ mod arounds;
 mod code;
 mod data;
 mod fields;
+pub mod lexer;
 mod loops;
+mod partial;
 mod search;
 mod short;
 
@@ -149,7 +151,9 @@ fn finders(search: &Search) -> TokenStream {
             }
             finder => Some(groups_at(general(finder, quote!(__s)))),
         };
-        quote! { #function const FINDS_GROUPS: __rt::bool = true; }
+        let prefix =
+            (finder == Finder::Tries).then(|| quote! { const FILLS_PREFIX: __rt::bool = true; });
+        quote! { #function #prefix const FINDS_GROUPS: __rt::bool = true; }
     });
     let rereads = search.remembers_failures().then(
         || quote! { const REREADS: __rt::Option<&'static __rt::Table> = __rt::Some(&__PROGRAM); },
@@ -178,14 +182,7 @@ fn stream_items(strategy: &Strategy, data: &mut Data) -> TokenStream {
     let name = if stream.product.is_some() { "streamed" } else { "whole" };
     let product =
         stream.product.as_ref().map(|engine| function(name, engine, Constness::Plain, data));
-    let resumable = match engine {
-        Engine::Machine(machine, _) => {
-            let (counters, registers) = (machine.counters, machine.registers);
-            quote!(__rt::Walker<#counters, #registers>)
-        }
-        Engine::General => quote!(__rt::Streamed),
-        Engine::Backtracking(_) => quote!(__rt::Explorer),
-    };
+    let resumable = data::resumable(engine);
     let carry = match &stream.carry {
         Carry::Inline(room) => quote!(type Carry = __rt::InlineCarry<#room>;),
         Carry::Heap => quote!(
@@ -217,11 +214,13 @@ pub struct Marker<'a> {
     pub source: &'a str,
     /// Whether its captures have a field for each name.
     pub has_fields: bool,
+    /// Whether it is a part of a lexer.
+    pub runs_alone: bool,
 }
 
 /// The items that implement `Pattern` for the type `marker`.
 pub fn pattern(pattern: &Pattern, strategy: &Strategy, marker: &Marker<'_>) -> TokenStream {
-    let &Marker { name: marker, source, has_fields } = marker;
+    let &Marker { name: marker, source, has_fields, runs_alone } = marker;
     let Strategy { whole, prefix, groups, search, .. } = strategy;
     let mut data = Data::new(pattern.unit, &whole.arounds);
     let whole_impl =
@@ -238,6 +237,8 @@ pub fn pattern(pattern: &Pattern, strategy: &Strategy, marker: &Marker<'_>) -> T
         groups.as_ref().map(|engine| function("groups", engine, Constness::Plain, &mut data));
     let loops = search.loops.as_ref().map(|loops| loops::for_search(loops, &mut data));
     let stream = stream_items(strategy, &mut data);
+    let partial = partial::function(strategy, pattern.unit, &mut data);
+    let alone = runs_alone.then(|| lexer::alone(strategy, marker, &mut data));
     let arounds = arounds::items(&whole.arounds, pattern.unit, Constness::Plain);
     let (names, variables): (Vec<&str>, Vec<usize>) =
         pattern.names.iter().map(|name| (&name.name[..], name.variable)).unzip();
@@ -249,29 +250,30 @@ pub fn pattern(pattern: &Pattern, strategy: &Strategy, marker: &Marker<'_>) -> T
     let is_utf8 = pattern.unit == Unit::Char;
     let slots = 2 * pattern.variables;
     let code = quote! {
-        #fields
-        #arounds
-        #keywords
-        #whole_impl
-        impl __rt::Generated for #marker {
-            const IS_UTF8: __rt::bool = #is_utf8;
-            const SLOTS: __rt::usize = #slots;
-            const SEARCH: &'static __rt::Search = &#constant;
-            #prefix #groups #loops #fill_arounds #finders #stream
-        }
-        impl __rt::Pattern for #marker {
-            type Text = #text;
-            type Captures<'t> = #captures;
-            const SOURCE: &'static __rt::str = #source;
-            const LAYOUT: &'static __rt::Layout = &__rt::Layout {
-                groups: #count,
-                names: &[#((#names, #variables)),*],
-                sharing: &[#((#sharers, #shared)),*],
-                always_set: #always_set,
-            };
-            const LOOKS_AHEAD: __rt::bool = #looks_ahead;
-        }
-    };
+            #fields
+            #arounds
+            #keywords
+    #alone
+    #whole_impl
+            impl __rt::Generated for #marker {
+                const IS_UTF8: __rt::bool = #is_utf8;
+                const SLOTS: __rt::usize = #slots;
+                const SEARCH: &'static __rt::Search = &#constant;
+                #prefix #groups #loops #fill_arounds #finders #stream #partial
+            }
+            impl __rt::Pattern for #marker {
+                type Text = #text;
+                type Captures<'t> = #captures;
+                const SOURCE: &'static __rt::str = #source;
+                const LAYOUT: &'static __rt::Layout = &__rt::Layout {
+                    groups: #count,
+                    names: &[#((#names, #variables)),*],
+                    sharing: &[#((#sharers, #shared)),*],
+                    always_set: #always_set,
+                };
+                const LOOKS_AHEAD: __rt::bool = #looks_ahead;
+            }
+        };
     with_data(data, whole.general.as_ref(), code)
 }
 

@@ -1,6 +1,7 @@
 //! The patterns of a compiled set. One pass over the text finds their keywords, and only the
 //! patterns that have all of theirs go on to search it.
 
+use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
 use det_regex_core::keywords::Keywords;
@@ -14,6 +15,8 @@ use crate::matches::Finder;
 const SEARCH_SET_UP: usize = 200;
 /// The pass for keywords, in the same time for each byte.
 const PASS: usize = 24;
+/// Few texts have the keywords of more members.
+const USUAL_CANDIDATES: usize = 16;
 
 pub struct Members {
     pub members: &'static [Member],
@@ -35,20 +38,22 @@ pub enum MemberSearch {
 }
 
 impl Member {
-    fn is_match_at(&self, text: &[u8], from: usize) -> bool {
+    #[inline]
+    pub(super) fn find_at(
+        &self,
+        text: &[u8],
+        from: usize,
+        notes: &mut Notes,
+    ) -> Option<(usize, usize)> {
         match self.search {
-            MemberSearch::Code(find_at) => find_at(text, from, &mut Notes::default()).is_some(),
-            MemberSearch::Program(plan) => {
-                find_general(plan, text, from, &mut [], Notepad::NONE).is_some()
-            }
+            MemberSearch::Code(find_at) => find_at(text, from, notes),
+            MemberSearch::Program(plan) => find_general(plan, text, from, &mut [], Notepad::NONE),
         }
     }
 }
 
 /// The texts of the patterns, once they have been asked for as `String`s.
-pub struct Sources(
-    #[cfg(feature = "std")] std::sync::OnceLock<alloc::vec::Vec<alloc::string::String>>,
-);
+pub struct Sources(#[cfg(feature = "std")] std::sync::OnceLock<Vec<alloc::string::String>>);
 
 impl Sources {
     #[expect(clippy::new_without_default, reason = "it is only ever a static")]
@@ -94,22 +99,53 @@ impl Members {
         visit: &mut dyn FnMut(usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let Some(rest) = text.get(from..) else { return ControlFlow::Continue(()) };
-        let mut search = |member: usize| match self.members[member].is_match_at(text, from) {
+        let mut search = |member: usize| match self.members[member]
+            .find_at(text, from, &mut Notes::default())
+            .is_some()
+        {
             true => visit(member),
             false => ControlFlow::Continue(()),
         };
-        let filtered = self.members.len() - self.unfiltered.len();
-        if filtered.saturating_mul(SEARCH_SET_UP + rest.len())
-            <= PASS.saturating_mul(rest.len()) + 4 * SEARCH_SET_UP
-        {
+        if !self.is_pass_worthwhile(rest) {
             return (0..self.members.len()).try_for_each(search);
         }
         self.unfiltered.iter().copied().try_for_each(&mut search)?;
+        self.each_with_keywords(rest, search)
+    }
+
+    /// In order, the members that may match `text`.
+    pub(super) fn candidates(&self, text: &[u8]) -> Vec<usize> {
+        if !self.is_pass_worthwhile(text) {
+            return (0..self.members.len()).collect();
+        }
+        let mut candidates = Vec::with_capacity(self.unfiltered.len() + USUAL_CANDIDATES);
+        candidates.extend(self.unfiltered);
+        let _ = self.each_with_keywords(text, |member| {
+            candidates.push(member);
+            ControlFlow::Continue(())
+        });
+        candidates.sort_unstable();
+        candidates
+    }
+
+    fn is_pass_worthwhile(&self, text: &[u8]) -> bool {
+        let filtered = self.members.len() - self.unfiltered.len();
+        filtered.saturating_mul(SEARCH_SET_UP + text.len())
+            > PASS.saturating_mul(text.len()) + 4 * SEARCH_SET_UP
+    }
+
+    /// Shows `visit` each member as soon as `text` has had all its keywords.
+    #[inline]
+    fn each_with_keywords(
+        &self,
+        text: &[u8],
+        mut visit: impl FnMut(usize) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
         let mut missing = self.keywords.clauses.to_vec();
-        each_keyword(&self.keywords, rest, &mut |_, member, clause| {
+        each_keyword(&self.keywords, text, &mut |_, member, clause| {
             let was_missing = missing[member];
             missing[member] &= !clause;
-            if was_missing == clause { search(member) } else { ControlFlow::Continue(()) }
+            if was_missing == clause { visit(member) } else { ControlFlow::Continue(()) }
         })
     }
 }

@@ -31,7 +31,7 @@ pub mod bytes;
 #[allow(missing_docs, reason = "public only for generated code")]
 pub(crate) mod members;
 #[allow(missing_docs, reason = "public only for generated code")]
-pub(crate) mod searcher;
+pub(crate) mod set_searcher;
 mod types;
 
 use alloc::string::String;

@@ -1,6 +1,6 @@
 //! The steps of a derived `parse`: the match, then each field.
 
-use core::str::FromStr;
+use core::str::{FromStr, Utf8Error};
 
 use super::cause::Cause;
 use super::{Failure, ParseError};
@@ -23,7 +23,7 @@ pub fn no_match<H: ?Sized>(text: &H, patterns: &[Validate<H>]) -> ParseError {
     }
 }
 
-/// Every text that the groups of a whole-text match have matched.
+/// Every text that the groups of a match have matched.
 #[cfg(feature = "alloc")]
 pub struct Repetitions<'t, H: ?Sized> {
     text: &'t H,
@@ -32,9 +32,13 @@ pub struct Repetitions<'t, H: ?Sized> {
 
 #[cfg(feature = "alloc")]
 impl<'t, H: Haystack + ?Sized> Repetitions<'t, H> {
-    pub fn new(program: &'static det_regex_core::table::Table, text: &'t H) -> Self {
+    pub fn new(
+        program: &'static det_regex_core::table::Table,
+        text: &'t H,
+        span: core::ops::Range<usize>,
+    ) -> Self {
         let (bytes, notes) = (text.raw(), &mut Notes::default());
-        Self { text, saves: every_save(program, bytes, 0..bytes.len(), Notepad::on(notes)) }
+        Self { text, saves: every_save(program, bytes, span, Notepad::on(notes)) }
     }
 
     pub fn collect<T, C: FromIterator<T>>(
@@ -75,10 +79,47 @@ impl<'t, H: Haystack + ?Sized> Group<'t, H> {
         T::try_from(self.part).map_err(|error| self.failure(keep(error)))
     }
 
+    /// By a function of the user's. In a byte pattern that can take a `&str` too.
+    #[inline]
+    pub fn with<A: View<H> + ?Sized + 't, T, E>(
+        self,
+        parse: impl FnOnce(&'t A) -> Result<T, E>,
+        keep: impl FnOnce(E) -> Cause,
+    ) -> Result<T, ParseError> {
+        let part = A::of(self.part).map_err(|error| self.failure(Cause::Utf8(error)))?;
+        parse(part).map_err(|error| self.failure(keep(error)))
+    }
+
     #[cold]
     fn failure(&self, cause: Cause) -> ParseError {
         let offset = self.part.raw().as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
         ParseError(Failure::Field { name: self.name, offset, cause })
+    }
+}
+
+/// What a part of an `H` can be seen as.
+pub trait View<H: ?Sized> {
+    fn of(part: &H) -> Result<&Self, Utf8Error>;
+}
+
+impl View<str> for str {
+    #[inline]
+    fn of(part: &str) -> Result<&Self, Utf8Error> {
+        Ok(part)
+    }
+}
+
+impl View<[u8]> for [u8] {
+    #[inline]
+    fn of(part: &[u8]) -> Result<&Self, Utf8Error> {
+        Ok(part)
+    }
+}
+
+impl View<[u8]> for str {
+    #[inline]
+    fn of(part: &[u8]) -> Result<&Self, Utf8Error> {
+        core::str::from_utf8(part)
     }
 }
 

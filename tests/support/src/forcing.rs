@@ -59,6 +59,7 @@ impl Forcing {
     pub fn strategy(self, admitted: &Admitted<'_>) -> Option<Strategy> {
         let request = Request {
             heap: self.heap,
+            is_partial: true,
             without: Techniques::of(self.without),
             ..Request::default()
         };

@@ -1,8 +1,9 @@
 //! Draws the random patterns. `DET_REGEX_SEED` picks other ones.
 
+use det_regex_compiler::__private::stages::{Kind, Look};
 use det_regex_compiler::__private::{
-    Dialect, Mode, Pattern, Request, Strategy, Unit, Verdict, admits, check, is_large_set, parse,
-    pattern_verdict,
+    Dialect, Mode, Pattern, Request, Strategy, Unit, Verdict, admits, check, is_large_set,
+    order_rules, parse, pattern_verdict,
 };
 use det_regex_test_support::patterns::{self, Family};
 use det_regex_test_support::{calls, seed};
@@ -30,6 +31,8 @@ const FAMILIES: [(&str, Family, [usize; 3]); 15] = [
 /// How many to draw whose searches backtrack in generated code.
 const LOOPS: usize = 60;
 
+const LEXERS: usize = 18;
+
 /// How many of each family to draw for the test that `strong` never allocates.
 const STRONG: usize = 6;
 /// Each pattern costs a build of its code, so without `full` only the first sixth is drawn.
@@ -45,8 +48,46 @@ pub fn write() {
         calls::write(name, &draw(&family, wanted, |_| true));
     }
     calls::write("loops", &draw(&patterns::GAPS, [0, 0, LOOPS.div_ceil(DIVISOR)], has_loops));
+    calls::write("lexers", &draw_lexers());
     calls::write("strong", &draw_strong());
     calls::write("large_set", &[draw_set()]);
+}
+
+/// Of six rules each, which can all win.
+fn draw_lexers() -> Vec<String> {
+    use patterns::{AROUNDS, CLOSERS, COUNTERS, EVERYDAY, PREFERENCES, RUNS, UNICODE};
+    let mut rng = Rng::with_seed(seed());
+    let lexer = |_| {
+        let mut rules: Vec<Pattern> = Vec::new();
+        while rules.len() < 6 {
+            let family = rng
+                .choice([&COUNTERS, &RUNS, &PREFERENCES, &UNICODE, &EVERYDAY, &AROUNDS, &CLOSERS])
+                .unwrap();
+            let Ok(rule) = family.read(&family.pattern(&mut rng)) else { continue };
+            // Engines disagree on an empty round.
+            let empty = rule.tree.nullable();
+            let has_empty_rounds = rule
+                .tree
+                .kinds()
+                .any(|it| matches!(it, Kind::Repeat(it) if it.loops() && empty[it.body]));
+            let suits_oracle = rule
+                .tree
+                .assertions()
+                .all(|it| matches!(it, Look::Start | Look::End | Look::Word | Look::Around(_)));
+            let is_fit = suits_oracle
+                && !has_empty_rounds
+                && rule.tree.unrolled_size() <= MOST_UNROLLED
+                && matches!(admits(&rule, Mode::Determinize), Ok(Some(_)));
+            if is_fit && order_rules(&Vec::from_iter(rules.iter().chain([&rule])), 0, true).is_ok()
+            {
+                rules.push(rule);
+            }
+        }
+        let variants =
+            rules.iter().zip('A'..).map(|(rule, name)| format!("{name} = {:?}", rule.text()));
+        format!("check_lexer!(skip = [], {})", variants.collect::<Vec<_>>().join(", "))
+    };
+    (0..LEXERS.div_ceil(DIVISOR)).map(lexer).collect()
 }
 
 /// So large that its patterns are programs.

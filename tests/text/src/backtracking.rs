@@ -49,11 +49,21 @@ pub fn check(ours: AnyRegex, pattern: &Pattern, texts: &[&str]) {
                 "find_iter: {case}"
             );
             #[cfg(feature = "full")]
-            if let Some(theirs) = peers.as_ref().and_then(|it| it.agreed_matches(text)) {
+            if let Some(theirs) = peers
+                .as_ref()
+                .filter(|_| folds_alike(pattern, text))
+                .and_then(|it| it.agreed_matches(text))
+            {
                 assert_eq!(all, theirs, "fancy-regex and PCRE2: {case}");
             }
         }
     }
+}
+
+/// Outside ASCII, each engine has its own idea of a reference that ignores case.
+#[cfg(feature = "full")]
+fn folds_alike(pattern: &Pattern, text: &str) -> bool {
+    text.is_ascii() || !(pattern.has_references() && pattern.text().contains("(?i"))
 }
 
 fn has_empty_rounds(pattern: &Pattern) -> bool {

@@ -2,8 +2,10 @@
 
 mod against_regex;
 mod backtracking;
+pub mod lexers;
 pub mod loaded;
 mod pages;
+mod partial;
 #[cfg(feature = "full")]
 pub mod peers;
 mod streams;
@@ -93,11 +95,13 @@ impl AnyCase {
                     true => backtracking::check(case.regex, &pattern, &texts),
                     false => against_regex::text::check_as(case.source, case.regex, &texts),
                 }
+                partial::check(case.regex, &pattern, &texts, rng);
                 streams::check(case, &pattern, &texts, rng)
             }
             Self::Bytes(case) => {
                 let texts: Vec<&[u8]> = texts.iter().map(Vec::as_slice).collect();
                 against_regex::bytes::check_as(case.source, case.regex, &texts);
+                partial::check(case.regex, &pattern, &texts, rng);
                 streams::check(case, &pattern, &texts, rng)
             }
         }

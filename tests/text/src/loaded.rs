@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use det_regex::__private::{
-    Cursor, Filter, Generated, Groups, HeapCarry, Layout, Notepad, Probe, Retry, Search,
+    Cursor, Filter, Generated, Groups, HeapCarry, Layout, Notepad, Partial, Probe, Retry, Search,
     ShortTexts, Streamed, Table, Whole,
 };
 use det_regex::{Haystack, Pattern, Regex};
@@ -84,6 +84,10 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
 
     fn table() -> &'static Table {
         loaded().program().expect("a program")
+    }
+
+    fn partial() -> &'static Partial {
+        loaded().partial().expect("a request for a text that may go on")
     }
 
     fn prefix<const COMPACT: bool>(cursor: &mut Cursor<'_>) {

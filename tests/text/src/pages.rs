@@ -23,3 +23,11 @@ struct Syntax;
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/limits.md")]
 struct Limits;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/lexers.md")]
+struct Lexers;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/streams.md")]
+struct Streams;

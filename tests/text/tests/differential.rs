@@ -43,3 +43,10 @@ families!(
     rivals,
     loops
 );
+
+#[test]
+fn lexers() {
+    use det_regex_text_tests::check_lexer;
+    let checks: &[fn()] = include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
+    checks.iter().for_each(|check| check());
+}

@@ -4,5 +4,6 @@ pub mod code;
 pub mod filters;
 pub mod general;
 pub mod loops;
+pub mod perfect;
 pub mod short;
 pub mod tables;

@@ -1,6 +1,5 @@
 //! The engines of a pattern's look-arounds: to ask one, to mark a whole text, and to find its groups.
 
-use det_regex_core::program::{Backtracking, StateMemory};
 use det_regex_front::admission::{Heap, Mode};
 use det_regex_front::ir::anchors::starts_with_text;
 use det_regex_front::ir::lengths::Lengths;
@@ -190,11 +189,7 @@ impl Chooser<'_> {
     }
 
     fn marks(&self, is_behind: bool) -> Option<General> {
-        (self.pattern.tree.memories().is_empty() && self.may_allocate()).then(|| General {
-            uses: Uses { sweep: true, ..Uses::default() },
-            memory: StateMemory::Cache,
-            backtracking: Backtracking::NEVER,
-            programs: Programs::for_marks(self.pattern, is_behind),
-        })
+        (self.pattern.tree.memories().is_empty() && self.may_allocate())
+            .then(|| General::marking(Programs::for_marks(self.pattern, is_behind)))
     }
 }

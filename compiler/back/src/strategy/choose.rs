@@ -93,7 +93,7 @@ impl ProgramSearch {
             return None;
         }
         let without = super::Techniques::of(&[Technique::NestedLoops, Technique::Keywords]);
-        let request = Request { wanted: Wanted::Spans, heap: Heap::Available, without };
+        let request = Request { wanted: Wanted::Spans, without, ..Request::default() };
         let chooser = Chooser {
             pattern,
             mode: Mode::Determinize,
@@ -111,7 +111,7 @@ impl ProgramSearch {
 }
 
 impl<'a> Chooser<'a> {
-    fn new(admitted: &'a Admitted<'_>, request: Request) -> Self {
+    pub(super) fn new(admitted: &'a Admitted<'_>, request: Request) -> Self {
         let Admitted { pattern, mode, nature, natures } = admitted;
         Self { pattern, mode: *mode, nature: *nature, natures, request, is_body: false }
     }
@@ -175,7 +175,19 @@ impl<'a> Chooser<'a> {
                 || fillings.iter().any(|it| it.needs_every_use),
         };
         let whole = self.whole(whole, &ordered, uses)?;
-        Ok(Strategy { stream: self.stream(&whole.engine), whole, prefix, groups, fillings, search })
+        let partial = self
+            .request
+            .is_partial
+            .then(|| self.partial(&whole, prefix.as_ref().unwrap_or(&whole.engine)));
+        Ok(Strategy {
+            stream: self.stream(&whole.engine),
+            partial,
+            whole,
+            prefix,
+            groups,
+            fillings,
+            search,
+        })
     }
 
     fn whole(&self, engine: Engine, ordered: &Tree, uses: Uses) -> Result<Whole, Error> {

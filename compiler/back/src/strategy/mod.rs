@@ -9,6 +9,8 @@ mod choose;
 mod degrees;
 mod engines;
 mod filters;
+mod lexer;
+mod partial;
 mod probe;
 mod search;
 mod short;
@@ -31,6 +33,8 @@ use crate::lower::tables::{Classes, Dense, TableData, machine_table};
 
 pub use choose::{ProgramSearch, is_large_set};
 pub use degrees::Degrees;
+pub use lexer::{Lexer, Part as LexerPart, Rule};
+pub use partial::{History, OpenStarts, Partial, Sight};
 pub use technique::{Technique, Techniques};
 
 /// What a strategy is wanted for.
@@ -38,6 +42,8 @@ pub use technique::{Technique, Techniques};
 pub struct Request {
     pub wanted: Wanted,
     pub heap: Heap,
+    /// Whether it can be given a text that may go on.
+    pub is_partial: bool,
     /// Tests force a technique by leaving out those that would go before it.
     pub without: Techniques,
 }
@@ -64,6 +70,8 @@ pub struct Strategy {
     pub fillings: Vec<Filling>,
     pub search: Search,
     pub stream: Stream,
+    /// If the request asks for it.
+    pub partial: Option<Partial>,
 }
 
 /// What says whether a whole text matches, and all that the other engines share.

@@ -65,10 +65,16 @@ pub const SHARING_DEPTH: usize = 8;
 pub const REREADING_STEPS: u64 = 100_000;
 /// Bytes that a stream can keep in itself for its look-arounds: 1,000 characters and the margins.
 pub const INLINE_REACH: u32 = 4008;
+/// Nodes of the tree that finds where a stream search has open attempts. Past this it tries each start.
+pub const OPEN_NODES: usize = 30_000;
 /// Steps to build the product of a machine and its leading look-aheads, for streams.
 pub const PRODUCT_STEPS: u64 = 600_000;
 /// Branches of generated code for one machine; a larger one is walked from its table.
 pub const CODE_BRANCHES: usize = 600;
+/// The same for the machine of a lexer, and the steps to build that. Past these its rules are split
+/// among several.
+pub const LEXER_BRANCHES: usize = 3000;
+pub const LEXER_STEPS: u64 = 6_000_000;
 /// Registers of generated code, of which an unoptimised build makes several copies on the stack.
 pub const CODE_REGISTERS: usize = 1024;
 /// Patterns in a set that each get code. In a larger set they are programs, which rustc need not compile.
@@ -120,6 +126,8 @@ pub const DEFINABILITY_POSITIONS: u32 = 90_000;
 pub const RELATION_STEPS: u64 = 7_000_000;
 /// Steps to find out whether earlier variants of an enum take all the texts of one.
 pub const SHADOW_STEPS: u64 = 1_000_000;
+/// Steps to find which rules of a lexer share texts.
+pub const RULE_STEPS: u64 = 20_000_000;
 /// Steps to decide whether a deterministic form exists.
 pub const DEFINABILITY_STEPS: u64 = 8_000_000;
 /// Nodes of a tree for which advice tries that; the steps would run out on a larger one.

@@ -13,11 +13,12 @@ mod fancy;
 mod leaves;
 mod lower;
 mod misread;
+mod open;
 mod utf8;
 mod variables;
 
-use crate::ir::symbols::Unit;
-use crate::ir::tree::{Kind, Look, Tree, Variable};
+use crate::ir::symbols::{SymbolSet, Unit};
+use crate::ir::tree::{Fold, Kind, Look, Reference, Tree, Variable};
 use crate::support::diagnostic::{Error, Source, Span};
 use crate::support::limits;
 use crate::support::lists::CollectVec;
@@ -138,6 +139,26 @@ impl Pattern {
             _ => kind.children().iter().any(|&child| at_end[child]),
         });
         at_end[self.tree.root()] || !self.arounds.is_empty()
+    }
+
+    /// Whether the text of `variable` is made of hexadecimal digits and signs, and can have a letter.
+    pub fn is_hexadecimal(&self, variable: Variable) -> bool {
+        let symbols = match variable {
+            0 => self.tree.classes().fold(SymbolSet::empty(), |all, class| all.union(class)),
+            memory => self.recalled_symbols(Reference {
+                memory,
+                fold: Fold::Exact,
+                can_find_nothing: false,
+            }),
+        };
+        let of = |ranges: &[(u8, u8)]| {
+            SymbolSet::new(ranges.iter().map(|it| (it.0.into(), it.1.into())).collect_vec())
+        };
+        let letters = of(&[(b'A', b'F'), (b'a', b'f')]);
+        // `\d` has the digits of other scripts too.
+        let others = symbols.intersection(&of(&[(0, 0x7F)])).difference(&letters);
+        symbols.overlaps(&letters)
+            && others.is_subset(&of(&[(b'+', b'+'), (b'-', b'-'), (b'0', b'9')]))
     }
 
     /// What a message calls `variable`.

@@ -3,16 +3,17 @@
 use alloc::string::String;
 use core::str::FromStr;
 
-use super::{Regex, RegexSet, peer};
+use super::options::Options;
+use super::{Regex, RegexSet, parsed, peer};
 use crate::compat::Error;
 
 /// Reads a pattern at run time, with options. It needs the feature `runtime-patterns`.
 #[derive(Clone, Debug)]
-pub struct RegexBuilder(peer::RegexBuilder);
+pub struct RegexBuilder(pub(super) peer::RegexBuilder, pub(super) Options);
 
 /// Reads several patterns at run time, with options. It needs the feature `runtime-patterns`.
 #[derive(Clone, Debug)]
-pub struct RegexSetBuilder(peer::RegexSetBuilder);
+pub struct RegexSetBuilder(pub(super) peer::RegexSetBuilder, pub(super) Options);
 
 impl Regex {
     /// Reads a pattern at run time, for the `regex` crate to run. It needs the feature
@@ -42,7 +43,7 @@ impl RegexBuilder {
     /// With the default options.
     #[must_use]
     pub fn new(pattern: &str) -> Self {
-        Self(peer::RegexBuilder::new(pattern))
+        Self(peer::RegexBuilder::new(pattern), Options::default())
     }
 
     /// As [`Regex::new`], with these options.
@@ -51,7 +52,7 @@ impl RegexBuilder {
     ///
     /// If the pattern cannot be read, or is too large.
     pub fn build(&self) -> Result<Regex, Error> {
-        self.0.build().map(Regex::from)
+        self.0.build().map(|regex| parsed::regex(regex, self.1))
     }
 }
 
@@ -59,7 +60,7 @@ impl RegexSetBuilder {
     /// With the default options.
     #[must_use]
     pub fn new<I: IntoIterator<Item = S>, S: AsRef<str>>(patterns: I) -> Self {
-        Self(peer::RegexSetBuilder::new(patterns))
+        Self(peer::RegexSetBuilder::new(patterns), Options::default())
     }
 
     /// As [`RegexSet::new`], with these options.
@@ -68,37 +69,8 @@ impl RegexSetBuilder {
     ///
     /// If a pattern cannot be read, or the set is too large.
     pub fn build(&self) -> Result<RegexSet, Error> {
-        self.0.build().map(RegexSet::from)
+        self.0.build().map(|set| parsed::set(set, self.1))
     }
-}
-
-macro_rules! options {
-    ($($about:literal $option:ident($value:ident: $kind:ty);)*) => {
-        impl RegexBuilder { options!(@methods $($about $option $value $kind;)*); }
-        impl RegexSetBuilder { options!(@methods $($about $option $value $kind;)*); }
-    };
-    (@methods $($about:literal $option:ident $value:ident $kind:ty;)*) => {$(
-        #[doc = $about]
-        pub fn $option(&mut self, $value: $kind) -> &mut Self {
-            self.0.$option($value);
-            self
-        }
-    )*};
-}
-
-options! {
-    "The flag `u`, which is on by default." unicode(yes: bool);
-    "The flag `i`." case_insensitive(yes: bool);
-    "The flag `m`." multi_line(yes: bool);
-    "The flag `s`." dot_matches_new_line(yes: bool);
-    "The flag `R`." crlf(yes: bool);
-    "The flag `U`." swap_greed(yes: bool);
-    "The flag `x`." ignore_whitespace(yes: bool);
-    "The byte that ends a line, in place of `\\n`." line_terminator(byte: u8);
-    "Whether `\\141` is an octal escape." octal(yes: bool);
-    "The most memory for the compiled pattern." size_limit(bytes: usize);
-    "The most memory for the states that a search keeps." dfa_size_limit(bytes: usize);
-    "The deepest nesting." nest_limit(limit: u32);
 }
 
 impl FromStr for Regex {

@@ -4,7 +4,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::{Captures, Match, Regex, Text};
-use crate::matches::{Parts, Progress};
+use crate::matches::{Parts, Progress, part_through};
 
 /// The iterator of [`Regex::find_iter`].
 #[derive(Debug)]
@@ -27,6 +27,13 @@ pub struct Split<'r, 'h>(pub(super) SplitN<'r, 'h>);
 pub struct SplitN<'r, 'h> {
     pub(super) matches: Matches<'r, 'h>,
     pub(super) parts: Parts,
+}
+
+/// The iterator of [`Regex::split_inclusive`].
+#[derive(Debug)]
+pub struct SplitInclusive<'r, 'h> {
+    pub(super) matches: Matches<'r, 'h>,
+    pub(super) start: usize,
 }
 
 /// The iterator of [`Regex::capture_names`].
@@ -83,6 +90,15 @@ impl<'h> Iterator for SplitN<'_, 'h> {
     }
 }
 
+impl<'h> Iterator for SplitInclusive<'_, 'h> {
+    type Item = &'h Text;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        part_through(self.matches.text, &mut self.start, self.matches.next())
+    }
+}
+
 impl<'r> Iterator for CaptureNames<'r> {
     type Item = Option<&'r str>;
 
@@ -101,3 +117,4 @@ impl FusedIterator for CaptureMatches<'_, '_> {}
 impl FusedIterator for Matches<'_, '_> {}
 impl FusedIterator for Split<'_, '_> {}
 impl FusedIterator for SplitN<'_, '_> {}
+impl FusedIterator for SplitInclusive<'_, '_> {}

@@ -4,9 +4,11 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::{Enumerate, FusedIterator};
 
-use super::Text;
+use det_regex_engine::support::notes::Notes;
+
+use super::{Match, SetFindIter, Text};
 use crate::compat::members::Members;
-use crate::compat::searcher::SetSearcher;
+use crate::compat::set_searcher::SetSearcher;
 
 /// Several patterns, which tells which of them match a text. `regex_set!` makes one.
 ///
@@ -62,6 +64,38 @@ impl RegexSet {
         let mut matched = alloc::vec![false; self.len()];
         self.__searcher.mark_matches(text, start, &mut matched);
         SetMatches(matched)
+    }
+
+    /// The lowest number of a pattern that matches anywhere in `text`. No later pattern is tried.
+    #[must_use]
+    pub fn first_match(&self, text: &Text) -> Option<usize> {
+        let matches = |&member: &usize| {
+            self.__searcher.find_at(member, text, 0, &mut Notes::default()).is_some()
+        };
+        self.__searcher.candidates(text).into_iter().find(matches)
+    }
+
+    /// The leftmost match of any pattern, with the number of that. Of several there, the lowest wins.
+    #[must_use]
+    pub fn find<'h>(&self, text: &'h Text) -> Option<(usize, Match<'h>)> {
+        let mut best: Option<(usize, (usize, usize))> = None;
+        for member in self.__searcher.candidates(text) {
+            let found = self.__searcher.find_at(member, text, 0, &mut Notes::default());
+            best = found
+                .filter(|span| best.is_none_or(|it| span.0 < it.1.0))
+                .map(|span| (member, span))
+                .or(best);
+            if let Some((_, (0, _))) = best {
+                break;
+            }
+        }
+        best.map(|(member, span)| (member, Match::new(text, span)))
+    }
+
+    /// Every such match, left to right and without overlaps, as for the choice of all the patterns.
+    #[must_use]
+    pub fn find_iter<'r, 'h>(&'r self, text: &'h Text) -> SetFindIter<'r, 'h> {
+        SetFindIter::new(self, text)
     }
 
     /// The number of patterns.

@@ -7,12 +7,12 @@ use det_regex_engine::support::notes::Notes;
 
 use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Replacer, Split,
-    SplitN, Text,
+    SplitInclusive, SplitN, Text,
 };
-use crate::compat::searcher::Searcher;
 use crate::haystack::Sealed;
 use crate::matches::{Parts, Progress};
 use crate::replace::rebuild;
+use crate::searcher::Searcher;
 use crate::searches::{Searches, Slots};
 use crate::{AnyRegex, Pattern};
 
@@ -41,6 +41,12 @@ impl Regex {
     #[must_use]
     pub fn is_match_at(&self, text: &Text, start: usize) -> bool {
         self.__searcher.is_match_at(text, start)
+    }
+
+    /// Whether the pattern matches all of `text`. The `regex` crate has no such method.
+    #[must_use]
+    pub fn is_full_match(&self, text: &Text) -> bool {
+        self.__searcher.is_full_match(text)
     }
 
     /// The leftmost match.
@@ -160,6 +166,12 @@ impl Regex {
     #[must_use]
     pub fn splitn<'r, 'h>(&'r self, text: &'h Text, limit: usize) -> SplitN<'r, 'h> {
         SplitN { matches: self.find_iter(text), parts: Parts::at_most(limit) }
+    }
+
+    /// The parts of `text` that each end with a match, and then the rest if there is any.
+    #[must_use]
+    pub fn split_inclusive<'r, 'h>(&'r self, text: &'h Text) -> SplitInclusive<'r, 'h> {
+        SplitInclusive { matches: self.find_iter(text), start: 0 }
     }
 
     /// Replaces the leftmost match. See [`Replacer`] for templates and closures.

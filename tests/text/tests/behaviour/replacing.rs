@@ -38,3 +38,19 @@ fn every_kind_of_replacer_works() {
         &b"a\0"[..]
     );
 }
+
+#[test]
+fn closures_get_the_typed_groups_and_can_fail() {
+    let variable = det_regex!(r"\$(?<name>[a-z]+)");
+    assert_eq!(variable.replace_all_with("$a_$bc", |groups| groups.name), "a_bc");
+    let mut asked = Vec::new();
+    let outcome = variable.try_replace_all("$a $b $c", |groups| {
+        asked.push(groups.name);
+        if groups.name == "b" { Err(groups.get_match().start()) } else { Ok("x") }
+    });
+    assert_eq!((outcome, asked), (Err(3), vec!["a", "b"]));
+    assert!(matches!(
+        variable.replace_all_with("none", |_| ""),
+        std::borrow::Cow::Borrowed("none")
+    ));
+}

@@ -90,3 +90,14 @@ fn every_strategy_agrees_with_regex() {
         Text("[a-z]+ing", determinize),
     ];
 }
+
+#[test]
+fn an_inclusive_split_is_that_of_str() {
+    for text in ["", "\n", "a\n\nb", "é\nb\n"] {
+        assert!(det_regex!("\n").split_inclusive(text).eq(text.split_inclusive('\n')), "{text:?}");
+        assert!(
+            det_regex::compat::regex!("").split_inclusive(text).eq(text.split_inclusive("")),
+            "{text:?}"
+        );
+    }
+}

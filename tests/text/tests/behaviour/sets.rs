@@ -1,6 +1,6 @@
 //! Sets large enough to look for keywords first.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use det_regex::__private::Keywords;
 use det_regex::compat::{RegexSet, regex_set};
@@ -11,6 +11,48 @@ use det_regex_test_support::patterns::{AMBIGUOUS, BYTES, EVERYDAY, PREFERENCES, 
 use det_regex_test_support::seed;
 use det_regex_test_support::texts::texts;
 use fastrand::Rng;
+
+/// Against the `regex` crate's search for each member.
+fn check_finding(set: &RegexSet, members: &[regex::Regex], text: &str) {
+    assert_eq!(set.first_match(text), members.iter().position(|it| it.is_match(text)), "{text:?}");
+    let (mut expected, mut from) = (Vec::<(usize, Range<usize>)>::new(), 0);
+    while from <= text.len() {
+        let found = members
+            .iter()
+            .enumerate()
+            .filter_map(|(member, it)| Some((member, it.find_at(text, from)?.range())));
+        match found.min_by_key(|it| it.1.start) {
+            None => break,
+            Some((_, range)) if expected.last().is_some_and(|last| last.1.end == range.end) => {
+                from += 1
+            }
+            Some(first) => {
+                from = first.1.end;
+                expected.push(first);
+            }
+        }
+    }
+    assert_eq!(
+        set.find(text).map(|it| (it.0, it.1.range())).as_ref(),
+        expected.first(),
+        "{text:?}"
+    );
+    assert_eq!(
+        Vec::from_iter(set.find_iter(text).map(|it| (it.0, it.1.range()))),
+        expected,
+        "{text:?}"
+    );
+}
+
+#[test]
+fn a_set_that_is_read_at_run_time_finds_with_its_options() {
+    let set = det_regex::compat::RegexSetBuilder::new(["b+", "ab", ""])
+        .case_insensitive(true)
+        .build()
+        .unwrap();
+    let members = ["(?i)b+", "(?i)ab", ""].map(|it| regex::Regex::new(it).unwrap());
+    check_finding(&set, &members, "éAbB B");
+}
 
 #[test]
 fn a_set_agrees_with_that_of_regex() {
@@ -37,7 +79,9 @@ fn a_set_agrees_with_that_of_regex() {
     let mut drawn: Vec<String> = drawn.map(|text| String::from_utf8(text).unwrap()).collect();
     rng.shuffle(&mut drawn);
     let mut counts = vec![0; SET.len()];
+    let members = Vec::from_iter(SET.patterns().iter().map(|it| regex::Regex::new(it).unwrap()));
     for text in drawn.iter().cloned().chain(drawn.chunks(12).map(|chunk| chunk.concat())) {
+        check_finding(&SET, &members, &text);
         for start in [0, floor_char_boundary(&text, 2)] {
             let matched: Vec<usize> = SET.matches_at(&text, start).into_iter().collect();
             assert!(theirs.matches_at(&text, start).iter().eq(matched.iter().copied()), "{text:?}");
@@ -58,6 +102,7 @@ fn a_large_set_agrees_with_regex() {
             let text = String::from_utf8(text).unwrap();
             let expected = (0..theirs.len()).filter(|&it| theirs[it].is_match(&text));
             assert_eq!(Vec::from_iter(set.matches(&text)), Vec::from_iter(expected), "{text:?}");
+            check_finding(&set, &theirs, &text[..floor_char_boundary(&text, 12)]);
         }
     }
 }

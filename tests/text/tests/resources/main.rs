@@ -4,5 +4,7 @@ mod allocator;
 mod bounds;
 mod caches;
 mod heap;
+mod lexers;
 mod stack;
 mod steps;
+mod streams;

@@ -8,7 +8,7 @@ const SHORT: usize = 2500;
 /// A quadratic method takes a hundred times the steps. Each run has a thread of its own, and so
 /// starts without caches or savings.
 #[track_caller]
-fn assert_linear(engine: Work, run: impl Fn(usize) -> bool + Sync) {
+pub fn assert_linear(engine: Work, run: impl Fn(usize) -> bool + Sync) {
     let on_new_thread = |length: usize| {
         std::thread::scope(|scope| {
             scope.spawn(|| measure(|| assert!(run(length), "a wrong answer"))).join().unwrap()

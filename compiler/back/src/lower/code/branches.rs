@@ -13,6 +13,8 @@ use det_regex_front::support::lists::CollectVec;
 
 /// The most comparisons for one byte of a run.
 const LANE_TESTS: usize = 4;
+/// From this many branches on single bytes, a jump table beats a chain of tests.
+pub(super) const SWITCH_ARMS: usize = 4;
 
 /// A state that is left once chains are joined.
 #[derive(Default)]
@@ -21,6 +23,7 @@ pub(super) struct Node {
     pub branches: Vec<Branch>,
 }
 
+#[derive(Clone)]
 pub(super) struct Branch {
     pub condition: Condition,
     /// The bytes that it can begin with, if testing one byte is all it takes to choose it.
@@ -182,7 +185,44 @@ impl<'a> Joiner<'a> {
                 }
             }
         }
+        self.ascii_first(state, &mut node.branches);
         node
+    }
+
+    /// Where a jump table can take the ASCII members of each class, puts those branches before the others.
+    fn ascii_first(&self, state: &State, branches: &mut Vec<Branch>) {
+        let reading =
+            state.edges.iter().take_while(|edge| matches!(edge.step, Step::Symbol(..))).count();
+        let (reads, others) = state.edges.split_at(reading);
+        let has_others = |branch: &Branch| branch.first.is_none() && branch.target.is_some();
+        if branches.len() < SWITCH_ARMS
+            || others.iter().any(|it| it.step != Step::Accept)
+            || !branches.iter().any(has_others)
+        {
+            return;
+        }
+        let is_uncontested = |bytes: ByteSet| {
+            let takes = |edge: &&Edge| matches!(&edge.step, Step::Symbol(class, _) if self.unit.single_bytes(class).and(bytes) != ByteSet::default());
+            reads.iter().filter(takes).count() == 1
+        };
+        let (mut arms, mut rest) = (Vec::new(), Vec::new());
+        for branch in branches.iter() {
+            let first = match &branch.condition.test {
+                Some(Test::Class(class)) if branch.condition.guards.is_empty() => {
+                    Some(self.unit.single_bytes(class))
+                }
+                _ => branch.first,
+            };
+            let first = first.filter(|&bytes| is_uncontested(bytes));
+            arms.extend(first.map(|_| Branch { first, ..branch.clone() }));
+            if first.is_none() || branch.first.is_none() {
+                rest.push(Branch { first: None, ..branch.clone() });
+            }
+        }
+        if arms.len() >= SWITCH_ARMS {
+            arms.append(&mut rest);
+            *branches = arms;
+        }
     }
 
     /// Adds the edges that nothing else leads to or competes with.

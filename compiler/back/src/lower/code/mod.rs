@@ -24,6 +24,8 @@ pub enum Goal {
     Registers,
     /// Both: hand the registers over wherever it accepts, so that a search needs just one pass.
     OnePass,
+    /// For a lexer: note every offset where it accepts, and for which rule.
+    Rules,
 }
 
 #[derive(Clone, Debug)]
@@ -49,11 +51,12 @@ pub enum Statement {
     When(Condition, Vec<Statement>),
     /// Stops unless the condition holds.
     Require(Condition),
-    /// Branches on the next byte without taking it, and stops if no arm has it.
+    /// Branches on the next byte without taking it, and goes on if no arm has it.
     Switch(Vec<(ByteSet, Vec<Statement>)>),
     /// Takes a byte that a switch has tested.
     Advance,
     Accept,
+    AcceptRule(usize),
     /// Accepts, hands over the registers and stops.
     Deliver,
     /// Accepts and hands over the registers as these actions would leave them, but goes on.

@@ -1,6 +1,6 @@
 //! Writes the statements of each block, and nests the blocks as the layout says.
 
-use super::branches::{Branch, Node};
+use super::branches::{Branch, Node, SWITCH_ARMS};
 use super::layout::{Item, lay_out};
 use super::{Code, Condition, Goal, Statement, Test};
 use det_regex_front::automata::machine::{Action, Guard, StateId};
@@ -9,8 +9,6 @@ use det_regex_front::support::lists::CollectVec;
 
 /// A state with one way in is written where it is reached, down to this depth.
 const INLINE_DEPTH: usize = 24;
-/// From this many branches on single bytes, a jump table beats a chain of tests.
-const SWITCH_ARMS: usize = 4;
 
 pub(super) fn plan(nodes: &[Node], goal: Goal) -> Code {
     let mut arrivals = vec![0; nodes.len()];
@@ -39,7 +37,7 @@ pub(super) fn plan(nodes: &[Node], goal: Goal) -> Code {
     let items = lay_out(&planner.jumps);
     let entries = match goal {
         Goal::Offsets => items.iter().flat_map(Item::loop_heads).collect_vec(),
-        Goal::Registers | Goal::OnePass => Vec::new(),
+        Goal::Registers | Goal::OnePass | Goal::Rules => Vec::new(),
     };
     entries.iter().for_each(|&entry: &StateId| planner.aimed_at[entry] = true);
     let tests = nodes.iter().flat_map(|node| &node.branches).map(|branch| &branch.condition.test);
@@ -132,7 +130,8 @@ impl Planner<'_> {
     }
 
     fn state(&mut self, state: StateId, checkpoint: bool, out: &mut Vec<Statement>) {
-        let node = &self.nodes[state];
+        let (node, has_groups) =
+            (&self.nodes[state], matches!(self.goal, Goal::Registers | Goal::OnePass));
         if let Some(scan) = node.scan.clone() {
             // An assertion that cannot hold inside the stretch may still hold where it starts.
             let asserts = |branch: &&Branch| {
@@ -142,7 +141,7 @@ impl Planner<'_> {
                     && guards.iter().any(|guard| matches!(guard, Guard::Look(..)))
                     && !guards.contains(&Guard::Look(Look::End, true))
             };
-            if self.goal == Goal::Offsets {
+            if !has_groups {
                 out.extend(node.branches.iter().filter(asserts).map(|branch| self.accept(branch)));
             } else if node.branches.iter().any(|branch| asserts(&branch)) {
                 out.push(Statement::Anchor);
@@ -151,8 +150,7 @@ impl Planner<'_> {
             out.push(Statement::Scan(scan));
         }
         out.extend(checkpoint.then_some(Statement::Checkpoint(state)));
-        let mut acting =
-            node.branches.iter().filter(|b| b.target.is_some() || self.goal != Goal::Offsets);
+        let mut acting = node.branches.iter().filter(|b| b.target.is_some() || has_groups);
         if acting.any(|branch| branch.actions.iter().any(|a| matches!(a.0, Action::Save(_)))) {
             out.push(Statement::Anchor);
         }
@@ -163,13 +161,13 @@ impl Planner<'_> {
         let branches: Vec<&Branch> = (node.branches[..end].iter())
             .filter(|branch| branch.target.is_some() || self.goal != Goal::Registers)
             .collect_vec();
-        match branches.split_last() {
+        let arms = branches.iter().take_while(|branch| branch.first.is_some()).count();
+        let (arms, rest) = branches.split_at(if arms >= SWITCH_ARMS { arms } else { 0 });
+        if !arms.is_empty() {
+            out.push(self.switch(arms));
+        }
+        match rest.split_last() {
             None => out.push(Statement::Stop),
-            Some(_)
-                if branches.len() >= SWITCH_ARMS && branches.iter().all(|b| b.first.is_some()) =>
-            {
-                out.push(self.switch(&branches));
-            }
             Some((last, others)) => {
                 for branch in others {
                     let (mut condition, mut body) = (branch.condition.clone(), Vec::new());
@@ -201,6 +199,13 @@ impl Planner<'_> {
     fn accept(&self, branch: &Branch) -> Statement {
         let (test, body) = match self.goal {
             Goal::Offsets => (None, vec![Statement::Accept]),
+            Goal::Rules => {
+                let rules = branch.actions.iter().filter_map(|action| match action.0 {
+                    Action::Save(rule) => Some(Statement::AcceptRule(rule)),
+                    _ => None,
+                });
+                (None, rules.collect_vec())
+            }
             Goal::Registers => {
                 (Some(Test::AtEnd), actions(branch).chain([Statement::Deliver]).collect_vec())
             }

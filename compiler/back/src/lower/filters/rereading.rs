@@ -14,6 +14,14 @@ use det_regex_front::support::lists::CollectVec;
 
 /// `machine` finds the end of the preferred match.
 pub(crate) fn may_reread(machine: &Machine, unit: Unit) -> bool {
+    let budget = &mut Budget::new(limits::REREADING_STEPS);
+    waiting_loops(machine)
+        .iter()
+        .any(|states| holds_a_match(machine, unit, states, budget) != Ok(false))
+}
+
+/// The states of each loop that `machine` can go round without accepting.
+pub(crate) fn waiting_loops(machine: &Machine) -> Vec<Vec<StateId>> {
     // A counter holds an acceptance back only until its minimum.
     let accepts = |edge: &Edge| {
         edge.step == Step::Accept && !edge.guards.iter().any(|it| matches!(it, Guard::Look(..)))
@@ -22,12 +30,9 @@ pub(crate) fn may_reread(machine: &Machine, unit: Unit) -> bool {
     let onward = |state: StateId| {
         machine.states[state].edges.iter().filter_map(|it| it.step.target()).filter(|&it| waits[it])
     };
-    let loops = components(waits.len(), (0..waits.len()).filter(|&it| waits[it]), onward);
-    let budget = &mut Budget::new(limits::REREADING_STEPS);
-    let mut loops = loops
-        .iter()
-        .filter(|states| states.len() > 1 || onward(states[0]).any(|it| it == states[0]));
-    loops.any(|states| holds_a_match(machine, unit, states, budget) != Ok(false))
+    let mut loops = components(waits.len(), (0..waits.len()).filter(|&it| waits[it]), onward);
+    loops.retain(|states| states.len() > 1 || onward(states[0]).any(|it| it == states[0]));
+    loops
 }
 
 /// Follows an earlier try within the loop over these `states`, together with a later one.

@@ -49,6 +49,16 @@ pub struct General {
 }
 
 impl General {
+    /// For one pass of the lazy DFA that marks offsets.
+    pub(crate) fn marking(programs: Programs) -> Self {
+        Self {
+            uses: Uses { sweep: true, ..Uses::default() },
+            memory: StateMemory::Cache,
+            backtracking: Backtracking::NEVER,
+            programs,
+        }
+    }
+
     pub fn table(&self, classes: &mut Classes) -> TableData {
         let (unit, programs) = (classes.unit(), || self.programs.used());
         let looks =

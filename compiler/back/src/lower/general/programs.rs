@@ -57,13 +57,21 @@ impl Programs {
     /// Accepts wherever a match of `pattern` ends, if that `is_behind`, and otherwise wherever one starts.
     pub(crate) fn for_marks(pattern: &Pattern, is_behind: bool) -> Self {
         let (tree, anything) = (&pattern.tree, Tree::star(pattern.unit.universe()));
-        let (entry, tree) = match is_behind {
-            true => (Entry::Whole, anything.then(tree)),
-            false => (Entry::Reversed, tree.then(&anything).reversed()),
-        };
+        match is_behind {
+            true => Self::marking(pattern, Entry::Whole, &anything.then(tree)),
+            false => Self::marking(pattern, Entry::Reversed, &tree.then(&anything).reversed()),
+        }
+    }
+
+    /// Accepts wherever the rest of the text matches `pattern`.
+    pub(crate) fn for_suffixes(pattern: &Pattern) -> Self {
+        Self::marking(pattern, Entry::Reversed, &pattern.tree.reversed())
+    }
+
+    fn marking(pattern: &Pattern, entry: Entry, tree: &Tree) -> Self {
         let mut programs = Self { ends_anywhere: true, ..Self::without_entries(pattern) };
         programs.entries[entry as usize] =
-            Some(programs.version(&tree, Purpose::Whole, Saving::Plain));
+            Some(programs.version(tree, Purpose::Whole, Saving::Plain));
         programs
     }
 

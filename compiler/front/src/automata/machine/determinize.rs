@@ -2,6 +2,8 @@
 //!
 //! A state is a list of threads in order of preference. Assertions stay out of the states: they
 //! become guards, to be tested on the text itself.
+//!
+//! In the machine of a lexer, an edge that accepts names its rule by saving the register of that number.
 
 use super::minimize::{Arrow, Row, minimize};
 use super::registers::{Heir, Registers, Versions};
@@ -111,7 +113,9 @@ impl Builder<'_> {
             row.push(Arrow { label, read: Some((atom, target)) });
         }
         if let Some(origin) = &closure.accepting {
-            let (_, actions) = self.registers.inherit(&subset.versions, &[heir(&closure, origin)]);
+            let (_, mut actions) =
+                self.registers.inherit(&subset.versions, &[heir(&closure, origin)]);
+            actions.extend(closure.rule.map(Action::Save));
             row.push(Arrow { label: self.labels.intern(&(Vec::new(), actions)), read: None });
         }
         Ok(row)

@@ -30,6 +30,8 @@ pub struct Closure {
     pub readers: Vec<Reader>,
     /// The best thread that can accept.
     pub accepting: Option<Origin>,
+    /// In a lexer, the first rule that does.
+    pub rule: Option<usize>,
     pub saves: Vec<Register>,
     /// An assertion without a value, at which the closure was left unfinished.
     pub undecided: Option<Look>,
@@ -56,11 +58,15 @@ impl Nfa<'_> {
         let mut closure = Closure::default();
         // The walk is depth first, so the saves of each pending thread are a prefix of `saves`.
         let (mut pending, mut saves) = (Vec::new(), Vec::new());
+        // The threads of one rule of a lexer come in a row.
+        let mut finished_rule = None;
         for (thread, &start) in threads.iter().enumerate() {
             pending.push((start, 0));
             while let Some((at, saved)) = pending.pop() {
                 budget.spend(2 + saved / 4)?;
-                if !self.visit(at) {
+                if !self.visit(at)
+                    || (finished_rule.is_some() && finished_rule == self.places.rule(at))
+                {
                     continue;
                 }
                 let mut origin = || {
@@ -73,8 +79,11 @@ impl Nfa<'_> {
                 match *self.step(at, budget)? {
                     Place::Match => {
                         closure.accepting = Some(origin());
-                        // No thread after this one could be preferred to it.
-                        if self.purpose == Purpose::Prefix {
+                        if !self.places.program.rules.is_empty() {
+                            finished_rule = self.places.rule(at);
+                            closure.rule = closure.rule.or(finished_rule);
+                        } else if self.purpose == Purpose::Prefix {
+                            // No thread after this one could be preferred to it.
                             return Ok(closure);
                         }
                     }

@@ -95,46 +95,35 @@ pub struct Program {
     pub memories: Vec<Variable>,
     /// One more than the highest register in use.
     pub registers: usize,
+    /// For a lexer, the `Match` of each rule. The other instructions of that rule follow it.
+    pub rules: Vec<Pc>,
 }
 
 impl Program {
     pub fn new(tree: &Tree, purpose: Purpose) -> Self {
-        Self::build(tree, purpose, false)
+        Builder::new(tree, purpose, false).whole()
     }
 
     /// For the general engine, which takes a repeated class as one instruction.
     pub fn with_runs(tree: &Tree, purpose: Purpose) -> Self {
-        Self::build(tree, purpose, true)
+        Builder::new(tree, purpose, true).whole()
     }
 
-    fn build(tree: &Tree, purpose: Purpose, has_runs: bool) -> Self {
-        let memories = tree.memories();
-        let can_be_empty = can_be_empty(tree);
-        let registers = memories.last().map_or(0, |memory| 2 * memory + 2);
-        let mut builder = Builder {
-            tree,
-            purpose,
-            has_runs,
-            always_empty: tree.crossable(|_| false),
-            empty_comes_last: empty_comes_last(tree, &can_be_empty),
-            only_references: tree.bottom_up(|kind, only: &[bool]| {
-                !matches!(kind, Kind::Symbol(_) | Kind::Look(_))
-                    && kind.children().iter().all(|&child| only[child])
-            }),
-            can_be_empty,
-            shared: FastMap::default(),
-            scope: None,
-            program: Self {
-                instructions: vec![Instruction::Match],
-                counters: Vec::new(),
-                start: 0,
-                scopes: vec![None],
-                memories,
-                registers,
-            },
-        };
-        builder.program.start = builder.compile(tree.root(), 0);
+    /// For a lexer. The root of `tree` is the choice of its rules, each of which has its own preferred match.
+    pub fn of_rules(tree: &Tree) -> Self {
+        let (mut builder, mut starts) = (Builder::new(tree, Purpose::Prefix, false), Vec::new());
+        for &rule in tree[tree.root()].children() {
+            let end = builder.push(Instruction::Match);
+            builder.program.rules.push(end);
+            starts.push(builder.compile(rule, end));
+        }
+        builder.program.start = builder.push(Instruction::Split(starts));
         builder.program
+    }
+
+    /// The rule that `pc` is in, if this is a lexer.
+    pub fn rule_at(&self, pc: Pc) -> Option<usize> {
+        self.rules.partition_point(|&end| end <= pc).checked_sub(1)
     }
 
     /// The most counters around one instruction.
@@ -202,7 +191,41 @@ struct Builder<'a> {
     program: Program,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(tree: &'a Tree, purpose: Purpose, has_runs: bool) -> Self {
+        let memories = tree.memories();
+        let can_be_empty = can_be_empty(tree);
+        let registers = memories.last().map_or(0, |memory| 2 * memory + 2);
+        Self {
+            tree,
+            purpose,
+            has_runs,
+            always_empty: tree.crossable(|_| false),
+            empty_comes_last: empty_comes_last(tree, &can_be_empty),
+            only_references: tree.bottom_up(|kind, only: &[bool]| {
+                !matches!(kind, Kind::Symbol(_) | Kind::Look(_))
+                    && kind.children().iter().all(|&child| only[child])
+            }),
+            can_be_empty,
+            shared: FastMap::default(),
+            scope: None,
+            program: Program {
+                instructions: vec![Instruction::Match],
+                counters: Vec::new(),
+                start: 0,
+                scopes: vec![None],
+                memories,
+                registers,
+                rules: Vec::new(),
+            },
+        }
+    }
+
+    fn whole(mut self) -> Program {
+        self.program.start = self.compile(self.tree.root(), 0);
+        self.program
+    }
+
     fn push(&mut self, instruction: Instruction) -> Pc {
         self.program.instructions.push(instruction);
         self.program.scopes.push(self.scope);

@@ -39,6 +39,10 @@ impl<'a> Unfolded<'a> {
         unfolded
     }
 
+    pub fn rule(&self, id: PlaceId) -> Option<usize> {
+        self.program.rule_at(self.keys.items[id].0)
+    }
+
     /// The instruction of a place, if it is inside a counter.
     pub fn counted(&self, id: PlaceId) -> Option<Pc> {
         let (pc, rounds) = &self.keys.items[id];

@@ -1,35 +1,11 @@
 //! The command, run as a user runs it.
 
-use std::io::Write;
+mod run;
+mod search;
+
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
 
-fn start(arguments: &[&str]) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_det-regex"));
-    command.args(arguments).current_dir(env!("CARGO_TARGET_TMPDIR"));
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
-}
-
-/// The exit status, standard output and standard error.
-fn finish(mut child: Child, input: &[u8]) -> (i32, String, String) {
-    // The command may rightly exit without reading.
-    let _ = child.stdin.take().unwrap().write_all(input);
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    (output.status.code().unwrap(), text(&output.stdout), text(&output.stderr))
-}
-
-#[track_caller]
-fn assert_prints(arguments: &[&str], input: &[u8], status: i32, out: &str) {
-    assert_eq!(finish(start(arguments), input), (status, out.to_owned(), String::new()));
-}
-
-#[track_caller]
-fn assert_fails(arguments: &[&str], input: &[u8], reason: &str) -> String {
-    let (status, out, error) = finish(start(arguments), input);
-    assert!(status == 2 && error.contains(reason), "{status}: {error}");
-    out
-}
+use run::{assert_fails, assert_prints, finish, start};
 
 #[test]
 fn json_has_the_verdict_definability_and_suggestion() {
@@ -60,7 +36,7 @@ fn json_has_the_verdict_definability_and_suggestion() {
 #[test]
 fn check_gives_the_macros_message_without_colour_in_a_pipe() {
     let (status, out, _) = finish(start(&["check", "GET|POST|PUT"]), b"");
-    assert!(status == 1 && include_str!("../../docs/refused.md").contains(&out), "{out}");
+    assert!(status == 1 && include_str!("../../../docs/refused.md").contains(&out), "{out}");
     assert_prints(&["check", "a+"], b"", 0, "this pattern is strongly deterministic\n");
 }
 
@@ -81,7 +57,9 @@ fn help_names_every_command() {
     let (status, out, _) = finish(start(&["--help"]), b"");
     assert!(
         status == 0
-            && ["check", "explain", "compare", "match", "graph"].iter().all(|c| out.contains(c))
+            && ["check", "explain", "compare", "match", "search", "graph"]
+                .iter()
+                .all(|c| out.contains(c))
     );
 }
 
@@ -189,7 +167,8 @@ fn names_makes_the_input_a_content_model() {
 
 #[test]
 fn the_documented_calls_print_what_is_shown() {
-    let blocks: Vec<&str> = include_str!("../../docs/command.md").split("$ det-regex ").collect();
+    let blocks: Vec<&str> =
+        include_str!("../../../docs/command.md").split("$ det-regex ").collect();
     assert!(blocks.len() > 3);
     for block in &blocks[1..] {
         let (call, shown) = block.split_once("```").unwrap().0.split_once('\n').unwrap();

@@ -1,10 +1,13 @@
 //! A pattern whose type does not say which it is.
 
 #[cfg(feature = "alloc")]
-use alloc::{borrow::Cow, boxed::Box};
+mod captures;
+
+#[cfg(feature = "alloc")]
+use alloc::borrow::Cow;
 use core::fmt;
 #[cfg(feature = "alloc")]
-use core::ops::Deref;
+use core::ops::Range;
 use det_regex_engine::support::notes::Notes;
 
 #[cfg(feature = "alloc")]
@@ -12,7 +15,9 @@ use det_regex_engine::generated;
 
 use crate::found::Match;
 use crate::haystack::Haystack;
-use crate::matches::{Matches, Split};
+#[cfg(feature = "alloc")]
+use crate::haystack::Sealed;
+use crate::matches::{Matches, Split, SplitInclusive};
 use crate::mismatch::Mismatch;
 use crate::pattern::Pattern;
 use crate::regex::Regex;
@@ -20,11 +25,7 @@ use crate::regex::Regex;
 use crate::replace::{self, Replacer};
 use crate::searches::Searches;
 #[cfg(feature = "alloc")]
-use crate::{
-    captures::{Build, Captures, Groups},
-    haystack::Sealed,
-    searches::INLINE,
-};
+pub use captures::AnyCaptures;
 
 /// Any pattern over text, or with `[u8]` over bytes, from [`Regex::erase`]. It calls the same
 /// generated code through pointers, so a program that uses it links all of that code.
@@ -47,52 +48,11 @@ struct Methods<H: Haystack + ?Sized> {
     searches: &'static Searches<H>,
     is_full_match: fn(&H) -> bool,
     validate: fn(&H) -> Result<(), Mismatch>,
-    match_prefix: for<'t> fn(&'t H) -> Option<Match<'t, H>>,
+    match_prefix_at: for<'t> fn(&'t H, usize) -> Option<Match<'t, H>>,
     #[cfg(feature = "alloc")]
-    whole_groups: for<'t> fn(&'t H) -> Option<AnyCaptures<'t, H>>,
+    span_groups: for<'t> fn(&'t H, Range<usize>) -> Option<AnyCaptures<'t, H>>,
     #[cfg(feature = "alloc")]
     groups_at: GroupsAt<H>,
-}
-
-/// The groups of a match of an [`AnyRegex`]. It dereferences to [`Captures`], and allocates only for a
-/// pattern with more than five groups.
-///
-/// ```
-/// let groups = det_regex::det_regex!("(?<x>a)b").erase().captures("ab").unwrap();
-/// assert_eq!(&groups["x"], "a");
-/// ```
-#[cfg(feature = "alloc")]
-pub struct AnyCaptures<'t, H: Haystack + ?Sized = str>(Storage<'t, H>);
-
-#[cfg(feature = "alloc")]
-enum Storage<'t, H: Haystack + ?Sized> {
-    Inline(Groups<'t, H, INLINE>),
-    Boxed(Box<dyn Deref<Target = Captures<'t, H>> + Send + Sync + 't>),
-}
-
-#[cfg(feature = "alloc")]
-impl<'t, H: Haystack + ?Sized> AnyCaptures<'t, H> {
-    /// The groups of `P` whose offsets `fill` writes, if it finds a match in `text`.
-    #[inline(always)]
-    fn filled<P: Pattern<Text = H>>(
-        text: &'t H,
-        fill: impl FnOnce(&mut [usize]) -> bool,
-    ) -> Option<Self> {
-        if const { P::SLOTS > 2 * INLINE } {
-            let mut slots = P::Captures::__NO_SLOTS;
-            return fill(slots.as_mut().as_flattened_mut()).then(|| {
-                let mut groups = Box::new(P::Captures::__UNSET);
-                groups.__set(text, P::LAYOUT, &slots);
-                Self(Storage::Boxed(groups))
-            });
-        }
-        let mut slots = Groups::<H, INLINE>::__NO_SLOTS;
-        fill(&mut slots.as_flattened_mut()[..P::SLOTS]).then(|| {
-            let mut groups = Groups::__UNSET;
-            groups.__set(text, P::LAYOUT, &slots);
-            Self(Storage::Inline(groups))
-        })
-    }
 }
 
 impl<P: Pattern> Regex<P> {
@@ -112,7 +72,7 @@ impl<P: Pattern> Regex<P> {
                     searches: Searches::of::<P>(),
                     is_full_match: |text| Self::__NEW.is_full_match(text),
                     validate: |text| Self::__NEW.validate(text),
-                    match_prefix: |text| Self::__NEW.match_prefix(text),
+                    match_prefix_at: |text, start| Self::__NEW.match_prefix_at(text, start),
                     #[cfg(feature = "alloc")]
                     groups_at: |text, from, notes| {
                         AnyCaptures::filled::<P>(text, |slots| {
@@ -120,10 +80,10 @@ impl<P: Pattern> Regex<P> {
                         })
                     },
                     #[cfg(feature = "alloc")]
-                    whole_groups: |text| {
+                    span_groups: |text, span| {
                         let (bytes, notes) = (text.raw(), &mut Notes::default());
                         AnyCaptures::filled::<P>(text, |slots| {
-                            generated::groups::<P, true>(bytes, 0..bytes.len(), slots, notes)
+                            generated::groups::<P, true>(bytes, span, slots, notes)
                         })
                     },
                 }
@@ -153,7 +113,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn full_captures<'t>(&self, text: &'t H) -> Option<AnyCaptures<'t, H>> {
-        self.is_full_match(text).then(|| (self.0.whole_groups)(text))?
+        self.is_full_match(text).then(|| (self.0.span_groups)(text, 0..text.raw().len()))?
     }
 
     /// See [`Regex::validate`].
@@ -178,7 +138,58 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// ```
     #[must_use]
     pub fn match_prefix<'t>(&self, text: &'t H) -> Option<Match<'t, H>> {
-        (self.0.match_prefix)(text)
+        self.match_prefix_at(text, 0)
+    }
+
+    /// See [`Regex::match_prefix_at`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(digits.match_prefix_at("x12", 1).unwrap().end(), 3);
+    /// ```
+    #[must_use]
+    pub fn match_prefix_at<'t>(&self, text: &'t H, start: usize) -> Option<Match<'t, H>> {
+        (self.0.match_prefix_at)(text, start)
+    }
+
+    /// See [`Regex::prefix_captures`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(&digits.prefix_captures("12x").unwrap()[0], "12");
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn prefix_captures<'t>(&self, text: &'t H) -> Option<AnyCaptures<'t, H>> {
+        self.prefix_captures_at(text, 0)
+    }
+
+    /// See [`Regex::prefix_captures_at`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(&digits.prefix_captures_at("x12", 1).unwrap()[0], "12");
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn prefix_captures_at<'t>(&self, text: &'t H, start: usize) -> Option<AnyCaptures<'t, H>> {
+        (self.0.span_groups)(text, self.match_prefix_at(text, start)?.range())
+    }
+
+    /// See [`Regex::partial_captures`].
+    ///
+    /// # Errors
+    ///
+    /// If further input could change the answer, or the buffer fails.
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert!(digits.partial_captures("12").unwrap_err().is_incomplete());
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn partial_captures<'t>(&self, buffer: &'t H) -> Result<AnyCaptures<'t, H>, Mismatch> {
+        (self.0.searches.partial)().settle(buffer.raw()).map_err(Mismatch::of_text)?;
+        Ok(self.prefix_captures(buffer).expect("the attempt has a match"))
     }
 
     /// See [`Regex::is_match`].
@@ -189,7 +200,18 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// ```
     #[must_use]
     pub fn is_match(&self, text: &H) -> bool {
-        self.find(text).is_some()
+        self.is_match_at(text, 0)
+    }
+
+    /// See [`Regex::is_match_at`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert!(!digits.is_match_at("1x", 1));
+    /// ```
+    #[must_use]
+    pub fn is_match_at(&self, text: &H, start: usize) -> bool {
+        self.find_at(text, start).is_some()
     }
 
     /// See [`Regex::find`].
@@ -235,7 +257,19 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn captures<'t>(&self, text: &'t H) -> Option<AnyCaptures<'t, H>> {
-        (self.0.groups_at)(text, 0, &mut Notes::default())
+        self.captures_at(text, 0)
+    }
+
+    /// See [`Regex::captures_at`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert_eq!(&digits.captures_at("1x2", 1).unwrap()[0], "2");
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn captures_at<'t>(&self, text: &'t H, start: usize) -> Option<AnyCaptures<'t, H>> {
+        (self.0.groups_at)(text, start, &mut Notes::default())
     }
 
     /// See [`Regex::captures_iter`].
@@ -275,6 +309,17 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     #[must_use]
     pub fn splitn<'t>(&self, text: &'t H, limit: usize) -> Split<'t, H> {
         Split::new(self.find_iter(text), limit)
+    }
+
+    /// See [`Regex::split_inclusive`].
+    ///
+    /// ```
+    /// # let digits = det_regex::det_regex!("[0-9]+").erase();
+    /// assert!(digits.split_inclusive("a1b").eq(["a1", "b"]));
+    /// ```
+    #[must_use]
+    pub fn split_inclusive<'t>(&self, text: &'t H) -> SplitInclusive<'t, H> {
+        SplitInclusive::new(self.find_iter(text))
     }
 
     /// See [`Regex::replace`].
@@ -350,25 +395,5 @@ impl<H: Haystack + ?Sized> fmt::Debug for AnyRegex<H> {
 impl<H: Haystack + ?Sized> fmt::Display for AnyRegex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.as_str())
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<'t, H: Haystack + ?Sized> Deref for AnyCaptures<'t, H> {
-    type Target = Captures<'t, H>;
-
-    #[inline]
-    fn deref(&self) -> &Self::Target {
-        match &self.0 {
-            Storage::Inline(groups) => groups,
-            Storage::Boxed(groups) => groups,
-        }
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<H: Haystack + ?Sized> fmt::Debug for AnyCaptures<'_, H> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (**self).fmt(f)
     }
 }

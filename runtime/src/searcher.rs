@@ -1,25 +1,19 @@
-//! What runs a `Regex` or a `RegexSet`: generated code, or the `regex` crate.
+//! What runs a `Regex` of `compat`, or a search in a stream: generated code, or the `regex` crate.
 //!
 //! Both variants exist with or without `runtime-patterns`, so that the feature cannot change which
 //! programs compile.
 
-use alloc::string::String;
 use alloc::sync::Arc;
 use core::panic::RefUnwindSafe;
+use det_regex_engine::partial::Partial;
 use det_regex_engine::support::notes::Notes;
 
-use super::members::Members;
 use crate::haystack::Haystack;
 use crate::searches::{Searches, Slots};
 
 pub enum Searcher<H: Haystack + ?Sized> {
     Compiled(&'static Searches<H>),
     Parsed(Arc<dyn Parsed<H>>),
-}
-
-pub enum SetSearcher<H: Haystack + ?Sized> {
-    Compiled(&'static Members),
-    Parsed(Arc<dyn ParsedSet<H>>),
 }
 
 /// A pattern that was read at run time. No method is given a start past the end of its text.
@@ -31,18 +25,13 @@ pub trait Parsed<H: ?Sized>: Send + Sync + RefUnwindSafe {
     fn group(&self, name: &str) -> Option<usize>;
     fn find_at(&self, text: &H, from: usize) -> Option<(usize, usize)>;
     fn is_match_at(&self, text: &H, from: usize) -> bool;
+    fn is_full_match(&self, text: &H) -> bool;
     fn earliest_end(&self, text: &H, from: usize) -> Option<usize>;
     fn groups_at(&self, text: &H, from: usize, slots: &mut Slots) -> bool;
 }
 
-pub trait ParsedSet<H: ?Sized>: Send + Sync + RefUnwindSafe {
-    fn sources(&self) -> &[String];
-    fn is_match_at(&self, text: &H, from: usize) -> bool;
-    fn mark_matches(&self, text: &H, from: usize, matched: &mut [bool]);
-}
-
 impl<H: Haystack + ?Sized> Searcher<H> {
-    pub(super) fn source(&self) -> &str {
+    pub(crate) fn source(&self) -> &str {
         match self {
             Self::Compiled(it) => it.source,
             Self::Parsed(it) => it.source(),
@@ -50,21 +39,21 @@ impl<H: Haystack + ?Sized> Searcher<H> {
     }
 
     #[inline]
-    pub(super) fn groups(&self) -> usize {
+    pub(crate) fn groups(&self) -> usize {
         match self {
             Self::Compiled(it) => it.layout.groups,
             Self::Parsed(it) => it.groups(),
         }
     }
 
-    pub(super) fn always_set(&self) -> Option<usize> {
+    pub(crate) fn always_set(&self) -> Option<usize> {
         match self {
             Self::Compiled(it) => it.layout.always_set,
             Self::Parsed(it) => it.always_set(),
         }
     }
 
-    pub(super) fn name(&self, group: usize) -> Option<&str> {
+    pub(crate) fn name(&self, group: usize) -> Option<&str> {
         match self {
             Self::Compiled(it) => {
                 let shared = it.layout.sharing.iter().find(|entry| entry.0 == group);
@@ -76,7 +65,7 @@ impl<H: Haystack + ?Sized> Searcher<H> {
     }
 
     #[inline]
-    pub(super) fn variable(&self, name: &str) -> Option<usize> {
+    pub(crate) fn variable(&self, name: &str) -> Option<usize> {
         match self {
             Self::Compiled(it) => Some(it.layout.names.iter().find(|entry| entry.0 == name)?.1),
             Self::Parsed(it) => it.group(name),
@@ -84,7 +73,7 @@ impl<H: Haystack + ?Sized> Searcher<H> {
     }
 
     #[inline(always)]
-    pub(super) fn find_at(
+    pub(crate) fn find_at(
         &self,
         text: &H,
         from: usize,
@@ -97,7 +86,7 @@ impl<H: Haystack + ?Sized> Searcher<H> {
     }
 
     #[inline(always)]
-    pub(super) fn is_match_at(&self, text: &H, from: usize) -> bool {
+    pub(crate) fn is_match_at(&self, text: &H, from: usize) -> bool {
         match self {
             Self::Compiled(it) => (it.find_at)(text.raw(), from, &mut Notes::default()).is_some(),
             Self::Parsed(it) => is_within(text, from) && it.is_match_at(text, from),
@@ -105,7 +94,7 @@ impl<H: Haystack + ?Sized> Searcher<H> {
     }
 
     #[inline(always)]
-    pub(super) fn groups_at(
+    pub(crate) fn groups_at(
         &self,
         text: &H,
         from: usize,
@@ -118,7 +107,27 @@ impl<H: Haystack + ?Sized> Searcher<H> {
         }
     }
 
-    pub(super) fn earliest_end(&self, text: &H, from: usize) -> Option<usize> {
+    /// A search is quicker than a table, and settles most texts. With references it could be quadratic.
+    pub(crate) fn is_full_match(&self, text: &H) -> bool {
+        let has_references = matches!(self, Self::Compiled(it) if (it.whole)().has_references());
+        if !has_references {
+            match self.find_at(text, 0, &mut Notes::default()) {
+                Some((0, end)) if end == text.raw().len() => return true,
+                Some((0, _)) => {}
+                _ => return false,
+            }
+        }
+        match self {
+            Self::Compiled(it) => (it.whole)().is_full_match(text.raw()),
+            Self::Parsed(it) => it.is_full_match(text),
+        }
+    }
+
+    pub(crate) fn partial(&self) -> Option<&'static Partial> {
+        if let Self::Compiled(it) = self { Some((it.partial)()) } else { None }
+    }
+
+    pub(crate) fn earliest_end(&self, text: &H, from: usize) -> Option<usize> {
         match self {
             Self::Compiled(it) => earliest_end(it, text.raw(), from),
             Self::Parsed(it) => is_within(text, from).then(|| it.earliest_end(text, from))?,
@@ -145,60 +154,12 @@ fn earliest_end<H: Haystack + ?Sized>(it: &Searches<H>, text: &[u8], from: usize
     Some(end)
 }
 
-impl<H: Haystack + ?Sized> SetSearcher<H> {
-    pub(super) fn len(&self) -> usize {
-        match self {
-            Self::Compiled(it) => it.members.len(),
-            Self::Parsed(it) => it.sources().len(),
-        }
-    }
-
-    pub(super) fn source(&self, member: usize) -> &str {
-        match self {
-            Self::Compiled(it) => it.members[member].source,
-            Self::Parsed(it) => &it.sources()[member],
-        }
-    }
-
-    #[cfg(feature = "std")]
-    pub(super) fn sources(&self) -> &[String] {
-        match self {
-            Self::Compiled(it) => it.sources(),
-            Self::Parsed(it) => it.sources(),
-        }
-    }
-
-    pub(super) fn is_match_at(&self, text: &H, from: usize) -> bool {
-        match self {
-            Self::Compiled(it) => it.is_match_at(text.raw(), from),
-            Self::Parsed(it) => is_within(text, from) && it.is_match_at(text, from),
-        }
-    }
-
-    pub(super) fn mark_matches(&self, text: &H, from: usize, matched: &mut [bool]) {
-        match self {
-            Self::Compiled(it) => it.mark_matches(text.raw(), from, matched),
-            Self::Parsed(it) if is_within(text, from) => it.mark_matches(text, from, matched),
-            Self::Parsed(_) => {}
-        }
-    }
-}
-
-fn is_within<H: Haystack + ?Sized>(text: &H, from: usize) -> bool {
+pub(crate) fn is_within<H: Haystack + ?Sized>(text: &H, from: usize) -> bool {
     from <= text.raw().len()
 }
 
 impl<H: Haystack + ?Sized> Clone for Searcher<H> {
     #[inline(always)]
-    fn clone(&self) -> Self {
-        match self {
-            Self::Compiled(it) => Self::Compiled(it),
-            Self::Parsed(it) => Self::Parsed(it.clone()),
-        }
-    }
-}
-
-impl<H: Haystack + ?Sized> Clone for SetSearcher<H> {
     fn clone(&self) -> Self {
         match self {
             Self::Compiled(it) => Self::Compiled(it),
