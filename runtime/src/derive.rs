@@ -36,7 +36,7 @@ use cause::Cause;
 ///
 /// The attribute takes what [`det_regex!`](crate::det_regex) takes: a pattern, then `strong`,
 /// `determinize` or `crate = path`. `parse` takes `&str`, or `&[u8]` for a byte-string pattern, and
-/// fails with a [`ParseError`].
+/// fails with a [`ParseError`]. The option `from_str` implements [`FromStr`](core::str::FromStr) too.
 ///
 /// | Type of the field, as written | Filled by |
 /// |---|---|
@@ -47,14 +47,21 @@ use cause::Cause;
 ///
 /// Bytes are checked to be UTF-8 where a field needs a `str`.
 ///
+/// | `#[regex(...)]` on a field | Fills it with |
+/// |---|---|
+/// | `radix = 16` | An integer in that base |
+/// | `with = function` | What a function from the group's text to a `Result` gives |
+/// | `present` | Whether the group took part |
+/// | `default` | Its [`Default`], if the group took no part |
+///
 /// The fields are checked at compile time. Each needs a group, and is an `Option` exactly if a match
 /// can skip that group. Each named group needs a field, unless a back-reference reads it or its name
 /// begins with `_`.
 ///
 /// # Enums, tuples and repetitions
 ///
-/// Each variant of an enum has a pattern, and the first that matches the whole text is chosen. A
-/// variant that can never be chosen is a compile error. Options on the enum apply to every variant.
+/// Each variant of an enum has one or more patterns, or `#[regex(skip)]`. The first that matches the whole
+/// text is chosen, and one that never can be is a compile error. Options on the enum apply to every variant.
 ///
 /// Fields without names take the groups in order, passing over those whose name begins with `_`.
 /// A field with `#[regex(each)]` collects every text that its group has matched; it needs `alloc`.
