@@ -39,11 +39,17 @@ fn sets(jobs: &[Job]) -> Vec<Job> {
         ("agents", 150, Model::SetMatches, false),
         ("agents", 20, Model::SetIsMatch, false),
         ("secrets", 8, Model::SetIsMatch, true),
+        ("agents", 1, Model::SetFirstMatch, false),
+        ("agents", 1, Model::SetFind, false),
+        ("agents", 1, Model::SetFindIter, false),
+        ("secrets", 1, Model::SetFirstMatch, true),
+        ("secrets", 1, Model::SetFind, true),
+        ("secrets", 1, Model::SetFindIter, false),
     ];
     let set = |(number, (kind, step, model, is_by_line)): (usize, (&str, usize, Model, bool))| {
         let members: Vec<&Job> = jobs.iter().filter(|it| it.kind == kind).step_by(step).collect();
         let patterns: Vec<&str> = members.iter().map(|it| it.pattern).collect();
-        let method = if model == Model::SetMatches { "matches" } else { "is_match" };
+        let method = model.method();
         let lines = if is_by_line { ", line by line" } else { "" };
         let name = Some(&*format!("`{method}` of {} {kind}{lines}", members.len()).leak());
         let pattern = patterns.join(SEPARATOR).leak();

@@ -67,8 +67,7 @@ fn selection(variable: &str, jobs: &[Job]) -> Option<Selection> {
 }
 
 fn uses(job: &Job, technique: Technique) -> bool {
-    let is_set = matches!(job.model, Model::SetMatches | Model::SetIsMatch);
-    !is_set && strategy(job).is_ok_and(|it| it.uses(technique))
+    !job.model.is_of_set() && strategy(job).is_ok_and(|it| it.uses(technique))
 }
 
 fn strategy(job: &Job) -> Result<Strategy, Error> {
@@ -86,18 +85,16 @@ fn pass(job: &Job, without: &str) -> String {
         false => format!("b\"{}\"", job.pattern.as_bytes().escape_ascii()),
     };
     let option = if job.is_fancy() { "fancy" } else { "determinize" };
-    let method = match job.model {
-        Model::Count | Model::CountSpans => "find_iter",
-        Model::CapturesIter => "captures_iter",
-        Model::Captures => "captures",
-        Model::IsMatch => "is_match",
-        Model::Find => "find",
-        Model::FullMatchAlone => "is_full_match",
-        Model::SetMatches => "set_matches",
-        Model::SetIsMatch => "set_is_match",
+    let prefix = if job.model.is_of_set() { "set_" } else { "" };
+    let method = job.model.method();
+    let stream = match (job.group, job.model) {
+        ("rebar", Model::Count | Model::CountSpans) => {
+            "Some(|reader, answers| ours::stream_find_iter(REGEX, reader, answers))"
+        }
+        _ => "None",
     };
     let (item, value, compat) = match job.model {
-        Model::SetMatches | Model::SetIsMatch => {
+        model if model.is_of_set() => {
             let patterns: Vec<&str> = job.patterns().collect();
             (String::new(), format!("&det_regex::compat::regex_set!{patterns:?}"), "None")
         }
@@ -117,7 +114,7 @@ fn pass(job: &Job, without: &str) -> String {
     format!(
         "use det_regex_bench_corpus::{{Ours, ours}};\n{item}\n\
          pub const OURS: Ours = Ours {{\n\
-         pass: |texts, answers| ours::{method}({value}, texts, answers),\ncompat: {compat},\n}};\n"
+         pass: |texts, answers| ours::{prefix}{method}({value}, texts, answers),\ncompat: {compat},\nstream: {stream},\n}};\n"
     )
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::hint::black_box;
+use std::ops::Range;
 
 use det_regex_bench_harness::mix;
 
@@ -40,8 +41,12 @@ pub fn each(mut ask: impl FnMut(&str, &mut Answers) + 'static) -> Pass {
 
 impl Answers {
     pub fn digest(pass: &mut Pass, texts: &[&str]) -> u64 {
+        Self::digest_of(|answers| pass(texts, answers))
+    }
+
+    pub fn digest_of(ask: impl FnOnce(&mut Self)) -> u64 {
         let mut answers = Self { digest: 0, spans: None };
-        pass(texts, &mut answers);
+        ask(&mut answers);
         answers.digest
     }
 
@@ -57,6 +62,13 @@ impl Answers {
         if let Some(spans) = &mut self.spans {
             keep(spans, group, start, end);
         }
+    }
+
+    /// For a match of a set. The number of its pattern stands as group 1.
+    #[inline(always)]
+    pub fn push_of_member(&mut self, member: usize, span: Range<usize>) {
+        self.push(0, span.start, span.end);
+        self.push(1, member, member);
     }
 
     /// For a method that says only whether a text matches.

@@ -9,26 +9,31 @@ use det_regex_bench_harness::inputs::data_folder;
 use crate::answers::{Answers, Pass};
 use crate::measure::{Outcome, measure};
 use crate::texts::Texts;
-use crate::{Entry, chart, report};
+use crate::{Entry, chart, report, streams};
 use det_regex_bench_harness::selection::{SYNTAX, Selection};
 
 const USAGE: &str = "\
-usage: det-regex-bench-corpus [JOBS] [--chart FILE.svg | --profile SECONDS]
+usage: det-regex-bench-corpus [JOBS] [--chart FILE.svg | --profile SECONDS | --streams MEGABYTES]
 
   --chart    also draws every ratio
   --profile  runs only our side, for this long in all
+  --streams  searches this much of each of rebar's texts through a reader
 
 JOBS chooses among the jobs that were compiled. At build time DET_REGEX_JOBS chooses those.";
 
 enum Task {
     Compare { chart: Option<String> },
     Profile(Duration),
+    Streams { bytes: usize },
 }
 
 pub fn run(entries: &[Entry]) -> ExitCode {
     match arguments(entries) {
         Ok((chosen, Task::Compare { chart })) => compare(&chosen, chart),
         Ok((chosen, Task::Profile(duration))) => profile(&chosen, duration),
+        Ok((chosen, Task::Streams { bytes })) => {
+            ExitCode::from(u8::from(!streams::compare(&chosen, bytes)))
+        }
         Err(error) => {
             eprintln!("{error}");
             ExitCode::from(2)
@@ -49,6 +54,13 @@ fn arguments(entries: &[Entry]) -> Result<(Vec<Entry>, Task), String> {
                 let seconds = arguments.next().and_then(|seconds| seconds.parse().ok());
                 let duration = seconds.and_then(|it| Duration::try_from_secs_f64(it).ok());
                 task = Some(Task::Profile(duration.ok_or_else(usage)?));
+            }
+            ("--streams", None) => {
+                let megabytes =
+                    arguments.next().and_then(|it| it.parse::<usize>().ok()).filter(|&it| it > 0);
+                task = Some(Task::Streams {
+                    bytes: megabytes.ok_or_else(usage)?.saturating_mul(1_000_000),
+                });
             }
             (option, _) if option.starts_with("--") || option == "-h" => return Err(usage()),
             _ => terms.push(argument),

@@ -8,6 +8,7 @@ pub mod ours;
 mod peers;
 mod report;
 mod sources;
+mod streams;
 mod texts;
 
 pub use det_regex_bench_harness::job;
@@ -19,7 +20,11 @@ pub struct Ours {
     pub pass: fn(&[&str], &mut answers::Answers),
     /// Makes the same pass through `compat`.
     pub compat: Option<fn(job::Model) -> answers::Pass>,
+    /// Finds all the matches in a reader.
+    pub stream: Option<StreamPass>,
 }
+
+pub type StreamPass = fn(&mut dyn std::io::Read, &mut answers::Answers) -> std::io::Result<()>;
 
 /// With the macro's error in place of our side, if it refuses the pattern.
 pub type Entry = (job::Job, Result<Ours, &'static str>);

@@ -82,7 +82,7 @@ pub fn measure((job, ours): &Entry) -> Outcome {
     })
 }
 
-fn check_and_time(job: &Job, Ours { pass, compat }: Ours) -> Result<Times, String> {
+fn check_and_time(job: &Job, Ours { pass, compat, .. }: Ours) -> Result<Times, String> {
     let texts = Texts::of(job);
     let texts = &texts.slices();
     let is_alone = job.model == Model::FullMatchAlone;

@@ -1,5 +1,7 @@
 //! Our passes, one for each method. Each is inlined into the module of its job.
 
+use std::io::{self, Read};
+
 use det_regex::compat::{self, RegexSet};
 use det_regex::{Captures, Haystack, Pattern, Regex};
 
@@ -92,6 +94,37 @@ pub fn set_matches(set: &RegexSet, texts: &[&str], answers: &mut Answers) {
 
 pub fn set_is_match(set: &RegexSet, texts: &[&str], answers: &mut Answers) {
     opaque(texts).for_each(|text| answers.push_verdict(set.is_match(text)));
+}
+
+pub fn set_first_match(set: &RegexSet, texts: &[&str], answers: &mut Answers) {
+    for member in opaque(texts).filter_map(|text| set.first_match(text)) {
+        answers.push(0, member, member);
+    }
+}
+
+pub fn set_find(set: &RegexSet, texts: &[&str], answers: &mut Answers) {
+    for (member, found) in opaque(texts).filter_map(|text| set.find(text)) {
+        answers.push_of_member(member, found.range());
+    }
+}
+
+pub fn set_find_iter(set: &RegexSet, texts: &[&str], answers: &mut Answers) {
+    for (member, found) in opaque(texts).flat_map(|text| set.find_iter(text)) {
+        answers.push_of_member(member, found.range());
+    }
+}
+
+/// Fails if it has to keep over 1 MiB.
+pub fn stream_find_iter<P: Pattern>(
+    regex: Regex<P>,
+    reader: &mut dyn Read,
+    answers: &mut Answers,
+) -> io::Result<()> {
+    for found in regex.stream_find_iter(reader).with_limit(1 << 20) {
+        let found = found?;
+        answers.push(0, found.start() as usize, found.end() as usize);
+    }
+    Ok(())
 }
 
 /// The types for text and for bytes are alike, but share no trait.

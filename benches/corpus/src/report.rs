@@ -138,16 +138,17 @@ fn fancy_summary(label: &str, rows: &[&Row]) {
     );
 }
 
-fn median(sorted: &[f64]) -> f64 {
+pub fn median(sorted: &[f64]) -> f64 {
     sorted[(sorted.len() - 1) / 2].midpoint(sorted[sorted.len() / 2])
 }
 
 fn standings(rows: &[Row]) {
     for (index, rival) in RIVALS.iter().enumerate() {
-        let compared = rows.iter().filter(|row| !row.0.is_fancy()).filter_map(|(_, outcome)| {
-            let times = outcome.times()?;
-            Some(times.ours < *times.rivals.get(index)?.as_ref().ok()?)
-        });
+        let compared =
+            rows.iter().filter(|row| row.0.kind == "curated").filter_map(|(_, outcome)| {
+                let times = outcome.times()?;
+                Some(times.ours < *times.rivals.get(index)?.as_ref().ok()?)
+            });
         let wins: Vec<bool> = compared.collect();
         let ahead = wins.iter().filter(|&&is_ahead| is_ahead).count();
         println!("\nWe are ahead of {} on {ahead} of {}.", rival.name, wins.len());

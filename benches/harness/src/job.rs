@@ -33,6 +33,34 @@ pub enum Model {
     /// Which patterns of a set match.
     SetMatches,
     SetIsMatch,
+    SetFirstMatch,
+    SetFind,
+    SetFindIter,
+}
+
+impl Model {
+    pub fn is_of_set(self) -> bool {
+        matches!(self, Self::SetMatches | Self::SetIsMatch) || self.finds_in_set()
+    }
+
+    /// Whether it asks of a set what a `regex::RegexSet` cannot answer directly.
+    pub fn finds_in_set(self) -> bool {
+        matches!(self, Self::SetFirstMatch | Self::SetFind | Self::SetFindIter)
+    }
+
+    /// The name of our method.
+    pub fn method(self) -> &'static str {
+        match self {
+            Self::Count | Self::CountSpans | Self::SetFindIter => "find_iter",
+            Self::CapturesIter => "captures_iter",
+            Self::Captures => "captures",
+            Self::IsMatch | Self::SetIsMatch => "is_match",
+            Self::Find | Self::SetFind => "find",
+            Self::FullMatchAlone => "is_full_match",
+            Self::SetMatches => "matches",
+            Self::SetFirstMatch => "first_match",
+        }
+    }
 }
 
 /// Stands between the patterns of a set.
@@ -46,8 +74,7 @@ impl Job {
 
     /// One, unless it is a set.
     pub fn patterns(&self) -> impl Iterator<Item = &'static str> {
-        let is_set = matches!(self.model, Model::SetMatches | Model::SetIsMatch);
-        self.pattern.splitn(if is_set { usize::MAX } else { 1 }, SEPARATOR)
+        self.pattern.splitn(if self.model.is_of_set() { usize::MAX } else { 1 }, SEPARATOR)
     }
 }
 

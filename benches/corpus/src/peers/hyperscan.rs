@@ -1,8 +1,9 @@
 //! Hyperscan, which reports every offset at which some match ends.
 
 use std::collections::HashSet;
+use std::io::Read;
 
-use hyperscan::{BlockDatabase, Builder, Matching, Pattern, PatternFlags};
+use hyperscan::{BlockDatabase, Builder, Matching, Pattern, PatternFlags, StreamingDatabase};
 
 use super::Rival;
 use crate::answers::{Pass, Span, each};
@@ -34,6 +35,26 @@ fn build(job: &Job) -> Result<Pass, String> {
             });
             scanned.expect("a scan to the end");
         }),
+    })
+}
+
+/// Its streaming mode, which counts the ends of matches in a reader. It is spared finding their starts.
+pub fn streaming(job: &Job) -> Option<impl Fn(&mut dyn Read) -> u64> {
+    let mut flags = PatternFlags::empty();
+    flags.set(PatternFlags::UTF8 | PatternFlags::UCP, job.is_unicode);
+    let database: StreamingDatabase = Pattern::with_flags(job.pattern, flags).ok()?.build().ok()?;
+    let scratch = database.alloc_scratch().ok()?;
+    Some(move |reader: &mut dyn Read| {
+        let (stream, mut ends) = (database.open_stream().expect("memory for a stream"), 0);
+        let mut count = |_, _, _, _| {
+            ends += 1;
+            Matching::Continue
+        };
+        crate::streams::each_chunk(reader, |chunk| {
+            stream.scan(chunk, &scratch, &mut count).expect("a whole scan")
+        });
+        stream.close(&scratch, &mut count).expect("a whole scan");
+        ends
     })
 }
 

@@ -2,10 +2,11 @@
 
 pub mod fancy;
 #[cfg(feature = "hyperscan")]
-mod hyperscan;
+pub mod hyperscan;
 pub mod regex;
 #[cfg(feature = "resharp")]
 mod resharp;
+mod sets;
 
 use crate::answers::{Pass, Span};
 use crate::job::{Job, Model};
@@ -33,6 +34,7 @@ pub fn rivals(job: &Job) -> &'static [Rival] {
     let needs_no_groups = matches!(job.model, Model::Count | Model::CountSpans | Model::IsMatch);
     match () {
         () if job.is_fancy() => &[fancy::PCRE2],
+        () if job.model.finds_in_set() => &[sets::MULTI_PATTERN],
         () if job.kind == "curated" && needs_no_groups => RIVALS,
         () => &[],
     }

@@ -3,7 +3,7 @@
 use crate::answers::{Answers, Pass, each};
 use crate::job::{Job, Model};
 
-const RAISED_SIZE_LIMIT: usize = 1 << 30;
+pub(super) const RAISED_SIZE_LIMIT: usize = 1 << 30;
 
 pub struct Built {
     pub pass: Pass,
@@ -21,9 +21,6 @@ macro_rules! build {
             .unwrap_or_else(|error| panic!("`regex` cannot build {}: {error}", $job.id));
         let mut groups = regex.capture_locations();
         let pass = match ($job.model, groups.len() > 1) {
-            (Model::FullMatchAlone | Model::SetMatches | Model::SetIsMatch, _) => {
-                unreachable!("{} is no search for one pattern", $job.id)
-            }
             (Model::IsMatch, _) => {
                 each(move |text, answers| answers.push_verdict(regex.is_match($view(text))))
             }
@@ -60,6 +57,7 @@ macro_rules! build {
                     }
                 }
             }),
+            _ => unreachable!("{} is no search for one pattern", $job.id),
         };
         Built { pass, has_raised_limit }
     }};
@@ -67,7 +65,10 @@ macro_rules! build {
 
 pub fn build(job: &Job) -> Built {
     match job.is_unicode {
-        _ if matches!(job.model, Model::SetMatches | Model::SetIsMatch) => build_set(job),
+        _ if job.model.finds_in_set() => {
+            Built { pass: super::sets::in_a_loop(job), has_raised_limit: true }
+        }
+        _ if job.model.is_of_set() => build_set(job),
         true => build!(regex::RegexBuilder, job, std::convert::identity),
         false => build!(regex::bytes::RegexBuilder, job, str::as_bytes),
     }
