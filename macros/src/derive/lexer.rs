@@ -210,7 +210,11 @@ fn complaint(fault: &Fault, rules: &[Rule<'_>]) -> Option<Error> {
                 [earlier, later].map(name),
                 if is_proved { "both match" } else { "may both match" },
             );
-            let shown = |rule: usize| format!("    {}: {}", name(rule), rules[rule].pattern.text());
+            let shown = |rule: usize| {
+                let on_one_line =
+                    rules[rule].pattern.text().replace('\n', r"\n").replace('\r', r"\r");
+                format!("    {}: {on_one_line}", name(rule))
+            };
             let evidence = only_earlier
                 .as_ref()
                 .map_or(String::new(), |it| format!(": only {first} matches {it}"));

@@ -43,8 +43,7 @@ impl Spelling {
         };
         let classes: Vec<SymbolSet> =
             tree.parts(tree.root()).into_iter().map(class).collect::<Option<_>>()?;
-        let small =
-            |class: &SymbolSet| Some(u8::try_from(class.first()?).ok().filter(u8::is_ascii)?);
+        let small = |class: &SymbolSet| u8::try_from(class.first()?).ok().filter(u8::is_ascii);
         let firsts: Vec<u8> = classes
             .iter()
             .map(small)
@@ -107,7 +106,7 @@ impl Spelling {
 impl KeywordTable {
     /// One for each name that has enough of the `spellings`. It may leave some out.
     pub(crate) fn for_names(spellings: Vec<(usize, &Spelling)>) -> Vec<Self> {
-        gather(spellings.into_iter())
+        gather(spellings)
             .into_iter()
             .filter_map(|(name, spellings)| Self::new(name, &spellings))
             .collect_vec()

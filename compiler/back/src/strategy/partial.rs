@@ -46,6 +46,7 @@ pub enum Sight {
 }
 
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "a strategy has only one")]
 pub enum OpenStarts {
     Within(u32),
     Marked(General),

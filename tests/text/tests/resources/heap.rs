@@ -113,7 +113,7 @@ fn references_that_compete_take_bits_for_each_offset_unless_their_group_is_long(
         let mut stream = regex.stream();
         assert!(
             stream.feed(b"a-").is_ok()
-                && (0..LENGTH / 100).all(|_| stream.feed(&[b'a'; 100]).is_ok())
+                && (0..LENGTH / 100).all(|_| stream.feed([b'a'; 100]).is_ok())
         );
         assert!(stream.finish().is_err());
     });
