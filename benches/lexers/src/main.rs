@@ -57,4 +57,16 @@ fn main() {
     compare!("JSON, compact", Json, handwritten::json, texts::json(false));
     compare!("Rust", Rust, handwritten::rust, texts::rust());
     compare!("SQL", Sql, handwritten::sql, texts::sql());
+    compare!("JSON, predictable", Json, handwritten::json, predictable(&texts::json(true)));
+    compare!("SQL, predictable", Sql, handwritten::sql, predictable(&texts::sql()));
+}
+
+/// Its first lines over and over, which a branch predictor learns. This shows what mispredictions cost in the others.
+fn predictable(text: &str) -> String {
+    let lines = text.split_inclusive('\n').scan(0, |bytes, line| {
+        *bytes += line.len();
+        (*bytes <= 2000).then_some(line)
+    });
+    let start: String = lines.collect();
+    start.repeat(text.len() / start.len())
 }
