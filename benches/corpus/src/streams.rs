@@ -15,7 +15,7 @@ const CHUNK: usize = 64 << 10;
 const LONGEST_MATCH: usize = 1000;
 
 const COLUMNS: [&str; 4] =
-    ["`find_iter` on a slice", "The same, and only reading", "`regex` by line", "Hyperscan"];
+    ["`find_iter` on a slice", "The same, plus the time to read", "`regex` by line", "Hyperscan"];
 
 /// Repeats each job's text up to `bytes`. Returns whether all the streams found what `find_iter` does.
 pub fn compare(entries: &[Entry], bytes: usize) -> bool {

@@ -11,23 +11,21 @@ use std::hint::black_box;
 use det_regex_bench_harness::mix;
 use det_regex_bench_harness::timing::THOROUGH;
 
+/// A row for each text. Each lexer has one loop for all of them, as a program would.
 macro_rules! compare {
-    ($name:literal, $language:ident, $by_hand:path, $text:expr) => {{
-        let (text, words) = ($text, handwritten::Words::new(ours::$language::WORDS));
+    ($language:ident, $by_hand:path, $texts:expr) => {{
+        let words = handwritten::Words::new(ours::$language::WORDS);
         macro_rules! pass {
             ($each:expr) => {
-                &mut || {
+                &|text: &str| {
                     let mut digest = 0;
-                    $each(black_box(text.as_str()), |kind: usize, end: usize| {
-                        digest = mix(digest, kind ^ end << 8)
-                    });
+                    $each(text, |kind: usize, end: usize| digest = mix(digest, kind ^ end << 8));
                     digest
                 }
             };
         }
-        row(
-            $name,
-            text.len(),
+        rows(
+            &$texts,
             [
                 pass!(ours::$language::each),
                 pass!(theirs::$language::each),
@@ -37,15 +35,17 @@ macro_rules! compare {
     }};
 }
 
-fn row(name: &str, bytes: usize, mut passes: [&mut dyn FnMut() -> u64; 3]) {
-    let digests = passes.each_mut().map(|pass| pass());
-    assert_eq!(digests, [digests[0]; 3], "the tokens of {name} differ");
-    let times = THOROUGH.time(&mut passes);
-    let [logos, by_hand] = [1, 2].map(|peer| times[peer] / times[0]);
-    println!(
-        "| {name} | {:.0} MB/s | {logos:.2}x | {by_hand:.2}x |",
-        1000.0 * bytes as f64 / times[0]
-    );
+fn rows(texts: &[(&str, String)], lexers: [&dyn Fn(&str) -> u64; 3]) {
+    for (name, text) in texts {
+        let mut passes = black_box(lexers).map(|lexer| move || lexer(black_box(text)));
+        let mut passes = passes.each_mut().map(|pass| pass as &mut dyn FnMut() -> u64);
+        let digests = passes.each_mut().map(|pass| pass());
+        assert_eq!(digests, [digests[0]; 3], "the tokens of {name} differ");
+        let times = THOROUGH.time(&mut passes);
+        let [logos, by_hand] = [1, 2].map(|peer| times[peer] / times[0]);
+        let speed = 1000.0 * text.len() as f64 / times[0];
+        println!("| {name} | {speed:.0} MB/s | {logos:.2}x | {by_hand:.2}x |");
+    }
 }
 
 fn main() {
@@ -53,12 +53,15 @@ fn main() {
         return build_cost::report();
     }
     println!("| Language | det-regex | logos | hand-written |\n|---|--:|--:|--:|");
-    compare!("JSON, indented", Json, handwritten::json, texts::json(true));
-    compare!("JSON, compact", Json, handwritten::json, texts::json(false));
-    compare!("Rust", Rust, handwritten::rust, texts::rust());
-    compare!("SQL", Sql, handwritten::sql, texts::sql());
-    compare!("JSON, predictable", Json, handwritten::json, predictable(&texts::json(true)));
-    compare!("SQL, predictable", Sql, handwritten::sql, predictable(&texts::sql()));
+    let json = [
+        ("JSON, indented", texts::json(true)),
+        ("JSON, compact", texts::json(false)),
+        ("JSON, predictable", predictable(&texts::json(true))),
+    ];
+    let sql = [("SQL", texts::sql()), ("SQL, predictable", predictable(&texts::sql()))];
+    compare!(Json, handwritten::json, json);
+    compare!(Rust, handwritten::rust, [("Rust", texts::rust())]);
+    compare!(Sql, handwritten::sql, sql);
 }
 
 /// Its first lines over and over, which a branch predictor learns. This shows what mispredictions cost in the others.
