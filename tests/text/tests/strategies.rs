@@ -69,8 +69,12 @@ fn each_forcing_reaches_its_engine_and_no_later_one() {
         (forcing::MEMOIZED_ON_BUDGET, &[MemoizedBacktracking, LazyDfa]),
         (forcing::LAZY_DFA, &[LazyDfa]),
     ] {
-        let regex = forced(&pattern, forcing).unwrap();
-        let work = measure(|| assert_eq!(&regex.captures(&text).unwrap()[0], "abc1"));
+        // On one thread, two patterns can share their savings, and so one's debt would skip the other's backtracking.
+        let run = || {
+            let regex = forced(&pattern, forcing).unwrap();
+            measure(|| assert_eq!(&regex.captures(&text).unwrap()[0], "abc1"))
+        };
+        let work = std::thread::scope(|scope| scope.spawn(run).join()).unwrap();
         let ran = engines.into_iter().filter(|&it| work.of(it) > 0);
         assert_eq!(Vec::from_iter(ran), expected, "{}", forcing.name);
     }
