@@ -1,5 +1,10 @@
 //! The jobs that the build script chose. `docs/performance.md` says how to run them.
 
+use det_regex_test_support::allocator::Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/jobs.rs"));
 }

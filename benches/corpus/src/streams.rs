@@ -4,6 +4,10 @@ use std::hint::black_box;
 use std::io::{BufRead, BufReader, Read};
 use std::time::Instant;
 
+use det_regex_core::shims::floor_char_boundary;
+use det_regex_core::utf8;
+use det_regex_test_support::allocator::usage;
+
 use crate::answers::{Answers, Pass};
 use crate::job::Job;
 use crate::report::median;
@@ -14,12 +18,15 @@ const CHUNK: usize = 64 << 10;
 /// In bytes. A job whose text is shorter than a chunk, or has a longer match than this, is left out.
 const LONGEST_MATCH: usize = 1000;
 
+/// In bytes. Some peers would take minutes over more, so their time is scaled up from this much.
+const PEERS_TEXT: usize = 50_000_000;
+
 const COLUMNS: [&str; 4] =
-    ["`find_iter` on a slice", "The same, plus the time to read", "`regex` by line", "Hyperscan"];
+    ["`find_iter` on a slice", "The same, plus reading and checking UTF-8", "`regex` by line", "Hyperscan"];
 
 /// Repeats each job's text up to `bytes`. Returns whether all the streams found what `find_iter` does.
 pub fn compare(entries: &[Entry], bytes: usize) -> bool {
-    println!("| Job | Name | Stream | {} |\n|---|---|{}", COLUMNS.join(" | "), "--:|".repeat(5));
+    println!("| Job | Name | Stream | Heap | {} |\n|---|---|{}", COLUMNS.join(" | "), "--:|".repeat(6));
     let (mut columns, mut are_right) = (COLUMNS.map(|_| Vec::new()), true);
     for (job, ours) in entries {
         let Ok(Ours { pass, stream: Some(stream), .. }) = *ours else { continue };
@@ -31,9 +38,9 @@ pub fn compare(entries: &[Entry], bytes: usize) -> bool {
         }
         print!("| {} | {} |", job.id, job.name.unwrap_or_default());
         let text = unit.repeat(bytes.div_ceil(unit.len()));
-        match times(job, &mut pass, stream, &text) {
-            Ok((ours, others)) => {
-                print!(" {:.0} MB/s |", text.len() as f64 / ours / 1e6);
+        match measure(job, &mut pass, stream, &text) {
+            Ok(Measured { ours, heap, others }) => {
+                print!(" {:.0} MB/s | {} KiB |", text.len() as f64 / ours / 1e6, heap >> 10);
                 for (column, time) in columns.iter_mut().zip(others) {
                     column.extend(time.map(|it| it / ours));
                     print!(" {} |", time.map_or("–".to_owned(), |it| format!("{:.2}x", it / ours)));
@@ -60,32 +67,45 @@ pub fn compare(entries: &[Entry], bytes: usize) -> bool {
     are_right
 }
 
-/// In seconds: the stream, and each of the columns.
-fn times(
-    job: &Job,
-    pass: &mut Pass,
-    stream: StreamPass,
-    text: &str,
-) -> Result<(f64, [Option<f64>; 4]), String> {
+/// Times are in seconds.
+struct Measured {
+    ours: f64,
+    /// The most bytes that the stream had on the heap at once.
+    heap: isize,
+    /// For each of the columns.
+    others: [Option<f64>; 4],
+}
+
+fn measure(job: &Job, pass: &mut Pass, stream: StreamPass, text: &str) -> Result<Measured, String> {
     let (in_slice, expected) = timed(|| Answers::digest(pass, &[text]));
-    let mut outcome = Ok(());
-    let (ours, digest) =
-        timed(|| Answers::digest_of(|it| outcome = stream(&mut text.as_bytes(), it)));
+    let (mut outcome, mut heap) = (Ok(()), 0);
+    let (ours, digest) = timed(|| {
+        Answers::digest_of(|it| heap = usage(|| outcome = stream(&mut text.as_bytes(), it)).peak)
+    });
     outcome.map_err(|error| error.to_string())?;
     if digest != expected {
         return Err("other matches".to_owned());
     }
-    let (reading, ()) = timed(|| each_chunk(&mut text.as_bytes(), |chunk| _ = black_box(chunk)));
+    let (reading, ()) = timed(|| each_chunk(&mut text.as_bytes(), check_utf8));
+
+    let part = &text.as_bytes()[..floor_char_boundary(text, PEERS_TEXT)];
+    let scaled = |time: f64| time * text.len() as f64 / part.len() as f64;
     let mut regex = peers::regex::build(job).pass;
-    let (by_line, _) = timed(|| {
-        Answers::digest_of(|it| each_line(&mut text.as_bytes(), |line| regex(&[line], it)))
-    });
+    let (by_line, _) =
+        timed(|| Answers::digest_of(|it| each_line(&mut { part }, |line| regex(&[line], it))));
     #[cfg(feature = "hyperscan")]
-    let hyperscan =
-        peers::hyperscan::streaming(job).map(|scan| timed(|| scan(&mut text.as_bytes())).0);
+    let hyperscan = peers::hyperscan::streaming(job).map(|scan| timed(|| scan(&mut { part })).0);
     #[cfg(not(feature = "hyperscan"))]
     let hyperscan = None;
-    Ok((ours, [Some(in_slice), Some(in_slice + reading), Some(by_line), hyperscan]))
+    let others = [Some(in_slice), Some(in_slice + reading), Some(scaled(by_line)), hyperscan.map(scaled)];
+    Ok(Measured { ours, heap, others })
+}
+
+/// With the check that a stream uses, which a `&str` has had already. It leaves out the characters that are cut.
+fn check_utf8(chunk: &[u8]) {
+    let start = chunk.iter().take_while(|&&byte| utf8::is_continuation(byte)).count();
+    let rest = &chunk[start..];
+    black_box(simdutf8::compat::from_utf8(&rest[..rest.len() - utf8::unfinished(rest)]).is_ok());
 }
 
 fn timed<T>(run: impl FnOnce() -> T) -> (f64, T) {

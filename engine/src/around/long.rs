@@ -49,8 +49,8 @@ impl Place<'_> {
             });
             let bits = match known?.map_err(|next| &all[next]) {
                 Ok(is_marked) => return Some(is_marked),
-                Err(Marking::Behind(program)) => marks::<true>(program, text, notes),
-                Err(Marking::Ahead(program)) => marks::<false>(program, text, notes),
+                Err(Marking::Behind(program)) => marks::<true>(program, text, 0, notes),
+                Err(Marking::Ahead(program)) => marks::<false>(program, text, 0, notes),
             };
             notes.update(|notes| notes.heap().marks.push(bits));
         }

@@ -13,35 +13,27 @@ use crate::support::buffer::given_room;
 use crate::support::notes::Notepad;
 use crate::text::look::Spot;
 
-/// A bit for each offset up to which `text` matches, or unless `FORWARD`, from which the rest of it does.
+/// A bit for each offset from `first` on: whether `text` matches up to there, or unless `FORWARD`, whether the rest
+/// of it does.
 pub(crate) fn marks<const FORWARD: bool>(
     table: &Table,
     text: &[u8],
+    first: usize,
     notes: Notepad<'_>,
 ) -> Vec<u64> {
-    let mut bits = vec![0; text.len() / 64 + 1];
-    let to = if FORWARD { text.len() } else { 0 };
-    each_mark::<FORWARD>(table, text, to, notes, &mut |at| bits[at / 64] |= 1 << (at % 64));
-    bits
-}
-
-/// Shows `mark` those offsets, as far as `to`.
-pub(crate) fn each_mark<const FORWARD: bool>(
-    table: &Table,
-    text: &[u8],
-    to: usize,
-    notes: Notepad<'_>,
-    mark: &mut dyn FnMut(usize),
-) {
     let program = Program::new(table);
-    let (goal, from) = if FORWARD { (Goal::Whole, 0) } else { (Goal::Reversed, text.len()) };
+    let mut bits = vec![0; (text.len() - first) / 64 + 1];
+    let mut mark = |at: usize| bits[(at - first) / 64] |= 1 << ((at - first) % 64);
+    let (goal, from, to) =
+        if FORWARD { (Goal::Whole, first, text.len()) } else { (Goal::Reversed, text.len(), first) };
     given_room(with_cache(program, |cache| {
         let state = cache.start(program, goal, Spot::within(text, from, notes), text.len())?;
         let mut pass = Pass::new(state, from, notes);
-        if cache.advance::<FORWARD>(program, text, &mut pass, Limits::to(to), &mut *mark)? {
+        if cache.advance::<FORWARD>(program, text, &mut pass, Limits::to(to), &mut mark)? {
             cache.conclude::<FORWARD>(program, text, &mut pass)?;
-            pass.accepted.map(&mut *mark);
+            pass.accepted.map(&mut mark);
         }
         Ok(())
     }));
+    bits
 }

@@ -5,43 +5,48 @@ use alloc::vec::Vec;
 use det_regex_core::size;
 
 use super::{OpenStarts, Partial};
-use crate::lazy::marks::each_mark;
+use crate::lazy::marks::marks;
 use crate::support::notes::Notepad;
 use crate::text::skip::next_boundary;
 
 pub(super) struct Candidates {
     /// The lowest that is left, or `usize::MAX`.
     pub first: usize,
-    /// A bit for each, by its distance from the end. Without any, all offsets from `first` on count.
+    /// A bit for each offset from `origin` on. Without any, all of them count.
     marks: Vec<u64>,
+    origin: usize,
 }
 
 impl Candidates {
     /// Those from `from` on.
     pub fn new(partial: &Partial, text: &[u8], from: usize, notes: Notepad<'_>) -> Self {
-        let (mut first, mut marks) = (text.len(), Vec::new());
-        let from = next_boundary(partial.prefix.table, text, from.min(text.len()));
-        match partial.open_starts {
-            OpenStarts::Within(bytes) => first = text.len().saturating_sub(size(bytes)).max(from),
-            OpenStarts::Marked(program) => {
-                each_mark::<false>(program, text, from, notes, &mut |at| {
-                    let distance = text.len() - at;
-                    marks.resize(marks.len().max(distance / 64 + 1), 0);
-                    marks[distance / 64] |= 1 << (distance % 64);
-                    first = first.min(at);
-                })
-            }
-        }
-        Self { first: next_boundary(partial.prefix.table, text, first), marks }
+        let origin = next_boundary(partial.prefix.table, text, from.min(text.len()));
+        let (first, marks) = match partial.open_starts {
+            OpenStarts::Within(bytes) => (text.len().saturating_sub(size(bytes)), Vec::new()),
+            OpenStarts::Marked(program) => (0, marks::<false>(program, text, origin, notes)),
+        };
+        let mut candidates = Self { first, marks, origin };
+        candidates.skip_to(partial, text, origin);
+        candidates
     }
 
     /// Drops those before `from`.
     pub fn skip_to(&mut self, partial: &Partial, text: &[u8], from: usize) {
-        let is_marked = |&at: &usize| {
-            let distance = text.len() - at;
-            self.marks.is_empty() || self.marks[distance / 64] >> (distance % 64) & 1 == 1
-        };
         let start = next_boundary(partial.prefix.table, text, from.max(self.first));
-        self.first = (start..=text.len()).find(is_marked).unwrap_or(usize::MAX);
+        let next = match () {
+            () if start > text.len() => None,
+            () if self.marks.is_empty() => Some(start),
+            () => next_bit(&self.marks, start - self.origin).map(|it| self.origin + it),
+        };
+        self.first = next.unwrap_or(usize::MAX);
     }
+}
+
+fn next_bit(bits: &[u64], from: usize) -> Option<usize> {
+    let (word, bit) = (from / 64, from % 64);
+    if let rest @ 1.. = bits[word] >> bit {
+        return Some(from + rest.trailing_zeros() as usize);
+    }
+    let later = (word + 1..bits.len()).find(|&it| bits[it] != 0)?;
+    Some(64 * later + bits[later].trailing_zeros() as usize)
 }

@@ -1,5 +1,6 @@
 //! What the test crates share: the corpus, random patterns, and oracles built from definitions.
 
+pub mod allocator;
 pub mod ambiguous;
 pub mod backtrack;
 pub mod calls;

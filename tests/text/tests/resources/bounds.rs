@@ -12,7 +12,7 @@ use det_regex_text_tests::loaded::load;
 use det_regex_text_tests::pattern_count;
 use fastrand::Rng;
 
-use crate::allocator::usage;
+use crate::usage;
 
 /// The shorter length, by degree from 1. Higher degrees take too long to count.
 const LENGTHS: [usize; 3] = [400, 60, 10];

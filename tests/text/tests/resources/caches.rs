@@ -3,7 +3,7 @@
 use det_regex::{Pattern, Regex, det_regex, release_caches, set_cache_limit};
 use fastrand::Rng;
 
-use crate::allocator::usage;
+use crate::usage;
 
 /// A stream leaves out the backtracker, so all that it allocates is states.
 fn is_streamed_match<P: Pattern>(regex: Regex<P>, text: &str) -> bool {

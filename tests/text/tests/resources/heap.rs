@@ -8,7 +8,7 @@ use det_regex_compiler::__private::{Unit, parse};
 use det_regex_test_support::{seed, texts::texts};
 use fastrand::Rng;
 
-use crate::allocator::usage;
+use crate::usage;
 
 struct Discard;
 

@@ -3,7 +3,7 @@
 use det_regex::{Lexer, det_regex};
 use det_regex_engine::support::meter::{Work, measure};
 
-use crate::allocator::usage;
+use crate::usage;
 use crate::steps::assert_linear;
 
 #[derive(Lexer)]

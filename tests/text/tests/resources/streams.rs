@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use det_regex::{AnyRegex, det_regex};
 use det_regex_engine::support::meter::Work;
 
-use crate::allocator::usage;
+use crate::usage;
 use crate::steps::assert_linear;
 
 fn count_by_bytes(regex: AnyRegex, text: &str) -> usize {

@@ -9,7 +9,8 @@ thread_local! {
     static PEAK: Cell<isize> = const { Cell::new(0) };
 }
 
-struct Counting;
+/// A program that asks for [`usage`] makes this its global allocator.
+pub struct Counting;
 
 fn book(freed: usize, taken: usize) {
     ALLOCATIONS.set(ALLOCATIONS.get() + usize::from(taken > 0));
@@ -38,9 +39,6 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
 /// What some work has done to the heap.
 #[derive(Debug)]
 pub struct Usage {
@@ -59,13 +57,4 @@ pub fn usage(work: impl FnOnce()) -> Usage {
         kept: HELD.get() - held,
         peak: PEAK.get() - held,
     }
-}
-
-#[test]
-fn it_counts() {
-    let Usage { allocations, kept, peak } = usage(|| {
-        drop(std::hint::black_box(vec![0_u8; 100]));
-        std::hint::black_box(vec![0_u8; 7]).leak();
-    });
-    assert_eq!((allocations, kept, peak), (2, 7, 100));
 }
