@@ -45,7 +45,11 @@ impl Run for Boxes {
     fn step(&mut self, table: &Table<'_>, class: u32) -> bool {
         let mut next = core::mem::take(&mut self.spare);
         if table.branches {
-            table.takers(class).for_each(|q| _ = self.reach(table, q, &mut next));
+            for takers in table.takers(class) {
+                if next.is_empty() || !table.names_win {
+                    takers.for_each(|q| _ = self.reach(table, q, &mut next));
+                }
+            }
         } else {
             table.next(self.ranges[0][0], class, |q| self.reach(table, q, &mut next));
         }
@@ -60,9 +64,10 @@ impl Run for Boxes {
 
     fn outlook(&self, table: &Table<'_>) -> Outlook {
         if table.branches {
-            let is_allowed =
-                |&class: &u32| table.takers(class).any(|q| self.reach(table, q, &mut Vec::new()));
-            return Outlook::listing((0..table.starts.len() as u32 - 1).filter(is_allowed));
+            let is_reached = |q: u32| self.reach(table, q, &mut Vec::new());
+            return Outlook::listing(table, |class| {
+                table.takers(class).into_iter().flatten().any(is_reached)
+            });
         }
         let mut outlook = Outlook::at(self.ranges[0][0]);
         self.positions(table).for_each(|it| outlook.add(table, |depth| it.1[depth]));

@@ -24,6 +24,7 @@ pub struct Input {
     pub mode: Mode,
     pub heap: Heap,
     pub is_model: bool,
+    names_win: bool,
 }
 
 pub struct Options {
@@ -47,7 +48,7 @@ impl Input {
     }
 
     pub fn read_model(&self) -> Result<Parsed, Error> {
-        models::read(&self.text, Dialect::Names)
+        Ok(Parsed { names_win: self.names_win, ..models::read(&self.text, Dialect::Names)? })
     }
 }
 
@@ -94,7 +95,8 @@ fn input(given: &ArgMatches, name: &str) -> Input {
         dialect: if has("fancy") { Syntax::Fancy } else { Syntax::Regex },
         mode,
         heap: if has("no-alloc") { Heap::Forbidden } else { Heap::Available },
-        is_model: has("names"),
+        is_model: has("names") || has("xsd11"),
+        names_win: has("xsd11"),
     }
 }
 
@@ -115,12 +117,15 @@ fn command() -> Command {
         flag("fancy", "Read the pattern as fancy-regex does; implies --determinize")
             .conflicts_with("strong"),
     ];
+    let xsd11 = flag("xsd11", "Let a name beat a wildcard, as in XML Schema 1.1; implies --names")
+        .conflicts_with_all(["bytes", "fancy"]);
     let no_alloc = flag("no-alloc", "Demand a matcher that never allocates");
     let check = Command::new("check")
         .about("Say whether det_regex! accepts a pattern, and if not, why and what to write")
         .args(&one_pattern)
         .arg(&no_alloc)
         .arg(names.clone().conflicts_with("fancy"))
+        .arg(&xsd11)
         .arg(flag(
             "json",
             "Print one object with `verdict`, `definable`, `suggestion` and `search_suggestion`",
@@ -154,6 +159,7 @@ fn command() -> Command {
         .about("Print a pattern's automaton in Graphviz's DOT language")
         .args(&one_pattern)
         .arg(names.conflicts_with("fancy"))
+        .arg(xsd11)
         .after_help("Example: det-regex graph '[0-9]{2,4}-[a-z]+' | dot -Tsvg > pattern.svg");
     let about =
         "Say how a pattern will run: its tiers, what a search scans for, its size and worst case";

@@ -11,16 +11,19 @@ use crate::{Answer, error_label};
 
 pub fn in_words(input: &Input, style: Style) -> Result<(Answer, String), Error> {
     let mut warnings = String::new();
+    let mut warn = |all: &[Error]| {
+        warnings.extend(all.iter().map(|it| format!("warning: {}\n\n", it.render(style))))
+    };
     let (noun, compiled) = if input.is_model {
         let model = input.read_model()?;
+        warn(&model.warnings);
         (
             "model",
             models::compile(&model, input.mode, input.heap).map(|_| Some(models::verdict(&model))),
         )
     } else {
         let pattern = input.read()?;
-        warnings
-            .extend(pattern.warnings.iter().map(|it| format!("warning: {}\n\n", it.render(style))));
+        warn(&pattern.warnings);
         let compiled = check_for(&pattern, input.mode, Usage::Inspection)
             .and_then(|admitted| Strategy::choose(&admitted, input.request()));
         ("pattern", compiled.map(|_| pattern_verdict(&pattern).ok()))

@@ -73,7 +73,7 @@ pub fn regex(input: TokenStream) -> TokenStream {
         };
         let pattern = call.read(literal)?;
         let (warnings, code) =
-            (warnings(&pattern, literal.span), code(literal, &pattern, Wanted::Groups)?);
+            (warnings(&pattern.warnings, literal.span), code(literal, &pattern, Wanted::Groups)?);
         let searcher = quote!(__rt::Searcher::Compiled(__rt::Searches::of::<__Pattern>()));
         Ok(call.constant(quote!(Regex), &quote!(#warnings #code), &searcher))
     };
@@ -92,7 +92,7 @@ pub fn set(input: TokenStream) -> TokenStream {
             "patterns with look-around or back-references",
         )?;
         let mut items: TokenStream =
-            members().map(|(literal, pattern)| warnings(pattern, literal.span)).collect();
+            members().map(|(literal, pattern)| warnings(&pattern.warnings, literal.span)).collect();
         let mut data = Data::new(call.unit, &[]);
         let members = combined(members().map(|(literal, pattern)| {
             let program =

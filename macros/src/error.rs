@@ -1,6 +1,6 @@
 //! Hands errors and warnings to rustc.
 
-use det_regex_compiler::__private::Pattern;
+use det_regex_compiler::__private::Error;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -15,9 +15,9 @@ pub fn reported(error: syn::Error) -> TokenStream {
     error.into_compile_error().into_iter().filter(|token| !is_path(token)).collect()
 }
 
-/// Items that show the warnings of `pattern` at `span`.
-pub fn warnings(pattern: &Pattern, span: Span) -> TokenStream {
-    pattern.warnings.iter().map(|it| warning("SYNTAX", &it.to_string(), span)).collect()
+/// Items that show `warnings` at `span`.
+pub fn warnings(warnings: &[Error], span: Span) -> TokenStream {
+    warnings.iter().map(|it| warning("SYNTAX", &it.to_string(), span)).collect()
 }
 
 /// On stable Rust, a macro can warn only by using something deprecated, which is named for the `topic`.

@@ -46,7 +46,8 @@ impl Fragments {
         let built =
             parse_as(dialect, &literal.text, literal.unit, &self.list).and_then(|pattern| {
                 self.check_units(&pattern)?;
-                let (warnings, code) = (warnings(&pattern, literal.span), build(&pattern)?);
+                let (warnings, code) =
+                    (warnings(&pattern.warnings, literal.span), build(&pattern)?);
                 Ok(quote!(#warnings #code))
             });
         built.map_err(|error| self.blame(&error, literal.span))

@@ -1,15 +1,15 @@
-//! The options after a pattern: `strong`, `determinize`, `fancy`, `no_alloc` and `crate = path`.
+//! The options after a pattern: `strong`, `determinize`, `fancy`, `xsd11`, `no_alloc` and `crate = path`.
 
 use det_regex_compiler::__private::Dialect;
 use det_regex_compiler::__private::{Heap, Mode, Request, Technique, Techniques};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Path, Token};
 
 const KNOWN: &str =
-    "the options are `strong`, `determinize`, `fancy`, `no_alloc` and `crate = path`";
+    "the options are `strong`, `determinize`, `fancy`, `xsd11`, `no_alloc` and `crate = path`";
 
 #[derive(Clone)]
 pub struct Options {
@@ -17,6 +17,8 @@ pub struct Options {
     /// Whether `determinize` is written, and not just implied.
     pub is_determinized: bool,
     pub dialect: Dialect,
+    /// Where `xsd11` stands.
+    pub xsd11: Option<Span>,
     is_no_alloc: bool,
     /// From `__without(...)`, which is for tests and benchmarks.
     without: Techniques,
@@ -30,6 +32,7 @@ impl Default for Options {
             mode: Mode::default(),
             is_determinized: false,
             dialect: Dialect::Regex,
+            xsd11: None,
             is_no_alloc: false,
             without: Techniques::default(),
             runtime: quote!(::det_regex),
@@ -44,10 +47,19 @@ impl Parse for Options {
 }
 
 impl Options {
-    /// Reads each option with the comma before it, up to the end or a semicolon.
+    /// Reads the options of a text or byte pattern.
     pub fn overridden(&self, input: ParseStream<'_>) -> syn::Result<Self> {
+        let options = self.read(input)?;
+        match options.xsd11 {
+            Some(span) => Err(syn::Error::new(span, "`xsd11` is for `names:` and `enum` models")),
+            None => Ok(options),
+        }
+    }
+
+    /// Reads each option with the comma before it, up to the end or a semicolon.
+    pub fn read(&self, input: ParseStream<'_>) -> syn::Result<Self> {
         let (mut mode, mut runtime, mut is_no_alloc) = (None, None, false);
-        let (mut without, mut fancy) = (self.without, None);
+        let (mut without, mut fancy, mut xsd11) = (self.without, None, None);
         let is_done = || input.is_empty() || input.peek(Token![;]);
         while !is_done() {
             if input.parse::<Option<Token![,]>>()?.is_none() {
@@ -66,6 +78,11 @@ impl Options {
                 "fancy" if fancy.is_some() => return refuse("`fancy` is given twice".to_owned()),
                 "fancy" => {
                     fancy = Some(name.span());
+                    continue;
+                }
+                "xsd11" if xsd11.is_some() => return refuse("`xsd11` is given twice".to_owned()),
+                "xsd11" => {
+                    xsd11 = Some(name.span());
                     continue;
                 }
                 "no_alloc" if is_no_alloc => return refuse("`no_alloc` is given twice".to_owned()),
@@ -114,6 +131,7 @@ impl Options {
             mode,
             is_determinized,
             dialect,
+            xsd11,
             is_no_alloc: is_no_alloc || self.is_no_alloc,
             without,
             runtime,

@@ -77,7 +77,7 @@ impl Expected {
     /// assert!(row.validate(["p"]).unwrap_err().expected().names().eq(["th", "td"]));
     /// ```
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.choices().into_iter().flat_map(|choices| choices.names(true))
+        self.choices().into_iter().flat_map(Choices::names)
     }
 
     /// Whether a wildcard would have taken a token that the pattern does not mention.
@@ -121,9 +121,9 @@ impl PartialEq for Expected {
         match (self.0, other.0) {
             (Kind::Text(ours), Kind::Text(theirs)) => ours == theirs,
             (Kind::Tokens(ours), Kind::Tokens(theirs)) => {
-                (ours.allows_end, ours.allows_others())
-                    == (theirs.allows_end, theirs.allows_others())
-                    && self.names().eq(other.names())
+                (ours.allows_end, ours.allows_other_namespaces())
+                    == (theirs.allows_end, theirs.allows_other_namespaces())
+                    && ours.allowed().eq(theirs.allowed())
             }
             _ => false,
         }

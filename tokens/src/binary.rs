@@ -3,21 +3,18 @@
 
 use std::ops::Range;
 
+use super::alphabet::{Alphabet, Mention};
 use det_regex_front::determinism::flexible_repetitions;
 use det_regex_front::ir::symbols::SymbolSet;
 use det_regex_front::ir::tree::{Kind, NodeId, Tree};
 
-/// The symbol of every name that a model does not have. The set of a wildcard holds it.
-pub(super) const OTHER: u32 = 0;
-
 /// Nodes are in postorder, so positions are in order too and the root is last.
 #[derive(Debug)]
-pub(super) struct Binary {
+pub(super) struct Binary<'a> {
     pub nodes: Vec<Node>,
     pub leaves: Vec<Leaf>,
-    symbols: Vec<u32>,
-    /// The number of names; their symbols start at 1.
-    pub names: u32,
+    mentions: Vec<Mention>,
+    pub alphabet: &'a Alphabet,
 }
 
 #[derive(Debug)]
@@ -51,7 +48,7 @@ pub(super) struct Rounds {
 pub(super) struct Leaf {
     pub node: u32,
     pub is_wildcard: bool,
-    symbols: Range<u32>,
+    mentions: Range<u32>,
 }
 
 /// What the step from a node to its parent does to the node's positions.
@@ -65,9 +62,9 @@ pub(super) struct Edge {
     pub offers: bool,
 }
 
-impl Binary {
+impl<'a> Binary<'a> {
     /// `tree` is trimmed.
-    pub(super) fn new(tree: &Tree, names: u32) -> Self {
+    pub(super) fn new(tree: &Tree, alphabet: &'a Alphabet) -> Self {
         // Only an exact count can be rigid, and most models have none.
         let is_exact =
             |kind: &Kind| matches!(kind, Kind::Repeat(it) if it.is_exact() && it.loops());
@@ -76,7 +73,7 @@ impl Binary {
             false => vec![true; tree.nodes.len()],
         };
         let nodes = Vec::with_capacity(2 * tree.nodes.len() + 2);
-        let mut binary = Self { nodes, leaves: Vec::new(), symbols: Vec::new(), names };
+        let mut binary = Self { nodes, leaves: Vec::new(), mentions: Vec::new(), alphabet };
         let start = binary.leaf(false, std::iter::empty());
         if let Some(model) = binary.add(tree, &flexible, tree.root()) {
             binary.join(Shape::Sequence(start, model));
@@ -84,14 +81,13 @@ impl Binary {
         binary
     }
 
-    /// The names that a position takes, or that it leaves out if it is a wildcard.
-    pub(super) fn symbols(&self, leaf: &Leaf) -> &[u32] {
-        &self.symbols[leaf.symbols.start as usize..leaf.symbols.end as usize]
+    pub(super) fn mentions(&self, leaf: &Leaf) -> &[Mention] {
+        &self.mentions[leaf.mentions.start as usize..leaf.mentions.end as usize]
     }
 
     /// The number of nodes and of names in positions.
     pub(super) fn size(&self) -> usize {
-        self.nodes.len() + self.symbols.len()
+        self.nodes.len() + self.mentions.len()
     }
 
     pub(super) fn node(&self, number: u32) -> &Node {
@@ -116,19 +112,18 @@ impl Binary {
 
     /// `None` is a node without positions.
     fn add(&mut self, tree: &Tree, flexible: &[bool], node: NodeId) -> Option<u32> {
+        let alphabet = self.alphabet;
+        let taken = |symbol: u32| Mention { symbol, is_taken: true };
         let plain = |child: NodeId| match &tree[child] {
-            Kind::Symbol(set) if set.first() != Some(OTHER) => Some(set),
+            Kind::Symbol(set) if !alphabet.is_wildcard(set) => Some(set),
             _ => None,
         };
         let (mut joined, mut is_optional) = (None, false);
         match &tree[node] {
             Kind::Symbol(set) if plain(node).is_some() => {
-                joined = Some(self.leaf(false, set.symbols()));
+                joined = Some(self.leaf(false, set.symbols().map(taken)));
             }
-            Kind::Symbol(set) => {
-                let left_out = SymbolSet::range(OTHER, self.names).difference(set);
-                joined = Some(self.leaf(true, left_out.symbols()));
-            }
+            Kind::Symbol(set) => joined = Some(self.leaf(true, alphabet.mentions(set).into_iter())),
             Kind::Concat(children) => {
                 for &child in children {
                     let next = self.add(tree, flexible, child);
@@ -138,7 +133,7 @@ impl Binary {
             Kind::Choice(children) => {
                 let mut names = children.iter().filter_map(|&child| plain(child)).peekable();
                 if names.peek().is_some() {
-                    joined = Some(self.leaf(false, names.flat_map(SymbolSet::symbols)));
+                    joined = Some(self.leaf(false, names.flat_map(SymbolSet::symbols).map(taken)));
                 }
                 for &child in children.iter().filter(|&&child| plain(child).is_none()) {
                     let next = self.add(tree, flexible, child);
@@ -176,11 +171,11 @@ impl Binary {
         }
     }
 
-    fn leaf(&mut self, is_wildcard: bool, symbols: impl Iterator<Item = u32>) -> u32 {
+    fn leaf(&mut self, is_wildcard: bool, mentions: impl Iterator<Item = Mention>) -> u32 {
         let (node, position) = (self.nodes.len() as u32, self.leaves.len() as u32);
-        let start = self.symbols.len() as u32;
-        self.symbols.extend(symbols);
-        self.leaves.push(Leaf { node, is_wildcard, symbols: start..self.symbols.len() as u32 });
+        let start = self.mentions.len() as u32;
+        self.mentions.extend(mentions);
+        self.leaves.push(Leaf { node, is_wildcard, mentions: start..self.mentions.len() as u32 });
         let positions = position..position + 1;
         self.nodes.push(Node { shape: Shape::Leaf, nullable: false, parent: node, positions });
         node

@@ -1,8 +1,11 @@
 //! Cuts a content model into names and operators, and numbers the names.
 
+use super::alphabet::{Alphabet, OTHER};
+use det_regex_core::tokens::names::NO_NAMESPACE;
 use det_regex_front::support::diagnostic::{Error, Span};
 use det_regex_front::support::hash::FastMap;
 use det_regex_front::support::limits;
+use det_regex_front::support::lists::CollectVec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -12,8 +15,8 @@ pub enum Dialect {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Token {
-    Name(u32),
-    Wildcard,
+    /// A name, or the wildcard for all that is below a symbol.
+    Symbol(u32),
     /// `{m,n}` and the like.
     Bounds(u32, Option<u32>),
     Mark(char),
@@ -22,28 +25,40 @@ pub(super) enum Token {
 
 pub(super) type Tokens = Vec<(Token, Span)>;
 
-/// The tokens, and where each name first stands.
-pub(super) fn tokenize(text: &str, dialect: Dialect) -> Result<(Tokens, Vec<Span>), Error> {
-    let in_name = |c: char| {
-        c.is_ascii_alphanumeric()
-            || matches!(c, '_' | ':' | '-' | '.')
-            || match dialect {
-                Dialect::Names => is_non_ascii_name_char(c),
-                Dialect::Variants => !c.is_ascii(),
-            }
-    };
-    let (mut tokens, mut names, mut symbols) = (Vec::new(), Vec::new(), FastMap::default());
+pub(super) struct Lexed {
+    pub tokens: Tokens,
+    pub alphabet: Alphabet,
+    /// Where each symbol from 1 first stands.
+    pub spans: Vec<Span>,
+}
+
+pub(super) fn tokenize(text: &str, dialect: Dialect) -> Result<Lexed, Error> {
+    let (mut tokens, mut names, mut numbers) = (Tokens::new(), Vec::new(), FastMap::default());
     let mut rest = text.trim_start();
     while let Some(first) = rest.chars().next() {
+        let can_repeat = tokens
+            .last()
+            .is_some_and(|it| !matches!(it.0, Token::Mark('(' | ',' | '|' | '&' | '!')));
+        let is_qualified = first == '{' && dialect == Dialect::Names && !can_repeat;
+        let name_from = |start: usize| start + dialect.name_length(&rest[start..]);
+        let braces = || rest.find('}').map_or(1, |end| end + 1);
         let length = match first {
-            '{' => rest.find('}').map_or(1, |end| end + 1),
-            '#' => 1 + rest[1..].find(|c| !in_name(c)).unwrap_or(rest.len() - 1),
-            _ => rest.find(|c| !in_name(c)).unwrap_or(rest.len()).max(first.len_utf8()),
+            '{' if is_qualified => name_from(braces()),
+            '{' => braces(),
+            '#' => name_from(1),
+            _ => name_from(0).max(first.len_utf8()),
         };
         let (word, start) = (&rest[..length], text.len() - rest.len());
         let span = Span { source: 0, start, end: start + length };
+        let mut numbered = |name| {
+            Token::Symbol(*numbers.entry(name).or_insert_with(|| {
+                names.push((name, span));
+                names.len() as u32
+            }))
+        };
         let token = match first {
-            _ if word == dialect.wildcard() => Token::Wildcard,
+            _ if word == dialect.wildcard() => Token::Symbol(OTHER),
+            '{' if is_qualified => numbered(qualified(word, span)?),
             '{' => bounds(word, span)?,
             '?' => Token::Bounds(0, Some(1)),
             '*' => Token::Bounds(0, None),
@@ -53,11 +68,8 @@ pub(super) fn tokenize(text: &str, dialect: Dialect) -> Result<(Tokens, Vec<Span
                 let error = Error::syntax("a model cannot refer to a parameter entity", span);
                 return Err(error.help("write out what the entity stands for"));
             }
-            _ if first != '.' && (in_name(first) || length > 1 && first == '#') => {
-                Token::Name(*symbols.entry(word).or_insert_with(|| {
-                    names.push(span);
-                    names.len() as u32
-                }))
+            _ if first != '.' && (dialect.is_in_name(first) || length > 1 && first == '#') => {
+                numbered(word)
             }
             _ => {
                 return Err(Error::syntax(
@@ -77,7 +89,56 @@ pub(super) fn tokenize(text: &str, dialect: Dialect) -> Result<(Tokens, Vec<Span
     }
     let end = text.trim_end().len();
     tokens.push((Token::End, Span { source: 0, start: end, end }));
-    Ok((tokens, names))
+    Ok(Lexed::new(tokens, &names))
+}
+
+impl Lexed {
+    /// The `tokens` number the `names` as they come, from 1.
+    fn new(mut tokens: Tokens, names: &[(&str, Span)]) -> Self {
+        let (alphabet, symbols) = Alphabet::new(&names.iter().map(|it| it.0).collect_vec());
+        for (token, _) in &mut tokens {
+            if let Token::Symbol(number @ 1..) = token {
+                *number = symbols[*number as usize - 1];
+            }
+        }
+        let mut spans = vec![Span::default(); names.len()];
+        symbols.iter().zip(names).for_each(|(&symbol, name)| spans[symbol as usize - 1] = name.1);
+        Self { tokens, alphabet, spans }
+    }
+}
+
+impl Dialect {
+    fn is_in_name(self, c: char) -> bool {
+        c.is_ascii_alphanumeric()
+            || matches!(c, '_' | ':' | '-' | '.')
+            || match self {
+                Self::Names => is_non_ascii_name_char(c),
+                Self::Variants => !c.is_ascii(),
+            }
+    }
+
+    fn name_length(self, text: &str) -> usize {
+        text.find(|c| !self.is_in_name(c)).unwrap_or(text.len())
+    }
+}
+
+/// The text of the symbol for `{urn:a}id` or `{urn:a}.`.
+fn qualified(word: &str, span: Span) -> Result<&str, Error> {
+    let Some((uri, local)) = word[1..].split_once('}').filter(|it| !it.0.contains('{')) else {
+        return Err(Error::syntax(
+            "this `{` is never closed",
+            Span { end: span.start + 1, ..span },
+        ));
+    };
+    match local {
+        "." => Ok(&word[..word.len() - 1]),
+        _ if local.is_empty() || local.starts_with('.') => {
+            Err(Error::syntax("expected a name or `.` directly after this namespace", span).help(
+                format!("any name in it is `{{{uri}}}.`, and bounds come after what they repeat"),
+            ))
+        }
+        _ => Ok(word.strip_prefix(NO_NAMESPACE).unwrap_or(word)),
+    }
 }
 
 /// The rest of XML's `NameChar`.

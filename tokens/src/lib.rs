@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 #![warn(unreachable_pub)]
 
+mod alphabet;
 mod batch;
 mod binary;
 pub mod for_macro;
@@ -12,6 +13,7 @@ mod lexer;
 mod linear;
 mod matcher;
 mod mismatch;
+mod precedence;
 pub mod print;
 pub mod proofs;
 pub mod report;
@@ -38,7 +40,7 @@ pub use mismatch::Mismatch;
 pub struct Model(Parsed);
 
 impl Model {
-    /// Reads a DTD content model, which may also have bounds, wildcards or an `&` group.
+    /// Reads a DTD content model, which may also have bounds, namespaces, wildcards or an `&` group.
     ///
     /// # Errors
     ///
@@ -51,6 +53,19 @@ impl Model {
     /// ```
     pub fn parse(text: &str) -> Result<Self, Error> {
         Ok(Self(syntax::parse(text, Dialect::Names).map_err(Error::new)?))
+    }
+
+    /// The same model under the rule of XML Schema 1.1, as with the `xsd11` option: where a name and a wildcard could
+    /// both match, the name does.
+    ///
+    /// ```
+    /// # use det_regex_compiler::tokens::Model;
+    /// let matcher = Model::parse("(.*, foot)").unwrap().xsd11().matcher().unwrap();
+    /// assert!(matcher.is_full_match(["p", "foot"]) && !matcher.is_full_match(["foot", "foot"]));
+    /// ```
+    #[must_use]
+    pub fn xsd11(self) -> Self {
+        Self(Parsed { names_win: true, ..self.0 })
     }
 
     /// Whether each name always decides its place in the model, as XML demands. The test takes
@@ -112,7 +127,7 @@ impl Model {
     ///
     /// # Errors
     ///
-    /// Only if no hash table can be found for its names.
+    /// If a wildcard in an `&` group overlaps another member, or no hash table can be found for its names.
     ///
     /// ```
     /// # use det_regex_compiler::tokens::Model;

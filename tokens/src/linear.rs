@@ -6,25 +6,24 @@
 //! common ancestors. Here one union-find structure finds those ancestors and sums up the paths
 //! between them. With counters, only flexible loops offer a new round where they can end.
 //!
-//! A wildcard would be in every skeleton. Instead it joins those of the names that it leaves out,
-//! and is counted: the model is deterministic if every rivalry between a wildcard and a name is
-//! also seen in such a skeleton.
+//! A wildcard would be in the skeleton of every name that it takes. So the test adds up, over all pairs that compete,
+//! how many symbols both take, and the model is deterministic if that is 0. A position is the sum of its
+//! [`Mention`]s, each of which adds or takes away a whole subtree of the alphabet. Two subtrees meet only if one holds
+//! the other, so each mention counts in the skeleton of its own symbol and in those of the two above it at most.
 
-use super::binary::{Binary, OTHER, Shape};
+use super::alphabet::{Mention, OTHER};
+use super::binary::{Binary, Leaf, Shape};
 use det_regex_front::support::lists::CollectVec;
 
 const NONE: u32 = u32::MAX;
 
-pub(super) fn is_deterministic(binary: &Binary) -> bool {
-    let mut test = Test {
-        binary,
-        links: (0..=binary.root()).map(|node| (node, Climb::STAY)).collect_vec(),
-        groups: Vec::with_capacity(binary.size()),
-        newest: vec![NONE; binary.names as usize + 1],
-        junctions: vec![NONE; binary.nodes.len()],
-        rivalries: 0,
-    };
-    test.run().is_ok() && test.rivalries == 0
+/// Where `names_win`, a name may compete with a wildcard.
+pub(super) fn is_deterministic(binary: &Binary<'_>, names_win: bool) -> bool {
+    let are_apart = |is_tested: &dyn Fn(&Leaf) -> bool| Test::new(binary).overlap(is_tested) == 0;
+    match names_win {
+        true => are_apart(&|leaf| leaf.is_wildcard) && are_apart(&|leaf| !leaf.is_wildcard),
+        false => are_apart(&|_| true),
+    }
 }
 
 /// How well the tokens decide which loop goes round, in a deterministic model.
@@ -37,7 +36,7 @@ pub(super) enum Counting {
     Ambiguous,
 }
 
-pub(super) fn counting(binary: &Binary) -> Counting {
+pub(super) fn counting(binary: &Binary<'_>) -> Counting {
     // For each node, what it would mean for a loop around it to offer its first positions too.
     let mut if_looped = vec![Counting::Unambiguous; binary.nodes.len()];
     let mut worst = Counting::Unambiguous;
@@ -87,12 +86,12 @@ impl Climb {
     }
 }
 
-/// How many positions of a group can start a node, can come next where it can end, or both.
+/// The total weight of the positions of a group that can start a node, can come next where it can end, or both.
 #[derive(Clone, Copy, Default)]
 struct Census {
-    first: u32,
-    again: u32,
-    both: u32,
+    first: i64,
+    again: i64,
+    both: i64,
 }
 
 impl Census {
@@ -103,7 +102,7 @@ impl Census {
             true => (again - both + self.first, self.first),
             false => (again, both),
         };
-        Self { first, again, both: both.min(first) }
+        Self { first, again, both: if climb.keeps_first { both } else { 0 } }
     }
 
     fn plus(self, other: Self) -> Self {
@@ -115,10 +114,9 @@ impl Census {
 /// The positions of one skeleton under one of its nodes.
 #[derive(Clone, Copy)]
 struct Group {
-    /// The name, or [`OTHER`] for the skeleton of all positions.
     symbol: u32,
     node: u32,
-    /// Of its names, and of its wildcards.
+    /// By [`OWN`] and [`BELOW`].
     census: [Census; 2],
     /// The group of the same skeleton to the left of this one.
     previous: u32,
@@ -126,10 +124,13 @@ struct Group {
     next_junction: u32,
 }
 
-struct Clash;
+/// A position's two weights in a skeleton. The first is 1 or -1 for a mention of the symbol itself. The second is what
+/// its mentions further down add to the number of symbols that it takes.
+const OWN: usize = 0;
+const BELOW: usize = 1;
 
 struct Test<'a> {
-    binary: &'a Binary,
+    binary: &'a Binary<'a>,
     /// For each node, a finished ancestor and the way there.
     links: Vec<(u32, Climb)>,
     groups: Vec<Group>,
@@ -137,32 +138,46 @@ struct Test<'a> {
     newest: Vec<u32>,
     /// For each node, the first group that waits there.
     junctions: Vec<u32>,
-    /// Those of a wildcard with a name, less those with a name that it leaves out.
-    rivalries: i128,
+    /// The symbols that both take, over all pairs of positions that have competed so far.
+    overlap: i128,
 }
 
-impl Test<'_> {
-    fn run(&mut self) -> Result<(), Clash> {
+impl<'a> Test<'a> {
+    fn new(binary: &'a Binary<'a>) -> Self {
+        Self {
+            binary,
+            links: (0..=binary.root()).map(|node| (node, Climb::STAY)).collect_vec(),
+            groups: Vec::with_capacity(binary.size()),
+            newest: vec![NONE; binary.alphabet.count() as usize],
+            junctions: vec![NONE; binary.nodes.len()],
+            overlap: 0,
+        }
+    }
+
+    fn overlap(mut self, is_tested: &dyn Fn(&Leaf) -> bool) -> i128 {
         let binary = self.binary;
-        let has_wildcard = binary.leaves.iter().any(|leaf| leaf.is_wildcard);
+        let has_wildcard = binary.leaves.iter().any(|leaf| leaf.is_wildcard && is_tested(leaf));
         for (number, node) in (0..).zip(&binary.nodes) {
             match node.shape {
                 Shape::Leaf => {
                     let leaf = &binary.leaves[node.positions.start as usize];
-                    let symbols = binary.symbols(leaf);
-                    for &symbol in symbols {
-                        self.add(symbol, number, leaf.is_wildcard, 1)?;
-                    }
-                    if has_wildcard {
-                        let count = if leaf.is_wildcard { 1 } else { symbols.len() as u32 };
-                        self.add(OTHER, number, leaf.is_wildcard, count)?;
+                    for &Mention { mut symbol, is_taken } in
+                        binary.mentions(leaf).iter().filter(|_| is_tested(leaf))
+                    {
+                        let (sign, size) =
+                            (if is_taken { 1 } else { -1 }, binary.alphabet.size(symbol));
+                        self.add(symbol, number, OWN, sign);
+                        while has_wildcard && symbol != OTHER {
+                            symbol = binary.alphabet.parent(symbol);
+                            self.add(symbol, number, BELOW, sign * i64::from(size));
+                        }
                     }
                 }
                 Shape::Loop(_) => self.link(number - 1),
                 Shape::Sequence(left, right) | Shape::Choice(left, right) => {
                     let mut waiting = self.junctions[number as usize];
                     while waiting != NONE {
-                        self.join(waiting, number, [left, right])?;
+                        self.join(waiting, number, [left, right]);
                         waiting = self.groups[waiting as usize].next_junction;
                     }
                     self.link(left);
@@ -172,34 +187,37 @@ impl Test<'_> {
         }
         for symbol in 0..self.newest.len() {
             if self.newest[symbol] != NONE {
-                self.lift(self.newest[symbol])?;
+                self.lift(self.newest[symbol]);
             }
         }
-        Ok(())
+        self.overlap
     }
 
-    fn add(&mut self, symbol: u32, node: u32, is_wildcard: bool, first: u32) -> Result<(), Clash> {
-        let number = self.groups.len() as u32;
-        let previous = std::mem::replace(&mut self.newest[symbol as usize], number);
+    /// Adds `weight` of that `kind` to the leaf `node`.
+    fn add(&mut self, symbol: u32, node: u32, kind: usize, weight: i64) {
+        let (number, previous) = (self.groups.len() as u32, self.newest[symbol as usize]);
         let mut next_junction = NONE;
         if previous != NONE {
             let finished = self.find(self.groups[previous as usize].node).0;
             if finished == node {
-                return Err(Clash);
+                // A choice of names can have one twice.
+                self.overlap += i128::from(kind == OWN);
+                self.groups[previous as usize].census[kind].first += weight;
+                return;
             }
             let ancestor = self.binary.node(finished).parent;
             next_junction = std::mem::replace(&mut self.junctions[ancestor as usize], number);
         }
         let mut census = [Census::default(); 2];
-        census[usize::from(is_wildcard)].first = first;
+        census[kind].first = weight;
         self.groups.push(Group { symbol, node, census, previous, next_junction });
-        Ok(())
+        self.newest[symbol as usize] = number;
     }
 
     /// Merges the group `waiting` into the one before it, at their common ancestor `node`.
-    fn join(&mut self, waiting: u32, node: u32, children: [u32; 2]) -> Result<(), Clash> {
+    fn join(&mut self, waiting: u32, node: u32, children: [u32; 2]) {
         let Group { symbol, previous, .. } = self.groups[waiting as usize];
-        let (left, right) = (self.lift(previous)?, self.lift(waiting)?);
+        let (left, right) = (self.lift(previous), self.lift(waiting));
         let rivals = |census: Census| match self.binary.node(node).shape {
             Shape::Choice(..) => census.first,
             _ if self.binary.node(children[0]).nullable => {
@@ -207,39 +225,32 @@ impl Test<'_> {
             }
             _ => census.again,
         };
-        self.compete(symbol, left.map(rivals), right.map(|census| census.first), 1)?;
+        self.compete(symbol, left.map(rivals), right.map(|census| census.first), 1);
         let [up_left, up_right] = children.map(|child| self.climb(child));
         let group = &mut self.groups[previous as usize];
         group.node = node;
         group.census =
             [0, 1].map(|kind| left[kind].after(up_left).plus(right[kind].after(up_right)));
         self.newest[symbol as usize] = previous;
-        Ok(())
     }
 
     /// A group's census at its highest finished ancestor, after testing the loops on the way.
-    fn lift(&mut self, group: u32) -> Result<[Census; 2], Clash> {
+    fn lift(&mut self, group: u32) -> [Census; 2] {
         let Group { symbol, node, census, .. } = self.groups[group as usize];
         let climb = self.find(node).1;
         if climb.loops > 0 {
             let later = census.map(|census| census.again - census.both);
-            self.compete(symbol, census.map(|census| census.first), later, climb.loops)?;
+            self.compete(symbol, census.map(|census| census.first), later, climb.loops);
         }
-        Ok(census.map(|census| census.after(climb)))
+        census.map(|census| census.after(climb))
     }
 
-    /// Each of `these` names and wildcards competes with each of `those`, at so many `places`.
-    fn compete(
-        &mut self,
-        symbol: u32,
-        these: [u32; 2],
-        those: [u32; 2],
-        places: u16,
-    ) -> Result<(), Clash> {
+    /// Each of `these` positions competes with each of `those`, at so many `places`.
+    fn compete(&mut self, symbol: u32, these: [i64; 2], those: [i64; 2], places: u16) {
         let pairs = |a: usize, b: usize| i128::from(these[a]) * i128::from(those[b]);
-        let (kind, sign) = if symbol == OTHER { (1, 1) } else { (0, -1) };
-        self.rivalries += sign * i128::from(places) * (pairs(0, 1) + pairs(1, 0));
-        if pairs(kind, kind) == 0 { Ok(()) } else { Err(Clash) }
+        let size = i128::from(self.binary.alphabet.size(symbol));
+        self.overlap +=
+            i128::from(places) * (size * pairs(OWN, OWN) + pairs(OWN, BELOW) + pairs(BELOW, OWN));
     }
 
     fn climb(&self, child: u32) -> Climb {

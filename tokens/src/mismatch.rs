@@ -27,7 +27,7 @@ impl Mismatch {
         let shown = found.map_or("the end".to_owned(), |name| format!("`{}`", name.escape_debug()));
         Self {
             offset,
-            expected: choices.names(true).map(str::to_owned).collect_vec(),
+            expected: choices.names().map(str::to_owned).collect_vec(),
             allows_others: choices.allows_others(),
             allows_end: choices.allows_end,
             is_incomplete: found.is_none(),

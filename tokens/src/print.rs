@@ -1,6 +1,6 @@
 //! Writes a tree in the syntax of a model.
 
-use super::binary::OTHER;
+use super::alphabet::{Mention, OTHER};
 use super::syntax::{Dialect, Parsed, TEXT};
 use det_regex_analysis::advice::operator;
 use det_regex_front::ir::symbols::SymbolSet;
@@ -33,16 +33,7 @@ impl Printer<'_> {
     /// Without parentheses of its own.
     fn bare(&self, node: NodeId) -> String {
         match &self.tree[node] {
-            Kind::Symbol(set) if set.contains(OTHER) => {
-                let left_out =
-                    SymbolSet::range(OTHER, self.model.names.len() as u32).difference(set);
-                match left_out.len() {
-                    0 => self.model.dialect.wildcard().to_owned(),
-                    1 => format!("!{}", self.choice(&left_out)),
-                    _ => format!("!({})", self.choice(&left_out)),
-                }
-            }
-            Kind::Symbol(set) => self.choice(set),
+            Kind::Symbol(set) => self.positions(set).join(" | "),
             Kind::Concat(children) => {
                 self.list(children, ", ", |kind| matches!(kind, Kind::Concat(_)))
             }
@@ -63,7 +54,7 @@ impl Printer<'_> {
 
     fn item(&self, node: NodeId) -> String {
         match &self.tree[node] {
-            Kind::Symbol(set) if set.contains(OTHER) || set.len() == 1 => self.bare(node),
+            Kind::Symbol(set) if self.positions(set).len() == 1 => self.bare(node),
             Kind::Symbol(_) | Kind::Concat(_) | Kind::Choice(_) => format!("({})", self.bare(node)),
             _ => self.bare(node),
         }
@@ -77,7 +68,28 @@ impl Printer<'_> {
         children.iter().map(write).collect_vec().join(separator)
     }
 
-    fn choice(&self, set: &SymbolSet) -> String {
-        set.symbols().map_while(|symbol| self.model.name(symbol)).collect_vec().join(" | ")
+    /// The names and wildcards that together take `set`.
+    fn positions(&self, set: &SymbolSet) -> Vec<String> {
+        let alphabet = &self.model.alphabet;
+        let text = |it: &Mention| match it.symbol {
+            OTHER => self.model.dialect.wildcard().to_owned(),
+            name if alphabet.is_name(name) => alphabet.text(name).to_owned(),
+            namespace => format!("{}.", alphabet.text(namespace)),
+        };
+        let mentions = alphabet.mentions(set);
+        let position = |(index, taken): (usize, &Mention)| {
+            let end = taken.symbol + alphabet.size(taken.symbol);
+            let below = mentions[index + 1..].iter().take_while(|it| it.symbol < end);
+            let mut left_out = below.filter(|it| !it.is_taken).map(text).collect_vec();
+            if taken.symbol != OTHER && !left_out.is_empty() {
+                left_out.insert(0, format!("!{}", text(taken)));
+            }
+            match &left_out[..] {
+                [] => text(taken),
+                [only] => format!("!{only}"),
+                several => format!("!({})", several.join(" | ")),
+            }
+        };
+        mentions.iter().enumerate().filter(|it| it.1.is_taken).map(position).collect_vec()
     }
 }

@@ -1,6 +1,6 @@
 //! Relations between two content models.
 
-use super::binary::OTHER;
+use super::alphabet::{Alphabet, Mention, OTHER};
 use super::syntax::{Content, Member, Parsed};
 use det_regex_analysis::language::{Outcome, Part, Relation, Wording, decide_parts};
 use det_regex_front::ir::symbols::{SymbolSet, Unit};
@@ -12,54 +12,51 @@ use det_regex_front::support::limits;
 use det_regex_front::support::lists::CollectVec;
 
 /// Two models, over the names of both.
-pub struct Pair<'a> {
-    names: Vec<&'a str>,
+pub struct Pair {
+    alphabet: Alphabet,
     sides: [Content; 2],
 }
 
-impl<'a> Pair<'a> {
-    pub fn new(models: [&'a Parsed; 2]) -> Self {
-        let mut names = Interner::default();
-        names.intern(&".");
-        let symbols = models.map(|model| -> Vec<u32> {
-            let own = (1..).map_while(|symbol| model.name(symbol));
-            [OTHER].into_iter().chain(own.map(|name| names.intern(&name) as u32)).collect_vec()
+impl Pair {
+    /// In neither does a name beat a wildcard.
+    pub fn new(models: [&Parsed; 2]) -> Self {
+        let mut texts = Interner::default();
+        let indices = models.map(|Parsed { alphabet, .. }| {
+            (1..alphabet.count()).map(|it| texts.intern(&alphabet.text(it))).collect_vec()
         });
-        let everything = SymbolSet::range(OTHER, names.items.len() as u32 - 1);
+        let (alphabet, symbols) = Alphabet::new(&texts.items);
         let sides = [0, 1].map(|side| {
-            let symbols = &symbols[side];
-            let moved = |set: &SymbolSet| {
-                SymbolSet::new(
-                    set.symbols().map(|it| symbols[it as usize]).map(|it| (it, it)).collect_vec(),
-                )
+            let moved = |it: Mention| match it.symbol {
+                OTHER => it,
+                own => Mention { symbol: symbols[indices[side][own as usize - 1]], ..it },
+            };
+            // A wildcard takes the names that only the other model has.
+            let widen = |set: &mut SymbolSet| {
+                *set = alphabet.set_of(
+                    &models[side].alphabet.mentions(set).into_iter().map(moved).collect_vec(),
+                );
             };
             let mut content = models[side].content.clone();
             match &mut content {
                 Content::All { members, .. } => {
                     *members = Member::merged(members);
-                    members.iter_mut().for_each(|it| it.symbol = symbols[it.symbol as usize]);
+                    members.iter_mut().for_each(|it| widen(&mut it.class));
                 }
                 Content::Expression(tree) => {
                     for node in &mut tree.nodes {
-                        let Kind::Symbol(set) = &mut node.kind else { continue };
-                        // A wildcard takes the names that only the other model has.
-                        *set = match set.contains(OTHER) {
-                            true => everything.difference(&moved(
-                                &SymbolSet::range(OTHER, symbols.len() as u32 - 1).difference(set),
-                            )),
-                            false => moved(set),
-                        };
+                        if let Kind::Symbol(set) = &mut node.kind {
+                            widen(set);
+                        }
                     }
                 }
             }
             content
         });
-        Self { names: names.items, sides }
+        Self { alphabet, sides }
     }
 
-    /// `.` for a name that neither model has.
-    pub fn name(&self, symbol: u32) -> &str {
-        self.names[symbol as usize]
+    pub fn name(&self, symbol: u32) -> String {
+        self.alphabet.example(symbol)
     }
 
     pub fn wording(&self) -> Wording<'_> {
@@ -80,6 +77,7 @@ impl<'a> Pair<'a> {
             [is_reversed, !is_reversed].map(|side| &self.sides[usize::from(side)]);
         let budget = &mut Budget::new(limits::RELATION_STEPS);
         match (relation, first, second) {
+            _ if self.sides.iter().any(has_overlapping_members) => Outcome::Undecided,
             (_, Content::Expression(_), Content::Expression(_)) => {
                 self.decide(relation, first, &self.parts(second), budget)
             }
@@ -130,8 +128,8 @@ impl<'a> Pair<'a> {
 
     /// `!a*, (a, !a*){m,n}`
     fn count_of(&self, member: &Member, is_optional: bool) -> Tree {
-        let own = SymbolSet::single(member.symbol);
-        let others = SymbolSet::range(OTHER, self.names.len() as u32 - 1).difference(&own);
+        let own = member.class.clone();
+        let others = self.alphabet.below([OTHER]).difference(&own);
         let mut tree = Tree::default();
         let (before, name, after) = (
             repeated(&mut tree, others.clone(), 0, None),
@@ -155,15 +153,18 @@ impl<'a> Pair<'a> {
         is_optional: bool,
         budget: &mut Budget,
     ) -> Outcome {
-        let (mut known, mut ordered) = (FastMap::default(), None);
+        let (mut known, mut ordered, mut taken) = (FastMap::default(), None, SymbolSet::empty());
         if let Content::All { members: own, is_optional: can_be_empty } = inner {
             known.extend(own.iter().map(|it| {
-                (it.symbol, (if *can_be_empty && !is_optional { 0 } else { it.min }, it.max))
+                (&it.class, (if *can_be_empty && !is_optional { 0 } else { it.min }, it.max))
             }));
-            ordered = Some(in_order(own.iter(), *can_be_empty));
+            (ordered, taken) = (Some(in_order(own.iter(), *can_be_empty)), symbols(own));
         }
         let is_implied = |member: &&Member| {
-            let (min, max) = known.get(&member.symbol).copied().unwrap_or((0, Some(0)));
+            let absent = (!member.class.overlaps(&taken)).then_some((0, Some(0)));
+            let Some((min, max)) = known.get(&member.class).copied().or(absent) else {
+                return false;
+            };
             ordered.is_some()
                 && min >= member.min
                 && member.max.is_none_or(|most| max.is_some_and(|it| it <= most))
@@ -216,7 +217,13 @@ impl<'a> Pair<'a> {
 }
 
 fn symbols(members: &[Member]) -> SymbolSet {
-    SymbolSet::new(members.iter().map(|it| (it.symbol, it.symbol)).collect_vec())
+    SymbolSet::new(members.iter().flat_map(|it| it.class.ranges()).copied().collect_vec())
+}
+
+/// Counting each member's names says nothing about such a group.
+fn has_overlapping_members(content: &Content) -> bool {
+    let Content::All { members, .. } = content else { return false };
+    symbols(members).len() < members.iter().map(|it| it.class.len()).sum()
 }
 
 fn repeated(tree: &mut Tree, class: SymbolSet, min: u32, max: Option<u32>) -> NodeId {
@@ -245,9 +252,8 @@ fn any_order(members: &[Member], is_optional: bool) -> Tree {
 
 fn in_order<'a>(members: impl Iterator<Item = &'a Member>, is_optional: bool) -> Content {
     let mut tree = Tree::default();
-    let parts: Vec<_> = members
-        .map(|it| repeated(&mut tree, SymbolSet::single(it.symbol), it.min, it.max))
-        .collect_vec();
+    let parts: Vec<_> =
+        members.map(|it| repeated(&mut tree, it.class.clone(), it.min, it.max)).collect_vec();
     tree.push(if parts.is_empty() { Kind::Empty } else { Kind::Concat(parts) }, Span::default());
     Content::Expression(optional(tree, is_optional))
 }

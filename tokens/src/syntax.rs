@@ -1,8 +1,8 @@
 //! Reads a content model. The macro writes the `enum` form out as text, so both forms come here.
 
-use super::binary::OTHER;
+use super::alphabet::{Alphabet, OTHER};
 pub use super::lexer::Dialect;
-use super::lexer::{Token, Tokens, tokenize};
+use super::lexer::{Lexed, Token, Tokens, tokenize};
 use det_regex_front::ir::simplify::merged;
 use det_regex_front::ir::symbols::SymbolSet;
 use det_regex_front::ir::tree::{Kind, NodeId, Repeat, Tree};
@@ -32,9 +32,13 @@ impl Dialect {
 pub struct Parsed {
     pub text: String,
     pub dialect: Dialect,
-    /// Where each name first stands. The name at index `i` is symbol `i + 1`.
+    pub alphabet: Alphabet,
+    /// Where each symbol from 1 first stands.
     pub names: Vec<Span>,
     pub content: Content,
+    /// Whether a name beats a wildcard, as in XML Schema 1.1.
+    pub names_win: bool,
+    pub warnings: Vec<Error>,
 }
 
 #[derive(Clone, Debug)]
@@ -47,9 +51,10 @@ pub enum Content {
     },
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Member {
-    pub symbol: u32,
+    /// A name or a wildcard.
+    pub class: SymbolSet,
     pub min: u32,
     /// Not 0.
     pub max: Option<u32>,
@@ -57,38 +62,77 @@ pub struct Member {
 }
 
 impl Member {
-    /// One member for each name, with the sum of its bounds.
+    /// One member for each class, with the sum of its bounds.
     pub(super) fn merged(members: &[Self]) -> Vec<Self> {
         let add = |a: Self, b: Self| Self {
             min: a.min.saturating_add(b.min),
             max: a.max.zip(b.max).and_then(|(a, b)| a.checked_add(b)),
             ..a
         };
-        let copies = gather(members.iter().map(|&it| (it.symbol, it)));
+        let copies = gather(members.iter().map(|it| (&it.class, it.clone())));
         copies.into_iter().filter_map(|it| it.1.into_iter().reduce(add)).collect_vec()
+    }
+
+    /// A position for each of the `members`, which `join` makes into a choice or a sequence.
+    pub(super) fn positions(members: &[Self], join: fn(Vec<NodeId>) -> Kind) -> Tree {
+        let mut tree = Tree::default();
+        let nodes = members
+            .iter()
+            .map(|it| tree.push(Kind::Symbol(it.class.clone()), it.span))
+            .collect_vec();
+        tree.push(if nodes.is_empty() { Kind::Empty } else { join(nodes) }, Span::default());
+        tree
     }
 }
 
 /// Text, in XML's content models.
 pub(super) const TEXT: &str = "#PCDATA";
 
-impl Parsed {
-    /// `None` for [`OTHER`].
-    pub fn name(&self, symbol: u32) -> Option<&str> {
-        let span = self.names.get((symbol as usize).checked_sub(1)?)?;
-        Some(&self.text[span.start..span.end])
-    }
+pub fn parse(text: &str, dialect: Dialect) -> Result<Parsed, Error> {
+    let located = |error: Error| error.in_sources(&[Source::pattern(text)]);
+    let Lexed { tokens, alphabet, spans } = tokenize(text, dialect).map_err(located)?;
+    let warning = prefix_as_wildcard(text, &tokens).filter(|_| dialect == Dialect::Names);
+    let mut parser = Parser {
+        text,
+        dialect,
+        tokens,
+        next: 0,
+        alphabet: &alphabet,
+        tree: Tree::default(),
+        all: None,
+    };
+    let content = parser.model().map_err(located)?;
+    Ok(Parsed {
+        text: text.to_owned(),
+        dialect,
+        alphabet,
+        names: spans,
+        content,
+        names_win: false,
+        warnings: Vec::from_iter(warning.map(located)),
+    })
 }
 
-pub fn parse(text: &str, dialect: Dialect) -> Result<Parsed, Error> {
-    let read = || {
-        let (tokens, names) = tokenize(text, dialect)?;
-        let count = names.len() as u32;
-        let mut parser =
-            Parser { text, dialect, tokens, next: 0, count, tree: Tree::default(), all: None };
-        Ok(Parsed { text: text.to_owned(), dialect, names, content: parser.model()? })
-    };
-    read().map_err(|error: Error| error.in_sources(&[Source::pattern(text)]))
+/// Other tools read `x:*` as any name with that prefix.
+fn prefix_as_wildcard(text: &str, tokens: &Tokens) -> Option<Error> {
+    tokens.iter().find_map(|&(_, span)| {
+        let word = &text[span.start..span.end];
+        let (meaning, end) = match () {
+            () if word.ends_with(':') && text[span.end..].starts_with('*') => {
+                (", repeated", span.end + 1)
+            }
+            () if word.ends_with(":.") => ("", span.end),
+            () => return None,
+        };
+        let headline = format!("this is the name `{word}`{meaning}, and not a wildcard");
+        let error = Error::syntax(headline, Span { end, ..span })
+            .help("any name in a namespace is written with its URI, as in `{urn:example}.`");
+        Some(if end > span.end {
+            error.help(format!("to repeat the name, write `({word})*`"))
+        } else {
+            error
+        })
+    })
 }
 
 struct Parser<'a> {
@@ -96,8 +140,7 @@ struct Parser<'a> {
     dialect: Dialect,
     tokens: Tokens,
     next: usize,
-    /// The number of names.
-    count: u32,
+    alphabet: &'a Alphabet,
     tree: Tree,
     /// The first `all` group, which the tree holds as a choice, and its first `&`.
     all: Option<(NodeId, Span)>,
@@ -109,7 +152,7 @@ impl Parser<'_> {
         match (self.dialect, self.text.trim()) {
             (Dialect::Names, "EMPTY") => drop(self.tree.push(Kind::Empty, span)),
             (Dialect::Names, "ANY") => {
-                let body = self.tree.push(Kind::Symbol(SymbolSet::range(OTHER, self.count)), span);
+                let body = self.tree.push(Kind::Symbol(self.alphabet.below([OTHER])), span);
                 self.tree
                     .push(Kind::Repeat(Repeat { body, min: 0, max: None, greedy: true }), span);
             }
@@ -197,36 +240,55 @@ impl Parser<'_> {
     }
 
     fn position(&mut self, token: Token, mut span: Span) -> Result<NodeId, Error> {
-        let (noun, any) = (self.dialect.noun(), || SymbolSet::range(OTHER, self.count));
+        let noun = self.dialect.noun();
         let set = match token {
-            Token::Name(symbol) => SymbolSet::single(symbol),
-            Token::Wildcard => any(),
-            Token::Mark('!') => any().difference(&self.left_out()?),
+            Token::Symbol(symbol) => self.alphabet.below([symbol]),
+            Token::Mark('!') => self.all_but(false)?,
             _ => return Err(Error::syntax(format!("expected a {noun}, a wildcard or `(`"), span)),
         };
         span.end = self.tokens[self.next - 1].1.end;
+        if set.is_empty() {
+            return Err(Error::syntax("this wildcard leaves out every name", span));
+        }
         Ok(self.tree.push(Kind::Symbol(set), span))
     }
 
-    /// What follows a `!`.
-    fn left_out(&mut self) -> Result<SymbolSet, Error> {
-        let open = self.tokens[self.next].1;
+    /// What follows a `!`. One that `is_inner` leaves out whole namespaces, so that the outer takes just those.
+    fn all_but(&mut self, is_inner: bool) -> Result<SymbolSet, Error> {
+        let (open, noun) = (self.tokens[self.next].1, self.dialect.noun());
         let (is_list, mut ranges) = (self.take_if('('), Vec::new());
-        while ranges.is_empty() || (is_list && self.take_if('|')) {
-            let (token, span) = self.take();
-            let Token::Name(symbol) = token else {
-                let noun = self.dialect.noun();
-                return Err(Error::syntax(
-                    format!("`!` takes a {noun}, or a choice of {noun}s"),
-                    span,
-                ));
+        loop {
+            let left_out = match self.take() {
+                (Token::Symbol(symbol @ 1..), _)
+                    if !(is_inner && self.alphabet.is_name(symbol)) =>
+                {
+                    self.alphabet.below([symbol])
+                }
+                (Token::Mark('!'), _) if !is_inner && self.dialect == Dialect::Names => {
+                    self.all_but(true)?
+                }
+                (_, span) if is_inner => {
+                    return Err(Error::syntax(
+                        "a `!` inside another takes only namespaces, as in `!{urn:a}.`",
+                        span,
+                    ));
+                }
+                (_, span) => {
+                    return Err(Error::syntax(
+                        format!("`!` takes a {noun}, or a choice of {noun}s"),
+                        span,
+                    ));
+                }
             };
-            ranges.push((symbol, symbol));
+            ranges.extend_from_slice(left_out.ranges());
+            if !(is_list && self.take_if('|')) {
+                break;
+            }
         }
         if is_list {
             self.close(open, "`|` or `)`")?;
         }
-        Ok(SymbolSet::new(ranges))
+        Ok(self.alphabet.below([OTHER]).difference(&SymbolSet::new(ranges)))
     }
 
     fn repeated(&mut self, body: NodeId) -> Result<NodeId, Error> {
@@ -265,24 +327,39 @@ impl Parser<'_> {
         for &child in self.tree[group].children() {
             let Repeat { body: node, min, max, .. } = unwrap(child);
             let span = self.tree.nodes[node].span;
-            let symbol = match &self.tree[node] {
-                Kind::Symbol(set) if !set.contains(OTHER) => set.first(),
-                _ => None,
-            };
-            let Some(symbol) = symbol else {
+            let Some(class) = self.member_class(node) else {
                 let noun = self.dialect.noun();
                 return Err(Error::syntax(
-                    format!("a member of an `&` group is one {noun}, with one range of counts"),
+                    format!(
+                        "a member of an `&` group is one {noun} or wildcard, with one range of counts"
+                    ),
                     span,
                 ));
             };
             members.extend((max != Some(0) && top.max != Some(0)).then_some(Member {
-                symbol,
+                class,
                 min,
                 max,
                 span,
             }));
         }
         Ok(Content::All { members, is_optional: top.min == 0 })
+    }
+
+    /// A choice of wildcards is one, as a list of namespaces is in XML Schema.
+    fn member_class(&self, node: NodeId) -> Option<SymbolSet> {
+        match &self.tree[node] {
+            Kind::Symbol(set) => Some(set.clone()),
+            Kind::Choice(children) => {
+                let mut ranges = Vec::new();
+                for &child in children {
+                    let set =
+                        self.member_class(child).filter(|it| self.alphabet.is_wildcard(it))?;
+                    ranges.extend_from_slice(set.ranges());
+                }
+                Some(SymbolSet::new(ranges))
+            }
+            _ => None,
+        }
     }
 }

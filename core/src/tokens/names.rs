@@ -6,12 +6,27 @@ use crate::shims::{chunks, cold_path, select};
 /// The longest name that its key holds whole.
 const KEY_BYTES: usize = 16;
 
+/// What stands for the namespace of a name that has none.
+pub const NO_NAMESPACE: &str = "{}";
+
+/// The `{urn:a}` of `{urn:a}id`.
+#[inline]
+pub fn namespace(name: &str) -> &str {
+    let end = name.starts_with('{').then(|| name.find('}')).flatten();
+    end.map_or(NO_NAMESPACE, |end| &name[..=end])
+}
+
+/// Among a model's names, a namespace stands for the others in it.
+pub fn is_namespace(text: &str) -> bool {
+    text.ends_with('}')
+}
+
 /// What a matcher needs to know of a token.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Symbol {
     /// Its name's number, from 1; 0 if the model does not have the name.
     pub name: u32,
-    /// Shared by the names that the model treats alike; 0 if only wildcards take it.
+    /// Shared by the names that the model treats alike; 0 is that of a name and a namespace that it does not mention.
     pub class: u32,
 }
 
@@ -21,6 +36,8 @@ pub struct Names<'a> {
     pub text: &'a str,
     /// For each number, where its name ends in `text`, and its class.
     pub entries: &'a [[u32; 2]],
+    /// Whether any of them [is a namespace](is_namespace).
+    pub has_namespaces: bool,
     pub hasher: Hasher,
     /// For each bucket, what moves its names to free slots. Empty if none has to move.
     pub shifts: &'a [u32],
@@ -106,6 +123,21 @@ pub fn tag(length: usize, symbol: Symbol) -> u64 {
 impl<'a> Names<'a> {
     #[inline(always)]
     pub fn find(&self, name: &str) -> Symbol {
+        match self.find_exactly(name) {
+            Symbol { name: 0, .. } if self.has_namespaces => self.by_namespace(name),
+            symbol => symbol,
+        }
+    }
+
+    /// The symbol of a name that the model does not have.
+    #[inline]
+    pub fn by_namespace(&self, name: &str) -> Symbol {
+        let class = if self.has_namespaces { self.find_exactly(namespace(name)).class } else { 0 };
+        Symbol { name: 0, class }
+    }
+
+    #[inline(always)]
+    fn find_exactly(&self, name: &str) -> Symbol {
         let (hasher, bytes) = (&self.hasher, name.as_bytes());
         if bytes.len() < hasher.shortest || bytes.len() > hasher.longest {
             return Symbol::default();
@@ -138,7 +170,7 @@ impl<'a> Names<'a> {
         self.text.get(start as usize..self.entries.get(number as usize)?[0] as usize)
     }
 
-    /// Every name with its class, in the order of the model.
+    /// Every name and namespace with its class, in the order of the model.
     pub fn iter(self) -> impl Iterator<Item = (&'a str, u32)> + Clone {
         let pairs = self.entries.windows(2);
         pairs.map(move |pair| (&self.text[pair[0][0] as usize..pair[1][0] as usize], pair[1][1]))

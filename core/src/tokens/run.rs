@@ -13,7 +13,7 @@ pub trait Run: Clone {
     fn accepts(&self, table: &Table<'_>) -> bool;
 }
 
-/// A run that has one value for each counter. `W` holds those, or an `all` group's count of each class.
+/// A run that has one value for each counter. `W` holds those, or an `all` group's count of each member.
 #[derive(Clone, Debug)]
 pub struct Single<W> {
     /// A position, or a dense row, or whether an `all` group has begun.
@@ -59,11 +59,19 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Single<W> {
 
     #[inline(always)]
     fn step_all(&mut self, table: &Table<'_>, class: u32) -> Option<u32> {
-        let count = &mut self.words.as_mut()[(class as usize).checked_sub(1)?];
-        (*count <= Quota::unpack(table.cells[class as usize]).last).then(|| {
-            *count = count.saturating_add(1);
-            1
-        })
+        let member = self.open_member(table, class)?;
+        let count = &mut self.words.as_mut()[member - 1];
+        *count = count.saturating_add(1);
+        Some(1)
+    }
+
+    /// The first member of an `all` group that takes `class` and has room for it.
+    #[inline(always)]
+    fn open_member(&self, table: &Table<'_>, class: u32) -> Option<usize> {
+        let [names, wildcards] = table.takers(class);
+        let has_room =
+            |&it: &usize| self.words.as_ref()[it - 1] <= Quota::unpack(table.cells[it]).last;
+        names.chain(wildcards).map(|it| it as usize).find(has_room)
     }
 
     /// Takes the innermost way that the counters allow.
@@ -103,10 +111,7 @@ impl<W: AsRef<[u32]> + AsMut<[u32]> + Clone> Run for Single<W> {
         let (mut outlook, words) = (Outlook::at(self.at), self.words.as_ref());
         match table.method {
             Method::All => {
-                let members = (1..).zip(table.cells[1..].iter().zip(words));
-                let allowed =
-                    members.filter(|(_, (quota, count))| **count <= Quota::unpack(**quota).last);
-                outlook = Outlook::listing(allowed.map(|it| it.0));
+                outlook = Outlook::listing(table, |class| self.open_member(table, class).is_some());
             }
             Method::Dense => {
                 outlook.floor = words.first().copied().unwrap_or(0);
@@ -163,9 +168,9 @@ impl Outlook {
         table.method == Method::All || table.branches
     }
 
-    /// The `allowed` classes are in order.
-    pub fn listing(allowed: impl Iterator<Item = u32>) -> Self {
-        let mut allowed = allowed.peekable();
+    pub fn listing(table: &Table<'_>, is_allowed: impl Fn(u32) -> bool) -> Self {
+        let mut allowed =
+            (0..table.starts.len() as u32 - 1).filter(|&it| is_allowed(it)).peekable();
         let mut outlook = Self { floor: 0, ..Self::at(allowed.peek().copied().unwrap_or(0)) };
         for class in allowed {
             match (class - outlook.at) as usize {

@@ -18,7 +18,8 @@ numbered! {
         Paths,
         /// Searches the class's `segments` for the lowest ancestor that has the class as a colour.
         Colours,
-        /// An `all` group. `cells` holds whether it is optional, then a `Quota` for each class from 1.
+        /// An `all` group. `cells` holds whether it is optional, then a `Quota` for each member. Those are the
+        /// positions of `occurrences`.
         All,
     }
 }
@@ -115,6 +116,8 @@ pub struct Table<'a> {
     pub has_wildcard: bool,
     /// Whether a token can have several positions. The method is then `Occurrences`.
     pub branches: bool,
+    /// Whether a name beats a wildcard. Unless it `branches`, the first position that is tried wins anyway.
+    pub names_win: bool,
     /// Whether each loop is one position, so that a sequence is a few long runs. Only then does a
     /// dense table have `STAY`; otherwise its steps avoid branches, which would be mispredicted.
     pub has_runs: bool,
@@ -132,6 +135,8 @@ pub struct Table<'a> {
     pub firsts: &'a [[u32; 3]],
     /// The first position of a segment, then the three that can follow one in it.
     pub segments: &'a [[u32; 4]],
+    /// For each class, that of its namespace or 0. Empty if all are 0.
+    pub namespaces: &'a [u32],
     /// Sorted pairs of a wildcard and a class that it does not take.
     pub excluded: &'a [[u32; 2]],
 }
@@ -303,15 +308,40 @@ impl Table<'_> {
         if named.is_some() || !self.has_wildcard || class == 0 {
             return named;
         }
-        self.search(p, 0, |q| self.excluded.binary_search(&[q, class]).is_err() && allow(q))
+        let mut allow = |q: u32| !self.excludes(q, class) && allow(q);
+        let namespace = self.namespace(class);
+        let in_namespace =
+            (namespace != 0 && namespace != class).then(|| self.search(p, namespace, &mut allow));
+        in_namespace.flatten().or_else(|| self.search(p, 0, allow))
     }
 
-    /// The positions that take `class`, wherever they are. Only for [`Method::Occurrences`].
-    pub fn takers(&self, class: u32) -> impl Iterator<Item = u32> {
-        let wildcards = if class == 0 { &[] } else { &self.occurrences[self.part(0)] };
-        let wildcards =
-            wildcards.iter().filter(move |&&q| self.excluded.binary_search(&[q, class]).is_err());
-        self.occurrences[self.part(class)].iter().chain(wildcards).copied()
+    /// The positions that take `class`, wherever they are: its names, and then the wildcards. Only for
+    /// [`Method::Occurrences`] and [`Method::All`].
+    #[inline(always)]
+    pub fn takers(&self, class: u32) -> [impl Iterator<Item = u32>; 2] {
+        let namespace = self.namespace(class);
+        let of = |class: u32, is_wanted: bool| {
+            if is_wanted { &self.occurrences[self.part(class)] } else { &[] }
+        };
+        let names = [of(class, class != namespace), &[]];
+        let wildcards = [of(namespace, namespace != 0), of(0, self.has_wildcard)];
+        [names, wildcards].map(|[first, second]| {
+            first.iter().chain(second).copied().filter(move |&q| !self.excludes(q, class))
+        })
+    }
+
+    /// The class whose positions are the wildcards for the namespace of `class`. It is `class` itself if the model has
+    /// no other use for its names.
+    #[inline(always)]
+    pub fn namespace(&self, class: u32) -> u32 {
+        self.namespaces.get(class as usize).copied().unwrap_or(0)
+    }
+
+    /// Whether `q` is a wildcard that leaves out `class`.
+    #[inline(always)]
+    pub fn excludes(&self, q: u32, class: u32) -> bool {
+        let has = |class: u32| class != 0 && self.excluded.binary_search(&[q, class]).is_ok();
+        self.has_wildcard && (has(class) || has(self.namespace(class)))
     }
 
     #[inline(always)]

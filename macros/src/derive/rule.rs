@@ -105,7 +105,7 @@ impl<'a> Rule<'a> {
     }
 
     pub fn warnings(&self) -> TokenStream {
-        let mut items = warnings(&self.pattern, self.body.literal.span);
+        let mut items = warnings(&self.pattern.warnings, self.body.literal.span);
         for (field, source) in self.fields() {
             if field.goes_by_trait()
                 && field.is_integer()

@@ -30,7 +30,7 @@ impl Parse for Model {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let source =
             if input.peek(Token![enum]) { variants(input)? } else { Source::Names(names(input)?) };
-        let (span, options): (_, Options) = (input.span(), input.parse()?);
+        let (span, options) = (input.span(), Options::default().read(input)?);
         if options.dialect == Syntax::Fancy {
             return Err(syn::Error::new(
                 span,
@@ -80,7 +80,7 @@ fn are_options_ahead(input: ParseStream<'_>) -> bool {
     };
     rest.eof()
         || rest.punct().is_some_and(|it| it.0.as_char() == ';')
-        || rest
-            .ident()
-            .is_some_and(|it| ["strong", "determinize", "crate"].iter().any(|name| it.0 == name))
+        || rest.ident().is_some_and(|it| {
+            ["strong", "determinize", "xsd11", "no_alloc", "crate"].iter().any(|name| it.0 == name)
+        })
 }

@@ -41,15 +41,15 @@ fn symbol(names: Names<'_>) -> TokenStream {
     quote! {
         #[inline]
         fn symbol(__name: &__rt::str) -> __rt::Symbol {
-            match __name { #(#arms)* _ => __rt::Symbol { name: 0, class: 0 } }
+            match __name { #(#arms)* _ => Self::TABLE.names.by_namespace(__name) }
         }
     }
 }
 
 fn table(table: &Table<'_>) -> TokenStream {
-    let Table { counters, has_wildcard, branches, has_runs, names, .. } = table;
+    let Table { counters, has_wildcard, branches, names_win, has_runs, names, .. } = table;
     let Hasher { seed, shortest, longest, is_quick } = names.hasher;
-    let (method, text) = (word(table.method.name()), names.text);
+    let (method, Names { text, has_namespaces, .. }) = (word(table.method.name()), names);
     macro_rules! lists {
         ($owner:ident: $($field:ident)*) => {
             [$((word(stringify!($field)), lexed(&$owner.$field.text()))),*]
@@ -57,16 +57,17 @@ fn table(table: &Table<'_>) -> TokenStream {
         };
     }
     let of_names = lists!(names: entries shifts slots);
-    let own =
-        lists!(table: cells positions loops starts occurrences stops firsts segments excluded);
+    let own = lists!(table: cells positions loops starts occurrences stops firsts segments namespaces excluded);
     quote!(__rt::Table {
         method: __rt::Method::#method,
         counters: #counters,
         has_wildcard: #has_wildcard,
         branches: #branches,
+        names_win: #names_win,
         has_runs: #has_runs,
         names: __rt::Names {
             text: #text,
+            has_namespaces: #has_namespaces,
             hasher: __rt::Hasher {
                 seed: #seed, shortest: #shortest, longest: #longest, is_quick: #is_quick,
             },

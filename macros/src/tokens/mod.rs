@@ -2,12 +2,12 @@
 
 mod emit;
 
-use det_regex_compiler::__private::models::{self, Dialect};
+use det_regex_compiler::__private::models::{self, Dialect, Parsed};
 use det_regex_compiler::__private::{Error, ErrorKind, Heap};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use crate::error::reported;
+use crate::error::{reported, warnings};
 use crate::input::model::{Model, Source};
 use crate::input::{Form, Header};
 
@@ -63,15 +63,16 @@ fn implementation(model: &Model, heap: Heap, marker: &Ident) -> syn::Result<Toke
         Source::Variants(variants) => (&variants.text, Dialect::Variants),
     };
     let compile = |text: &str| {
-        let parsed = models::read(text, dialect)?;
+        let parsed =
+            Parsed { names_win: model.options.xsd11.is_some(), ..models::read(text, dialect)? };
         let tables = models::compile(&parsed, model.options.mode, model.options.heap(heap))?;
         let runtime = &model.options.runtime;
         let grammar = emit::grammar(&parsed, &tables, marker);
-        let token = match &model.source {
-            Source::Names(_) => None,
-            Source::Variants(variants) => Some(variants.implement_token(&parsed, &tables, marker)),
+        let extra = match &model.source {
+            Source::Names(literal) => warnings(&parsed.warnings, literal.span),
+            Source::Variants(variants) => variants.implement_token(&parsed, &tables, marker),
         };
-        Ok(quote!(use #runtime::tokens::__private as __rt; #grammar #token))
+        Ok(quote!(use #runtime::tokens::__private as __rt; #grammar #extra))
     };
     compile(text).or_else(|error: Error| {
         let span = match &model.source {

@@ -8,10 +8,44 @@ use fastrand::Rng;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Expr {
     Name(usize),
-    AnyBut(Vec<usize>),
+    Wildcard(Wildcard),
     Sequence(Vec<Expr>),
     Choice(Vec<Expr>),
     Repeat(Box<Expr>, u32, Option<u32>),
+}
+
+/// Any name in the [`NAMESPACES`] with these numbers, or in all others, but for some names.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Wildcard {
+    pub namespaces: Vec<usize>,
+    pub is_negated: bool,
+    pub but: Vec<usize>,
+}
+
+/// No model has the last.
+pub const NAMESPACES: [&str; 4] = ["", "urn:a", "http://example.org/b", "urn:c"];
+/// The numbers of the names in each namespace start at a multiple of this.
+const NAMES_IN_NAMESPACE: usize = 1000;
+
+pub fn namespace_of(name: usize) -> usize {
+    name / NAMES_IN_NAMESPACE
+}
+
+/// Three from each namespace. No model has the third.
+pub fn qualified_names() -> impl Iterator<Item = usize> + Clone {
+    (0..NAMESPACES.len()).flat_map(|it| [0, 1, 99].map(|local| it * NAMES_IN_NAMESPACE + local))
+}
+
+/// A name or a wildcard over namespaces.
+pub fn qualified_leaf(rng: &mut Rng) -> Expr {
+    let name = |rng: &mut Rng| rng.usize(..3) * NAMES_IN_NAMESPACE + rng.usize(..2);
+    if rng.bool() {
+        return Expr::Name(name(rng));
+    }
+    let namespaces: Vec<usize> = (0..3).filter(|_| rng.u8(..5) < 2).collect();
+    let is_negated = namespaces.is_empty() || rng.u8(..3) == 0;
+    let but = (0..rng.usize(..6).saturating_sub(3)).map(|_| name(rng)).collect();
+    Expr::Wildcard(Wildcard { namespaces, is_negated, but })
 }
 
 /// What a random model may have.
@@ -24,7 +58,9 @@ pub struct Features {
 
 /// The name with this number. Their lengths span all that the name hash tells apart.
 pub fn name(number: usize) -> String {
-    format!("{}{}", "N".repeat([1, 2, 3, 7, 11, 22][number % 6]), number / 6)
+    let (namespace, number) = (NAMESPACES[namespace_of(number)], number % NAMES_IN_NAMESPACE);
+    let local = format!("{}{}", "N".repeat([1, 2, 3, 7, 11, 22][number % 6]), number / 6);
+    if namespace.is_empty() { local } else { format!("{{{namespace}}}{local}") }
 }
 
 impl Features {
@@ -39,13 +75,25 @@ impl Features {
 
     /// A deterministic model in which the names below `names` recur as often as they can.
     pub fn deterministic_model(self, rng: &mut Rng, size: usize, names: usize) -> Expr {
-        let mut unused = names..;
+        self.grown(rng, size, names, &mut |rng| self.leaf(rng, names), &Model::is_deterministic)
+    }
+
+    /// Starts with distinct names from `unused` on, and puts in as many of the leaves as leave it `accepted`.
+    pub fn grown(
+        self,
+        rng: &mut Rng,
+        size: usize,
+        unused: usize,
+        leaf: &mut dyn FnMut(&mut Rng) -> Expr,
+        accepted: &dyn Fn(&Model) -> bool,
+    ) -> Expr {
+        let mut unused = unused..;
         let mut model = self.shape(rng, size, &mut |_| Expr::Name(unused.next().unwrap()));
         let positions = model.leaves().len();
         for _ in 0..2 * positions {
-            let (index, leaf) = (rng.usize(..positions.max(1)), self.leaf(rng, names));
+            let (index, leaf) = (rng.usize(..positions.max(1)), leaf(rng));
             let old = std::mem::replace(model.leaves()[index], leaf);
-            if !Model::parse(&model.to_string()).unwrap().is_deterministic() {
+            if !accepted(&Model::parse(&model.to_string()).unwrap()) {
                 *model.leaves()[index] = old;
             }
         }
@@ -54,12 +102,15 @@ impl Features {
 
     fn leaf(self, rng: &mut Rng, names: usize) -> Expr {
         match self.wildcards && rng.u8(..4) == 0 {
-            true => Expr::AnyBut((0..names).filter(|_| rng.u8(..4) > 0).collect()),
+            true => {
+                let but = (0..names).filter(|_| rng.u8(..4) > 0).collect();
+                Expr::Wildcard(Wildcard { namespaces: Vec::new(), is_negated: true, but })
+            }
             false => Expr::Name(rng.usize(..names)),
         }
     }
 
-    fn shape(self, rng: &mut Rng, size: usize, leaf: &mut dyn FnMut(&mut Rng) -> Expr) -> Expr {
+    pub fn shape(self, rng: &mut Rng, size: usize, leaf: &mut dyn FnMut(&mut Rng) -> Expr) -> Expr {
         let mut expr = if size == 1 {
             leaf(rng)
         } else {
@@ -93,6 +144,17 @@ impl Features {
 }
 
 impl Expr {
+    /// Whether it is a position that takes `name`.
+    pub fn takes(&self, name: usize) -> bool {
+        match self {
+            Self::Wildcard(it) => {
+                it.namespaces.contains(&namespace_of(name)) != it.is_negated
+                    && !it.but.contains(&name)
+            }
+            position => *position == Self::Name(name),
+        }
+    }
+
     pub fn leaves(&mut self) -> Vec<&mut Self> {
         match self {
             Self::Sequence(parts) | Self::Choice(parts) => {
@@ -111,15 +173,28 @@ impl fmt::Display for Expr {
         };
         match self {
             Self::Name(number) => f.write_str(&name(*number)),
-            Self::AnyBut(names) if names.is_empty() => f.write_str("."),
-            Self::AnyBut(names) => {
-                write!(f, "!{}", Self::Choice(names.iter().map(|&n| Self::Name(n)).collect()))
-            }
+            Self::Wildcard(wildcard) => wildcard.fmt(f),
             Self::Sequence(parts) => write!(f, "({})", join(parts, ", ")),
             Self::Choice(parts) => write!(f, "({})", join(parts, " | ")),
             Self::Repeat(body, min, Some(max)) => write!(f, "({body}{{{min},{max}}})"),
             Self::Repeat(body, min, None) => write!(f, "({body}{{{min},}})"),
         }
+    }
+}
+
+impl fmt::Display for Wildcard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut parts: Vec<_> =
+            self.namespaces.iter().map(|&it| format!("{{{}}}.", NAMESPACES[it])).collect();
+        if !self.is_negated {
+            let listed = format!("({})", parts.join(" | "));
+            if self.but.is_empty() {
+                return f.write_str(&listed);
+            }
+            parts = vec![format!("!{listed}")];
+        }
+        parts.extend(self.but.iter().map(|&it| name(it)));
+        if parts.is_empty() { f.write_str(".") } else { write!(f, "!({})", parts.join(" | ")) }
     }
 }
 

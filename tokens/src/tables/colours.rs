@@ -15,7 +15,11 @@ use det_regex_core::tokens::table::Table;
 use det_regex_front::support::lists::{self, CollectVec};
 
 /// The segments of each class.
-pub(super) fn segments(binary: &Binary, paths: &Paths, classes: &Classes) -> Vec<Vec<[u32; 4]>> {
+pub(super) fn segments(
+    binary: &Binary<'_>,
+    paths: &Paths,
+    classes: &Classes,
+) -> Vec<Vec<[u32; 4]>> {
     let (positions, loops) = positions::lay_out(binary, paths, false);
     let flexible = Tables { positions, loops, ..Tables::default() };
     let coloured = |witness: u32| {

@@ -8,7 +8,7 @@ use det_regex_front::support::lists::{self, CollectVec};
 const FREE_CELLS: usize = 1024;
 const CELLS_PER_NODE: usize = 8;
 
-pub(super) fn fits(binary: &Binary, classes: &Classes) -> bool {
+pub(super) fn fits(binary: &Binary<'_>, classes: &Classes) -> bool {
     let rows = binary.leaves.len();
     let cells = rows.saturating_mul(ROW_HEAD + classes.positions.len());
     // Filling a row tests every occurrence, which must stay cheap too.
@@ -17,7 +17,7 @@ pub(super) fn fits(binary: &Binary, classes: &Classes) -> bool {
     cells <= allowed && tests <= 8 * allowed
 }
 
-/// `table` has its positions and loops, and counters do not nest in it.
+/// `table` has its positions and loops, and counters do not nest in it. Where names win, it has none.
 pub(super) fn cells(table: &Table<'_>, classes: &Classes) -> Vec<u64> {
     let width = ROW_HEAD + classes.positions.len();
     let mut cells = Vec::new();
@@ -28,10 +28,14 @@ pub(super) fn cells(table: &Table<'_>, classes: &Classes) -> Vec<u64> {
         // After a rigid loop, one class can lead to two positions. The one inside it comes first.
         let mut pairs: Vec<_> = classes.pairs().filter(|&(_, q)| table.follows(p, q)).collect_vec();
         lists::sort_by_key(&mut pairs, |&(_, q)| !counter.is_some_and(|around| around.contains(q)));
+        if table.names_win {
+            lists::sort_by_key(&mut pairs, |&(class, _)| table.namespace(class) == class);
+        }
         for (class, q) in pairs {
             let next = if q == p && table.has_runs { STAY } else { (q as usize * width) as u16 };
-            let taken = if class == 0 { 0..row.len() as u32 } else { class..class + 1 };
-            for class in taken.filter(|&class| table.excluded.binary_search(&[q, class]).is_err()) {
+            let is_below = |it: u32| class == 0 || it == class || table.namespace(it) == class;
+            let last = if table.namespace(class) == class { row.len() as u32 - 1 } else { class };
+            for class in (class..=last).filter(|&it| is_below(it) && !table.excludes(q, it)) {
                 let add = |way: Way| {
                     let leaves = way.kept == 0 && way.round.is_none() && counter.is_some();
                     add_way(&mut row[class as usize], next, way, leaves, enough);

@@ -40,12 +40,14 @@ pub struct Tables {
     pub sweep: Option<Vec<Vec<u32>>>,
     text: String,
     entries: Vec<[u32; 2]>,
+    has_namespaces: bool,
     hasher: Hasher,
     shifts: Vec<u32>,
     slots: Vec<[u64; 3]>,
     counters: usize,
     has_wildcard: bool,
     branches: bool,
+    names_win: bool,
     has_runs: bool,
     cells: Vec<u64>,
     positions: Vec<[u32; 8]>,
@@ -55,6 +57,7 @@ pub struct Tables {
     stops: Vec<[u32; 2]>,
     firsts: Vec<[u32; 3]>,
     segments: Vec<[u32; 4]>,
+    namespaces: Vec<u32>,
     excluded: Vec<[u32; 2]>,
 }
 
@@ -66,7 +69,17 @@ impl Tables {
 
     /// For a model that need not be deterministic.
     pub fn of_any(model: &Parsed) -> Result<Self, Error> {
-        let Content::Expression(tree) = &model.content else { return Self::new(model, None) };
+        let tree = match &model.content {
+            Content::Expression(tree) => tree,
+            Content::All { members, is_optional } => {
+                // With a wildcard, a name could have to move to another member later.
+                let content =
+                    Content::All { members: Member::merged(members), is_optional: *is_optional };
+                let merged = Parsed { content, ..model.clone() };
+                return super::report::check(&merged, Strictness::Weak)
+                    .and_then(|()| Self::new(&merged, None));
+            }
+        };
         if super::report::passes(model, Strictness::Weak) {
             return Self::new(model, None);
         }
@@ -76,16 +89,28 @@ impl Tables {
         let Some(cells) = is_small.then(|| subsets::cells(&tables.table())).flatten() else {
             return Ok(tables);
         };
-        let Self { is_predictable, text, entries, hasher, shifts, slots, .. } = tables;
+        let Self {
+            is_predictable,
+            text,
+            entries,
+            has_namespaces,
+            hasher,
+            shifts,
+            slots,
+            namespaces,
+            ..
+        } = tables;
         Ok(Self {
             method: Method::Dense,
             cells,
             is_predictable,
             text,
             entries,
+            has_namespaces,
             hasher,
             shifts,
             slots,
+            namespaces,
             ..Self::default()
         })
     }
@@ -102,14 +127,15 @@ impl Tables {
                 tables.is_predictable = model.dialect == Dialect::Names
                     && model.names.len() <= PREDICTABLE_NAMES
                     && !tree.kinds().any(repeats_several);
-                tables.expression(&Binary::new(tree, model.names.len() as u32), method)
+                tables.expression(&Binary::new(tree, &model.alphabet), model.names_win, method)
             }
         };
         if method.is_some_and(|method| method != tables.method) {
             return Err(Error::limit("this model cannot be matched with the algorithm asked for"));
         }
         for (symbol, class) in (0..).zip(classes) {
-            tables.text.push_str(model.name(symbol).unwrap_or_default());
+            tables.has_namespaces |= symbol > 0 && !model.alphabet.is_name(symbol);
+            tables.text.push_str(model.alphabet.text(symbol));
             tables.entries.push([tables.text.len() as u32, class]);
         }
         if model.dialect == Dialect::Names {
@@ -134,6 +160,7 @@ impl Tables {
             names: Names {
                 text: &self.text,
                 entries: &self.entries,
+                has_namespaces: self.has_namespaces,
                 hasher: self.hasher,
                 shifts: &self.shifts,
                 slots: &self.slots,
@@ -141,6 +168,7 @@ impl Tables {
             counters: self.counters,
             has_wildcard: self.has_wildcard,
             branches: self.branches,
+            names_win: self.names_win,
             has_runs: self.has_runs,
             cells: &self.cells,
             positions: &self.positions,
@@ -150,26 +178,44 @@ impl Tables {
             stops: &self.stops,
             firsts: &self.firsts,
             segments: &self.segments,
+            namespaces: &self.namespaces,
             excluded: &self.excluded,
         }
     }
 
     /// Returns the class of each symbol.
     fn all_group(&mut self, model: &Parsed, members: &[Member], is_optional: bool) -> Vec<u32> {
-        let members = Member::merged(members);
-        (self.method, self.words, self.cells) =
-            (Method::All, members.len(), vec![is_optional.into()]);
-        let mut classes = vec![0; model.names.len() + 1];
-        for (class, Member { symbol, min, max, .. }) in (1..).zip(members) {
-            classes[symbol as usize] = class;
-            self.cells.push(Quota { min, last: max.map_or(u32::MAX, |max| max - 1) }.pack());
+        let classes =
+            self.classes(&Binary::new(&Member::positions(members, Kind::Concat), &model.alphabet));
+        (self.method, self.words) = (Method::All, members.len());
+        let quota = |it: &Member| {
+            Quota { min: it.min, last: it.max.map_or(u32::MAX, |max| max - 1) }.pack()
+        };
+        self.cells = [is_optional.into()].into_iter().chain(members.iter().map(quota)).collect();
+        (self.starts, self.occurrences) = flatten(classes.positions);
+        classes.of_symbol
+    }
+
+    /// Fills in what the wildcards take.
+    fn classes(&mut self, binary: &Binary<'_>) -> Classes {
+        let classes = Classes::new(binary);
+        self.has_wildcard = binary.leaves.iter().any(|leaf| leaf.is_wildcard);
+        self.excluded.clone_from(&classes.excluded);
+        if classes.namespaces.iter().any(|&it| it != 0) {
+            self.namespaces.clone_from(&classes.namespaces);
         }
         classes
     }
 
     /// Returns the class of each symbol.
-    fn expression(&mut self, binary: &Binary, wanted: Option<Method>) -> Vec<u32> {
-        let classes = Classes::new(binary);
+    fn expression(
+        &mut self,
+        binary: &Binary<'_>,
+        names_win: bool,
+        wanted: Option<Method>,
+    ) -> Vec<u32> {
+        let classes = self.classes(binary);
+        self.names_win = names_win && self.has_wildcard;
         let paths = paths::Paths::new(binary);
         (self.positions, self.loops) = positions::lay_out(binary, &paths, true);
         let numbers = 0..self.positions.len() as u32;
@@ -180,14 +226,14 @@ impl Tables {
         self.has_runs =
             (1..self.loops.len()).all(|it| self.table().repetition(it as u32).positions == 1);
         self.is_ambiguous = self.branches || counting(binary) == Counting::Ambiguous;
-        self.has_wildcard = !classes.positions[0].is_empty();
-        self.excluded.clone_from(&classes.excluded);
         self.sweep = (self.loops.len() == 1 && !self.has_wildcard && !self.branches)
             .then(|| classes.by_position(binary));
 
         let most = classes.positions.iter().map(Vec::len).max().unwrap_or(0);
-        let can_be_dense =
-            self.counters <= 1 && !self.is_ambiguous && dense::fits(binary, &classes);
+        // A cell has two moves, in the order of their loops, where a name and a wildcard would need more.
+        let can_be_dense = self.counters <= usize::from(!self.names_win)
+            && !self.is_ambiguous
+            && dense::fits(binary, &classes);
         self.method = match wanted {
             Some(method @ (Method::Occurrences | Method::Paths | Method::Colours)) => method,
             _ if can_be_dense => Method::Dense,

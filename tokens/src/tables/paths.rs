@@ -22,7 +22,7 @@ pub(super) struct Paths {
 }
 
 impl Paths {
-    pub(super) fn new(binary: &Binary) -> Self {
+    pub(super) fn new(binary: &Binary<'_>) -> Self {
         let zeros = vec![0; binary.nodes.len()];
         let mut paths = Self {
             entry: zeros.clone(),
@@ -79,7 +79,7 @@ impl Paths {
     }
 
     /// The paper's function `h`, as a hash table that is at most half full.
-    pub(super) fn firsts(&self, binary: &Binary, classes: &Classes) -> Vec<[u32; 3]> {
+    pub(super) fn firsts(&self, binary: &Binary<'_>, classes: &Classes) -> Vec<[u32; 3]> {
         let mut slots = vec![[0; 3]; (2 * classes.pairs().count()).next_power_of_two()];
         let mask = slots.len() - 1;
         for (class, position) in classes.pairs() {

@@ -7,7 +7,7 @@ use det_regex_front::support::lists::CollectVec;
 
 /// The positions and the loops. Without `with_rigid`, a rigid loop counts as its body.
 pub(super) fn lay_out(
-    binary: &Binary,
+    binary: &Binary<'_>,
     paths: &Paths,
     with_rigid: bool,
 ) -> (Vec<[u32; 8]>, Vec<[u32; 7]>) {

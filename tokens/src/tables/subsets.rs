@@ -19,7 +19,12 @@ pub(super) fn cells(table: &Table<'_>) -> Option<Vec<u64>> {
         }
         cells.extend([u64::from(run.accepts(table)), 0]);
         for class in 0..classes as u32 {
-            budget.spend(run.positions(table).count() * (4 + table.takers(class).count())).ok()?;
+            budget
+                .spend(
+                    run.positions(table).count()
+                        * (4 + table.takers(class).into_iter().flatten().count()),
+                )
+                .ok()?;
             let mut next = run.clone();
             cells.push(if next.step(table, class) {
                 (runs.intern(&next) * width) as u64

@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use det_regex_compiler::__private::models::Dialect;
 use det_regex_compiler::__private::stages::{Content, parse_model as parse};
 use det_regex_compiler::__private::{Unit, Verdict, verdict};
-use det_regex_compiler::tokens::{Algorithm, Mismatch, Model};
+use det_regex_compiler::tokens::{Algorithm, Model};
 use det_regex_test_support::models::{Expr, Features, name};
 use det_regex_token_tests::naive::{Failure, Naive, sample};
 use fastrand::Rng;
 
 /// `DET_REGEX_ROUNDS=100` makes each test a hundred times as long.
-fn seeds(count: u64) -> impl Iterator<Item = Rng> {
+pub fn seeds(count: u64) -> impl Iterator<Item = Rng> {
     let rounds = std::env::var("DET_REGEX_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     (0..count * rounds).map(Rng::with_seed)
 }
@@ -50,30 +50,13 @@ fn the_linear_test_agrees_with_the_simple_one() {
     assert!(counts.iter().all(|&count| count > 1000), "{counts:?}");
 }
 
-/// Explores every state, unless there are too many.
-fn is_deterministic(model: &Expr, names: usize) -> Option<bool> {
-    let (mut pending, mut seen) = (vec![Naive::new(model)], BTreeSet::new());
-    while let Some(state) = pending.pop() {
-        if (0..=names).any(|name| state.is_torn(name)) {
-            return Some(false);
-        }
-        if seen.insert(state.key()) {
-            pending.extend((0..=names).filter_map(|name| state.step(name)));
-        }
-        if seen.len() > 60 {
-            return None;
-        }
-    }
-    Some(true)
-}
-
 #[test]
 fn the_linear_test_agrees_with_the_definition() {
     let mut counts = [0; 2];
     for ref mut rng in seeds(1500) {
         let size = rng.usize(2..5);
         let model = Features::random(rng).any_model(rng, size, 3);
-        if let Some(expected) = is_deterministic(&model, 3) {
+        if let Some(expected) = Naive::new(&model).is_deterministic(0..=3) {
             assert_eq!(
                 Model::parse(&model.to_string()).unwrap().is_deterministic(),
                 expected,
@@ -103,7 +86,7 @@ fn every_matcher_agrees_with_the_naive_one() {
             let batch = matcher.match_batch(sequences.clone());
             for (index, names) in sequences.clone().enumerate() {
                 let (sequence, expected) = &samples[index];
-                let answer = matcher.validate(names.clone()).map_err(failure);
+                let answer = matcher.validate(names.clone()).map_err(Failure::from);
                 assert_eq!(&answer, expected, "{matcher:?} {expr} {sequence:?}");
                 let verdicts = [matcher.is_full_match(names), batch[index]];
                 assert_eq!(verdicts, [expected.is_ok(); 2], "{matcher:?} {expr} {sequence:?}");
@@ -131,7 +114,7 @@ fn any_model_matches_once_it_is_determinized() {
         for (sequence, expected) in (0..8).map(|_| sample(&expr, 3, rng)) {
             let names = sequence.iter().map(|&it| name(it));
             assert_eq!(
-                matcher.validate(names.clone()).map_err(failure),
+                matcher.validate(names.clone()).map_err(Failure::from),
                 expected,
                 "{expr} {sequence:?}"
             );
@@ -139,15 +122,6 @@ fn any_model_matches_once_it_is_determinized() {
         }
     }
     assert_eq!(algorithms.len(), 2, "{algorithms:?}");
-}
-
-fn failure(mismatch: Mismatch) -> Failure {
-    Failure {
-        offset: mismatch.offset(),
-        names: mismatch.expected().iter().cloned().collect(),
-        allows_others: mismatch.allows_other_names(),
-        allows_end: mismatch.allows_end(),
-    }
 }
 
 #[test]

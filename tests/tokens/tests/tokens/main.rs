@@ -4,4 +4,6 @@ mod behaviour;
 mod differential;
 mod generated;
 mod library;
+mod namespaces;
 mod proofs;
+mod schema_tools;

@@ -1,0 +1,224 @@
+//! Random models as schemas, beside `xmllint` for XML Schema 1.0 and Python's `xmlschema` for 1.1.
+//!
+//! Both have faults of their own, so a difference is printed and counted. `docs/tokens.md` says what they are.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use det_regex_compiler::tokens::Model;
+use det_regex_test_support::models::{
+    Expr, Features, NAMESPACES, Wildcard, name, namespace_of, qualified_leaf, qualified_names,
+};
+use det_regex_token_tests::naive::{Naive, sample_from};
+use fastrand::Rng;
+
+use crate::namespaces::{group_text, random_members, under_rule};
+
+const SCHEMAS: usize = 1000;
+const DOCUMENTS: usize = 10;
+const XS: &str = r#"xmlns:xs="http://www.w3.org/2001/XMLSchema""#;
+
+struct Case {
+    model: String,
+    particle: String,
+    sequences: Vec<Vec<usize>>,
+}
+
+/// `None` for a refusal, and otherwise whether each sequence is valid.
+type Verdicts = Option<Vec<bool>>;
+
+/// The schema's target is namespace 1.
+fn prefixed(number: usize) -> String {
+    let local = name(number).rsplit('}').next().unwrap().to_owned();
+    ["", "a:", "b:", "c:"][namespace_of(number)].to_owned() + &local
+}
+
+fn prefixes() -> String {
+    format!(
+        r#"xmlns:a="{}" xmlns:b="{}" xmlns:c="{}""#,
+        NAMESPACES[1], NAMESPACES[2], NAMESPACES[3]
+    )
+}
+
+fn wildcard(Wildcard { namespaces, is_negated, but }: &Wildcard) -> String {
+    let list = Vec::from_iter(
+        namespaces.iter().map(|&it| ["##local", "##targetNamespace", NAMESPACES[2]][it]),
+    )
+    .join(" ");
+    let constraint = match (is_negated, &namespaces[..]) {
+        (false, _) => format!(r#"namespace="{list}""#),
+        (true, []) => r###"namespace="##any""###.to_owned(),
+        (true, [0, 1]) => r###"namespace="##other""###.to_owned(),
+        (true, _) => format!(r#"notNamespace="{list}""#),
+    };
+    let names = Vec::from_iter(but.iter().map(|&it| prefixed(it))).join(" ");
+    if but.is_empty() { constraint } else { format!(r#"{constraint} notQName="{names}""#) }
+}
+
+fn particle(expr: &Expr, occurs: &str) -> String {
+    let group = |kind: &str, parts: &[Expr]| {
+        format!(
+            "<xs:{kind} {occurs}>{}</xs:{kind}>",
+            String::from_iter(parts.iter().map(|it| particle(it, "")))
+        )
+    };
+    match expr {
+        Expr::Name(number) if namespace_of(*number) == 0 => {
+            format!(r#"<xs:element name="{}" {occurs}/>"#, name(*number))
+        }
+        Expr::Name(number) => format!(r#"<xs:element ref="{}" {occurs}/>"#, prefixed(*number)),
+        Expr::Wildcard(it) => {
+            format!(r#"<xs:any {} processContents="skip" {occurs}/>"#, wildcard(it))
+        }
+        Expr::Sequence(parts) => group("sequence", parts),
+        Expr::Choice(parts) => group("choice", parts),
+        Expr::Repeat(body, min, max) if occurs.is_empty() => {
+            let max = max.map_or("unbounded".to_owned(), |it| it.to_string());
+            particle(body, &format!(r#"minOccurs="{min}" maxOccurs="{max}""#))
+        }
+        Expr::Repeat(..) => group("sequence", std::slice::from_ref(expr)),
+    }
+}
+
+fn random_case(rng: &mut Rng, is_1_1: bool) -> Case {
+    let names = Vec::from_iter(qualified_names());
+    if is_1_1 && rng.u8(..4) == 0 {
+        let members = random_members(rng);
+        let repeated = members
+            .iter()
+            .map(|(expr, min, max)| Expr::Repeat(Box::new(expr.clone()), *min, Some(*max)));
+        let sequence = |_| {
+            let takeable =
+                names.iter().copied().filter(|&it| members.iter().any(|member| member.0.takes(it)));
+            let takeable = Vec::from_iter(takeable);
+            (0..rng.usize(..5)).map(|_| takeable[rng.usize(..takeable.len())]).collect()
+        };
+        return Case {
+            model: group_text(&members),
+            particle: format!(
+                "<xs:all>{}</xs:all>",
+                String::from_iter(repeated.map(|it| particle(&it, "")))
+            ),
+            sequences: (0..DOCUMENTS).map(sequence).collect(),
+        };
+    }
+    let mut leaf = |rng: &mut Rng| loop {
+        let leaf = qualified_leaf(rng);
+        if is_1_1 || !particle(&leaf, "").contains(" not") {
+            return leaf;
+        }
+    };
+    let size = rng.usize(2..5);
+    let expr = Features::random(rng).shape(rng, size, &mut leaf);
+    let sequence = |_| sample_from(Naive::new(&expr), "", &names, rng).0;
+    Case {
+        model: expr.to_string(),
+        particle: format!("<xs:sequence>{}</xs:sequence>", particle(&expr, "")),
+        sequences: (0..DOCUMENTS).map(sequence).collect(),
+    }
+}
+
+/// Writes the cases into a folder of that name.
+fn write(folder: &str, cases: &[Case]) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(folder);
+    fs::create_dir_all(&folder).unwrap();
+    let write = |file: String, text: String| fs::write(folder.join(file), text).unwrap();
+    let globals = format!(r#"<xs:element name="{}"/><xs:element name="{}"/>"#, name(0), name(1));
+    let [_, a, b, _] = NAMESPACES;
+    write(
+        "b.xsd".to_owned(),
+        format!(r#"<xs:schema {XS} targetNamespace="{b}">{globals}</xs:schema>"#),
+    );
+    for (number, Case { particle, sequences, .. }) in cases.iter().enumerate() {
+        let head = format!(
+            r#"<xs:schema {XS} {} targetNamespace="{a}"><xs:import namespace="{b}" schemaLocation="b.xsd"/>"#,
+            prefixes()
+        );
+        let root = format!(
+            r#"<xs:element name="root"><xs:complexType>{particle}</xs:complexType></xs:element>"#
+        );
+        write(format!("{number}.xsd"), format!("{head}{globals}{root}</xs:schema>"));
+        for (index, sequence) in sequences.iter().enumerate() {
+            let children =
+                String::from_iter(sequence.iter().map(|&it| format!("<{}/>", prefixed(it))));
+            write(
+                format!("{number}-{index}.xml"),
+                format!("<a:root {}>{children}</a:root>", prefixes()),
+            );
+        }
+    }
+    folder
+}
+
+/// The counts of schemas and of documents, each as those that get the same verdict and those that do not.
+fn compare(cases: &[Case], theirs: &[Verdicts], is_1_1: bool) -> [[usize; 2]; 2] {
+    let [mut schemas, mut documents] = [[0; 2]; 2];
+    assert_eq!(cases.len(), theirs.len());
+    for (case, theirs) in cases.iter().zip(theirs) {
+        let matcher = under_rule(Model::parse(&case.model).unwrap(), is_1_1).matcher().ok();
+        schemas[usize::from(matcher.is_some() != theirs.is_some())] += 1;
+        match (matcher, theirs) {
+            (None, None) => {}
+            (None, Some(_)) => println!("only they accept {}", case.model),
+            (Some(_), None) => println!("only we accept {}", case.model),
+            (Some(matcher), Some(theirs)) => {
+                for (sequence, &is_valid) in case.sequences.iter().zip(theirs) {
+                    let names = Vec::from_iter(sequence.iter().map(|&it| name(it)));
+                    let differs = matcher.is_full_match(&names) != is_valid;
+                    documents[usize::from(differs)] += 1;
+                    if differs {
+                        println!("they say {is_valid} for {} on {}", case.model, names.join(" "));
+                    }
+                }
+            }
+        }
+    }
+    println!("alike and not: schemas {schemas:?}, documents {documents:?}");
+    [schemas, documents]
+}
+
+fn cases(is_1_1: bool) -> Vec<Case> {
+    let rng = &mut Rng::with_seed(11);
+    (0..SCHEMAS).map(|_| random_case(rng, is_1_1)).collect()
+}
+
+#[test]
+#[ignore = "needs xmllint"]
+fn xmllint_mostly_agrees() {
+    let cases = cases(false);
+    let folder = write("xsd-1.0", &cases);
+    let verdicts = |number: usize| {
+        let files = Vec::from_iter((0..DOCUMENTS).map(|it| format!("{number}-{it}.xml")));
+        let mut command = Command::new("xmllint");
+        command.args(["--nonet", "--noout", "--schema", &format!("{number}.xsd")]).args(&files);
+        let said =
+            String::from_utf8(command.current_dir(&folder).output().unwrap().stderr).unwrap();
+        assert!(said.contains("not determinist") || !said.contains("failed to compile"), "{said}");
+        let valid = files.iter().map(|file| said.contains(&format!("{file} validates")));
+        (!said.contains("failed to compile")).then(|| valid.collect())
+    };
+    let [schemas, documents] = compare(&cases, &Vec::from_iter((0..SCHEMAS).map(verdicts)), false);
+    assert!(schemas[0] > 10 * schemas[1] && documents[0] > 100 * documents[1]);
+}
+
+#[test]
+#[ignore = "needs Python's xmlschema"]
+fn xmlschema_mostly_agrees() {
+    let cases = cases(true);
+    let mut command = Command::new("python3");
+    command.args([
+        "-W",
+        "ignore",
+        "-c",
+        include_str!("verdicts.py"),
+        &SCHEMAS.to_string(),
+        &DOCUMENTS.to_string(),
+    ]);
+    let output = command.current_dir(write("xsd-1.1", &cases)).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let verdicts = |line: &str| (line != "-").then(|| line.chars().map(|it| it == '1').collect());
+    let theirs = Vec::from_iter(String::from_utf8(output.stdout).unwrap().lines().map(verdicts));
+    let [schemas, documents] = compare(&cases, &theirs, true);
+    assert!(schemas[0] > 10 * schemas[1] && documents[0] > 20 * documents[1]);
+}

@@ -1,0 +1,16 @@
+"""Prints, for each numbered schema in the current folder, what xmlschema says under XML Schema 1.1.
+
+A line is `-` if the schema is refused, and otherwise has a 1 or a 0 for each of its documents.
+"""
+
+import sys
+
+import xmlschema
+
+for number in range(int(sys.argv[1])):
+    try:
+        schema = xmlschema.XMLSchema11(f"{number}.xsd")
+    except xmlschema.XMLSchemaModelError:
+        print("-")
+        continue
+    print("".join(str(int(schema.is_valid(f"{number}-{it}.xml"))) for it in range(int(sys.argv[2]))))
