@@ -6,6 +6,7 @@ mod algebra;
 mod contexts;
 mod counting;
 mod definability;
+mod equations;
 mod minimal;
 mod orbits;
 mod preferences;

@@ -15,6 +15,24 @@ use det_regex_front::support::limits;
 
 /// Symbols from here on stand for what is no character: a bracket, a reference or an assertion.
 const FIRST_MARK: u32 = char::MAX as u32 + 1;
+/// For each memory there are two brackets, an assertion, and a reference for each way to fold.
+const KINDS: usize = 6;
+
+/// A symbol of a ref-word that is no character, with the number of its memory.
+#[derive(Clone, Copy)]
+pub(super) enum Mark {
+    Open(usize),
+    Close(usize),
+    Recall(usize),
+}
+
+impl Mark {
+    /// For ref-words without assertions.
+    pub(super) fn of(symbol: u32) -> Option<Self> {
+        let number = symbol.checked_sub(FIRST_MARK)? as usize;
+        Some([Self::Open, Self::Close, Self::Recall][(number % KINDS).min(2)](number / KINDS))
+    }
+}
 
 pub(super) fn is_proved(
     relation: Relation,
@@ -126,8 +144,7 @@ impl Widener<'_> {
 /// The ref-words of `tree`: its texts with the brackets of memories and the references left in as
 /// letters. One ref-word means one text, whichever pattern has it. Assertions are letters too, or are
 /// taken to hold.
-fn ref_words(tree: &Tree, keeps_assertions: bool) -> Tree {
-    const KINDS: usize = 6;
+pub(super) fn ref_words(tree: &Tree, keeps_assertions: bool) -> Tree {
     let (memories, mut out) = (tree.memories(), Tree::default());
     let mark = |number: usize, kind: usize| {
         Kind::Symbol(SymbolSet::single(FIRST_MARK + (KINDS * number + kind) as u32))

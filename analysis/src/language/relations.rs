@@ -2,13 +2,14 @@
 
 use super::algebra::Language;
 use super::contexts::{Letters, has_exact_assertions};
-use super::{by_counting, program, references};
+use super::{by_counting, equations, program, references};
 use det_regex_front::determinism::Witness;
 use det_regex_front::ir::simplify::Purpose;
 use det_regex_front::ir::symbols::{SymbolSet, Unit};
 use det_regex_front::ir::tree::{Fold, Kind, Tree};
 use det_regex_front::ir::unicode::case_closure;
 use det_regex_front::support::budget::{Budget, Exhausted};
+use det_regex_front::support::diagnostic::Span;
 use det_regex_front::support::limits;
 use det_regex_front::support::lists::CollectVec;
 
@@ -64,12 +65,10 @@ pub fn decide_parts(
         return Outcome::Undecided;
     }
     let has_references = trees().any(|tree| !tree.memories().is_empty());
-    if has_references
-        && references::is_proved(relation, sides, unit, &mut Budget::new(budget.left()))
-    {
-        return Outcome::Holds;
+    if has_references {
+        return with_references(relation, sides, unit, budget);
     }
-    if has_references || !trees().all(|tree| has_exact_assertions(tree, unit)) {
+    if !trees().all(|tree| has_exact_assertions(tree, unit)) {
         return over_samples(relation, sides, unit, budget).unwrap_or(Outcome::Undecided);
     }
     let unrolled = |budget: &mut Budget| {
@@ -88,6 +87,81 @@ pub fn decide_parts(
         }
     }
     unrolled(budget)
+}
+
+fn with_references(
+    relation: Relation,
+    sides: [&[Part]; 2],
+    unit: Unit,
+    budget: &mut Budget,
+) -> Outcome {
+    let steps = budget.left();
+    if references::is_proved(relation, sides, unit, &mut Budget::new(steps)) {
+        return Outcome::Holds;
+    }
+    let solved = by_equations(relation, sides, unit, &mut Budget::new(steps));
+    if solved == Outcome::Holds {
+        return solved;
+    }
+    // This counterexample is a shortest one.
+    over_samples(relation, sides, unit, budget)
+        .ok()
+        .filter(|it| *it != Outcome::Undecided)
+        .unwrap_or(solved)
+}
+
+fn by_equations(
+    relation: Relation,
+    [first, second]: [&[Part]; 2],
+    unit: Unit,
+    budget: &mut Budget,
+) -> Outcome {
+    let reversed = (relation == Relation::Equivalent).then_some([second, first]);
+    let mut outcome = Outcome::Holds;
+    for sides in [[first, second]].into_iter().chain(reversed) {
+        let text =
+            match budget.share(2, |budget| equations::candidate(relation, sides, unit, budget)) {
+                Ok(None) => continue,
+                Ok(text) => text,
+                Err(Exhausted) => None,
+            };
+        outcome = Outcome::Undecided;
+        let Some(text) = text else { continue };
+        let mut matches = |side: &[Part]| has_text(side, &text, unit, budget).ok();
+        let (Some(in_first), Some(in_second)) = (matches(first), matches(second)) else { continue };
+        let is_counterexample = match relation {
+            Relation::Subset => in_first && !in_second,
+            Relation::Equivalent => in_first != in_second,
+            Relation::Disjoint => in_first && in_second,
+        };
+        if is_counterexample {
+            return Outcome::Fails { text: text[..].into(), in_first };
+        }
+    }
+    outcome
+}
+
+fn has_text(
+    side: &[Part],
+    text: &[u32],
+    unit: Unit,
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
+    if !side.iter().all(|part| has_exact_assertions(&part.tree, unit)) {
+        return Err(Exhausted);
+    }
+    let mut tree = Tree::default();
+    let symbols = text
+        .iter()
+        .map(|&it| tree.push(Kind::Symbol(SymbolSet::single(it)), Span::default()))
+        .collect_vec();
+    tree.push(
+        if symbols.is_empty() { Kind::Empty } else { Kind::Concat(symbols) },
+        Span::default(),
+    );
+    let samples = SymbolSet::new(text.iter().map(|&it| (it, it)).collect_vec());
+    Ok(among(&samples, Relation::Disjoint, [&[Part::whole(tree)], side], unit, budget)?
+        != Outcome::Holds)
 }
 
 /// With `samples`, which are all the symbols of the trees, references are followed.
@@ -161,30 +235,33 @@ fn over_samples(
         let second = first.and_then(|first| atom.difference(&SymbolSet::single(first)).sample());
         symbols.extend(first.into_iter().chain(second).map(|symbol| (symbol, symbol)));
     }
-    let mut search = |samples: &SymbolSet| {
-        budget.spend(
-            trees.iter().map(|tree| tree.nodes.len() * (20 + 4 * samples.len() as usize)).sum(),
-        )?;
-        let mut sampled = sides.map(<[Part]>::to_vec);
-        for node in sampled.iter_mut().flatten().flat_map(|part| &mut part.tree.nodes) {
-            if let Kind::Symbol(class) = &mut node.kind {
-                *class = SymbolSet::new(
-                    samples
-                        .symbols()
-                        .filter(|&it| class.contains(it))
-                        .map(|it| (it, it))
-                        .collect_vec(),
-                );
-            }
-        }
-        by_unrolling(relation, [&sampled[0], &sampled[1]], unit, Some(samples), budget)
-    };
+    let mut search = |samples: &SymbolSet| among(samples, relation, sides, unit, budget);
     let samples = case_closure(&SymbolSet::new(symbols), fold, unit).intersection(&usable);
     match (search(&samples)?, few.filter(|_| !needs_ascii)) {
         (Outcome::Holds, None) => Ok(Outcome::Undecided),
         (Outcome::Holds, Some(few)) if !few.is_subset(&samples) => search(&samples.union(&few)),
         (outcome, _) => Ok(outcome),
     }
+}
+
+/// Decides `relation` for the texts that are made of `samples`.
+fn among(
+    samples: &SymbolSet,
+    relation: Relation,
+    sides: [&[Part]; 2],
+    unit: Unit,
+    budget: &mut Budget,
+) -> Result<Outcome, Exhausted> {
+    let mut sampled = sides.map(<[Part]>::to_vec);
+    for node in sampled.iter_mut().flatten().flat_map(|part| &mut part.tree.nodes) {
+        budget.spend(20 + 4 * samples.len() as usize)?;
+        if let Kind::Symbol(class) = &mut node.kind {
+            *class = SymbolSet::new(
+                samples.symbols().filter(|&it| class.contains(it)).map(|it| (it, it)).collect_vec(),
+            );
+        }
+    }
+    by_unrolling(relation, [&sampled[0], &sampled[1]], unit, Some(samples), budget)
 }
 
 /// The symbols that the memories of `tree` can be filled from.

@@ -44,7 +44,8 @@ pub fn qualified_leaf(rng: &mut Rng) -> Expr {
     }
     let namespaces: Vec<usize> = (0..3).filter(|_| rng.u8(..5) < 2).collect();
     let is_negated = namespaces.is_empty() || rng.u8(..3) == 0;
-    let but = (0..rng.usize(..6).saturating_sub(3)).map(|_| name(rng)).collect();
+    let mut but: Vec<usize> = (0..rng.usize(..6).saturating_sub(2)).map(|_| name(rng)).collect();
+    but.retain(|&it| namespaces.contains(&namespace_of(it)) != is_negated);
     Expr::Wildcard(Wildcard { namespaces, is_negated, but })
 }
 

@@ -124,6 +124,8 @@ pub const FEW_UNROLLED: usize = 50;
 pub const DEFINABILITY_POSITIONS: u32 = 90_000;
 /// Steps for each method to prove or refute one relation between two patterns.
 pub const RELATION_STEPS: u64 = 7_000_000;
+/// The brackets and references that one run may pass, in a proof by word equations. A loop around one passes it.
+pub const CONDENSED_RUN_MARKS: usize = 48;
 /// Steps to find out whether earlier variants of an enum take all the texts of one.
 pub const SHADOW_STEPS: u64 = 1_000_000;
 /// Steps to find which rules of a lexer share texts.

@@ -4,6 +4,7 @@ mod classes;
 mod corpus;
 mod definability;
 mod determinism;
+mod equations;
 mod examples;
 mod limits;
 mod macros;

@@ -12,7 +12,7 @@ use fastrand::Rng;
 
 use crate::oracle::{all_texts, encode, membership, read};
 
-fn breaks(relation: Relation, [first, second]: [bool; 2]) -> bool {
+pub fn breaks(relation: Relation, [first, second]: [bool; 2]) -> bool {
     match relation {
         Relation::Subset => first && !second,
         Relation::Equivalent => first != second,
@@ -179,7 +179,7 @@ fn every_assertion_is_exact_in_every_context() {
 }
 
 /// Whether the first is a subset of the second, or else the counterexample as it is shown.
-fn subset(first: &str, second: &str) -> Result<(), String> {
+pub fn subset(first: &str, second: &str) -> Result<(), String> {
     let (first, second) = (read(first), read(second));
     match prove(Relation::Subset, &first, &second) {
         Outcome::Holds => Ok(()),
@@ -202,7 +202,8 @@ fn references_are_exact_with_few_values_and_bounded_by_their_groups_otherwise() 
         (r"\w \w", r"(\w) \1", Err(r#""a b""#)),
         (r"(?i)(a)\1", "aa|AA", Err(r#""aA""#)),
         (r"([a-z]+)=(?i:\1)", "[a-z]+=[a-z]+", Err(r#""a=A""#)),
-        (r"(a+)=\1", "(?:aa)+=(?:aa)+|a(?:aa)*=a(?:aa)*", Err("undecided")),
+        (r"(a+)=\1", "(?:aa)+=(?:aa)+|a(?:aa)*=a(?:aa)*", Ok(())),
+        (r"(a+)(?:=\1)+", "(?:aa)+(?:=(?:aa)+)+|a(?:aa)*(?:=a(?:aa)*)+", Err("undecided")),
     ] {
         assert_eq!(subset(first, second), outcome.map_err(str::to_owned), "{first} in {second}");
     }

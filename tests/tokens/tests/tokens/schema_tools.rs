@@ -21,6 +21,8 @@ const XS: &str = r#"xmlns:xs="http://www.w3.org/2001/XMLSchema""#;
 
 struct Case {
     model: String,
+    /// Unless it is an `&` group.
+    expr: Option<Expr>,
     particle: String,
     sequences: Vec<Vec<usize>>,
 }
@@ -96,6 +98,7 @@ fn random_case(rng: &mut Rng, is_1_1: bool) -> Case {
         };
         return Case {
             model: group_text(&members),
+            expr: None,
             particle: format!(
                 "<xs:all>{}</xs:all>",
                 String::from_iter(repeated.map(|it| particle(&it, "")))
@@ -116,6 +119,7 @@ fn random_case(rng: &mut Rng, is_1_1: bool) -> Case {
         model: expr.to_string(),
         particle: format!("<xs:sequence>{}</xs:sequence>", particle(&expr, "")),
         sequences: (0..DOCUMENTS).map(sequence).collect(),
+        expr: Some(expr),
     }
 }
 
@@ -151,31 +155,46 @@ fn write(folder: &str, cases: &[Case]) -> PathBuf {
     folder
 }
 
-/// The counts of schemas and of documents, each as those that get the same verdict and those that do not.
-fn compare(cases: &[Case], theirs: &[Verdicts], is_1_1: bool) -> [[usize; 2]; 2] {
-    let [mut schemas, mut documents] = [[0; 2]; 2];
+#[derive(Debug, Default)]
+struct Differences {
+    only_we_accept: usize,
+    only_they_accept: usize,
+    documents: usize,
+}
+
+/// Where the verdicts differ, ours must be that of the definitions.
+fn compare(cases: &[Case], theirs: &[Verdicts], is_1_1: bool) -> Differences {
+    let (mut differences, mut documents) = (Differences::default(), 0);
     assert_eq!(cases.len(), theirs.len());
     for (case, theirs) in cases.iter().zip(theirs) {
         let matcher = under_rule(Model::parse(&case.model).unwrap(), is_1_1).matcher().ok();
-        schemas[usize::from(matcher.is_some() != theirs.is_some())] += 1;
-        match (matcher, theirs) {
-            (None, None) => {}
-            (None, Some(_)) => println!("only they accept {}", case.model),
-            (Some(_), None) => println!("only we accept {}", case.model),
-            (Some(matcher), Some(theirs)) => {
-                for (sequence, &is_valid) in case.sequences.iter().zip(theirs) {
-                    let names = Vec::from_iter(sequence.iter().map(|&it| name(it)));
-                    let differs = matcher.is_full_match(&names) != is_valid;
-                    documents[usize::from(differs)] += 1;
-                    if differs {
-                        println!("they say {is_valid} for {} on {}", case.model, names.join(" "));
-                    }
-                }
+        let naive = case.expr.as_ref().map(|it| Naive::new(it).with_names_winning(is_1_1));
+        if matcher.is_some() != theirs.is_some() {
+            println!("only {} accept {}", if theirs.is_some() { "they" } else { "we" }, case.model);
+            let defined = naive.clone().and_then(|it| it.is_deterministic(qualified_names()));
+            assert_ne!(defined, Some(theirs.is_some()));
+            differences.only_we_accept += usize::from(matcher.is_some());
+            differences.only_they_accept += usize::from(theirs.is_some());
+        }
+        let (Some(matcher), Some(theirs)) = (matcher, theirs) else { continue };
+        documents += theirs.len();
+        for (sequence, &is_valid) in case.sequences.iter().zip(theirs) {
+            let names = Vec::from_iter(sequence.iter().map(|&it| name(it)));
+            if matcher.is_full_match(&names) != is_valid {
+                println!("they say {is_valid} for {} on {}", case.model, names.join(" "));
+                let run = |naive: Naive<'_>| {
+                    sequence
+                        .iter()
+                        .try_fold(naive, |it, &name| it.step(name))
+                        .is_some_and(|it| it.accepts)
+                };
+                assert_ne!(naive.clone().map(run), Some(is_valid));
+                differences.documents += 1;
             }
         }
     }
-    println!("alike and not: schemas {schemas:?}, documents {documents:?}");
-    [schemas, documents]
+    println!("{differences:?} among {} schemas and {documents} documents", cases.len());
+    differences
 }
 
 fn cases(is_1_1: bool) -> Vec<Case> {
@@ -187,7 +206,7 @@ fn cases(is_1_1: bool) -> Vec<Case> {
 #[ignore = "needs xmllint"]
 fn xmllint_mostly_agrees() {
     let cases = cases(false);
-    let folder = write("xsd-1.0", &cases);
+    let folder = write("xmllint", &cases);
     let verdicts = |number: usize| {
         let files = Vec::from_iter((0..DOCUMENTS).map(|it| format!("{number}-{it}.xml")));
         let mut command = Command::new("xmllint");
@@ -198,27 +217,37 @@ fn xmllint_mostly_agrees() {
         let valid = files.iter().map(|file| said.contains(&format!("{file} validates")));
         (!said.contains("failed to compile")).then(|| valid.collect())
     };
-    let [schemas, documents] = compare(&cases, &Vec::from_iter((0..SCHEMAS).map(verdicts)), false);
-    assert!(schemas[0] > 10 * schemas[1] && documents[0] > 100 * documents[1]);
+    let Differences { only_we_accept, documents, .. } =
+        compare(&cases, &Vec::from_iter((0..SCHEMAS).map(verdicts)), false);
+    assert!(only_we_accept < SCHEMAS / 100 && documents < SCHEMAS * DOCUMENTS / 200);
 }
 
 #[test]
 #[ignore = "needs Python's xmlschema"]
 fn xmlschema_mostly_agrees() {
-    let cases = cases(true);
-    let mut command = Command::new("python3");
-    command.args([
-        "-W",
-        "ignore",
-        "-c",
-        include_str!("verdicts.py"),
-        &SCHEMAS.to_string(),
-        &DOCUMENTS.to_string(),
-    ]);
-    let output = command.current_dir(write("xsd-1.1", &cases)).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let verdicts = |line: &str| (line != "-").then(|| line.chars().map(|it| it == '1').collect());
-    let theirs = Vec::from_iter(String::from_utf8(output.stdout).unwrap().lines().map(verdicts));
-    let [schemas, documents] = compare(&cases, &theirs, true);
-    assert!(schemas[0] > 10 * schemas[1] && documents[0] > 20 * documents[1]);
+    for (version, is_1_1) in [("10", false), ("11", true)] {
+        let (cases, mut command) = (cases(is_1_1), Command::new("python3"));
+        command.args([
+            "-W",
+            "ignore",
+            "-c",
+            include_str!("verdicts.py"),
+            version,
+            &SCHEMAS.to_string(),
+            &DOCUMENTS.to_string(),
+        ]);
+        let output =
+            command.current_dir(write(&format!("xmlschema-{version}"), &cases)).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        let verdicts =
+            |line: &str| (line != "-").then(|| line.chars().map(|it| it == '1').collect());
+        let theirs =
+            Vec::from_iter(String::from_utf8(output.stdout).unwrap().lines().map(verdicts));
+        let Differences { only_we_accept, only_they_accept, documents } =
+            compare(&cases, &theirs, is_1_1);
+        assert!(
+            only_we_accept + only_they_accept < SCHEMAS / 10
+                && documents < SCHEMAS * DOCUMENTS / 20
+        );
+    }
 }
