@@ -2,7 +2,7 @@
 
 use det_regex_test_support::{ambiguous, corpus, seed};
 
-use crate::cliffs;
+use crate::{cliffs, kinds};
 use det_regex_bench_harness::job::{Job, Model, SEPARATOR, Text};
 
 const AMBIGUOUS_PATTERNS: usize = 300;
@@ -21,6 +21,12 @@ pub fn jobs(has_corpus: bool) -> Vec<Job> {
         }));
     }
     if has_corpus {
+        for (kind, members) in kinds::all() {
+            jobs.extend(members.into_iter().enumerate().map(|(number, it)| Job {
+                group: "kinds",
+                ..job(kind, number, it.pattern.leak(), it.model, it.text)
+            }));
+        }
         jobs.extend(sets(&jobs));
         jobs.extend(fancy());
     }

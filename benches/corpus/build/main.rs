@@ -6,6 +6,7 @@
 
 mod catalogue;
 mod cliffs;
+mod kinds;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
