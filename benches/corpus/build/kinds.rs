@@ -42,7 +42,9 @@ fn combined<A: Copy, B: Copy>(
     pattern: impl Fn(A, B) -> String,
 ) -> Vec<Member> {
     let pairs = firsts.into_iter().flat_map(|first| seconds.map(|second| (first, second)));
-    pairs.map(|((first, text), second)| Member { pattern: pattern(first, second), model, text }).collect()
+    pairs
+        .map(|((first, text), second)| Member { pattern: pattern(first, second), model, text })
+        .collect()
 }
 
 fn choice(words: &str, count: usize) -> String {
@@ -50,7 +52,8 @@ fn choice(words: &str, count: usize) -> String {
 }
 
 fn optional_runs() -> Vec<Member> {
-    let words = [(RUST, 40), (SQL, 12), (PROSE, 20)].map(|(words, count)| format!(r"\b({})\b", choice(words, count)));
+    let words = [(RUST, 40), (SQL, 12), (PROSE, 20)]
+        .map(|(words, count)| format!(r"\b({})\b", choice(words, count)));
     let telling = [
         (words[0].as_str(), CODE),
         (&words[1], CODE),
@@ -70,7 +73,12 @@ fn branches() -> Vec<Member> {
         (["ств", "ени", "ова", "ост"], RUSSIAN),
         (["_of_", "Buf", "ize", "_to_"], CODE),
     ];
-    let sides = [(r"\pL+", r"\pL+", 3), (r"\w+", r"\w*", 4), (r"\pL*", r"\p{Ll}+", 2), (r"[\pL\pN]{1,20}", r"[\pL\pN]{1,20}", 4)];
+    let sides = [
+        (r"\pL+", r"\pL+", 3),
+        (r"\w+", r"\w*", 4),
+        (r"\pL*", r"\p{Ll}+", 2),
+        (r"[\pL\pN]{1,20}", r"[\pL\pN]{1,20}", 4),
+    ];
     combined(Model::CountSpans, literals, sides, |literals, (before, after, count)| {
         Vec::from_iter(literals[..count].iter().map(|it| format!("{before}{it}{after}"))).join("|")
     })
@@ -88,8 +96,16 @@ fn keywords() -> Vec<Member> {
 }
 
 fn dense_matches() -> Vec<Member> {
-    let classes = [(r"\pL", NOVEL), (r"\pL", RUSSIAN), (r"\p{Ll}", RUSSIAN), (r"\w", CHINESE), (r"[\pL\pN]", CODE)];
-    combined(Model::CountSpans, classes, ["", "{2}", "{3,5}", "{8,13}"], |class, count| format!("{class}{count}"))
+    let classes = [
+        (r"\pL", NOVEL),
+        (r"\pL", RUSSIAN),
+        (r"\p{Ll}", RUSSIAN),
+        (r"\w", CHINESE),
+        (r"[\pL\pN]", CODE),
+    ];
+    combined(Model::CountSpans, classes, ["", "{2}", "{3,5}", "{8,13}"], |class, count| {
+        format!("{class}{count}")
+    })
 }
 
 fn rows() -> Vec<Member> {
@@ -114,12 +130,30 @@ fn gaps_of_lines() -> Vec<Member> {
         (["деньги", "работа"], RUSSIAN),
         (["unsafe", "panic"], CODE),
     ];
-    let gaps = [r"(?:\s*.+\s*){0,10}", r"(?:.*\n){1,4}.*", r"(?:[^\n]*\n){0,20}?[^\n]*?", r".*(?:\n.*){0,2}"];
-    combined(Model::CountSpans, words, gaps, |[one, other], gap| format!("{one}{gap}{other}|{other}{gap}{one}"))
+    let gaps = [
+        r"(?:\s*.+\s*){0,10}",
+        r"(?:.*\n){1,4}.*",
+        r"(?:[^\n]*\n){0,20}?[^\n]*?",
+        r".*(?:\n.*){0,2}",
+    ];
+    combined(Model::CountSpans, words, gaps, |[one, other], gap| {
+        format!("{one}{gap}{other}|{other}{gap}{one}")
+    })
 }
 
 fn nested_counts() -> Vec<Member> {
-    let rounds = ["a.{0,8}b", r"\w{1,4}.{2,12}?-", "[ab]{2,5}.{0,20}", r"(\d.{0,5}){1,3}x", "k.{3,30}?[a-f]{2}"];
+    let rounds = [
+        "a.{0,8}b",
+        r"\w{1,4}.{2,12}?-",
+        "[ab]{2,5}.{0,20}",
+        r"(\d.{0,5}){1,3}x",
+        "k.{3,30}?[a-f]{2}",
+    ];
     let counts = ["{2,4}c", r"{3}.{0,10}\d", "{1,6}?;", r"{2,}(?:.{0,6}z){2}"];
-    combined(Model::CapturesIter, rounds.map(|it| (it, Text::NearMisses)), counts, |round, count| format!("({round}){count}"))
+    combined(
+        Model::CapturesIter,
+        rounds.map(|it| (it, Text::NearMisses)),
+        counts,
+        |round, count| format!("({round}){count}"),
+    )
 }

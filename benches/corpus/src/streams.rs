@@ -21,12 +21,20 @@ const LONGEST_MATCH: usize = 1000;
 /// In bytes. Some peers would take minutes over more, so their time is scaled up from this much.
 const PEERS_TEXT: usize = 50_000_000;
 
-const COLUMNS: [&str; 4] =
-    ["`find_iter` on a slice", "The same, plus reading and checking UTF-8", "`regex` by line", "Hyperscan"];
+const COLUMNS: [&str; 4] = [
+    "`find_iter` on a slice",
+    "The same, plus reading and checking UTF-8",
+    "`regex` by line",
+    "Hyperscan",
+];
 
 /// Repeats each job's text up to `bytes`. Returns whether all the streams found what `find_iter` does.
 pub fn compare(entries: &[Entry], bytes: usize) -> bool {
-    println!("| Job | Name | Stream | Heap | {} |\n|---|---|{}", COLUMNS.join(" | "), "--:|".repeat(6));
+    println!(
+        "| Job | Name | Stream | Heap | {} |\n|---|---|{}",
+        COLUMNS.join(" | "),
+        "--:|".repeat(6)
+    );
     let (mut columns, mut are_right) = (COLUMNS.map(|_| Vec::new()), true);
     for (job, ours) in entries {
         let Ok(Ours { pass, stream: Some(stream), .. }) = *ours else { continue };
@@ -97,7 +105,8 @@ fn measure(job: &Job, pass: &mut Pass, stream: StreamPass, text: &str) -> Result
     let hyperscan = peers::hyperscan::streaming(job).map(|scan| timed(|| scan(&mut { part })).0);
     #[cfg(not(feature = "hyperscan"))]
     let hyperscan = None;
-    let others = [Some(in_slice), Some(in_slice + reading), Some(scaled(by_line)), hyperscan.map(scaled)];
+    let others =
+        [Some(in_slice), Some(in_slice + reading), Some(scaled(by_line)), hyperscan.map(scaled)];
     Ok(Measured { ours, heap, others })
 }
 

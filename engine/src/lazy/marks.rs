@@ -24,8 +24,11 @@ pub(crate) fn marks<const FORWARD: bool>(
     let program = Program::new(table);
     let mut bits = vec![0; (text.len() - first) / 64 + 1];
     let mut mark = |at: usize| bits[(at - first) / 64] |= 1 << ((at - first) % 64);
-    let (goal, from, to) =
-        if FORWARD { (Goal::Whole, first, text.len()) } else { (Goal::Reversed, text.len(), first) };
+    let (goal, from, to) = if FORWARD {
+        (Goal::Whole, first, text.len())
+    } else {
+        (Goal::Reversed, text.len(), first)
+    };
     given_room(with_cache(program, |cache| {
         let state = cache.start(program, goal, Spot::within(text, from, notes), text.len())?;
         let mut pass = Pass::new(state, from, notes);

@@ -3,8 +3,8 @@
 use det_regex::{Lexer, det_regex};
 use det_regex_engine::support::meter::{Work, measure};
 
-use crate::usage;
 use crate::steps::assert_linear;
+use crate::usage;
 
 #[derive(Lexer)]
 #[regex(determinize)]

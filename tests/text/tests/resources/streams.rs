@@ -5,8 +5,8 @@ use std::io::{self, Read};
 use det_regex::{AnyRegex, det_regex};
 use det_regex_engine::support::meter::Work;
 
-use crate::usage;
 use crate::steps::assert_linear;
+use crate::usage;
 
 fn count_by_bytes(regex: AnyRegex, text: &str) -> usize {
     let (mut search, mut count) = (regex.stream_search(), 0);

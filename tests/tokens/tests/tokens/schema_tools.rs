@@ -17,6 +17,7 @@ use crate::namespaces::{group_text, random_members, under_rule};
 
 const SCHEMAS: usize = 1000;
 const DOCUMENTS: usize = 10;
+const TIMED_OUT: i32 = 124;
 const XS: &str = r#"xmlns:xs="http://www.w3.org/2001/XMLSchema""#;
 
 struct Case {
@@ -27,7 +28,7 @@ struct Case {
     sequences: Vec<Vec<usize>>,
 }
 
-/// `None` for a refusal, and otherwise whether each sequence is valid.
+/// `None` for a refusal, and otherwise whether each sequence is valid, as far as the tool got.
 type Verdicts = Option<Vec<bool>>;
 
 /// The schema's target is namespace 1.
@@ -209,10 +210,17 @@ fn xmllint_mostly_agrees() {
     let folder = write("xmllint", &cases);
     let verdicts = |number: usize| {
         let files = Vec::from_iter((0..DOCUMENTS).map(|it| format!("{number}-{it}.xml")));
-        let mut command = Command::new("xmllint");
-        command.args(["--nonet", "--noout", "--schema", &format!("{number}.xsd")]).args(&files);
-        let said =
-            String::from_utf8(command.current_dir(&folder).output().unwrap().stderr).unwrap();
+        // It can run for many minutes on nested counts.
+        let mut command = Command::new("timeout");
+        command
+            .args(["2", "xmllint", "--nonet", "--noout", "--schema", &format!("{number}.xsd")])
+            .args(&files);
+        let output = command.current_dir(&folder).output().unwrap();
+        if output.status.code() == Some(TIMED_OUT) {
+            return Some(Vec::new());
+        }
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert!(said.contains(".xml") || said.contains("failed to compile"), "{said}");
         assert!(said.contains("not determinist") || !said.contains("failed to compile"), "{said}");
         let valid = files.iter().map(|file| said.contains(&format!("{file} validates")));
         (!said.contains("failed to compile")).then(|| valid.collect())
