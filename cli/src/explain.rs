@@ -317,12 +317,21 @@ fn probe(probe: &Probe) -> String {
                 tests.iter().map(|it| at(ByteSet::of(|byte| byte | it.fold == it.byte), it.offset));
             tests.collect::<Vec<_>>().join(" and ")
         }
-        Probe::Teddy(masks) => {
+        Probe::Teddy(masks, sieve) => {
             let masks =
                 masks.iter().map(|it| at(ByteSet::of(|byte| it.buckets(byte) != 0), it.offset));
-            masks.collect::<Vec<_>>().join(" and ") + ", by Teddy"
+            masks.collect::<Vec<_>>().join(" and ")
+                + if sieve.is_empty() { ", by Teddy" } else { ", by Teddy and a sieve" }
         }
-        Probe::Run(set, length) => format!("{length} of {} in a row", byte_set(*set)),
+        Probe::Row(row) => {
+            let sets = Vec::from_iter(
+                (0..row.length).map(|it| row.sets[(row.seconds >> it & 1) as usize]),
+            );
+            let runs = sets
+                .chunk_by(|a, b| a == b)
+                .map(|run| format!("{} of {}", run.len(), byte_set(run[0])));
+            Vec::from_iter(runs).join(", then ") + " in a row"
+        }
     }
 }
 

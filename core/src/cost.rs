@@ -52,6 +52,8 @@ pub const FAILED_TRY: usize = 24;
 pub const PROBE_HIT: f64 = 35.0;
 /// The same for the scan in a search's own loop, which has no call to pay for.
 pub const INLINE_HIT: f64 = 0.6 * PROBE_HIT;
+/// Putting a hit through a sieve, inside the scan.
+pub const SIEVING: f64 = 0.25 * PROBE_HIT;
 /// What a try adds if it goes round a group, and so reads several words before it fails.
 pub const READING_ON: f64 = 1.4 * PROBE_HIT;
 
@@ -62,6 +64,9 @@ pub const COMPARE_SCAN: f64 = 0.012;
 pub const TEDDY_SCAN: f64 = 0.03;
 /// A vector scan for a run of one class.
 pub const RUN_SCAN: f64 = 0.15;
+/// One for a row of two classes, and what each symbol of the row adds.
+pub const ROW_SCAN: f64 = 0.3;
+pub const ROW_STEP: f64 = 0.05;
 /// The scan in a search's own loop, by vectors of 16 bytes.
 pub const INLINE_SCAN: f64 = 0.3;
 /// The scan for keywords, which hashes the offsets that its sieve lets through.

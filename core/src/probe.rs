@@ -2,12 +2,14 @@
 
 /// The farthest byte of a hit is less than this far from it.
 pub const PROBE_DEPTH: usize = 16;
-/// The most bytes that a [`Probe::Run`] asks for.
-pub const LONGEST_PROBED_RUN: u32 = 32;
+/// The most symbols that a [`Row`] asks for.
+pub const LONGEST_ROW: u32 = 32;
+/// A sieve looks at so many bytes, from the one before a hit on.
+pub const SIEVE_DEPTH: usize = 8;
 
 /// The compiler owns the sets and lists, and generated code refers to constant ones.
 #[derive(Clone, Debug)]
-pub enum Probe<Set, Bytes, Masks> {
+pub enum Probe<Set, Bytes, Masks, Sieve> {
     /// Every offset is a hit.
     Anywhere,
     /// If there is a set, the text must begin with a byte of it.
@@ -17,10 +19,43 @@ pub enum Probe<Set, Bytes, Masks> {
     Outside(Set),
     /// Up to three [`ByteAt`], rarest first, and what else a hit must pass.
     Bytes(Bytes, Confirm),
-    /// Up to three [`TeddyMask`]. A hit has one bucket in all of them.
-    Teddy(Masks),
-    /// So many bytes of the set in a row.
-    Run(Set, u32),
+    /// Up to three [`TeddyMask`]. A hit has one bucket in all of them, and [passes the sieve](passes_sieve).
+    Teddy(Masks, Sieve),
+    Row(Row<Set>),
+}
+
+/// So many symbols in a row, each from one of two sets.
+#[derive(Clone, Copy, Debug)]
+pub struct Row<Set> {
+    pub sets: [Set; 2],
+    /// A bit for each symbol that is from the second.
+    pub seconds: u32,
+    pub length: u32,
+    /// Whether a symbol is a character, which is judged by its first byte. A row of one set then has the other bytes
+    /// of its characters in that set too.
+    pub counts_characters: bool,
+}
+
+impl<Set> Row<Set> {
+    pub fn map<T>(self, change: impl FnMut(Set) -> T) -> Row<T> {
+        let Self { sets, seconds, length, counts_characters } = self;
+        Row { sets: sets.map(change), seconds, length, counts_characters }
+    }
+}
+
+/// A sieve has, for each of its offsets and each byte, a bit for the buckets that allow it there. Unlike Teddy it mixes no
+/// nibbles, so it can tell where a word ends. An empty one lets every hit pass, and any does so near the edges of the text.
+#[inline(always)]
+pub fn passes_sieve(sieve: &[u8], text: &[u8], hit: usize) -> bool {
+    let bytes = text.get(hit.wrapping_sub(1)..).and_then(<[u8]>::first_chunk::<SIEVE_DEPTH>);
+    let (Some(sieve), Some(bytes)) = (sieve.first_chunk::<{ 256 * SIEVE_DEPTH }>(), bytes) else {
+        return true;
+    };
+    let mut buckets = u8::MAX;
+    for offset in 0..SIEVE_DEPTH {
+        buckets &= sieve[256 * offset + usize::from(bytes[offset])];
+    }
+    buckets != 0
 }
 
 /// From a hit backwards, over one part of the pattern.

@@ -83,8 +83,8 @@ fn filter(plan: &compiler::Filter) -> Filter {
         Probe::TextEnd => Probe::TextEnd,
         Probe::Outside(set) => Probe::Outside(class(set)),
         Probe::Bytes(tests, confirm) => Probe::Bytes(&*tests.leak(), confirm),
-        Probe::Teddy(masks) => Probe::Teddy(&*masks.leak()),
-        Probe::Run(set, length) => Probe::Run(class(set), length),
+        Probe::Teddy(masks, sieve) => Probe::Teddy(&*masks.leak(), &*sieve.leak()),
+        Probe::Row(row) => Probe::Row(row.map(class)),
     };
     Filter { probe, steps_back: steps(&plan.steps_back), before: plan.before, behind: plan.behind }
 }

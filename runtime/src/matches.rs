@@ -35,6 +35,19 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
+    /// [`Self::next`] for a search that can be inlined. A pointer into the iterator would keep all of that in memory.
+    #[inline(always)]
+    fn next_inlined<T>(
+        &mut self,
+        find_at: impl FnMut(usize, &mut Notes) -> Option<T>,
+        end: impl Fn(&T) -> usize,
+    ) -> Option<T> {
+        let mut own = core::mem::take(self);
+        let found = own.next(find_at, end);
+        *self = own;
+        found
+    }
+
     /// The next of the matches that `find_at` finds, each of which has an `end`.
     #[inline(always)]
     pub fn next<T>(
@@ -42,17 +55,15 @@ impl Progress {
         mut find_at: impl FnMut(usize, &mut Notes) -> Option<T>,
         end: impl Fn(&T) -> usize,
     ) -> Option<T> {
-        // A pointer into the iterator would keep all of it in memory, and its search from being inlined.
-        let (mut from, mut notes) = (self.at, core::mem::take(&mut self.notes));
+        let (last_end, mut from) = (self.has_matched.then_some(self.at), self.at);
         // One call in a loop, so that an inlined search is there only once.
         let found = loop {
-            match find_at(from, &mut notes) {
+            match find_at(from, &mut self.notes) {
                 // An empty match may not touch the end of the one before.
-                Some(found) if self.has_matched && end(&found) == self.at => from += 1,
+                Some(found) if Some(end(&found)) == last_end => from += 1,
                 found => break found,
             }
         };
-        self.notes = notes;
         (self.at, self.has_matched) = (found.as_ref().map_or(usize::MAX, end), true);
         found
     }
@@ -70,9 +81,10 @@ impl<'t, H: Haystack + ?Sized> Iterator for Matches<'t, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let span = self
-            .progress
-            .next(|from, notes| (self.find_at)(self.text.raw(), from, notes), |span| span.1);
+        let span = self.progress.next_inlined(
+            |from, notes| (self.find_at)(self.text.raw(), from, notes),
+            |span| span.1,
+        );
         span.map(|span| Match::new(self.text, span))
     }
 }
@@ -110,7 +122,7 @@ impl<'t, P: Pattern> Iterator for CaptureMatches<'t, P> {
                 }
                 generated::find_groups::<P>(text, from, slots, notes).then(|| slots[1])
             };
-            self.progress.next(end_of_match, |&end| end).is_some()
+            self.progress.next_inlined(end_of_match, |&end| end).is_some()
         })
     }
 }

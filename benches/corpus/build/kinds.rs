@@ -25,7 +25,7 @@ pub struct Member {
 
 pub fn all() -> [(&'static str, Vec<Member>); 7] {
     [
-        ("optional-run", optional_runs()),
+        ("runs", optional_runs()),
         ("branches", branches()),
         ("keywords", keywords()),
         ("dense", dense_matches()),

@@ -6,7 +6,7 @@ use det_regex_core::class::Class;
 use det_regex_core::probe::{ByteAt, StepBack, TeddyMask};
 use det_regex_core::{size, utf8};
 
-use super::{Query, scanners};
+use super::{Query, rows, scanners};
 use crate::cursor::Cursor;
 use crate::support::meter::{self, Work};
 use crate::text::skip::{skip_back, skip_bytes};
@@ -16,8 +16,12 @@ const SCALAR_STEP: usize = 4;
 /// Before the first try, steps back go no further than this, since they may be in vain.
 const NEAR: usize = 1024;
 
-pub type Probe =
-    det_regex_core::probe::Probe<&'static Class, &'static [ByteAt], &'static [TeddyMask]>;
+pub type Probe = det_regex_core::probe::Probe<
+    &'static Class,
+    &'static [ByteAt],
+    &'static [TeddyMask],
+    &'static [u8],
+>;
 
 pub struct Filter {
     pub probe: Probe,
@@ -71,12 +75,12 @@ impl Filter {
                 (_, Some(two)) => scanners::two_bytes(rest, two, confirm),
                 _ => scanners::one_byte(rest, tests.first_chunk()?, confirm),
             },
-            Probe::Teddy(masks) => match (masks.first_chunk(), masks.first_chunk()) {
-                (Some(three), _) => scanners::teddy_of_three(rest, three),
-                (_, Some(two)) => scanners::teddy_of_two(rest, two),
-                _ => scanners::teddy_of_one(rest, masks.first_chunk()?),
+            Probe::Teddy(masks, sieve) => match (masks.first_chunk(), masks.first_chunk()) {
+                (Some(three), _) => scanners::teddy_of_three(rest, three, sieve),
+                (_, Some(two)) => scanners::teddy_of_two(rest, two, sieve),
+                _ => scanners::teddy_of_one(rest, masks.first_chunk()?, sieve),
             },
-            Probe::Run(class, length) => scanners::run(rest, class, length),
+            Probe::Row(ref row) => rows::first(rest, row),
         };
         if !matches!(self.probe, Probe::TextStart(_) | Probe::TextEnd) {
             meter::count(Work::Filter, found.unwrap_or(rest.len()));

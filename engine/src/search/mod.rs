@@ -9,6 +9,7 @@ pub mod general;
 pub mod keywords;
 #[cfg(feature = "alloc")]
 pub mod rereading;
+mod rows;
 mod scanners;
 mod sweeps;
 mod tables;

@@ -3,12 +3,10 @@
 
 use core::num::NonZero;
 
-use det_regex_core::class::Class;
-use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
+use det_regex_core::probe::{ByteAt, Confirm, PROBE_DEPTH, TeddyMask, passes_sieve};
 use det_regex_core::shims::{chunks, chunks_mut, low_bits, select};
 
-use crate::simd::{Loader, WINDOW, Window, with_windows, with_windows_or};
-use crate::text::skip::passed;
+use crate::simd::{Loader, WINDOW, Window, with_windows_or};
 
 /// A text shorter than this, as most lines are, is read all at once.
 const SHORT_TEXT: usize = 3 * WINDOW;
@@ -28,14 +26,14 @@ macro_rules! for_each_count {
         }
 
         #[inline(never)]
-        pub(super) fn $teddy(text: &[u8], masks: &[TeddyMask; $count]) -> Option<usize> {
-            let plain = move |text: &[u8]| plain_teddy(text, masks);
+        pub(super) fn $teddy(text: &[u8], masks: &[TeddyMask; $count], sieve: &[u8]) -> Option<usize> {
+            let plain = move |text: &[u8]| plain_teddy(text, masks, sieve);
             match text.len() < SHORT_TEXT {
-                true if !Loader::has_room(text) => on_copy(text, move |copy| $teddy(copy, masks)),
-                true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true>(it, text, masks), plain),
+                true if !Loader::has_room(text) => on_copy(text, move |copy| $teddy(copy, masks, sieve)),
+                true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true>(it, text, masks, sieve), plain),
                 // Where hits come in a row, this saves the wait for a vector.
-                false if starts_with_hit(text, masks) => Some(0),
-                false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false>(it, text, masks), plain),
+                false if sieve.is_empty() && starts_with_hit(text, masks) => Some(0),
+                false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false>(it, text, masks, sieve), plain),
             }
         }
     )*};
@@ -128,6 +126,7 @@ fn teddy<const N: usize, const IS_SHORT: bool>(
     loader: Loader,
     text: &[u8],
     masks: &[TeddyMask; N],
+    sieve: &[u8],
 ) -> Option<usize> {
     let (mut tables, mut offsets) = ([[loader.repeated(0); 2]; N], [0; N]);
     for (index, mask) in masks.iter().enumerate() {
@@ -147,7 +146,8 @@ fn teddy<const N: usize, const IS_SHORT: bool>(
             }
             !buckets.zeros()
         },
-        |_| true,
+        #[inline(always)]
+        |hit| passes_sieve(sieve, text, hit),
     )
 }
 
@@ -167,7 +167,7 @@ fn find<const N: usize, const IS_SHORT: bool>(
     let starts = text.len().checked_sub(reach)?;
     let (mut windows, loader) =
         ([loader.repeated(0); N], if IS_SHORT { loader.with_room() } else { loader });
-    // Takes the first of the marks, which are those from `firsts`, until one is confirmed.
+    // Takes the first of the marks, which are those from `firsts`, that is confirmed.
     let first = core::convert::identity(
         #[inline(always)]
         |firsts: [usize; 3], mut marks: [u64; 3]| loop {
@@ -178,11 +178,9 @@ fn find<const N: usize, const IS_SHORT: bool>(
             if confirmed(hit) {
                 return Some(hit);
             }
-            marks = match marks {
-                [0, 0, _] => [0, 0, c & (c - 1)],
-                [0, ..] => [0, b & (b - 1), c],
-                _ => [a & (a - 1), b, c],
-            };
+            let rest = found & (found - 1);
+            marks =
+                [a & a.wrapping_sub(1), select(a != 0, b, b & rest), select(a | b != 0, c, rest)];
         },
     );
     if IS_SHORT && loader.width() < WINDOW && starts < WINDOW {
@@ -241,40 +239,6 @@ fn find<const N: usize, const IS_SHORT: bool>(
     }
 }
 
-/// Finds `length` members of `class` in a row.
-#[inline(never)]
-pub(super) fn run(text: &[u8], class: &Class, length: u32) -> Option<usize> {
-    let length = length.clamp(1, LONGEST_PROBED_RUN) as usize;
-    let by_windows = with_windows(
-        text,
-        #[inline(always)]
-        move |loader, text| {
-            // Five doublings reach that; those that are not needed shift by nothing.
-            let shifts =
-                [1, 2, 4, 8, 16].map(|known: usize| length.saturating_sub(known).min(known));
-            let first = |members: u64| {
-                shifts.iter().fold(members, |runs, shift| runs & runs >> shift).trailing_zeros()
-                    as usize
-            };
-            let mut at = 0;
-            while let Some(window) = text.get(at..).and_then(<[u8]>::first_chunk) {
-                let members = passed(class, loader.full(window));
-                // Most windows are ruled out by the two ends of a run and its middle.
-                if members & members >> (length / 2) & members >> (length - 1) != 0 {
-                    if let hit @ ..WINDOW = first(members) {
-                        return Some(at + hit);
-                    }
-                }
-                at += WINDOW + 1 - length;
-            }
-            let rest = text.get(at..)?;
-            let hit = first(passed(class, loader.load(rest)));
-            (hit + length <= rest.len()).then_some(at + hit)
-        },
-    );
-    by_windows.unwrap_or_else(|| plain_run(text, class, length))
-}
-
 #[inline(never)]
 fn plain_bytes(text: &[u8], tests: &[ByteAt], confirm: &Confirm) -> Option<usize> {
     let mut from = 0;
@@ -307,14 +271,15 @@ fn starts_with_hit<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> bool 
 /// Far from the start it pays to look for a byte that all buckets share, while that stays rare, and
 /// otherwise to join each mask's nibbles into a table of bytes.
 #[inline(never)]
-fn plain_teddy<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> Option<usize> {
+fn plain_teddy<const N: usize>(text: &[u8], masks: &[TeddyMask; N], sieve: &[u8]) -> Option<usize> {
     const NEAR: usize = 192;
     const BLOCK: usize = 8;
     const RARE_SPACING: usize = 64;
     let offsets = masks.each_ref().map(|mask| usize::from(mask.offset));
     let starts = text.len().checked_sub(offsets.into_iter().fold(0, usize::max))?;
     let shifted = offsets.map(|offset| &text[offset..][..starts]);
-    let is_hit = |&hit: &usize| starts_with_hit(&text[hit..], masks);
+    let is_hit =
+        |&hit: &usize| starts_with_hit(&text[hit..], masks) && passes_sieve(sieve, text, hit);
     let near = (0..starts.min(NEAR)).find(is_hit);
     if near.is_some() || starts <= NEAR {
         return near;
@@ -341,20 +306,8 @@ fn plain_teddy<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> Option<us
         };
         (0..BLOCK).fold(0, |any, at| any | buckets(at)) != 0
     };
-    let block = (from / BLOCK..starts / BLOCK).find(has_hit).unwrap_or(starts / BLOCK);
-    (BLOCK * block..starts).find(is_hit)
-}
-
-/// Looks at each window from its end, so that one outsider there skips all of it.
-#[inline(never)]
-fn plain_run(text: &[u8], class: &Class, length: usize) -> Option<usize> {
-    let mut from = 0;
-    loop {
-        match text.get(from..)?.get(..length)?.iter().rposition(|&byte| !class.passes(byte)) {
-            Some(outsider) => from += outsider + 1,
-            None => return Some(from),
-        }
-    }
+    let mut marked = (from / BLOCK..starts / BLOCK).filter(has_hit).chain([starts / BLOCK]);
+    marked.find_map(|block| (BLOCK * block..starts.min(BLOCK * (block + 1))).find(is_hit))
 }
 
 #[cfg(test)]
@@ -374,9 +327,9 @@ mod tests {
         {
             let mut text: [u8; 704] =
                 core::array::from_fn(|at| if at % spacing == 0 { b'S' } else { b'.' });
-            assert_eq!(plain_teddy(&text, &masks), None);
+            assert_eq!(plain_teddy(&text, &masks, &[]), None);
             (text[hit + 1], text[hit + 3]) = (b'S', b't');
-            assert_eq!(plain_teddy(&text, &masks), Some(hit));
+            assert_eq!(plain_teddy(&text, &masks, &[]), Some(hit));
         }
     }
 }

@@ -5,7 +5,7 @@ use det_regex_compiler::__private::{
 };
 use det_regex_core::bytes::ByteSet;
 
-use det_regex_core::probe::{ByteAt, Confirm, StepBack, TeddyMask};
+use det_regex_core::probe::{ByteAt, Confirm, Row, StepBack, TeddyMask};
 use det_regex_core::program::StateMemory;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -89,16 +89,18 @@ fn probe(probe: &Probe, data: &mut Data) -> TokenStream {
             });
             quote!(Bytes(&[#(#tests),*], __rt::Confirm { known: #known, values: #values }))
         }
-        Probe::Teddy(masks) => {
+        Probe::Teddy(masks, sieve) => {
             let masks = masks.iter().map(|TeddyMask { offset, by_low_nibble, by_high_nibble }| {
                 let (low, high) = (bytes(by_low_nibble), bytes(by_high_nibble));
                 quote!(__rt::TeddyMask { offset: #offset, by_low_nibble: *#low, by_high_nibble: *#high })
             });
-            quote!(Teddy(const { &[#(#masks),*] }))
+            let sieve = bytes(sieve);
+            quote!(Teddy(const { &[#(#masks),*] }, #sieve))
         }
-        &Probe::Run(set, length) => {
-            let class = data.byte_class(set);
-            quote!(Run(#class, #length))
+        Probe::Row(row) => {
+            let Row { sets: [first, second], seconds, length, counts_characters } =
+                row.map(|it| data.byte_class(it));
+            quote!(Row(__rt::Row { sets: [#first, #second], seconds: #seconds, length: #length, counts_characters: #counts_characters }))
         }
     }
 }

@@ -3,12 +3,18 @@
 use det_regex_core::probe::StepBack;
 use det_regex_front::ir::anchors::ends_with_text;
 use det_regex_front::ir::lengths::Lengths;
-use det_regex_front::ir::tree::Tree;
+use det_regex_front::ir::tree::{Kind, NodeId, Tree};
+use det_regex_front::support::diagnostic::Span;
 
 use super::Technique;
 use super::choose::Chooser;
 use super::probe::{Candidate, FEW_STARTS, Parts};
 use crate::lower::filters::{Filter, Probe, arounds, steps};
+
+/// In cycles for each byte. Below this a probe is good enough not to look inside the branches of a choice.
+const CHEAP_PROBE: f64 = 0.25;
+/// Finding the best probe of each takes long.
+const MOST_BRANCHES: usize = 16;
 
 pub(super) struct Filters {
     pub first: Filter,
@@ -18,11 +24,18 @@ pub(super) struct Filters {
     /// That of the cheaper one, in cycles for each byte.
     pub cost: f64,
     pub probes_around: bool,
+    pub probes_branches: bool,
 }
 
 impl Chooser<'_> {
     pub(super) fn filters(&self, tree: &Tree) -> Filters {
-        let own = self.filters_of(tree, ends_with_text(tree));
+        let mut own = self.filters_of(tree, ends_with_text(tree));
+        if own.cost > CHEAP_PROBE && !ends_with_text(tree) && self.allows(Technique::BranchProbe) {
+            let in_branches = self.cut_at_probes(tree).map(|it| self.filters_of(&it, false));
+            own = in_branches
+                .filter(|it| it.cost < own.cost)
+                .map_or(own, |it| Filters { probes_branches: true, ..it });
+        }
         if tree.arounds().next().is_none()
             || ends_with_text(tree)
             || !self.allows(Technique::LookAroundProbe)
@@ -59,7 +72,37 @@ impl Chooser<'_> {
             first: filter(first),
             second: second.map(filter),
             probes_around: false,
+            probes_branches: false,
         }
+    }
+
+    /// `tree` with its first choice cut in two, where each branch has its best probe: `ax|by` becomes `(a|b)(x|y)`.
+    /// That matches more, and has one part with all those probes.
+    fn cut_at_probes(&self, tree: &Tree) -> Option<Tree> {
+        let (unit, without, mut parts) =
+            (self.pattern.unit, self.request.without, tree.parts(tree.root()));
+        let lengths = &Lengths::of_nodes(tree, unit);
+        let is_wide = |&part: &NodeId| {
+            matches!(tree[part], Kind::Choice(_)) && lengths[part].max > lengths[part].min
+        };
+        let index = parts.iter().position(is_wide)?;
+        let branches =
+            Some(tree[parts[index]].children()).filter(|it| it.len() <= MOST_BRANCHES)?;
+        let (mut cut, mut halves, mut is_any_cut) = (tree.clone(), [Vec::new(), Vec::new()], false);
+        for &branch in branches {
+            let parts = &tree.parts(branch);
+            let probed = Parts { tree, parts, lengths, unit, without }.choose(false).0.part;
+            is_any_cut |= Lengths::of_sequence(&parts[..probed], lengths).max > 0;
+            for (half, parts) in halves.iter_mut().zip([&parts[..probed], &parts[probed..]]) {
+                half.push(cut.push(
+                    if parts.is_empty() { Kind::Empty } else { Kind::Concat(parts.to_vec()) },
+                    Span::default(),
+                ));
+            }
+        }
+        parts.splice(index..=index, halves.map(|it| cut.push(Kind::Choice(it), Span::default())));
+        let root = cut.push(Kind::Concat(parts), Span::default());
+        is_any_cut.then(|| cut.subtree(root))
     }
 
     /// `None` unless the best probe begins in a look-behind.
@@ -80,6 +123,13 @@ impl Chooser<'_> {
             least_so_far: 0,
         }));
         let first = Filter { probe, steps_back, before: 0, behind: max };
-        Some(Filters { first, second: None, has_many_starts: false, cost, probes_around: true })
+        Some(Filters {
+            first,
+            second: None,
+            has_many_starts: false,
+            cost,
+            probes_around: true,
+            probes_branches: false,
+        })
     }
 }

@@ -126,6 +126,8 @@ pub struct Search {
     pub second: Option<Filter>,
     /// Whether the filters look for what a look-around demands.
     pub probes_around: bool,
+    /// Whether the probe is for a part inside each branch of a choice.
+    pub probes_branches: bool,
     pub leading_run: Option<LeadingRun>,
     pub retry: Retry,
     /// Whether a match is short and ends with the text, so that a sweep back beats any try.

@@ -2,15 +2,15 @@
 
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::cost;
-use det_regex_core::probe::{LONGEST_PROBED_RUN, PROBE_DEPTH};
+use det_regex_core::probe::PROBE_DEPTH;
 use det_regex_front::ir::lengths::Lengths;
-use det_regex_front::ir::symbols::{SymbolSet, Unit};
+use det_regex_front::ir::symbols::Unit;
 use det_regex_front::ir::tree::{Kind, NodeId, Tree};
 
 use super::{Technique, Techniques};
 use crate::lower::filters::probes::{self, Estimate};
 use crate::lower::filters::steps::bytes_within;
-use crate::lower::filters::{Probe, shapes};
+use crate::lower::filters::{Probe, rows, shapes};
 
 /// Probes are sought among this many parts, which bounds the work for a long pattern.
 const PROBED_PARTS: usize = 64;
@@ -64,9 +64,7 @@ impl Parts<'_> {
                 _ => 2.0,
             };
             for Estimate { probe, scan, hits } in
-                estimates(tree, &parts[index..], lengths, unit, is_new)
-                    .into_iter()
-                    .filter(|it| self.allows(&it.probe))
+                self.estimates(index, is_new).into_iter().filter(|it| self.allows(&it.probe))
             {
                 let candidate = Candidate { cost: scan + hits * tries * hit, part: index, probe };
                 let best = if is_past_gap {
@@ -100,10 +98,27 @@ impl Parts<'_> {
         }
     }
 
+    /// The probes for the parts from `index` on, by their shapes too if those are `new`.
+    fn estimates(&self, index: usize, is_new: bool) -> Vec<Estimate> {
+        let Self { tree, parts, lengths, unit, .. } = *self;
+        let mut estimates = Vec::new();
+        if is_new {
+            let assertions =
+                parts[..index].iter().rev().take_while(|&&it| lengths[it].max == 0).count();
+            let (shapes, shortest) = (
+                shapes::shapes(tree, &parts[index - assertions..], unit),
+                Lengths::of_sequence(&parts[index..], lengths).min,
+            );
+            estimates = probes::for_shapes(&shapes, shortest as usize);
+        }
+        estimates.extend(rows::estimates(tree, &parts[index..], lengths, unit));
+        estimates
+    }
+
     fn allows(&self, probe: &Probe) -> bool {
         match probe {
-            Probe::Teddy(_) => !self.without.contains(Technique::TeddyProbe),
-            Probe::Run(..) => !self.without.contains(Technique::RunProbe),
+            Probe::Teddy(..) => !self.without.contains(Technique::TeddyProbe),
+            Probe::Row(_) => !self.without.contains(Technique::RowProbe),
             _ => true,
         }
     }
@@ -139,53 +154,5 @@ fn reading_on(tree: &Tree, parts: &[NodeId], lengths: &[Lengths]) -> f64 {
             cost::READING_ON
         }
         _ => 0.0,
-    }
-}
-
-/// The probes for the sequence of `parts`, by their shapes too if those are `new`.
-fn estimates(
-    tree: &Tree,
-    parts: &[NodeId],
-    lengths: &[Lengths],
-    unit: Unit,
-    is_new: bool,
-) -> Vec<Estimate> {
-    let mut estimates = Vec::new();
-    if is_new {
-        let shortest = Lengths::of_sequence(parts, lengths).min;
-        estimates = probes::for_shapes(&shapes::shapes(tree, parts, unit), shortest as usize);
-    }
-    match (repeated_class(tree, parts), &tree[parts[0]]) {
-        (Some((class, length @ 3..)), _) => {
-            estimates.push(probes::for_run(unit.bytes_within(class), length))
-        }
-        // A list of long words has too many shapes, but few words in a text are that long.
-        (_, Kind::Choice(_) | Kind::Repeat(_)) if lengths[parts[0]].min >= 3 => {
-            let bytes = bytes_within(tree, parts[0], unit);
-            if bytes.and(ByteSet::NON_ASCII).is_empty() {
-                estimates.push(probes::for_run_of_several(bytes, lengths[parts[0]].min));
-            }
-        }
-        _ => {}
-    }
-    estimates
-}
-
-/// The class that `parts` begin with, and how many times in a row it must come.
-fn repeated_class<'a>(tree: &'a Tree, parts: &[NodeId]) -> Option<(&'a SymbolSet, u32)> {
-    match &tree[parts[0]] {
-        Kind::Repeat(repeat) => match &tree[repeat.body] {
-            Kind::Symbol(class) => Some((class, repeat.min)),
-            _ => None,
-        },
-        kind @ Kind::Symbol(class) => Some((
-            class,
-            parts
-                .iter()
-                .take(LONGEST_PROBED_RUN as usize)
-                .take_while(|&&p| tree[p] == *kind)
-                .count() as u32,
-        )),
-        _ => None,
     }
 }

@@ -113,8 +113,14 @@ impl Chooser<'_> {
     /// `machine` makes the tries, unless the general engine does.
     fn filtered(&self, tree: &Tree, machine: Option<&Machine>) -> Search {
         let (unit, reads_back) = (self.pattern.unit, ends_with_text(tree));
-        let Filters { mut first, second, has_many_starts, cost: probe_cost, probes_around } =
-            self.filters(tree);
+        let Filters {
+            mut first,
+            second,
+            has_many_starts,
+            cost: probe_cost,
+            probes_around,
+            probes_branches,
+        } = self.filters(tree);
         let (lengths, has_references) = (Lengths::of_nodes(tree, unit), self.has_references());
         // With a cache the lazy DFA is as quick as tables, and much cheaper to build.
         let has_cache = self.prefers_general();
@@ -164,6 +170,7 @@ impl Chooser<'_> {
         Search {
             second,
             probes_around,
+            probes_branches,
             leading_run,
             sweeps_back_first,
             hits_often,
@@ -197,6 +204,7 @@ fn plain_search(filter: Filter, retry: Retry) -> Search {
         filter,
         second: None,
         probes_around: false,
+        probes_branches: false,
         rereading: Rereading::Never,
         leading_run: None,
         retry,

@@ -6,7 +6,9 @@ mod leading_run;
 pub(crate) mod probes;
 pub(crate) mod rereading;
 pub(crate) mod restart;
+pub(crate) mod rows;
 pub(crate) mod shapes;
+mod sieve;
 pub(crate) mod steps;
 pub(crate) mod sweep_tables;
 
@@ -16,7 +18,7 @@ use det_regex_core::probe::{ByteAt, StepBack, TeddyMask};
 pub use keywords::{KeywordFilter, set_keywords};
 pub use leading_run::LeadingRun;
 
-pub type Probe = det_regex_core::probe::Probe<ByteSet, Vec<ByteAt>, Vec<TeddyMask>>;
+pub type Probe = det_regex_core::probe::Probe<ByteSet, Vec<ByteAt>, Vec<TeddyMask>, Vec<u8>>;
 
 /// A probe, with the steps back from a hit to the starts that it allows.
 #[derive(Clone, Debug)]

@@ -3,15 +3,17 @@
 use det_regex_alloc::class::byte_tests;
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::cost;
-use det_regex_core::probe::{ByteAt, Confirm, LONGEST_PROBED_RUN, PROBE_DEPTH, TeddyMask};
+use det_regex_core::probe::{ByteAt, Confirm, PROBE_DEPTH, TeddyMask};
 use det_regex_core::shims::{chunks, chunks_mut};
 
-use super::Probe;
 use super::shapes::{Lane, Shape, rate};
+use super::{Probe, sieve};
 use det_regex_front::support::hash::FastMap;
 use det_regex_front::support::lists::{self, CollectVec};
 
-const TEDDY_BUCKETS: usize = 8;
+pub(super) const BUCKETS: usize = 8;
+/// In cycles for each byte: what a sieve must save to be worth its size.
+const SIEVE_GAIN: f64 = 0.05;
 /// The scanners keep the vectors of this many offsets in registers.
 const MOST_OFFSETS: usize = 3;
 
@@ -44,11 +46,18 @@ pub(crate) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
         estimates.push(Estimate { probe: Probe::Bytes(bytes, confirm), scan, hits });
     }
     let each = |offset: usize| shapes.iter().map(|shape| shape.lane(offset)).collect_vec();
+    let mut sieved = None;
     for (offsets, hits) in rarest(&(0..width).collect_vec(), each) {
         let scan = cost::TEDDY_SCAN * offsets.len() as f64;
         let (masks, mixed_hits) = teddy(shapes, &offsets);
         let hits = hits.max(mixed_hits.unwrap_or(0.0));
-        estimates.push(Estimate { probe: Probe::Teddy(masks), scan, hits });
+        sieved = Some((masks.clone(), scan, hits));
+        estimates.push(Estimate { probe: Probe::Teddy(masks, Vec::new()), scan, hits });
+    }
+    if let Some((masks, scan, hits)) = sieved.filter(|it| it.2 * cost::PROBE_HIT > SIEVE_GAIN) {
+        let (sieve, left) = sieve::for_shapes(shapes);
+        let scan = scan + hits * cost::SIEVING + SIEVE_GAIN;
+        estimates.push(Estimate { probe: Probe::Teddy(masks, sieve), scan, hits: left.min(hits) });
     }
     estimates
 }
@@ -100,7 +109,7 @@ fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, Option<f64>) {
     lists::sort(&mut keys);
     keys.dedup();
 
-    while keys.len() < TEDDY_BUCKETS && split_worst(&mut keys) {}
+    while keys.len() < BUCKETS && split_worst(&mut keys) {}
     let mut masks: Vec<TeddyMask> = (offsets.iter())
         .map(|&offset| TeddyMask {
             offset: offset as u8,
@@ -109,10 +118,10 @@ fn teddy(shapes: &[Shape], offsets: &[usize]) -> (Vec<TeddyMask>, Option<f64>) {
         })
         .collect_vec();
     let (buckets, hits) = match keys.len() {
-        count @ ..=TEDDY_BUCKETS if keys.iter().all(|key| excess(key) == 0.0) => {
+        count @ ..=BUCKETS if keys.iter().all(|key| excess(key) == 0.0) => {
             ((0..count).collect_vec(), None)
         }
-        count @ ..=TEDDY_BUCKETS => (
+        count @ ..=BUCKETS => (
             (0..count).collect_vec(),
             Some(keys.iter().map(|key| rate_of(key.iter().map(|&it| mixed(it)))).sum()),
         ),
@@ -204,8 +213,7 @@ fn shared_buckets(keys: &[Vec<ByteSet>]) -> (Vec<usize>, Option<f64>) {
         left.push((index, nibbles, hits(&nibbles)));
     }
     lists::sort_by(&mut left, &|a, b| b.2.total_cmp(&a.2));
-    let (mut buckets, mut chosen) =
-        ([(Nibbles::default(), 0.0); TEDDY_BUCKETS], vec![0; keys.len()]);
+    let (mut buckets, mut chosen) = ([(Nibbles::default(), 0.0); BUCKETS], vec![0; keys.len()]);
     for (index, new, _) in left {
         let grown = buckets.map(|(old, _): (Nibbles, f64)| {
             let both =
@@ -213,26 +221,8 @@ fn shared_buckets(keys: &[Vec<ByteSet>]) -> (Vec<usize>, Option<f64>) {
             (both, hits(&both))
         });
         let added = |bucket: &usize| grown[*bucket].1 - buckets[*bucket].1;
-        let best = (0..TEDDY_BUCKETS).min_by(|a, b| added(a).total_cmp(&added(b))).unwrap_or(0);
+        let best = (0..BUCKETS).min_by(|a, b| added(a).total_cmp(&added(b))).unwrap_or(0);
         (buckets[best], chosen[index]) = (grown[best], best);
     }
     (chosen, Some(buckets.iter().map(|bucket| bucket.1).sum()))
-}
-
-/// A probe for `length` bytes of `class` in a row.
-pub(crate) fn for_run(class: ByteSet, length: u32) -> Estimate {
-    let length = length.min(LONGEST_PROBED_RUN);
-    // Members come in clumps, as digits and letters do, and only the first of a clump is a hit.
-    let share =
-        rate(class.without(ByteSet::NON_ASCII)).max(rate(class.and(ByteSet::NON_ASCII)) / 8.0);
-    let stays = share.clamp(0.5, 0.9);
-    let hits = (1..length).fold(share * (1.0 - stays), |hits, _| hits * stays);
-    Estimate { probe: Probe::Run(class, length), scan: cost::RUN_SCAN, hits }
-}
-
-/// The same where the bytes are those of several classes, so that each offset of a run is tried.
-pub(crate) fn for_run_of_several(bytes: ByteSet, length: u32) -> Estimate {
-    let length = length.min(LONGEST_PROBED_RUN);
-    let (share, stays) = (rate(bytes), (1.0 + 2.0 * rate(bytes)) / 3.0);
-    Estimate { hits: (1..length).fold(share, |hits, _| hits * stays), ..for_run(bytes, length) }
 }

@@ -4,11 +4,11 @@ use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::PROBE_DEPTH;
 
 use det_regex_front::ir::symbols::{SymbolSet, Unit};
-use det_regex_front::ir::tree::{Kind, NodeId, Tree};
+use det_regex_front::ir::tree::{Kind, Look, NodeId, Tree};
 use det_regex_front::support::limits;
 use det_regex_front::support::lists::CollectVec;
 
-const MOST_SHAPES: usize = 64;
+const MOST_SHAPES: usize = 160;
 /// A probe tests up to three bytes, so it needs shapes of about that many.
 const USEFUL_DEPTH: usize = 3;
 /// A class with up to this many characters outside ASCII is described exactly.
@@ -31,12 +31,41 @@ pub(crate) struct Shape {
     lanes: Vec<Lane>,
     /// Whether what comes next is at no known distance.
     closed: bool,
+    /// The offsets at which a word begins or ends, as bits.
+    boundaries: u32,
 }
 
 impl Shape {
     pub(crate) fn lane(&self, offset: usize) -> Lane {
-        self.lanes.get(offset).copied().unwrap_or(Lane { bytes: ByteSet::ALL, rate: 1.0 })
+        match self.lanes.get(offset) {
+            Some(&lane) => lane,
+            None if self.is_word_beside(offset, offset.wrapping_sub(1)) => {
+                Lane { bytes: non_word(), rate: rate(non_word()) }
+            }
+            None => Lane { bytes: ByteSet::ALL, rate: 1.0 },
+        }
     }
+
+    /// What the byte before it can be.
+    pub(crate) fn before(&self) -> ByteSet {
+        if self.is_word_beside(0, 0) { non_word() } else { ByteSet::ALL }
+    }
+
+    pub(crate) fn length(&self) -> usize {
+        self.lanes.len()
+    }
+
+    /// Whether there is a boundary at that offset, with an ASCII word character in that lane.
+    fn is_word_beside(&self, boundary: usize, lane: usize) -> bool {
+        self.lanes.get(lane).is_some_and(|it| {
+            self.boundaries >> boundary & 1 == 1 && it.bytes.and(non_word()).is_empty()
+        })
+    }
+}
+
+fn non_word() -> ByteSet {
+    let word = [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')];
+    word.into_iter().fold(ByteSet::ALL, |all, (low, high)| all.without(ByteSet::range(low, high)))
 }
 
 /// Shapes that between them cover every match of `parts` in a row.
@@ -91,11 +120,25 @@ impl Extender<'_> {
                 pairs
                     .map(|(shape, spelling)| {
                         let lanes = [&shape.lanes[..], &spelling.lanes].concat();
-                        Shape { closed: spelling.closed || lanes.len() >= depth, lanes }
+                        Shape { closed: spelling.closed || lanes.len() >= depth, lanes, ..*shape }
                     })
                     .collect_vec()
             }
             Kind::Reference(_) => closed(open.to_vec()),
+            Kind::Look(
+                Look::Word
+                | Look::WordAscii
+                | Look::WordStart
+                | Look::WordStartAscii
+                | Look::WordEnd
+                | Look::WordEndAscii,
+            ) => {
+                let marked = |shape: &Shape| Shape {
+                    boundaries: shape.boundaries | 1 << shape.lanes.len(),
+                    ..shape.clone()
+                };
+                open.iter().map(marked).collect_vec()
+            }
             Kind::Choice(branches) => {
                 let grown: Vec<Shape> = (branches.iter().take(MOST_SHAPES + 1))
                     .flat_map(|&branch| self.extend(open.to_vec(), branch))
@@ -143,6 +186,7 @@ fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Shape> {
     let shape = |sets: &[ByteSet], closed: bool| Shape {
         lanes: sets.iter().map(|&bytes| Lane { bytes, rate: rate(bytes) }).collect_vec(),
         closed,
+        boundaries: 0,
     };
     let single = unit.single_bytes(set);
     let mut spellings = if single.is_empty() { Vec::new() } else { vec![shape(&[single], false)] };

@@ -1,0 +1,123 @@
+//! Finds a [`Row`] by a bit for each byte of a window. It suits classes that are too common for any one of them to tell.
+
+use det_regex_core::bytes::ByteTest;
+use det_regex_core::class::Class;
+use det_regex_core::probe::{LONGEST_ROW, Row};
+use det_regex_core::shims::{low_bits, select};
+use det_regex_core::utf8;
+
+use crate::simd::{WINDOW, with_windows};
+use crate::text::skip::passed;
+
+#[inline(always)]
+pub(super) fn first(text: &[u8], row: &Row<&Class>) -> Option<usize> {
+    let mut from = 0;
+    if row.seconds == 0 {
+        from = run(text, row.sets[0], row.length)?;
+        if !row.counts_characters || text[from] < 0x80 {
+            return Some(from);
+        }
+    }
+    Some(from + by_steps(&text[from..], row)?)
+}
+
+/// Finds `length` bytes of `class` in a row.
+#[inline(never)]
+fn run(text: &[u8], class: &Class, length: u32) -> Option<usize> {
+    let length = length.clamp(1, LONGEST_ROW) as usize;
+    let by_windows = with_windows(
+        text,
+        #[inline(always)]
+        move |loader, text| {
+            // Five doublings reach that; those that are not needed shift by nothing.
+            let shifts =
+                [1, 2, 4, 8, 16].map(|known: usize| length.saturating_sub(known).min(known));
+            let first = |members: u64| {
+                shifts.iter().fold(members, |runs, shift| runs & runs >> shift).trailing_zeros()
+                    as usize
+            };
+            let mut at = 0;
+            while let Some(window) = text.get(at..).and_then(<[u8]>::first_chunk) {
+                let members = passed(class, loader.full(window));
+                // Most windows are ruled out by the two ends of a run and its middle.
+                if members & members >> (length / 2) & members >> (length - 1) != 0 {
+                    if let hit @ ..WINDOW = first(members) {
+                        return Some(at + hit);
+                    }
+                }
+                at += WINDOW + 1 - length;
+            }
+            let rest = text.get(at..)?;
+            let hit = first(passed(class, loader.load(rest)));
+            (hit + length <= rest.len()).then_some(at + hit)
+        },
+    );
+    by_windows.unwrap_or_else(|| plain_run(text, class, length))
+}
+
+/// Looks at each window from its end, so that one outsider there skips all of it.
+#[inline(never)]
+fn plain_run(text: &[u8], class: &Class, length: usize) -> Option<usize> {
+    let mut from = 0;
+    loop {
+        match text.get(from..)?.get(..length)?.iter().rposition(|&byte| !class.passes(byte)) {
+            Some(outsider) => from += outsider + 1,
+            None => return Some(from),
+        }
+    }
+}
+
+/// Marks every symbol, and then moves all marks on by one symbol for each of the row, as Parabix does. An addition
+/// carries a mark over the rest of a character.
+#[inline(never)]
+fn by_steps(text: &[u8], row: &Row<&Class>) -> Option<usize> {
+    let length = row.length.clamp(1, LONGEST_ROW) as usize;
+    let end = with_windows(
+        text,
+        #[inline(always)]
+        move |loader, text| {
+            // For each step, whether it has moved a mark to the start of this window.
+            let (mut at, mut carries) = (0, [0_u64; LONGEST_ROW as usize]);
+            loop {
+                let rest = text.get(at..)?;
+                let window = loader.load(rest);
+                let inner = if row.counts_characters {
+                    window.in_range(ByteTest::range(0x80, 0xBF))
+                } else {
+                    0
+                };
+                // The last character that begins in it is left for the next.
+                let width =
+                    rest.len().min((!inner | 1 << (WINDOW - utf8::LONGEST)).ilog2() as usize);
+                let starts = !inner & low_bits(width);
+                let [first, second] =
+                    [passed(row.sets[0], window) & starts, passed(row.sets[1], window) & starts];
+                let mut marks = starts;
+                for (step, carry) in carries[..length].iter_mut().enumerate() {
+                    let members = select(row.seconds >> step & 1 == 0, first, second);
+                    let moved = ((marks & members) << 1).wrapping_add(inner) & !inner;
+                    (marks, *carry) = (moved | *carry, moved >> width & 1);
+                }
+                if marks != 0 {
+                    return Some(at + marks.trailing_zeros() as usize);
+                }
+                if width == rest.len() {
+                    return None;
+                }
+                at += width;
+            }
+        },
+    );
+    let is_start = |&at: &usize| !(row.counts_characters && utf8::is_continuation(text[at]));
+    let Some(end) = end else {
+        // The same marks, as a bit for each step.
+        let mut marks = 0_u32;
+        let last = (0..text.len()).filter(is_start).find(|&at| {
+            let [first, second] = row.sets.map(|it| u32::from(it.passes(text[at])).wrapping_neg());
+            marks = (marks << 1 | 1) & (first & !row.seconds | second & row.seconds);
+            marks >> (length - 1) & 1 == 1
+        })?;
+        return (0..=last).rev().filter(is_start).nth(length - 1);
+    };
+    (0..end?).rev().filter(is_start).nth(length - 1)
+}
