@@ -9,6 +9,8 @@ use crate::words::push_words;
 
 /// Rows are padded by up to this many bits, so that a 16-bit cell can point at more of them.
 const MOST_SHIFT: u32 = 2;
+/// The characters of two bytes.
+const PAIRS: core::ops::Range<u32> = 0x80..0x800;
 
 /// `columns` has the ranges of each column from 1, and symbols from `first_non_ascii` up take
 /// several bytes. It is `None` if there are too many rows.
@@ -36,7 +38,14 @@ pub fn write(
     }
     starts.sort_unstable();
     push_words(&mut by_range, starts.as_flattened());
-    Some(Dense { by_byte, by_range, cells, shift })
+    let mut by_pair = Vec::new();
+    if starts.iter().any(|it| PAIRS.contains(&it[0]) && it[0] > PAIRS.start) {
+        let column = |symbol: u32| {
+            starts[starts.partition_point(|it| it[0] <= symbol).saturating_sub(1)][1] as u8
+        };
+        by_pair.extend(PAIRS.map(column));
+    }
+    Some(Dense { by_byte, by_pair, by_range, cells, shift })
 }
 
 #[cfg(test)]
@@ -53,7 +62,13 @@ mod tests {
             let owned = write(&columns, 0x80, &rows).unwrap();
             assert_eq!(owned.shift, shift);
             let (by_range, cells) = (&*owned.by_range.leak(), &*owned.cells.leak());
-            let dense = Dense { by_byte: owned.by_byte, by_range, cells, shift };
+            let dense = Dense {
+                by_byte: owned.by_byte,
+                by_pair: &*owned.by_pair.leak(),
+                by_range,
+                cells,
+                shift,
+            };
             for (row, column) in (0..count).flat_map(|row| (0..3).map(move |c| (row, c))) {
                 let Cell { accepts, next } = cell(row, column);
                 assert_eq!(dense.cell(4 * row, column), Cell { accepts, next: 4 * next });

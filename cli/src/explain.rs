@@ -321,7 +321,7 @@ fn probe(probe: &Probe) -> String {
             let masks =
                 masks.iter().map(|it| at(ByteSet::of(|byte| it.buckets(byte) != 0), it.offset));
             masks.collect::<Vec<_>>().join(" and ")
-                + if sieve.is_empty() { ", by Teddy" } else { ", by Teddy and a sieve" }
+                + if sieve.tables.is_empty() { ", by Teddy" } else { ", by Teddy and a sieve" }
         }
         Probe::Row(row) => {
             let sets = Vec::from_iter(
@@ -345,7 +345,7 @@ fn byte_set(set: ByteSet) -> String {
 }
 
 fn dense_bytes(dense: &Dense) -> usize {
-    dense.by_byte.len() + dense.by_range.len() + dense.cells.len()
+    dense.by_byte.len() + dense.by_pair.len() + dense.by_range.len() + dense.cells.len()
 }
 
 /// The Unicode tables that all patterns share are not counted.

@@ -66,7 +66,7 @@ pub const TEDDY_SCAN: f64 = 0.03;
 pub const RUN_SCAN: f64 = 0.15;
 /// One for a row of two classes, and what each symbol of the row adds.
 pub const ROW_SCAN: f64 = 0.3;
-pub const ROW_STEP: f64 = 0.05;
+pub const ROW_STEP: f64 = 0.07;
 /// The scan in a search's own loop, by vectors of 16 bytes.
 pub const INLINE_SCAN: f64 = 0.3;
 /// The scan for keywords, which hashes the offsets that its sieve lets through.

@@ -10,6 +10,8 @@ use crate::words::floor_pair;
 pub struct Dense<Bytes = &'static [u8]> {
     /// The column of each symbol of one byte.
     pub by_byte: [u8; 256],
+    /// That of each character of two bytes, from U+0080. It is empty if they are all alike.
+    pub by_pair: Bytes,
     /// Sorted pairs of a character outside ASCII and the column from there on. Bytes have none.
     pub by_range: Bytes,
     /// In 16 bits: whether it accepts, and above that the next row's first cell, less `shift` bits.
@@ -51,6 +53,16 @@ impl Dense {
             (0, 0)
         } else if text[at].is_ascii() || self.by_range.is_empty() {
             (self.by_byte[text[at] as usize] as usize, 1)
+        } else if text[at] < 0xE0
+            && text[at] >= 0xC2
+            && at + 1 < text.len()
+            && !self.by_pair.is_empty()
+        {
+            (
+                self.by_pair[(text[at] as usize - 0xC2) << 6 | text[at + 1] as usize & 0x3F]
+                    as usize,
+                2,
+            )
         } else {
             self.non_ascii_column(text, at)
         }

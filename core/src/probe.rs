@@ -1,5 +1,7 @@
 //! What a search scans for: bytes that every match holds.
 
+use crate::shims::chunks;
+
 /// The farthest byte of a hit is less than this far from it.
 pub const PROBE_DEPTH: usize = 16;
 /// The most symbols that a [`Row`] asks for.
@@ -9,7 +11,7 @@ pub const SIEVE_DEPTH: usize = 8;
 
 /// The compiler owns the sets and lists, and generated code refers to constant ones.
 #[derive(Clone, Debug)]
-pub enum Probe<Set, Bytes, Masks, Sieve> {
+pub enum Probe<Set, Bytes, Masks, Tables> {
     /// Every offset is a hit.
     Anywhere,
     /// If there is a set, the text must begin with a byte of it.
@@ -19,8 +21,8 @@ pub enum Probe<Set, Bytes, Masks, Sieve> {
     Outside(Set),
     /// Up to three [`ByteAt`], rarest first, and what else a hit must pass.
     Bytes(Bytes, Confirm),
-    /// Up to three [`TeddyMask`]. A hit has one bucket in all of them, and [passes the sieve](passes_sieve).
-    Teddy(Masks, Sieve),
+    /// Up to three [`TeddyMask`]. A hit has one bucket in all of them, and passes the sieve.
+    Teddy(Masks, Sieve<Tables>),
     Row(Row<Set>),
 }
 
@@ -43,19 +45,31 @@ impl<Set> Row<Set> {
     }
 }
 
-/// A sieve has, for each of its offsets and each byte, a bit for the buckets that allow it there. Unlike Teddy it mixes no
-/// nibbles, so it can tell where a word ends. An empty one lets every hit pass, and any does so near the edges of the text.
-#[inline(always)]
-pub fn passes_sieve(sieve: &[u8], text: &[u8], hit: usize) -> bool {
-    let bytes = text.get(hit.wrapping_sub(1)..).and_then(<[u8]>::first_chunk::<SIEVE_DEPTH>);
-    let (Some(sieve), Some(bytes)) = (sieve.first_chunk::<{ 256 * SIEVE_DEPTH }>(), bytes) else {
-        return true;
-    };
-    let mut buckets = u8::MAX;
-    for offset in 0..SIEVE_DEPTH {
-        buckets &= sieve[256 * offset + usize::from(bytes[offset])];
+/// Thins out the hits of Teddy. It mixes no nibbles, so it can tell where a word ends.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sieve<Tables> {
+    /// Each has, for each of [`SIEVE_DEPTH`] offsets and each byte, a bit for the buckets that allow it there.
+    pub tables: Tables,
+    /// Whether no hit follows an ASCII word character. The first mask is then for offset 0, so that a vector can test it.
+    pub starts_word: bool,
+}
+
+impl Sieve<&[u8]> {
+    /// Without a table, or too near an edge of the text to test, it lets a hit pass.
+    #[inline(always)]
+    pub fn passes(&self, text: &[u8], hit: usize) -> bool {
+        let bytes = text.get(hit.wrapping_sub(1)..).and_then(<[u8]>::first_chunk::<SIEVE_DEPTH>);
+        let Some(bytes) = bytes.filter(|_| !self.tables.is_empty()) else { return true };
+        let mut in_any = 0;
+        for table in chunks::<_, { 256 * SIEVE_DEPTH }>(self.tables) {
+            let mut buckets = u8::MAX;
+            for offset in 0..SIEVE_DEPTH {
+                buckets &= table[256 * offset + usize::from(bytes[offset])];
+            }
+            in_any |= buckets;
+        }
+        in_any != 0
     }
-    buckets != 0
 }
 
 /// From a hit backwards, over one part of the pattern.
@@ -65,6 +79,8 @@ pub struct StepBack<Set> {
     pub bytes: Option<Set>,
     /// `u32::MAX` is no bound.
     pub most: u32,
+    /// The same in symbols, which is the bound where those are ASCII.
+    pub most_symbols: u32,
     /// The fewest bytes from its start to the hit.
     pub least_so_far: u32,
 }

@@ -5,7 +5,7 @@ use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
 use det_regex_core::dense::Dense;
 use det_regex_core::keywords::Keywords;
-use det_regex_core::probe::{Probe, StepBack};
+use det_regex_core::probe::{Probe, Sieve, StepBack};
 use det_regex_core::program::StateMemory;
 use det_regex_core::table::Table;
 use det_regex_engine::search::by_keywords::KeywordFilter;
@@ -42,9 +42,10 @@ pub fn search(strategy: &Strategy, unit: Unit, program: Option<&'static Table>) 
 }
 
 pub fn dense(table: &compiler::Dense) -> &'static Dense {
-    let compiler::Dense { by_byte, by_range, cells, shift } = table.clone();
+    let compiler::Dense { by_byte, by_pair, by_range, cells, shift } = table.clone();
     Box::leak(Box::new(Dense {
         by_byte,
+        by_pair: &*by_pair.leak(),
         by_range: &*by_range.leak(),
         cells: &*cells.leak(),
         shift,
@@ -58,10 +59,8 @@ pub fn class(bytes: ByteSet) -> &'static Class {
 }
 
 fn steps(steps: &[StepBack<ByteSet>]) -> &'static [StepBack<&'static Class>] {
-    let steps = steps.iter().map(|&StepBack { bytes, most, least_so_far }| StepBack {
-        bytes: bytes.map(class),
-        most,
-        least_so_far,
+    let steps = steps.iter().map(|&StepBack { bytes, most, most_symbols, least_so_far }| {
+        StepBack { bytes: bytes.map(class), most, most_symbols, least_so_far }
     });
     steps.collect::<Vec<_>>().leak()
 }
@@ -83,7 +82,9 @@ fn filter(plan: &compiler::Filter) -> Filter {
         Probe::TextEnd => Probe::TextEnd,
         Probe::Outside(set) => Probe::Outside(class(set)),
         Probe::Bytes(tests, confirm) => Probe::Bytes(&*tests.leak(), confirm),
-        Probe::Teddy(masks, sieve) => Probe::Teddy(&*masks.leak(), &*sieve.leak()),
+        Probe::Teddy(masks, Sieve { tables, starts_word }) => {
+            Probe::Teddy(&*masks.leak(), Sieve { tables: &*tables.leak(), starts_word })
+        }
         Probe::Row(row) => Probe::Row(row.map(class)),
     };
     Filter { probe, steps_back: steps(&plan.steps_back), before: plan.before, behind: plan.behind }

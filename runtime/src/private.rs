@@ -22,7 +22,7 @@ pub use det_regex_core::fold::Fold;
 pub use det_regex_core::keywords::Keywords;
 pub use det_regex_core::look::{Arounds, Look};
 pub use det_regex_core::perfect::{Hash, Keyword};
-pub use det_regex_core::probe::{ByteAt, Confirm, Probe, Row, StepBack, TeddyMask};
+pub use det_regex_core::probe::{ByteAt, Confirm, Probe, Row, Sieve, StepBack, TeddyMask};
 pub use det_regex_core::reach::Reach;
 pub use det_regex_core::table::Table;
 

@@ -75,7 +75,7 @@ impl Filter {
                 (_, Some(two)) => scanners::two_bytes(rest, two, confirm),
                 _ => scanners::one_byte(rest, tests.first_chunk()?, confirm),
             },
-            Probe::Teddy(masks, sieve) => match (masks.first_chunk(), masks.first_chunk()) {
+            Probe::Teddy(masks, ref sieve) => match (masks.first_chunk(), masks.first_chunk()) {
                 (Some(three), _) => scanners::teddy_of_three(rest, three, sieve),
                 (_, Some(two)) => scanners::teddy_of_two(rest, two, sieve),
                 _ => scanners::teddy_of_one(rest, masks.first_chunk()?, sieve),
@@ -162,6 +162,10 @@ pub(crate) fn earliest_start(
             }
             _ => limit,
         };
+        if step.most_symbols < step.most && before - at > size(step.most_symbols) {
+            let near = before - size(step.most_symbols);
+            at = if text[near..before].is_ascii() { near } else { at };
+        }
         meter::count(Work::Filter, step.bytes.map_or(0, |_| before - at));
         if hit - at < size(step.least_so_far) && at > floor {
             return None;

@@ -3,13 +3,24 @@
 
 use core::num::NonZero;
 
-use det_regex_core::probe::{ByteAt, Confirm, PROBE_DEPTH, TeddyMask, passes_sieve};
+use det_regex_core::probe::{ByteAt, Confirm, PROBE_DEPTH, Sieve, TeddyMask};
 use det_regex_core::shims::{chunks, chunks_mut, low_bits, select};
 
 use crate::simd::{Loader, WINDOW, Window, with_windows_or};
 
 /// A text shorter than this, as most lines are, is read all at once.
 const SHORT_TEXT: usize = 3 * WINDOW;
+
+/// For each low nibble, a bit for each high one with which it makes an ASCII word character.
+const WORD_ROWS: [u8; 16] = {
+    let (mut rows, mut byte) = ([0; 16], 0_u8);
+    while byte < 0x80 {
+        rows[byte as usize % 16] |=
+            ((byte.is_ascii_alphanumeric() || byte == b'_') as u8) << (byte / 16);
+        byte += 1;
+    }
+    rows
+};
 
 /// There is a copy for each number of tests, so that all their vectors stay in registers. None is
 /// generic, which would have every user's crate compile it again.
@@ -26,13 +37,13 @@ macro_rules! for_each_count {
         }
 
         #[inline(never)]
-        pub(super) fn $teddy(text: &[u8], masks: &[TeddyMask; $count], sieve: &[u8]) -> Option<usize> {
+        pub(super) fn $teddy(text: &[u8], masks: &[TeddyMask; $count], sieve: &Sieve<&[u8]>) -> Option<usize> {
             let plain = move |text: &[u8]| plain_teddy(text, masks, sieve);
             match text.len() < SHORT_TEXT {
                 true if !Loader::has_room(text) => on_copy(text, move |copy| $teddy(copy, masks, sieve)),
                 true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true>(it, text, masks, sieve), plain),
                 // Where hits come in a row, this saves the wait for a vector.
-                false if sieve.is_empty() && starts_with_hit(text, masks) => Some(0),
+                false if sieve.tables.is_empty() && starts_with_hit(text, masks) => Some(0),
                 false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false>(it, text, masks, sieve), plain),
             }
         }
@@ -126,7 +137,7 @@ fn teddy<const N: usize, const IS_SHORT: bool>(
     loader: Loader,
     text: &[u8],
     masks: &[TeddyMask; N],
-    sieve: &[u8],
+    sieve: &Sieve<&[u8]>,
 ) -> Option<usize> {
     let (mut tables, mut offsets) = ([[loader.repeated(0); 2]; N], [0; N]);
     for (index, mask) in masks.iter().enumerate() {
@@ -144,10 +155,11 @@ fn teddy<const N: usize, const IS_SHORT: bool>(
                 let ([low, high], window) = (tables[index], windows[index]);
                 buckets = buckets.and(low.by_low_nibble(window)).and(high.by_high_nibble(window));
             }
-            !buckets.zeros()
+            let words = if sieve.starts_word { windows[0].in_rows(WORD_ROWS, [0; 16]) } else { 0 };
+            !(buckets.zeros() | words << 1)
         },
         #[inline(always)]
-        |hit| passes_sieve(sieve, text, hit),
+        |hit| sieve.passes(text, hit),
     )
 }
 
@@ -271,15 +283,18 @@ fn starts_with_hit<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> bool 
 /// Far from the start it pays to look for a byte that all buckets share, while that stays rare, and
 /// otherwise to join each mask's nibbles into a table of bytes.
 #[inline(never)]
-fn plain_teddy<const N: usize>(text: &[u8], masks: &[TeddyMask; N], sieve: &[u8]) -> Option<usize> {
+fn plain_teddy<const N: usize>(
+    text: &[u8],
+    masks: &[TeddyMask; N],
+    sieve: &Sieve<&[u8]>,
+) -> Option<usize> {
     const NEAR: usize = 192;
     const BLOCK: usize = 8;
     const RARE_SPACING: usize = 64;
     let offsets = masks.each_ref().map(|mask| usize::from(mask.offset));
     let starts = text.len().checked_sub(offsets.into_iter().fold(0, usize::max))?;
     let shifted = offsets.map(|offset| &text[offset..][..starts]);
-    let is_hit =
-        |&hit: &usize| starts_with_hit(&text[hit..], masks) && passes_sieve(sieve, text, hit);
+    let is_hit = |&hit: &usize| starts_with_hit(&text[hit..], masks) && sieve.passes(text, hit);
     let near = (0..starts.min(NEAR)).find(is_hit);
     if near.is_some() || starts <= NEAR {
         return near;
@@ -327,9 +342,9 @@ mod tests {
         {
             let mut text: [u8; 704] =
                 core::array::from_fn(|at| if at % spacing == 0 { b'S' } else { b'.' });
-            assert_eq!(plain_teddy(&text, &masks, &[]), None);
+            assert_eq!(plain_teddy(&text, &masks, &Sieve::default()), None);
             (text[hit + 1], text[hit + 3]) = (b'S', b't');
-            assert_eq!(plain_teddy(&text, &masks, &[]), Some(hit));
+            assert_eq!(plain_teddy(&text, &masks, &Sieve::default()), Some(hit));
         }
     }
 }

@@ -136,9 +136,9 @@ fn class_item(name: &Ident, class: &Class, characters: &TokenStream) -> TokenStr
 }
 
 /// A reference to the engine's `Dense`.
-pub fn dense(Dense { by_byte, by_range, cells, shift }: &Dense) -> TokenStream {
-    let [by_byte, by_range, cells] = [&by_byte[..], by_range, cells].map(bytes);
-    quote!(const { &__rt::Dense { by_byte: *#by_byte, by_range: #by_range, cells: #cells, shift: #shift } })
+pub fn dense(Dense { by_byte, by_pair, by_range, cells, shift }: &Dense) -> TokenStream {
+    let [by_byte, by_pair, by_range, cells] = [&by_byte[..], by_pair, by_range, cells].map(bytes);
+    quote!(const { &__rt::Dense { by_byte: *#by_byte, by_pair: #by_pair, by_range: #by_range, cells: #cells, shift: #shift } })
 }
 
 pub fn bytes(bytes: &[u8]) -> Literal {

@@ -5,7 +5,7 @@ use det_regex_compiler::__private::{
 };
 use det_regex_core::bytes::ByteSet;
 
-use det_regex_core::probe::{ByteAt, Confirm, Row, StepBack, TeddyMask};
+use det_regex_core::probe::{ByteAt, Confirm, Row, Sieve, StepBack, TeddyMask};
 use det_regex_core::program::StateMemory;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -64,9 +64,9 @@ pub fn keywords(tables: &KeywordTables) -> TokenStream {
 }
 
 fn steps(steps: &[StepBack<ByteSet>], data: &mut Data) -> TokenStream {
-    let steps = steps.iter().map(|&StepBack { bytes, most, least_so_far }| {
+    let steps = steps.iter().map(|&StepBack { bytes, most, most_symbols, least_so_far }| {
         let bytes = option(bytes.map(|bytes| data.byte_class(bytes)));
-        quote!(__rt::StepBack { bytes: #bytes, most: #most, least_so_far: #least_so_far })
+        quote!(__rt::StepBack { bytes: #bytes, most: #most, most_symbols: #most_symbols, least_so_far: #least_so_far })
     });
     quote!(&[#(#steps),*])
 }
@@ -89,13 +89,13 @@ fn probe(probe: &Probe, data: &mut Data) -> TokenStream {
             });
             quote!(Bytes(&[#(#tests),*], __rt::Confirm { known: #known, values: #values }))
         }
-        Probe::Teddy(masks, sieve) => {
+        Probe::Teddy(masks, Sieve { tables, starts_word }) => {
             let masks = masks.iter().map(|TeddyMask { offset, by_low_nibble, by_high_nibble }| {
                 let (low, high) = (bytes(by_low_nibble), bytes(by_high_nibble));
                 quote!(__rt::TeddyMask { offset: #offset, by_low_nibble: *#low, by_high_nibble: *#high })
             });
-            let sieve = bytes(sieve);
-            quote!(Teddy(const { &[#(#masks),*] }, #sieve))
+            let tables = bytes(tables);
+            quote!(Teddy(const { &[#(#masks),*] }, __rt::Sieve { tables: #tables, starts_word: #starts_word }))
         }
         Probe::Row(row) => {
             let Row { sets: [first, second], seconds, length, counts_characters } =

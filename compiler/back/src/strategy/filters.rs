@@ -120,6 +120,7 @@ impl Chooser<'_> {
         let steps_back = Vec::from_iter((min < max).then_some(StepBack {
             bytes: None,
             most: max - min,
+            most_symbols: max - min,
             least_so_far: 0,
         }));
         let first = Filter { probe, steps_back, before: 0, behind: max };

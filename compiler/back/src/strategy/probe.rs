@@ -134,12 +134,13 @@ fn inline_scan(tree: &Tree, parts: &[NodeId], lengths: &[Lengths], unit: Unit) -
     let Some(first) = shapes::first_bytes(tree, parts, unit) else {
         return Candidate { cost: f64::MAX, part: 0, probe: Probe::Anywhere };
     };
-    let hits = match first_read(tree, parts, lengths) {
-        Some(Kind::Repeat(_)) => WORDS_PER_BYTE,
-        _ => 1.0,
+    let repeated = match first_read(tree, parts, lengths) {
+        Some(Kind::Repeat(repeat)) => bytes_within(tree, repeat.body, unit).and(first),
+        _ => ByteSet::default(),
     };
+    let hits = shapes::rate(repeated).min(WORDS_PER_BYTE) + shapes::rate(first.without(repeated));
     let hit = cost::INLINE_HIT + reading_on(tree, parts, lengths);
-    let cost = cost::INLINE_SCAN + hit * shapes::rate(first).min(hits);
+    let cost = cost::INLINE_SCAN + hit * hits;
     Candidate { cost, part: 0, probe: Probe::Outside(ByteSet::ALL.without(first)) }
 }
 

@@ -108,7 +108,12 @@ impl KeywordFilter {
             }
             members[member][0].push(bytes);
         }
-        let step = |bytes: Option<ByteSet>, most: u32| StepBack { bytes, most, least_so_far: 0 };
+        let step = |bytes: Option<ByteSet>, most: u32| StepBack {
+            bytes,
+            most,
+            most_symbols: most,
+            least_so_far: 0,
+        };
         let mut steps_back = vec![step(None, widest.near)];
         steps_back.extend((!widest.far.is_empty()).then(|| step(Some(widest.far), u32::MAX)));
         Some(Self { count, tables: keywords::write(&members), reaches, steps_back })

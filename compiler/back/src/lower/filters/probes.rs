@@ -3,7 +3,7 @@
 use det_regex_alloc::class::byte_tests;
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::cost;
-use det_regex_core::probe::{ByteAt, Confirm, PROBE_DEPTH, TeddyMask};
+use det_regex_core::probe::{ByteAt, Confirm, PROBE_DEPTH, Sieve, TeddyMask};
 use det_regex_core::shims::{chunks, chunks_mut};
 
 use super::shapes::{Lane, Shape, rate};
@@ -14,6 +14,8 @@ use det_regex_front::support::lists::{self, CollectVec};
 pub(super) const BUCKETS: usize = 8;
 /// In cycles for each byte: what a sieve must save to be worth its size.
 const SIEVE_GAIN: f64 = 0.05;
+/// The share of letters that begin a word.
+const FIRST_LETTERS: f64 = 0.25;
 /// The scanners keep the vectors of this many offsets in registers.
 const MOST_OFFSETS: usize = 3;
 
@@ -46,20 +48,37 @@ pub(crate) fn for_shapes(shapes: &[Shape], width: usize) -> Vec<Estimate> {
         estimates.push(Estimate { probe: Probe::Bytes(bytes, confirm), scan, hits });
     }
     let each = |offset: usize| shapes.iter().map(|shape| shape.lane(offset)).collect_vec();
-    let mut sieved = None;
+    let mut best = (Vec::new(), 0.0);
     for (offsets, hits) in rarest(&(0..width).collect_vec(), each) {
-        let scan = cost::TEDDY_SCAN * offsets.len() as f64;
-        let (masks, mixed_hits) = teddy(shapes, &offsets);
-        let hits = hits.max(mixed_hits.unwrap_or(0.0));
-        sieved = Some((masks.clone(), scan, hits));
-        estimates.push(Estimate { probe: Probe::Teddy(masks, Vec::new()), scan, hits });
-    }
-    if let Some((masks, scan, hits)) = sieved.filter(|it| it.2 * cost::PROBE_HIT > SIEVE_GAIN) {
-        let (sieve, left) = sieve::for_shapes(shapes);
-        let scan = scan + hits * cost::SIEVING + SIEVE_GAIN;
-        estimates.push(Estimate { probe: Probe::Teddy(masks, sieve), scan, hits: left.min(hits) });
+        estimates.push(by_teddy(shapes, &offsets, hits));
+        best = (offsets, estimates[estimates.len() - 1].hits);
     }
     estimates
+        .extend((best.1 * cost::PROBE_HIT > SIEVE_GAIN).then(|| sieved(shapes, best.0, best.1)));
+    estimates
+}
+
+/// Without mixed nibbles, those `offsets` would have so many `hits`.
+fn by_teddy(shapes: &[Shape], offsets: &[usize], hits: f64) -> Estimate {
+    let (masks, mixed_hits) = teddy(shapes, offsets);
+    let (scan, hits) =
+        (cost::TEDDY_SCAN * offsets.len() as f64, hits.max(mixed_hits.unwrap_or(0.0)));
+    Estimate { probe: Probe::Teddy(masks, Sieve::default()), scan, hits }
+}
+
+/// Teddy at those `offsets`, where it has so many `hits`, with a sieve.
+fn sieved(shapes: &[Shape], mut offsets: Vec<usize>, mut hits: f64) -> Estimate {
+    let starts_word = shapes.iter().all(|it| it.before() != ByteSet::ALL);
+    let mut scan = cost::TEDDY_SCAN * offsets.len() as f64 + SIEVE_GAIN;
+    if starts_word {
+        let place = offsets.iter().position(|&it| it == 0).unwrap_or(offsets.len() - 1);
+        offsets[place] = offsets[0];
+        offsets[0] = 0;
+        (scan, hits) = (scan + cost::TEDDY_SCAN, hits * FIRST_LETTERS);
+    }
+    let (tables, left) = sieve::for_shapes(shapes);
+    let probe = Probe::Teddy(teddy(shapes, &offsets).0, Sieve { tables, starts_word });
+    Estimate { probe, scan: scan + hits * cost::SIEVING, hits: left.min(hits) }
 }
 
 /// The best one, two and three of `offsets`, each with its rate of hits. `lanes` gives the lane of

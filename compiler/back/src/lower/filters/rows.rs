@@ -30,8 +30,9 @@ pub(crate) fn estimates(
     if run >= SHORTEST_ROW {
         let (bytes, counts_characters) = (unit.bytes_within(first), !unit.is_single_bytes(first));
         let row = Row { sets: [bytes; 2], seconds: 0, length: run, counts_characters };
-        // Only the first offset of a clump is a hit.
-        let hits = clump(bytes, run) * (1.0 - stays(bytes));
+        // Only the first offset of a clump is a hit, unless what follows can fail from each.
+        let hits =
+            clump(bytes, run) * if classes.len() > run as usize { 1.0 } else { 1.0 - stays(bytes) };
         estimates.push(Estimate { probe: Probe::Row(row), scan: cost::RUN_SCAN, hits });
     }
     let Some(&second) = classes.get(run as usize) else { return estimates };

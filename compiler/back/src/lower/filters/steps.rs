@@ -19,7 +19,9 @@ pub(crate) fn steps_back(
     unit: Unit,
 ) -> Vec<StepBack<ByteSet>> {
     let total = Lengths::of_sequence(parts, lengths);
-    let mut stepper = Stepper { tree, lengths, unit, steps: Vec::new(), least: 0, checked: 0 };
+    let in_symbols = &Lengths::of_nodes(tree, Unit::Byte);
+    let mut stepper =
+        Stepper { tree, lengths, in_symbols, unit, steps: Vec::new(), least: 0, checked: 0 };
     if total.min < total.max {
         parts.iter().rev().for_each(|&part| stepper.step(part, true));
     }
@@ -27,13 +29,19 @@ pub(crate) fn steps_back(
         _ if total.max == 0 => Vec::new(),
         1..=MOST_STEPS => stepper.steps,
         // With one start to try, nothing is gained by looking at the bytes.
-        _ => vec![StepBack { bytes: None, most: total.max, least_so_far: 0 }],
+        _ => vec![StepBack {
+            bytes: None,
+            most: total.max,
+            most_symbols: Lengths::of_sequence(parts, in_symbols).max,
+            least_so_far: 0,
+        }],
     }
 }
 
 struct Stepper<'a> {
     tree: &'a Tree,
     lengths: &'a [Lengths],
+    in_symbols: &'a [Lengths],
     unit: Unit,
     steps: Vec<StepBack<ByteSet>>,
     least: u32,
@@ -63,11 +71,12 @@ impl Stepper<'_> {
                 let bytes = Some(bytes_within(tree, node, self.unit))
                     .filter(|&bytes| bytes != ByteSet::ALL && is_seen);
                 let is_same = self.steps.last().is_some_and(|last| last.bytes == bytes);
-                let before =
-                    is_same.then(|| self.steps.pop()).flatten().map_or(0, |last| last.most);
+                let joined = is_same.then(|| self.steps.pop()).flatten();
+                let (most, most_symbols) = joined.map_or((0, 0), |it| (it.most, it.most_symbols));
                 self.steps.push(StepBack {
                     bytes,
-                    most: before.saturating_add(max),
+                    most: most.saturating_add(max),
+                    most_symbols: most_symbols.saturating_add(self.in_symbols[node].max),
                     least_so_far: self.least,
                 });
             }
