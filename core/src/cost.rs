@@ -43,7 +43,7 @@ pub const MARKING: Cost = Cost { start: 2000, per_byte: 32 };
 pub const REMEMBERING_SWEEP: Cost = Cost { start: 500, per_byte: 32 };
 
 /// The lazy DFA following one instruction, for a transition that it does not have yet.
-pub const NEW_TRANSITION_STEP: usize = 120;
+pub const NEW_TRANSITION_STEP: usize = 40;
 /// The backtracker decoding and running one instruction.
 pub const BACKTRACKER_STEP: usize = 6;
 /// A failed try by a machine, besides a cycle for each byte: a few mispredicted branches.
