@@ -41,10 +41,11 @@ macro_rules! for_each_count {
             let plain = move |text: &[u8]| plain_teddy(text, masks, sieve);
             match text.len() < SHORT_TEXT {
                 true if !Loader::has_room(text) => on_copy(text, move |copy| $teddy(copy, masks, sieve)),
-                true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true>(it, text, masks, sieve), plain),
+                true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true, false>(it, text, masks, sieve), plain),
+                false if sieve.starts_word => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false, true>(it, text, masks, sieve), plain),
                 // Where hits come in a row, this saves the wait for a vector.
                 false if sieve.tables.is_empty() && starts_with_hit(text, masks) => Some(0),
-                false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false>(it, text, masks, sieve), plain),
+                false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false, false>(it, text, masks, sieve), plain),
             }
         }
     )*};
@@ -133,7 +134,7 @@ fn first_confirmed(mut marks: u64, confirmed: impl Fn(usize) -> bool) -> Option<
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn teddy<const N: usize, const IS_SHORT: bool>(
+fn teddy<const N: usize, const IS_SHORT: bool, const STARTS_WORD: bool>(
     loader: Loader,
     text: &[u8],
     masks: &[TeddyMask; N],
@@ -155,7 +156,7 @@ fn teddy<const N: usize, const IS_SHORT: bool>(
                 let ([low, high], window) = (tables[index], windows[index]);
                 buckets = buckets.and(low.by_low_nibble(window)).and(high.by_high_nibble(window));
             }
-            let words = if sieve.starts_word { windows[0].in_rows(WORD_ROWS, [0; 16]) } else { 0 };
+            let words = if STARTS_WORD { windows[0].in_rows(WORD_ROWS, [0; 16]) } else { 0 };
             !(buckets.zeros() | words << 1)
         },
         #[inline(always)]

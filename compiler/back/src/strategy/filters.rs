@@ -80,7 +80,7 @@ impl Chooser<'_> {
     /// That matches more, and has one part with all those probes.
     fn cut_at_probes(&self, tree: &Tree) -> Option<Tree> {
         let (unit, without, mut parts) =
-            (self.pattern.unit, self.request.without, tree.parts(tree.root()));
+            (self.pattern.unit, self.request.without, first_rounds(tree));
         let lengths = &Lengths::of_nodes(tree, unit);
         let is_wide = |&part: &NodeId| {
             matches!(tree[part], Kind::Choice(_)) && lengths[part].max > lengths[part].min
@@ -133,4 +133,16 @@ impl Chooser<'_> {
             probes_branches: false,
         })
     }
+}
+
+/// The parts that every match of `tree` begins with. If that is a loop, they are those of its first round.
+fn first_rounds(tree: &Tree) -> Vec<NodeId> {
+    let mut parts = tree.parts(tree.root());
+    while let Some(&Kind::Repeat(repeat)) = parts.first().map(|&it| &tree[it]) {
+        if repeat.min == 0 || matches!(tree[repeat.body], Kind::Symbol(_)) {
+            break;
+        }
+        parts = tree.parts(repeat.body);
+    }
+    parts
 }

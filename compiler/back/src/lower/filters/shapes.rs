@@ -40,7 +40,7 @@ impl Shape {
         match self.lanes.get(offset) {
             Some(&lane) => lane,
             None if self.is_word_beside(offset, offset.wrapping_sub(1)) => {
-                Lane { bytes: non_word(), rate: rate(non_word()) }
+                Lane { bytes: non_word(), rate: lane_rate(non_word()) }
             }
             None => Lane { bytes: ByteSet::ALL, rate: 1.0 },
         }
@@ -61,6 +61,12 @@ impl Shape {
             self.boundaries >> boundary & 1 == 1 && it.bytes.and(non_word()).is_empty()
         })
     }
+}
+
+/// The [`rate`] of `bytes`. If they lack only some of ASCII, it is the text that is taken to be ASCII.
+pub(super) fn lane_rate(bytes: ByteSet) -> f64 {
+    let lacking = ByteSet::ALL.without(bytes);
+    if lacking.and(ByteSet::NON_ASCII).is_empty() { 1.0 - rate(lacking) } else { rate(bytes) }
 }
 
 fn non_word() -> ByteSet {

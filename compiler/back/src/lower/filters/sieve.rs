@@ -5,7 +5,7 @@ use det_regex_core::probe::SIEVE_DEPTH;
 use det_regex_front::support::lists::{self, CollectVec};
 
 use super::probes::BUCKETS;
-use super::shapes::{Shape, rate};
+use super::shapes::{Shape, lane_rate};
 
 /// Bytes of one word predict each other by about this factor.
 const CORRELATION: f64 = 1.5;
@@ -33,7 +33,7 @@ pub(super) fn for_shapes(shapes: &[Shape]) -> (Vec<u8>, f64) {
         {
             let bytes = members.iter().fold(ByteSet::default(), |all, it| all.or(it.1[offset]));
             bytes.bytes().for_each(|byte| table[usize::from(byte)] |= 1 << (bucket % BUCKETS));
-            share *= (rate(bytes) * CORRELATION).min(1.0);
+            share *= (lane_rate(bytes) * CORRELATION).min(1.0);
         }
         passing += share;
     }
