@@ -5,7 +5,7 @@
 use det_regex::__private::{Confirm, Cursor, Filter, Probe};
 use det_regex_compiler::__private::{ClassUse, Classes, SymbolSet, Unit};
 use det_regex_core::bytes::ByteSet;
-use det_regex_core::probe::{ByteAt, TeddyMask};
+use det_regex_core::probe::{ByteAt, Row, Sieve, TeddyMask};
 
 type Input<'a> = (Vec<(u8, u8)>, u8, u8, [[u8; 33]; 3], &'a [u8]);
 
@@ -102,7 +102,8 @@ fn probes(set: &SymbolSet, entries: &[[u8; 33]], text: &[u8], from: usize, lengt
     classes.of_bytes(Unit::Byte.single_bytes(set));
     let class = &classes.leak()[0];
     check(Probe::Outside(class), &|at| !is_member(at));
-    check(Probe::Run(class, length as u32), &|at| (at..at + length).all(is_member));
+    let row = Row { sets: [class; 2], seconds: 0, length: length as u32, counts_characters: false };
+    check(Probe::Row(row), &|at| (at..at + length).all(is_member));
 
     let byte = |at: usize, offset: u8| text.get(at + usize::from(offset)).copied();
     let test = |entry: &[u8; 33]| {
@@ -122,7 +123,8 @@ fn probes(set: &SymbolSet, entries: &[[u8; 33]], text: &[u8], from: usize, lengt
         let byte = byte(at, entry[0] & 15).map(usize::from);
         byte.map_or(0, |byte| entry[1 + byte % 16] & entry[17 + byte / 16])
     };
-    check(Probe::Teddy(entries.iter().map(mask).collect::<Vec<_>>().leak()), &|at| {
-        entries.iter().fold(0xFF, |all, entry| all & buckets(at, entry)) != 0
-    });
+    check(
+        Probe::Teddy(entries.iter().map(mask).collect::<Vec<_>>().leak(), Sieve::default()),
+        &|at| entries.iter().fold(0xFF, |all, entry| all & buckets(at, entry)) != 0,
+    );
 }

@@ -25,7 +25,10 @@ const CALLS: [(&str, &str); 21] = [
     ("from_the_end", r#"r"\.[a-z]+$""#),
     ("general_engine", r#""(?:a|bb?)*a[ab]{40}", determinize"#),
     ("nested_loops", r#""key.{0,200}?([0-9]+)", determinize"#),
-    ("keywords", r#""[a-z]+quick|[0-9]+zebra|.{0,200}jumbo", determinize"#),
+    (
+        "keywords",
+        r#""[a-z]+quick|[0-9]+zebra|.{0,200}jumbo", determinize, __without(branch_probe)"#,
+    ),
     ("reference", r#"r"([a-z]+)-\1""#),
     ("competing_references", r#"r"<([a-z]+)>.*?</\1>", determinize"#),
     ("look_around", r#""(?<![0-9])[0-9]+(?=px)""#),

@@ -139,7 +139,12 @@ fn compare_tells_the_relations_apart() {
         ("a|b", "b|c", 1, "the patterns overlap"),
         (r"(a|b)\1", "..", 1, "the first pattern is a subset of the second"),
         (r"(a)\1", "aa", 0, "the patterns are equivalent"),
-        (r"(a+)=\1", "(?:aa)+=(?:aa)+|a(?:aa)*=a(?:aa)*", 1, "the patterns are not equivalent"),
+        (
+            r"(a+)(?:=\1)+",
+            "(?:aa)+(?:=(?:aa)+)+|a(?:aa)*(?:=a(?:aa)*)+",
+            1,
+            "the patterns are not equivalent",
+        ),
         ("a(?=b).", "ab", 2, "it could not be decided"),
     ] {
         let found = finish(start(&["compare", first, second]), b"");
@@ -246,4 +251,17 @@ fn graph_escapes_its_labels() {
     let (status, out, _) = finish(start(&["graph", r#"(["\\])\1"#]), b"");
     assert!(status == 0 && out.contains(r#"label="[\"\\\\]\n"#), "{out}");
     assert!(out.contains("recall group 1"), "{out}");
+}
+
+#[test]
+fn models_take_namespaces_and_the_rule_of_xml_schema_1_1() {
+    let run = |arguments: &[&str]| finish(start(arguments), b"");
+    assert_eq!(run(&["check", "--names", "({urn:a}.*, {urn:a}foot)"]).0, 1);
+    assert_eq!(run(&["check", "--xsd11", "({urn:a}.*, {urn:a}foot)"]).0, 0);
+    assert!(
+        run(&["check", "--names", "x:*"]).1.starts_with("warning: this is the name `x:`, repeated")
+    );
+    assert!(run(&["compare", "--names", "{urn:a}.", "{urn:a}id"]).1.contains("`{urn:a}other`"));
+    let graph = run(&["graph", "--xsd11", "(.*, foot)"]).1;
+    assert!(graph.contains(r#"label="!foot""#) && graph.contains(r#"label="foot""#), "{graph}");
 }

@@ -117,7 +117,7 @@ fn each_technique_is_chosen_for_its_kind_of_pattern() {
         (MemoizedBacktracking, "(?:a|bb?)*a[ab]{40}"),
         (LazyDfa, "(?:a|bb?)*a[ab]{40}"),
         (Cache, "(?:a|bb?)*a[ab]{40}"),
-        (Keywords, "[a-z]+quick|[0-9]+zebra|.{0,200}jumbo"),
+        (Keywords, &Vec::from_iter((10..40).map(|it| format!("[a-z]+quick{it}"))).join("|")),
         (TeddyProbe, "cat|dog|mouse"),
         (RowProbe, r"\w{5}\s\w{6}"),
         (BranchProbe, r"\w+ough\w*|\w+tion"),
@@ -204,8 +204,10 @@ fn choices_by_their_keywords() {
         };
         let source = format!("({})", keywords.iter().map(branch).collect::<Vec<_>>().join("|"));
         let pattern = parse(&source, Unit::Char, &[]).unwrap();
+        let without = Techniques::of(&[Technique::Machine, Technique::BranchProbe]);
+        let request = Request { without, ..Request::default() };
         let strategy =
-            forcing::BACKTRACKING.strategy(&check(&pattern, Mode::Determinize).unwrap()).unwrap();
+            Strategy::choose(&check(&pattern, Mode::Determinize).unwrap(), request).unwrap();
         filtered += usize::from(strategy.uses(Technique::Keywords));
         let texts = [3, 20, 100].map(|spacing| {
             let piece = |_| match rng.u32(..spacing) {
@@ -250,4 +252,69 @@ fn every_rival_of_a_reference_is_ruled_out() {
         }
         drawn += 1;
     }
+}
+
+/// A row of two classes, a list of words between assertions, or branches with a literal inside.
+fn probed_pattern(rng: &mut Rng, kind: usize) -> String {
+    const CLASSES: [&str; 7] = [r"\w", r"\s", r"\S", "[a-t]", r"\pL", r"\PL", "."];
+    let class = |rng: &mut Rng| CLASSES[rng.usize(..CLASSES.len())];
+    let word = |rng: &mut Rng| {
+        String::from_iter(
+            (0..rng.usize(1..5)).flat_map(|_| rng.choice(["a", "e", "i", "n", "o", "t", "_"])),
+        )
+    };
+    let edge =
+        |rng: &mut Rng| [r"\b", r"\b", r"\b", "", r"\B", r"\<", r"\>", r"(?-u:\b)"][rng.usize(..8)];
+    let list = |rng: &mut Rng, most: usize, item: &dyn Fn(&mut Rng) -> String| {
+        Vec::from_iter((0..rng.usize(2..most)).map(|_| item(rng)))
+    };
+    let run = |rng: &mut Rng| class(rng).to_owned() + ["+", "*", "{1,5}", "{0,3}?"][rng.usize(..4)];
+    match kind {
+        0 => {
+            let classes = [class(rng), class(rng)];
+            String::from_iter(
+                (0..rng.usize(1..6))
+                    .map(|at| format!("{}{{{}}}", classes[at % 2], rng.usize(1..7))),
+            )
+        }
+        1 => format!(
+            "{}{}(?:{}){}",
+            ["", r"\s*", "(?i)"][rng.usize(..3)],
+            edge(rng),
+            list(rng, 50, &word).join("|"),
+            edge(rng)
+        ),
+        _ => {
+            let branches =
+                list(rng, 4, &|rng| format!("{}{}{}{}", run(rng), word(rng), edge(rng), run(rng)));
+            format!("(?:{}){}", branches.join("|"), ["", "+", " "][rng.usize(..3)])
+        }
+    }
+}
+
+#[test]
+fn probes_for_rows_words_and_branches_miss_no_match_in_a_long_text() {
+    let (rng, mut uses) = (&mut Rng::with_seed(seed()), [0; 3]);
+    let alphabets =
+        ["aeinot_  ", "aeinot \nж", "aeнет語😀 \u{2003}"].map(|it| Vec::from_iter(it.chars()));
+    for kind in (0..3).cycle().take(45.max(pattern_count())) {
+        let source: &str = probed_pattern(rng, kind).leak();
+        let pattern = parse(source, Unit::Char, &[]).unwrap();
+        let strategy =
+            Strategy::choose(&check(&pattern, Mode::Determinize).unwrap(), Request::default())
+                .unwrap();
+        uses[kind] += usize::from(
+            strategy
+                .uses([Technique::RowProbe, Technique::TeddyProbe, Technique::BranchProbe][kind]),
+        );
+        let texts = alphabets
+            .each_ref()
+            .map(|it| String::from_iter((0..rng.usize(..500)).flat_map(|_| rng.choice(it))));
+        check_source_against_regex(
+            source,
+            load(&strategy, &pattern).unwrap().erase(),
+            &texts.each_ref().map(String::as_str),
+        );
+    }
+    assert!(uses.iter().all(|&it| it >= 4), "{uses:?}");
 }

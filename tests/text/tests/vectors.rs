@@ -62,6 +62,25 @@ fn probes_find_what_lies_at_every_distance() {
     }
 }
 
+#[test]
+fn rows_and_words_are_found_across_the_edges_of_windows() {
+    let searchers = [
+        det_regex!(r"\w{3}\s\w{2}\s\w{3}").erase(),
+        det_regex!(r"\pL{7}").erase(),
+        det_regex!(r"\b(?:at|an|in|no|on|to|ten|net|one|not|tan|ant)\b", determinize).erase(),
+    ];
+    let rng = &mut fastrand::Rng::with_seed(2);
+    let alphabets =
+        ["aeinot  ", "aнет  ", "aнет語😀 \u{2003}"].map(|it| Vec::from_iter(it.chars()));
+    let text = |length: usize| {
+        String::from_iter((0..length).flat_map(|_| rng.choice(&alphabets[length % 3])))
+    };
+    let texts: Vec<String> = (0..400).step_by(7).map(text).collect();
+    for regex in searchers {
+        check_against_regex(regex, &texts.iter().map(String::as_str).collect::<Vec<_>>());
+    }
+}
+
 macro_rules! sets {
     ($($test:ident: $name:literal,)*) => {$(
         #[test]

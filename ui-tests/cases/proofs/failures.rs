@@ -8,7 +8,7 @@ assert_disjoint!(br"[^a]\xFF", br"\n.");
 fn main() {
     assert_disjoint!(r"[a-z]+", r"if|else");
     assert_subset!(r"\w \w", r"(\w) \1");
-    assert_subset!(r"(a+)=\1", r"(?:aa)+=(?:aa)+|a(?:aa)*=a(?:aa)*");
+    assert_subset!(r"(a+)(?:=\1)+", r"(?:aa)+(?:=(?:aa)+)+|a(?:aa)*(?:=a(?:aa)*)+");
     assert_equivalent!(r"[ab]*a[ab]{40}", r"[ab]*a[ab]{39}(?:a|b)|a{41}");
     assert_subset!(r"(?:ab){1,50000}", r"[ab]{2,99999}");
     assert_subset!(r"a(?=b).", "ab");

@@ -15,7 +15,9 @@ fn main() {
     det_regex!("[a-z-[aeiou]]x*+y?+");
     compat::regex!("a++");
     compat::regex_set!["a", "[^[0-9a-f-[a]]]"];
+    det_regex!(names: "(id, x:*)");
 
     // These are the ways to write each meaning.
     det_regex!(r"(?:x+)+[a-z\-[aeiou]][a-z--[aeiou]][-[a]]y+(?!y)z{2}{3}", determinize);
+    det_regex!(names: "((x:)*, {urn:x}.*)");
 }

@@ -26,4 +26,5 @@ fn main() {
     det_regex!(names: "a", fast);
     det_regex!(names: "((a | b)*, b, (a | b))");
     det_regex!(enum Event: Open, strong, Open);
+    det_regex!("a", xsd11);
 }

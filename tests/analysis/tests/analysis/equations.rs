@@ -100,7 +100,8 @@ fn random_pair(rng: &mut Rng) -> [String; 2] {
 /// With `--nocapture`, it prints the shares that `docs/command.md` gives.
 #[test]
 fn most_random_pairs_are_decided_and_none_wrongly() {
-    let (rng, pairs) = (&mut Rng::with_seed(seed()), if cfg!(feature = "full") { 500 } else { 12 });
+    let (rng, pairs) =
+        (&mut Rng::with_seed(seed()), if cfg!(feature = "full") { 500_usize } else { 12 });
     let texts: Vec<Vec<u8>> = all_texts("abc-", 5).into_iter().map(String::into_bytes).collect();
     // For disjointness, inclusion in a deterministic pattern, and in another: how many held, failed or were undecided.
     let mut counts = [[0; 3]; 3];

@@ -29,7 +29,10 @@ fn every_chunk_ends_inside_an_open_attempt() {
         (Work::MemoizedBacktracking, det_regex!(r"(.).*?\1?>", determinize).erase()),
         (Work::WalkedTable, det_regex!("(?<=<a*)>").erase()),
     ];
-    for (engine, regex) in cases {
+    // Unoptimised, the backtracker takes minutes over this.
+    let is_quick =
+        |it: &(Work, _)| cfg!(feature = "full") || !matches!(it.0, Work::MemoizedBacktracking);
+    for (engine, regex) in cases.into_iter().filter(is_quick) {
         assert_linear(engine, |length| {
             count_by_bytes(regex, &format!("<{}>", "a".repeat(length))) == 1
         });
