@@ -21,6 +21,9 @@ const LONGEST_MATCH: usize = 1000;
 /// In bytes. Some peers would take minutes over more, so their time is scaled up from this much.
 const PEERS_TEXT: usize = 50_000_000;
 
+/// In bytes, for the states of lazy DFAs. They count towards the heap of a stream.
+const CACHE_LIMIT: usize = 3 << 20;
+
 const COLUMNS: [&str; 4] = [
     "`find_iter` on a slice",
     "The same, plus reading and checking UTF-8",
@@ -35,6 +38,7 @@ pub fn compare(entries: &[Entry], bytes: usize) -> bool {
         COLUMNS.join(" | "),
         "--:|".repeat(6)
     );
+    det_regex::set_cache_limit(CACHE_LIMIT);
     let (mut columns, mut are_right) = (COLUMNS.map(|_| Vec::new()), true);
     for (job, ours) in entries {
         let Ok(Ours { pass, stream: Some(stream), .. }) = *ours else { continue };
@@ -86,6 +90,7 @@ struct Measured {
 
 fn measure(job: &Job, pass: &mut Pass, stream: StreamPass, text: &str) -> Result<Measured, String> {
     let (in_slice, expected) = timed(|| Answers::digest(pass, &[text]));
+    det_regex::release_caches();
     let (mut outcome, mut heap) = (Ok(()), 0);
     let (ours, digest) = timed(|| {
         Answers::digest_of(|it| heap = usage(|| outcome = stream(&mut text.as_bytes(), it)).peak)

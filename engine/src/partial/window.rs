@@ -4,12 +4,17 @@ use alloc::collections::VecDeque;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use det_regex_core::shims::floor_char_boundary;
 use det_regex_core::utf8;
 
 use crate::stream::feed::from_utf8;
 
 /// What stands for a byte that is not UTF-8. It is no word character and no line break.
 const SUBSTITUTE: char = '\x1A';
+
+/// In bytes. For a longer copy, glibc uses an instruction that AMD's processors run at a fifth of its speed between
+/// buffers at nearly the same offset in a page, as an allocator tends to place a chunk and its window.
+const LONGEST_COPY: usize = 2048;
 
 /// A `String` or a `Vec<u8>`. The engines take the text of a text pattern to be UTF-8.
 pub trait Storage: Default + Send + Sync {
@@ -32,8 +37,14 @@ impl Storage for String {
     }
 
     fn append(&mut self, bytes: &[u8], on_invalid: &mut dyn FnMut(usize, u8)) {
-        if let Ok(text) = from_utf8(bytes) {
-            return self.push_str(text);
+        if let Ok(mut rest) = from_utf8(bytes) {
+            self.reserve(rest.len());
+            while !rest.is_empty() {
+                let (piece, after) = rest.split_at(floor_char_boundary(rest, LONGEST_COPY));
+                self.push_str(piece);
+                rest = after;
+            }
+            return;
         }
         for part in bytes.utf8_chunks() {
             self.push_str(part.valid());
@@ -58,7 +69,8 @@ impl Storage for Vec<u8> {
     }
 
     fn append(&mut self, bytes: &[u8], _: &mut dyn FnMut(usize, u8)) {
-        self.extend_from_slice(bytes);
+        self.reserve(bytes.len());
+        bytes.chunks(LONGEST_COPY).for_each(|piece| self.extend_from_slice(piece));
     }
 
     fn remove_first(&mut self, count: usize) {

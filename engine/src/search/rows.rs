@@ -9,16 +9,34 @@ use det_regex_core::utf8;
 use crate::simd::{WINDOW, with_windows};
 use crate::text::skip::passed;
 
+/// In bytes: how far a row of one set goes by steps, before the quicker scan for a run has another turn.
+const STEPPED: usize = 512;
+
 #[inline(always)]
 pub(super) fn first(text: &[u8], row: &Row<&Class>) -> Option<usize> {
-    let mut from = 0;
-    if row.seconds == 0 {
-        from = run(text, row.sets[0], row.length)?;
-        if !row.counts_characters || text[from] < 0x80 {
-            return Some(from);
-        }
+    if row.seconds != 0 {
+        return by_steps(text, row);
     }
-    Some(from + by_steps(&text[from..], row)?)
+    let hit = run(text, row.sets[0], row.length)?;
+    if row.counts_characters && !text[hit].is_ascii() {
+        run_of_characters(text, row, hit)
+    } else {
+        Some(hit)
+    }
+}
+
+/// There are enough bytes from `hit` on, but they may be too few characters.
+#[inline(never)]
+fn run_of_characters(text: &[u8], row: &Row<&Class>, mut hit: usize) -> Option<usize> {
+    while !text[hit].is_ascii() {
+        let end = text.len().min(hit + STEPPED + utf8::LONGEST * LONGEST_ROW as usize);
+        let found = by_steps(&text[hit..end], row);
+        if found.is_some() || end == text.len() {
+            return Some(hit + found?);
+        }
+        hit += STEPPED + run(&text[hit + STEPPED..], row.sets[0], row.length)?;
+    }
+    Some(hit)
 }
 
 /// Finds `length` bytes of `class` in a row.

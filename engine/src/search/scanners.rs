@@ -191,9 +191,11 @@ fn find<const N: usize, const IS_SHORT: bool>(
             if confirmed(hit) {
                 return Some(hit);
             }
-            let rest = found & (found - 1);
-            marks =
-                [a & a.wrapping_sub(1), select(a != 0, b, b & rest), select(a | b != 0, c, rest)];
+            marks = match marks {
+                [0, 0, _] => [0, 0, c & (c - 1)],
+                [0, ..] => [0, b & (b - 1), c],
+                _ => [a & (a - 1), b, c],
+            };
         },
     );
     if IS_SHORT && loader.width() < WINDOW && starts < WINDOW {

@@ -75,7 +75,8 @@ fn rows_and_words_are_found_across_the_edges_of_windows() {
     let text = |length: usize| {
         String::from_iter((0..length).flat_map(|_| rng.choice(&alphabets[length % 3])))
     };
-    let texts: Vec<String> = (0..400).step_by(7).map(text).collect();
+    let mut texts: Vec<String> = (0..400).step_by(7).map(text).collect();
+    texts.extend((50..75).map(|words| "нет ".repeat(words) + &"да ".repeat(words) + "семьбук"));
     for regex in searchers {
         check_against_regex(regex, &texts.iter().map(String::as_str).collect::<Vec<_>>());
     }
