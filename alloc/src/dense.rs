@@ -39,7 +39,12 @@ pub fn write(
     starts.sort_unstable();
     push_words(&mut by_range, starts.as_flattened());
     let mut by_pair = Vec::new();
-    if starts.iter().any(|it| PAIRS.contains(&it[0]) && it[0] > PAIRS.start) {
+    // It is worth its size for a pattern that names such characters, and not for each that has a `\w`.
+    if columns
+        .iter()
+        .any(|ranges| ranges.iter().all(|it| PAIRS.contains(&it.0) && PAIRS.contains(&it.1)))
+        && first_non_ascii == PAIRS.start
+    {
         let column = |symbol: u32| {
             starts[starts.partition_point(|it| it[0] <= symbol).saturating_sub(1)][1] as u8
         };
@@ -51,6 +56,23 @@ pub fn write(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_pattern_that_names_characters_of_two_bytes_looks_them_up() {
+        let owned = write(
+            &[&[(0, 0x42F), (0x450, 0x10FFFF)], &[(0x430, 0x44F)]],
+            0x80,
+            &[vec![Cell::default(); 3]],
+        )
+        .unwrap();
+        let [by_pair, by_range, cells] =
+            [owned.by_pair, owned.by_range, owned.cells].map(|it| &*it.leak());
+        let dense = Dense { by_byte: owned.by_byte, by_pair, by_range, cells, shift: 0 };
+        let columns = ["\u{80}", "Я", "а", "я", "ѐ", "\u{7FF}", "語"]
+            .map(|it| dense.column_at(it.as_bytes(), 0));
+        assert!(!by_pair.is_empty());
+        assert_eq!(columns, [(1, 2), (1, 2), (2, 2), (2, 2), (1, 2), (1, 2), (1, 3)]);
+    }
 
     #[test]
     fn tables_read_back_at_every_shift() {

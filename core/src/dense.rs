@@ -10,7 +10,7 @@ use crate::words::floor_pair;
 pub struct Dense<Bytes = &'static [u8]> {
     /// The column of each symbol of one byte.
     pub by_byte: [u8; 256],
-    /// That of each character of two bytes, from U+0080. It is empty if they are all alike.
+    /// That of each character of two bytes, from U+0080. If it is empty, `by_range` has to be searched.
     pub by_pair: Bytes,
     /// Sorted pairs of a character outside ASCII and the column from there on. Bytes have none.
     pub by_range: Bytes,
