@@ -60,15 +60,17 @@ impl Sieve<&[u8]> {
     pub fn passes(&self, text: &[u8], hit: usize) -> bool {
         let bytes = text.get(hit.wrapping_sub(1)..).and_then(<[u8]>::first_chunk::<SIEVE_DEPTH>);
         let Some(bytes) = bytes.filter(|_| !self.tables.is_empty()) else { return true };
-        let mut in_any = 0;
+        // Without an early return, the optimiser vectorises this loop into kilobytes for each scanner.
         for table in chunks::<_, { 256 * SIEVE_DEPTH }>(self.tables) {
             let mut buckets = u8::MAX;
             for offset in 0..SIEVE_DEPTH {
                 buckets &= table[256 * offset + usize::from(bytes[offset])];
             }
-            in_any |= buckets;
+            if buckets != 0 {
+                return true;
+            }
         }
-        in_any != 0
+        false
     }
 }
 
