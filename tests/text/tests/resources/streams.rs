@@ -29,10 +29,9 @@ fn every_chunk_ends_inside_an_open_attempt() {
         (Work::MemoizedBacktracking, det_regex!(r"(.).*?\1?>", determinize).erase()),
         (Work::WalkedTable, det_regex!("(?<=<a*)>").erase()),
     ];
-    // Unoptimised, the backtracker takes minutes over this.
-    let is_quick =
-        |it: &(Work, _)| cfg!(feature = "full") || !matches!(it.0, Work::MemoizedBacktracking);
-    for (engine, regex) in cases.into_iter().filter(is_quick) {
+    // The later ones read their attempts again, which takes minutes unless the engine is optimised.
+    let count = if cfg!(feature = "full") { cases.len() } else { 2 };
+    for (engine, regex) in cases.into_iter().take(count) {
         assert_linear(engine, |length| {
             count_by_bytes(regex, &format!("<{}>", "a".repeat(length))) == 1
         });
