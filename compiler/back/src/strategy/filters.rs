@@ -29,16 +29,15 @@ pub(super) struct Filters {
 
 impl Chooser<'_> {
     pub(super) fn filters(&self, tree: &Tree) -> Filters {
-        let mut own = self.filters_of(tree, ends_with_text(tree));
-        if own.cost > CHEAP_PROBE && !ends_with_text(tree) && self.allows(Technique::BranchProbe) {
+        let reads_back = ends_with_text(tree);
+        let mut own = self.filters_of(tree, reads_back);
+        if own.cost > CHEAP_PROBE && !reads_back && self.allows(Technique::BranchProbe) {
             let in_branches = self.cut_at_probes(tree).map(|it| self.filters_of(&it, false));
             own = in_branches
                 .filter(|it| it.cost < own.cost)
                 .map_or(own, |it| Filters { probes_branches: true, ..it });
         }
-        if tree.arounds().next().is_none()
-            || ends_with_text(tree)
-            || !self.allows(Technique::LookAroundProbe)
+        if tree.arounds().next().is_none() || reads_back || !self.allows(Technique::LookAroundProbe)
         {
             return own;
         }

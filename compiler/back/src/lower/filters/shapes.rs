@@ -3,6 +3,7 @@
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::PROBE_DEPTH;
 
+use det_regex_front::ir::looks::ascii_word;
 use det_regex_front::ir::symbols::{SymbolSet, Unit};
 use det_regex_front::ir::tree::{Kind, Look, NodeId, Tree};
 use det_regex_front::support::limits;
@@ -70,8 +71,7 @@ pub(super) fn lane_rate(bytes: ByteSet) -> f64 {
 }
 
 fn non_word() -> ByteSet {
-    let word = [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')];
-    word.into_iter().fold(ByteSet::ALL, |all, (low, high)| all.without(ByteSet::range(low, high)))
+    ByteSet::ALL.without(Unit::Byte.single_bytes(&ascii_word()))
 }
 
 /// Shapes that between them cover every match of `parts` in a row.
