@@ -38,12 +38,7 @@ pub struct Tables {
     pub words: usize,
     /// For a model without loops and wildcards, the classes of each position.
     pub sweep: Option<Vec<Vec<u32>>>,
-    text: String,
-    entries: Vec<[u32; 2]>,
-    has_namespaces: bool,
-    hasher: Hasher,
-    shifts: Vec<u32>,
-    slots: Vec<[u64; 3]>,
+    names: OwnedNames,
     counters: usize,
     has_wildcard: bool,
     branches: bool,
@@ -59,6 +54,44 @@ pub struct Tables {
     segments: Vec<[u32; 4]>,
     namespaces: Vec<u32>,
     excluded: Vec<[u32; 2]>,
+}
+
+/// The owner of a [`Names`], whose fields these are.
+#[derive(Clone, Debug, Default)]
+struct OwnedNames {
+    text: String,
+    entries: Vec<[u32; 2]>,
+    has_namespaces: bool,
+    hasher: Hasher,
+    shifts: Vec<u32>,
+    slots: Vec<[u64; 3]>,
+}
+
+impl OwnedNames {
+    /// `classes` has that of each symbol.
+    fn new(model: &Parsed, classes: Vec<u32>) -> Result<Self, Error> {
+        let mut names = Self::default();
+        for (symbol, class) in (0..).zip(classes) {
+            names.has_namespaces |= symbol > 0 && !model.alphabet.is_name(symbol);
+            names.text.push_str(model.alphabet.text(symbol));
+            names.entries.push([names.text.len() as u32, class]);
+        }
+        if model.dialect == Dialect::Names {
+            (names.hasher, names.shifts, names.slots) = hashing::perfect(names.borrowed())?;
+        }
+        Ok(names)
+    }
+
+    fn borrowed(&self) -> Names<'_> {
+        Names {
+            text: &self.text,
+            entries: &self.entries,
+            has_namespaces: self.has_namespaces,
+            hasher: self.hasher,
+            shifts: &self.shifts,
+            slots: &self.slots,
+        }
+    }
 }
 
 impl Tables {
@@ -89,27 +122,12 @@ impl Tables {
         let Some(cells) = is_small.then(|| subsets::cells(&tables.table())).flatten() else {
             return Ok(tables);
         };
-        let Self {
-            is_predictable,
-            text,
-            entries,
-            has_namespaces,
-            hasher,
-            shifts,
-            slots,
-            namespaces,
-            ..
-        } = tables;
+        let Self { is_predictable, names, namespaces, .. } = tables;
         Ok(Self {
             method: Method::Dense,
             cells,
             is_predictable,
-            text,
-            entries,
-            has_namespaces,
-            hasher,
-            shifts,
-            slots,
+            names,
             namespaces,
             ..Self::default()
         })
@@ -133,14 +151,7 @@ impl Tables {
         if method.is_some_and(|method| method != tables.method) {
             return Err(Error::limit("this model cannot be matched with the algorithm asked for"));
         }
-        for (symbol, class) in (0..).zip(classes) {
-            tables.has_namespaces |= symbol > 0 && !model.alphabet.is_name(symbol);
-            tables.text.push_str(model.alphabet.text(symbol));
-            tables.entries.push([tables.text.len() as u32, class]);
-        }
-        if model.dialect == Dialect::Names {
-            (tables.hasher, tables.shifts, tables.slots) = hashing::perfect(tables.table().names)?;
-        }
+        tables.names = OwnedNames::new(model, classes)?;
         Ok(tables)
     }
 
@@ -157,14 +168,7 @@ impl Tables {
     pub fn table(&self) -> Table<'_> {
         Table {
             method: self.method,
-            names: Names {
-                text: &self.text,
-                entries: &self.entries,
-                has_namespaces: self.has_namespaces,
-                hasher: self.hasher,
-                shifts: &self.shifts,
-                slots: &self.slots,
-            },
+            names: self.names.borrowed(),
             counters: self.counters,
             has_wildcard: self.has_wildcard,
             branches: self.branches,

@@ -34,7 +34,7 @@ struct Condenser<'a, 'c> {
     plain: Vec<State>,
     marks: Vec<Vec<(Mark, usize)>>,
     /// The atoms that are no marks, and then [`END`].
-    anything: Vec<usize>,
+    anything: &'a [usize],
     wanted: Texts,
     constraints: &'a mut Constraints<'c>,
     budget: &'a mut Budget,
@@ -60,7 +60,7 @@ pub(super) fn forms(
     let mut condenser = Condenser {
         plain,
         marks,
-        anything: anything.clone(),
+        anything: &anything,
         wanted,
         constraints,
         budget,
@@ -111,7 +111,7 @@ impl Condenser<'_, '_> {
             if let Some(constraint) =
                 self.constraints.add(&first, &self.plain, &|it| it == to, self.budget)?
             {
-                self.stop(&appended(run, constraint), to, &self.anything.clone())?;
+                self.stop(&appended(run, constraint), to, self.anything)?;
             }
         }
         Ok(())
@@ -189,7 +189,7 @@ impl Condenser<'_, '_> {
             return Ok(());
         };
         *leading = narrowed;
-        self.stretch(&next, state, &self.anything.clone())
+        self.stretch(&next, state, self.anything)
     }
 
     /// The text goes on with one of the atoms `ahead`, but not with all of `content`.
@@ -199,12 +199,12 @@ impl Condenser<'_, '_> {
         content: &[Variable],
         ahead: &[usize],
     ) -> Result<(), Exhausted> {
-        let letters = self.anything[..self.anything.len() - 1].to_vec();
-        let (Some(beginning), Some(any)) = (self.any_text(ahead)?, self.any_text(&letters)?) else {
+        let letters = &self.anything[..self.anything.len() - 1];
+        let (Some(beginning), Some(any)) = (self.any_text(ahead)?, self.any_text(letters)?) else {
             return Ok(());
         };
         let mut symbol = |atoms: &[usize]| self.constraints.of_atoms(atoms, &[], self.budget);
-        let (Some(first_symbol), Some(any_symbol)) = (symbol(ahead)?, symbol(&letters)?) else {
+        let (Some(first_symbol), Some(any_symbol)) = (symbol(ahead)?, symbol(letters)?) else {
             return Ok(());
         };
 
