@@ -25,6 +25,7 @@ pub fn simplify(tree: &Tree, purpose: Purpose) -> Tree {
         memories: tree.memories(),
         nullable: tree.nullable(),
         consuming: tree.consuming(),
+        is_in_empty_loop: false,
         source: tree,
         out: Tree::default(),
     };
@@ -37,6 +38,8 @@ struct Rewriter<'a> {
     memories: Vec<Variable>,
     nullable: Vec<bool>,
     consuming: Vec<bool>,
+    /// Whether a repetition around the node at hand can go round for ever without reading.
+    is_in_empty_loop: bool,
     source: &'a Tree,
     out: Tree,
 }
@@ -113,7 +116,10 @@ impl Rewriter<'_> {
     }
 
     fn repeat(&mut self, original: Repeat) -> NodeId {
+        let was_in_empty_loop = self.is_in_empty_loop;
+        self.is_in_empty_loop |= original.max.is_none() && self.nullable[original.body];
         let mut repeat = Repeat { body: self.rewrite(original.body), ..original };
+        self.is_in_empty_loop = was_in_empty_loop;
         if !self.consuming[original.body] {
             // The `regex` crate does the same, which shows in the groups.
             (repeat.min, repeat.max) = (repeat.min.min(1), Some(1));
@@ -123,7 +129,9 @@ impl Rewriter<'_> {
             if self.nullable[original.body] && !self.has_assertion(repeat.body) {
                 repeat.min = 0;
             }
-            if let Kind::Repeat(inner) = self.out[repeat.body] {
+        }
+        if let Kind::Repeat(inner) = self.out[repeat.body] {
+            if self.purpose == Purpose::Whole || self.keeps_order_of_ends(inner, repeat) {
                 repeat = merged(inner, repeat).unwrap_or(repeat);
             }
         }
@@ -144,6 +152,18 @@ impl Rewriter<'_> {
             }
             _ => self.push(Kind::Repeat(repeat)),
         }
+    }
+
+    /// Whether `outer` around `inner` tries its ends as `inner` alone would: the longest first, or the shortest.
+    fn keeps_order_of_ends(&self, inner: Repeat, outer: Repeat) -> bool {
+        let has_its_way = match inner.greedy {
+            true => outer.greedy || outer.min > 0,
+            false => outer.is_exact() || inner.min == 0 || (inner.min == 1 && !outer.greedy),
+        };
+        // Such a loop ends at a place that it has visited, so there each copy of `inner` counts.
+        let hides_visits = self.is_in_empty_loop && (inner.min == 0 || outer.min == 0);
+        let is_class = matches!(self.out[inner.body], Kind::Symbol(_));
+        has_its_way && is_class && inner.max.is_none() && !hides_visits
     }
 
     fn has_assertion(&self, node: NodeId) -> bool {
