@@ -3,7 +3,7 @@
 //! A column is a set of symbols that the machine treats alike. Column 0 is the edge of the text.
 
 use crate::utf8;
-use crate::words::floor_pair;
+use crate::words::{bytes_at, floor_pair};
 
 /// The compiler owns the byte strings, and generated code refers to constant ones.
 #[derive(Clone, Debug)]
@@ -37,10 +37,11 @@ impl Dense {
     /// For a caller that knows the table's `shift`.
     #[inline(always)]
     pub const fn shifted_cell(&self, row: usize, column: usize, shift: u32) -> Cell {
-        let at = 2 * (row + column);
-        // The later byte first, so that one check covers both.
-        let high = self.cells[at + 1];
-        match u16::from_le_bytes([self.cells[at], high]) as usize {
+        // A pass waits for the row, so the column is added first.
+        let Some(&cell) = bytes_at(self.cells.split_at(2 * column).1, 2 * row) else {
+            return Cell { accepts: false, next: 0 };
+        };
+        match u16::from_le_bytes(cell) as usize {
             bits if bits & 1 == 0 => Cell { accepts: false, next: bits << shift },
             bits => Cell { accepts: true, next: (bits - 1) << shift },
         }

@@ -42,9 +42,11 @@ impl Progress {
         find_at: impl FnMut(usize, &mut Notes) -> Option<T>,
         end: impl Fn(&T) -> usize,
     ) -> Option<T> {
-        let mut own = core::mem::take(self);
+        let mut own = Self { at: self.at, has_matched: self.has_matched, notes: Notes::default() };
+        own.notes.take_from(&mut self.notes);
         let found = own.next(find_at, end);
-        *self = own;
+        (self.at, self.has_matched) = (own.at, own.has_matched);
+        self.notes.take_from(&mut own.notes);
         found
     }
 

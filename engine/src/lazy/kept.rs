@@ -42,6 +42,8 @@ mod per_thread {
         index: Index<'static>,
         /// The sum of the entries' bytes.
         bytes: usize,
+        /// The entry that was asked for last. An iteration asks for it at every match.
+        latest: usize,
         /// Seeds the choice of the next cache to drop.
         drops: u32,
     }
@@ -56,19 +58,23 @@ mod per_thread {
 
     impl Caches {
         const fn new() -> Self {
-            Self { entries: Vec::new(), index: Index::on_heap(), bytes: 0, drops: 0 }
+            Self { entries: Vec::new(), index: Index::on_heap(), bytes: 0, latest: 0, drops: 0 }
         }
 
         /// Where the entry for `address` is, which is added if there is none.
         #[inline]
         fn position(&mut self, address: usize) -> Option<usize> {
+            if self.entries.get(self.latest).is_some_and(|it| it.address == address) {
+                return Some(self.latest);
+            }
             let is_ours = |number: u32| self.entries[number as usize - 1].address == address;
             let number = self.index.entry(hash(0, &[address as u32]), is_ours).ok()?;
             if *number == 0 {
                 self.entries.push(Entry { address, cache: None, bytes: 0 });
                 *number = self.entries.len() as u32;
             }
-            Some(*number as usize - 1)
+            self.latest = *number as usize - 1;
+            Some(self.latest)
         }
 
         #[inline]

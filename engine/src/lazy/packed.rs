@@ -17,15 +17,17 @@ pub(super) struct Packed<'a> {
 pub(super) fn pack(words: &mut Buffer<'_, u32>, counters: usize) -> bool {
     let (old, new) = (stride(counters, false), stride(counters, true));
     let (count, all) = (words.len() / old, &mut **words);
-    if all.chunks_exact(old).any(|thread| thread[1..].iter().any(|&it| it > u8::MAX.into())) {
+    let bits_of = |thread: &[u32]| thread[1..].iter().fold(0, |all, count| all | count);
+    if all.chunks_exact(old).fold(0, |all, thread| all | bits_of(thread)) > u8::MAX.into() {
         return false;
     }
     for thread in 0..count {
-        all[thread * new] = all[thread * old];
-        for word in 1..new {
-            let counts = all[thread * old..][1..old].iter().skip((word - 1) * BYTES_PER_WORD);
-            all[thread * new + word] =
-                counts.take(BYTES_PER_WORD).rfold(0, |word, count| word << 8 | count);
+        let (from, to) = (thread * old, thread * new);
+        all[to] = all[from];
+        for pair in 0..=counters {
+            let half = all[from + 1 + 2 * pair] | all[from + 2 + 2 * pair] << 8;
+            let word = &mut all[to + 1 + pair / 2];
+            *word = if pair % 2 == 0 { half } else { *word | half << 16 };
         }
     }
     words.truncate(count * new);

@@ -98,7 +98,8 @@ impl<'a> Rows<'a> {
                 at.wrapping_sub(1)
             }) {
                 Some(&byte) if u32::from(byte) < singles => {
-                    (words[state as usize + program.byte_column(byte)], 1)
+                    // A pass waits for the state, so the column is added first.
+                    (words[program.byte_column(byte)..][state as usize], 1)
                 }
                 Some(&lead @ 0xC0..0xE0) if FORWARD && at + 1 < text.len() => {
                     (self.character_cell(state, utf8::decode(&[lead, text[at + 1]], 0).0), 2)

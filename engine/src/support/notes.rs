@@ -40,8 +40,17 @@ pub struct Notes {
     heap: Option<ManuallyDrop<Box<OnHeap>>>,
 }
 
-#[cfg(feature = "alloc")]
 impl Notes {
+    /// Moves `other` here, field by field: a copy of the whole would wait for the stores of the last search.
+    #[inline(always)]
+    pub fn take_from(&mut self, other: &mut Self) {
+        (self.asked, self.reached, self.overread) = (other.asked, other.reached, other.overread);
+        self.watch = other.watch;
+        #[cfg(feature = "alloc")]
+        core::mem::swap(&mut self.heap, &mut other.heap);
+    }
+
+    #[cfg(feature = "alloc")]
     pub(crate) fn heap(&mut self) -> &mut OnHeap {
         self.heap.get_or_insert_default()
     }
