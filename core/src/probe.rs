@@ -95,6 +95,13 @@ pub struct ByteAt {
     pub byte: u8,
 }
 
+impl ByteAt {
+    #[inline(always)]
+    pub fn holds(self, text: &[u8], hit: usize) -> bool {
+        text.get(hit + usize::from(self.offset)).is_some_and(|found| found | self.fold == self.byte)
+    }
+}
+
 /// The bits that are known of the bytes from a hit on. Testing them inside the scan spares a try
 /// for each near copy of a literal.
 #[derive(Clone, Copy, Debug, Default)]

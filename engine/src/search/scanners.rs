@@ -42,9 +42,9 @@ macro_rules! for_each_count {
             match text.len() < SHORT_TEXT {
                 true if !Loader::has_room(text) => on_copy(text, move |copy| $teddy(copy, masks, sieve)),
                 true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true, false>(it, text, masks, sieve), plain),
-                false if sieve.starts_word => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false, true>(it, text, masks, sieve), plain),
                 // Where hits come in a row, this saves the wait for a vector.
-                false if sieve.tables.is_empty() && starts_with_hit(text, masks) => Some(0),
+                false if starts_with_hit(text, masks) => Some(0),
+                false if sieve.starts_word => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false, true>(it, text, masks, sieve), plain),
                 false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false, false>(it, text, masks, sieve), plain),
             }
         }
@@ -79,26 +79,29 @@ fn bytes<const N: usize, const IS_SHORT: bool>(
     if IS_SHORT && text.len() <= WINDOW {
         return in_one_window(loader.with_room(), text, tests, confirm);
     }
-    let (mut wanted, mut offsets) = ([[loader.repeated(0); 2]; N], [0; N]);
+    let (mut wanted, mut offsets, mut folds) = ([loader.repeated(0); N], [0; N], 0);
     for (index, test) in tests.iter().enumerate() {
-        (wanted[index], offsets[index]) =
-            ([loader.repeated(test.fold), loader.repeated(test.byte)], test.offset);
+        (wanted[index], offsets[index]) = (loader.repeated(test.byte), test.offset);
+        folds |= test.fold;
     }
+    // One mask for all tests saves instructions. The few more hits that it allows are then tested exactly.
+    let compared = loader.repeated(!folds);
     find::<N, IS_SHORT>(
         loader,
         text,
         offsets,
         #[inline(always)]
         |windows| {
-            let mut differences = windows[0].or(wanted[0][0]) ^ wanted[0][1];
+            let mut differences = windows[0] ^ wanted[0];
             for index in 1..N {
-                differences =
-                    differences.or(windows[index].or(wanted[index][0]) ^ wanted[index][1]);
+                differences = differences.or(windows[index] ^ wanted[index]);
             }
-            differences.zeros()
+            differences.and(compared).zeros()
         },
         #[inline(always)]
-        |hit| confirm.passes(text, hit),
+        |hit| {
+            confirm.passes(text, hit) && (folds == 0 || tests.iter().all(|it| it.holds(text, hit)))
+        },
     )
 }
 
@@ -265,11 +268,7 @@ fn plain_bytes(text: &[u8], tests: &[ByteAt], confirm: &Confirm) -> Option<usize
                 0 => memchr::memchr(byte, rest)?,
                 _ => memchr::memchr2(byte, byte ^ fold, rest)?,
             };
-        let holds = |test: &ByteAt| {
-            text.get(hit + usize::from(test.offset))
-                .is_some_and(|found| found | test.fold == test.byte)
-        };
-        if others.iter().all(holds) && confirm.passes(text, hit) {
+        if others.iter().all(|it| it.holds(text, hit)) && confirm.passes(text, hit) {
             return Some(hit);
         }
         from = hit + 1;

@@ -14,7 +14,9 @@ const MOST_SHAPES: usize = 160;
 const USEFUL_DEPTH: usize = 3;
 /// A class with up to this many characters outside ASCII is described exactly.
 const SPELLED_CHARACTERS: usize = 4;
-/// One with up to this many ranges there has its leading bytes found range by range.
+/// Shapes go on past a repetition with up to this many optional rounds.
+const SPELLED_ROUNDS: u32 = 2;
+/// A class with up to this many ranges outside ASCII has its leading bytes found range by range.
 const EXACT_RANGES: usize = 8;
 /// Under `(?i)`, common letters also match rare ones that begin with these: `ſ`, `ᲂ`, `K`.
 const RARE_LEADS: [u8; 3] = [0xC5, 0xE1, 0xE2];
@@ -165,13 +167,15 @@ impl Extender<'_> {
                 if rounds < repeat.min {
                     return closed(required);
                 }
-                let mut more = Vec::new();
-                if !repeat.is_exact() {
-                    let open = required.iter().filter(|shape| !shape.closed).cloned().collect_vec();
-                    more = self.extend(open, repeat.body);
+                let spelled = repeat.max.map(|max| max - rounds).filter(|&it| it <= SPELLED_ROUNDS);
+                let (mut shapes, mut last_round) = (required, 0);
+                for _ in 0..spelled.unwrap_or(1) {
+                    let open = shapes[last_round..].iter().filter(|it| !it.closed).cloned();
+                    let more = self.extend(open.collect_vec(), repeat.body);
+                    last_round = shapes.len();
+                    shapes.extend(if spelled.is_some() { more } else { closed(more) });
                 }
-                let is_last = repeat.max == Some(rounds + 1);
-                [required, if is_last { more } else { closed(more) }].concat()
+                shapes
             }
             kind => kind.children().iter().fold(open.to_vec(), |s, &child| self.extend(s, child)),
         }
