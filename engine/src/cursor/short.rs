@@ -24,6 +24,8 @@ pub enum Short {
 /// The generated code for short texts.
 pub trait ShortTexts {
     const SHORT: Short = Short::None;
+    /// Whether they can be as long as a window, where that is two vectors.
+    const FILLS_WINDOW: bool = false;
 
     /// The offsets where a match from the start can end.
     #[inline(always)]
@@ -51,11 +53,12 @@ pub(crate) fn matches<W: ShortTexts>(text: &[u8]) -> Option<bool> {
         text,
         #[inline(always)]
         |loader, text| {
-            // A second vector would double the work, and the code, for the few texts that need it.
-            let (window, length) = (loader.load_vector(text), text.len() % WINDOW);
-            if length > loader.width() {
-                return None;
-            }
+            let length = text.len() % WINDOW;
+            let window = match W::FILLS_WINDOW {
+                true => loader.load(text),
+                false if length > loader.width() => return None,
+                false => loader.load_vector(text),
+            };
             if W::SHORT == Short::Ascii && window.non_ascii() != 0 {
                 return None;
             }

@@ -14,8 +14,14 @@ pub fn items(short: &Short, data: &mut Data) -> TokenStream {
         .collect();
     let body = lexed(&format!("{masks}let __s=1;{}", ends(&short.root)));
     let kind = if short.needs_ascii { quote!(Ascii) } else { quote!(Any) };
+    let width = short.fills_window.then(|| {
+        quote!(
+            const FILLS_WINDOW: __rt::bool = true;
+        )
+    });
     quote! {
         const SHORT: __rt::Short = __rt::Short::#kind;
+        #width
         #[inline(always)]
         fn short(__w: &__rt::Masks) -> __rt::u64 { #body }
     }

@@ -17,6 +17,8 @@ pub struct Short {
     pub root: Part,
     /// Whether a text with other characters must be left to the machine.
     pub needs_ascii: bool,
+    /// Whether it is also for texts that take two vectors, which doubles the code for its masks.
+    pub fills_window: bool,
 }
 
 /// Moves a set of offsets on to where it can end.
@@ -38,11 +40,11 @@ pub enum Part {
 
 impl Short {
     /// `tree` has symbols, the ends of the text and no groups.
-    pub(crate) fn plan(tree: &Tree, unit: Unit) -> Self {
+    pub(crate) fn plan(tree: &Tree, unit: Unit, fills_window: bool) -> Self {
         let mut planner = Planner { tree, unit, masks: Interner::default() };
         let root = planner.part(tree.root());
         let needs_ascii = !tree.classes().all(|class| unit.is_single_bytes(class));
-        Self { masks: planner.masks.items, root, needs_ascii }
+        Self { masks: planner.masks.items, root, needs_ascii, fills_window }
     }
 }
 

@@ -194,8 +194,10 @@ impl<'a> Chooser<'a> {
         let (arounds, general) = (self.arounds()?, self.general(uses));
         let bodies = arounds.iter().filter_map(|it| it.reader.as_ref()?.general.as_ref());
         self.require_heap_for(bodies.chain(&general))?;
-        let short =
-            self.allows(Technique::ShortTexts).then(|| short::choose(self.pattern)).flatten();
+        let short = self
+            .allows(Technique::ShortTexts)
+            .then(|| short::choose(self.pattern, &engine))
+            .flatten();
         let suits_calls = engine.code().is_some_and(|code| match code.entries.is_empty() {
             true => code.scans <= MOST_CALLS_IN_A_RECORD,
             false => code.scans >= FEWEST_CALLS_IN_A_LOOP,

@@ -10,6 +10,7 @@ use det_regex_front::ir::tree::{Kind, Look};
 use det_regex_front::support::hash::Interner;
 use det_regex_front::syntax::Pattern;
 
+use super::Engine;
 use crate::lower::short::{Short, separator};
 
 /// In bytes. A pattern with no match this short gains nothing.
@@ -28,7 +29,7 @@ const MOST_DEPTH: usize = 2;
 const MOST_ROUNDS: usize = 32;
 
 /// `None` if the pattern would not gain.
-pub(super) fn choose(pattern: &Pattern) -> Option<Short> {
+pub(super) fn choose(pattern: &Pattern, engine: &Engine) -> Option<Short> {
     if pattern.tree.nodes.len() > 2 * MOST_NODES {
         return None;
     }
@@ -73,5 +74,7 @@ pub(super) fn choose(pattern: &Pattern) -> Option<Short> {
     }
     let pays = LOAD + CLASS * classes.items.len() + work < DECISION * decisions;
     let is_short = Lengths::of(&tree, pattern.unit).min <= SHORTEST_MATCH;
-    (pays && is_short && tree.nodes.len() <= MOST_NODES).then(|| Short::plan(&tree, pattern.unit))
+    // A machine is quick enough for the few texts that need a second vector.
+    let plan = || Short::plan(&tree, pattern.unit, engine.is_general());
+    (pays && is_short && tree.nodes.len() <= MOST_NODES).then(plan)
 }
