@@ -24,7 +24,9 @@ pub const SWEEP: Cost = Cost { start: 2 * LAZY_DFA.start, per_byte: LAZY_DFA.per
 /// The same for the bytes of a match, which it reads forward and back.
 pub const LAZY_DFA_SPAN: Cost = Cost { per_byte: 2 * LAZY_DFA.per_byte, ..SWEEP };
 /// A pass that notes each transition, and walks back over those for the groups.
-pub const LAZY_DFA_GROUPS: Cost = Cost { start: 4 * LAZY_DFA.start, per_byte: 28 };
+pub const LAZY_DFA_GROUPS: Cost = Cost { start: 2 * LAZY_DFA.start, per_byte: 14 };
+/// A search and then that pass, for the bytes of a match. Most such searches need no pass back.
+pub const LAZY_DFA_CAPTURES: Cost = Cost { start: 3 * LAZY_DFA.start, per_byte: 22 };
 /// A sweep without a cache, which clears its room on the stack and works out each state anew.
 pub const SWEEP_ON_STACK: Cost = Cost { start: 8192, per_byte: 16 };
 /// A sweep around a keyword. A large choice has many states, so its loads miss the cache more often.
@@ -45,7 +47,7 @@ pub const REMEMBERING_SWEEP: Cost = Cost { start: 500, per_byte: 32 };
 /// The lazy DFA following one instruction, for a transition that it does not have yet.
 pub const NEW_TRANSITION_STEP: usize = 40;
 /// The backtracker decoding and running one instruction.
-pub const BACKTRACKER_STEP: usize = 6;
+pub const BACKTRACKER_STEP: usize = 11;
 /// A failed try by a machine, besides a cycle for each byte: a few mispredicted branches.
 pub const FAILED_TRY: usize = 24;
 /// Stopping a vector scan at a hit, calling a try, and starting the scan again.

@@ -6,7 +6,6 @@ use det_regex_core::program::{Counter, Instruction, Literal, Pc, Reference, Repe
 use super::Try;
 use super::gaps::{Gaps, LazyEnd, Stretch};
 use crate::UNSET;
-use crate::support::savings;
 use crate::text::look::Spot;
 
 /// In steps: what a try costs besides its instructions, and going back, which is a mispredicted branch.
@@ -133,7 +132,7 @@ impl<'a, M: Memory> Backtracker<'a, M> {
                         if (!must_end || at == self.gaps.text.len()) && self.memory.accept() =>
                     {
                         let budget = &self.gaps.budget;
-                        savings::settle(program, budget.spent(), budget.fallback_cost(at));
+                        task.account().settle(budget.spent(), budget.fallback_cost(at));
                         task.notes.reach(budget.furthest());
                         return Try::Matched(at);
                     }
@@ -169,10 +168,7 @@ impl<'a, M: Memory> Backtracker<'a, M> {
         let budget = &self.gaps.budget;
         match budget.is_all_spent() {
             true => Try::GaveUp,
-            false => Try::Failed {
-                reached: budget.furthest(),
-                cost: budget.spent().try_into().unwrap_or(u32::MAX),
-            },
+            false => Try::Failed { reached: budget.furthest(), cost: budget.spent() },
         }
     }
 

@@ -10,7 +10,7 @@ use det_regex_core::fold::Fold;
 
 use det_regex_core::program::{ANYTHING, Instruction, Literal, Pc, Reference, Repeat};
 use det_regex_core::table::Symbols;
-use det_regex_core::{size, utf8};
+use det_regex_core::{cost, size, utf8};
 
 use super::backtracker::{Backtracker, Frame, Memory};
 use super::copies::Copies;
@@ -21,7 +21,6 @@ use crate::UNSET;
 use crate::support::budget::Budget;
 use crate::support::buffer::{Full, given_room};
 use crate::support::meter::{self, Work};
-use crate::support::savings;
 use crate::text::look::Spot;
 use crate::text::recall::common_symbols;
 use crate::text::skip::{next_boundary, skip};
@@ -74,7 +73,8 @@ impl Task<'_> {
         let budget = allowance.map_or(Budget::unlimited(self.fallback, start), |it| {
             Budget::new(self.fallback, it, start)
         });
-        let gaps = Gaps::new(self, None, budget);
+        let mut gaps = Gaps::new(self, None, budget);
+        gaps.budget.spend(cost::MEMOIZED_BACKTRACKING.start);
         let counts = &mut vec![0; self.program.table.counters()];
         let mut backtracker =
             Backtracker::new(gaps, slots, counts, Memo::new(allowance.is_some(), None));
@@ -83,7 +83,7 @@ impl Task<'_> {
         meter::count(Work::MemoizedBacktracking, spent);
         if matches!(outcome, Try::GaveUp) {
             given_room(allowance.ok_or(Full));
-            savings::settle(self.program, spent, 0);
+            self.account().settle(spent, 0);
         }
         outcome
     }

@@ -20,7 +20,7 @@ use det_regex_core::program::{Memoized, Pc, Program};
 
 use crate::UNSET;
 use crate::support::notes::Notepad;
-use crate::support::savings;
+use crate::support::savings::{self, Account};
 
 pub(crate) use memoized::{Explored, explore};
 
@@ -44,7 +44,7 @@ pub(crate) enum Try {
     /// It is for the caller to book the cost, since only that knows what the try has settled.
     Failed {
         reached: usize,
-        cost: u32,
+        cost: usize,
     },
     GaveUp,
 }
@@ -63,11 +63,18 @@ pub(crate) fn with_registers<T>(count: usize, work: impl FnOnce(&mut [usize]) ->
 }
 
 impl Task<'_> {
+    #[inline(always)]
+    pub fn account(&self) -> Account {
+        match self.end {
+            Some(_) => Account::for_spans(self.program),
+            None => Account::for_tries(self.program),
+        }
+    }
+
     /// The `slots` are unset or inherited, but for those that every match sets. They are left so without a match.
     #[inline(always)]
     pub fn run(&self, start: usize, slots: &mut [usize]) -> Try {
-        let (backtracking, allowance) =
-            (self.program.backtracking(), savings::allowance(self.program));
+        let (backtracking, allowance) = (self.program.backtracking(), self.account().allowance());
         if let Some(allowance) = allowance.filter(|_| backtracking.begins_plainly) {
             match self.run_plain(start, allowance.min(savings::USUAL as usize), slots) {
                 Try::GaveUp => {}

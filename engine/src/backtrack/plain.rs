@@ -13,7 +13,6 @@ use crate::cursor::scan::scan_end;
 use crate::simd::{Loader, with_windows};
 use crate::support::budget::Budget;
 use crate::support::meter::{self, Work};
-use crate::support::savings;
 use crate::text::look::Spot;
 use crate::text::recall::common;
 
@@ -108,7 +107,7 @@ impl Run<'_> {
         };
         meter::count(Work::PlainBacktracking, spent);
         if matches!(outcome, Try::GaveUp) {
-            savings::settle(task.program, spent, 0);
+            task.account().settle(spent, 0);
         }
         (!budget.is_all_spent()).then_some(outcome)
     }

@@ -16,7 +16,6 @@ use crate::cursor::{Cursor, Outcome};
 use crate::lazy::{self, Goal};
 use crate::resumable::chunk::{Chunk, Recalling};
 use crate::resumable::{Accepted, Code, Extent, Resumable};
-use crate::support::savings;
 use crate::text::look::Spot;
 
 /// Does with the program in `table` what generated code would do with `cursor`.
@@ -59,7 +58,7 @@ pub(crate) fn anchored(
     match task.run(span.start, slots) {
         Try::Matched(end) => Outcome { reached: end, accepted: Some(end) },
         Try::Failed { reached, cost } => {
-            savings::settle(program, cost as usize, for_failure.of(reached - span.start));
+            task.account().settle(cost, for_failure.of(reached - span.start));
             Outcome { reached, accepted: None }
         }
         Try::GaveUp => lazy::anchored::run(program, goal, text, span, slots, notes),

@@ -3,6 +3,8 @@
 //! A state is its threads, its key, the length of its threads, and then its [row of transitions](super::transitions), which
 //! its number points at.
 
+#[cfg(feature = "alloc")]
+use det_regex_core::cost;
 use det_regex_core::look::Context;
 use det_regex_core::program::{Entry, Program};
 
@@ -15,11 +17,18 @@ use super::transitions::{
 };
 use crate::resumable::chunk::Chunk;
 use crate::support::buffer::{Buffer, Full, Index, hash};
+use crate::support::meter::{self, Work};
+#[cfg(feature = "alloc")]
+use crate::support::savings::Account;
 use crate::text::look;
 use crate::text::look::Spot;
 
 /// Texts up to this many bits long all share their states.
 const FEWEST_LENGTH_BITS: u32 = 8;
+
+/// In a cache of so many bytes, a new transition counts as a loss of just what it cost.
+#[cfg(feature = "alloc")]
+const BREAK_EVEN: u64 = 3 << 20;
 
 /// The words from the key of a state to its number.
 const KEY_BEFORE: usize = 2;
@@ -35,7 +44,7 @@ pub(crate) enum Goal {
     Prefix,
     /// That of the leftmost match. It becomes `Prefix` once something has matched.
     Search,
-    /// The preferred way through a span. Its cells lead to [records](Cache::record).
+    /// The preferred way through a span. Its cells lead to [records](record).
     Groups,
 }
 
@@ -49,6 +58,14 @@ impl Goal {
             Mode::Prefix => Self::Prefix,
             Mode::Groups => Self::Groups,
             Mode::Whole | Mode::Stream => Self::Whole,
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    fn account(self, program: Program<'_>) -> Account {
+        match self {
+            Self::Whole | Self::Groups => Account::for_spans(program),
+            Self::Reversed | Self::Prefix | Self::Search => Account::for_tries(program),
         }
     }
 
@@ -131,6 +148,9 @@ pub(super) struct Cache<'m> {
     columns: RecentColumns,
     index: Index<'m>,
     limit: Limit,
+    /// Whether it has ever had to forget its states.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    has_overflowed: bool,
     /// By goal and context, the key and the number of the last start; that is 0 if there is none.
     starts: [[[u32; 2]; Context::ALL.len()]; Goal::ALL.len()],
     pub stepper: Stepper<'m>,
@@ -144,7 +164,8 @@ impl<'m> Cache<'m> {
         stepper: Stepper<'m>,
     ) -> Self {
         let columns = RecentColumns::new();
-        Self { words, columns, index, limit, starts: Default::default(), stepper }
+        let starts = Default::default();
+        Self { words, columns, index, limit, has_overflowed: false, starts, stepper }
     }
 
     pub fn on_heap(allows: fn(usize) -> bool) -> Self {
@@ -233,7 +254,7 @@ impl<'m> Cache<'m> {
     pub fn clear(&mut self) {
         self.words.truncate(0);
         self.index.clear();
-        self.starts = Default::default();
+        (self.starts, self.has_overflowed) = (Default::default(), true);
     }
 
     /// Forgets every state but this one, and returns its new number.
@@ -283,7 +304,26 @@ impl<'m> Cache<'m> {
     ) -> Result<Outcome, Full> {
         let key = key_of(&self.words, state);
         let start = if key.goal == Goal::Search { program.start(Entry::Preferred) } else { 0 };
-        self.stepper.step(program, key.rules(), (threads(&self.words, state), start), input)
+        let threads = threads(&self.words, state);
+        let outcome = self.stepper.step(program, key.rules(), (threads, start), input)?;
+        meter::count(Work::LazyDfa, outcome.followed);
+        #[cfg(feature = "alloc")]
+        key.goal.account(program).earn(self.loss(outcome.followed));
+        Ok(outcome)
+    }
+
+    /// The cycles that are lost on a new transition, for which so many instructions were `followed`. In a small
+    /// cache it will be used again. The larger that has grown, the likelier it is only to push others out.
+    #[cfg(feature = "alloc")]
+    fn loss(&self, followed: usize) -> usize {
+        let bytes = match self.limit {
+            Limit::Words(_) => BREAK_EVEN,
+            Limit::Budget(_) if self.has_overflowed => 2 * BREAK_EVEN,
+            Limit::Budget(_) => (self.heap_bytes() as u64).min(2 * BREAK_EVEN),
+        };
+        let cycles = followed.saturating_mul(cost::NEW_TRANSITION_STEP) as u64;
+        let scaled = |cycles: u64| cycles.saturating_mul(bytes) / BREAK_EVEN;
+        scaled(scaled(cycles)).try_into().unwrap_or(usize::MAX)
     }
 
     /// Works out the cell of `state` for the next symbol at `spot`, and keeps it if the symbol's
@@ -395,24 +435,27 @@ impl<'m> Cache<'m> {
         }
         Ok(record as u32)
     }
+}
 
-    /// The parent and the saves of one of the next threads of a record, or of the accepting one.
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    pub fn record(&self, record: u32, thread: Option<u32>) -> (u32, &[u32]) {
-        let at = record as usize + 1 + 2 * thread.map_or(0, |thread| thread as usize + 1);
-        match (self.words[at], self.words[at + 1] as usize) {
-            (parent, 0) => (parent, &[]),
-            (parent, list) => (parent, &self.words[list + 1..][..self.words[list] as usize]),
-        }
+/// The parent and the saves of one of the next threads of a record, or of the accepting one.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(super) fn record(words: &[u32], record: u32, thread: Option<u32>) -> (u32, &[u32]) {
+    let at = thread.map_or(1, |thread| 2 * thread as usize + 3);
+    let origin = &words[record as usize..][at..at + 2];
+    match origin[1] as usize {
+        0 => (origin[0], &[]),
+        list => (origin[0], &words[list + 1..][..words[list] as usize]),
     }
 }
 
 #[inline(always)]
 fn key(program: Program<'_>, goal: Goal, spot: Spot<'_>, length: usize) -> Key {
-    let bits = |length: u64| u64::BITS - length.leading_zeros();
-    let length_bits =
-        bits(length as u64).min(bits(program.largest_bound().into())).max(FEWEST_LENGTH_BITS);
+    let within_bounds = (length as u64).min(program.largest_bound().into());
+    let length_bits = match within_bounds >> FEWEST_LENGTH_BITS {
+        0 => FEWEST_LENGTH_BITS,
+        _ => within_bounds.ilog2() + 1,
+    };
     Key {
         goal,
         behind: behind(program, spot.text, spot.at, goal != Goal::Reversed),

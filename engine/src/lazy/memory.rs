@@ -7,7 +7,6 @@ use super::kept;
 use super::step::Stepper;
 use super::threads::Threads;
 use crate::support::buffer::{Buffer, Full, Index, Overflow};
-use crate::support::meter::{self, Work};
 
 /// An unoptimised build has half the room, since its frames take 30 KiB more of a stack of 64.
 const SHARE: usize = if cfg!(debug_assertions) { 2 } else { 1 };
@@ -35,11 +34,6 @@ pub(super) fn with_cache_in<T>(
     let mut outcome = Err(Full);
     let work = &mut |cache: &mut Cache<'_>| {
         outcome = work(cache);
-        if let paths @ 1.. = core::mem::take(&mut cache.stepper.paths) {
-            meter::count(Work::LazyDfa, paths);
-            #[cfg(feature = "alloc")]
-            crate::support::savings::earn(program, paths);
-        }
         if outcome.is_err() {
             cache.clear();
         }
@@ -75,7 +69,6 @@ fn on_stack(overflow: Overflow, work: &mut dyn FnMut(&mut Cache<'_>)) {
         counts: Buffer::new(counts, overflow),
         visits: Buffer::new(visits, overflow),
         visited: Index::new(visited, overflow),
-        paths: 0,
     };
     let limit = Limit::Words(words.len() - 3 * STACK_THREAD_WORDS / 2);
     work(&mut Cache::new(

@@ -45,6 +45,8 @@ pub(super) struct Outcome {
     pub recalling: Option<Recalling>,
     /// What the step depends on besides the symbols on either side.
     pub answers: Answers,
+    /// The instructions that it has followed, as a measure of work.
+    pub followed: usize,
 }
 
 /// A thread on its way between two symbols.
@@ -71,8 +73,6 @@ pub(super) struct Stepper<'m> {
     /// The place, run and counters of each visit, and an index of them.
     pub visits: Buffer<'m, [u32; 4]>,
     pub visited: Index<'m>,
-    /// The instructions followed since this was last reset, as a measure of work.
-    pub paths: usize,
 }
 
 /// One step in progress.
@@ -99,7 +99,6 @@ impl Stepper<'_> {
             counts: Buffer::on_heap(),
             visits: Buffer::on_heap(),
             visited: Index::on_heap(),
-            paths: 0,
         }
     }
 
@@ -158,7 +157,7 @@ impl Stepper<'_> {
                 saves: 0,
             });
             while let Some(now) = path.or_else(|| step.stepper.pending.pop()) {
-                step.stepper.paths = step.stepper.paths.wrapping_add(1);
+                step.outcome.followed += 1;
                 path = step.follow(now)?;
                 if rules.stops_at_match && step.outcome.accepting.is_some() {
                     return Ok(step.outcome);

@@ -75,8 +75,9 @@ impl Trail {
         mut thread: Option<u32>,
         mut visit: impl FnMut(Saved),
     ) -> usize {
+        let words = &*cache.words;
         for &(record, offset) in self.steps.iter().rev() {
-            let (parent, saves) = cache.record(record, thread);
+            let (parent, saves) = cache::record(words, record, thread);
             saves.iter().for_each(|&register| visit((register as usize, offset)));
             thread = Some(parent);
         }
@@ -149,6 +150,9 @@ impl Cache<'_> {
         let (table, end) = (program.table, chunk.text.len());
         let has_memories = table.has_memories();
         loop {
+            if let (Some(trail), false) = (&mut trail, has_memories) {
+                self.trace_known(program, context, end, pass, trail);
+            }
             let at = pass.at;
             meter::count(Work::LazyDfa, 1);
             if at == end && (at_end == AtEnd::Pause || memories.recalling.is_some()) {
@@ -193,6 +197,34 @@ impl Cache<'_> {
             memories.recalling = recalling;
             (pass.state, pass.at) = (next, if recalling.is_some() { at } else { at + width });
         }
+    }
+
+    /// The steps of [`Self::trace`] up to `end` or to one that needs more than a note. Whether it accepts
+    /// on the way does not matter, since the groups are those of a whole span.
+    #[inline(never)]
+    fn trace_known(
+        &self,
+        program: Program<'_>,
+        text: &[u8],
+        end: usize,
+        pass: &mut Pass<'_>,
+        trail: &mut Trail,
+    ) {
+        let (words, rows) = (&*self.words, self.rows(program, text));
+        let (cell_at, mut state, mut at) = (rows.cells::<true>(), pass.state, pass.at);
+        let limit = end.min(at + LONGEST_TRAIL.saturating_sub(trail.steps.len()));
+        let mut steps = core::mem::take(&mut trail.steps);
+        while at < limit {
+            let (cell, width) = cell_at(state, at);
+            if cell & (UNKNOWN | DEAD) != 0 {
+                break;
+            }
+            let record = cell % UNKNOWN;
+            steps.push((record, at));
+            (state, at) = (words[record as usize], at + width);
+        }
+        meter::count(Work::LazyDfa, at - pass.at);
+        (pass.state, pass.at, trail.steps) = (state, at, steps);
     }
 
     /// Does the saves of the last step, which for memories are the same in every thread.

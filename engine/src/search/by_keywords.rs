@@ -22,7 +22,7 @@ use super::general::with_groups;
 use super::keywords::each_keyword;
 use crate::lazy::{Swept, sweep};
 use crate::support::notes::Notepad;
-use crate::support::savings;
+use crate::support::savings::{self, Account};
 
 /// In cycles: a hit, which takes a sweep of a dozen bytes.
 const HIT: i32 = cost::KEYWORD_SWEEP.of(12) as i32;
@@ -48,11 +48,11 @@ pub fn find_by_keywords(
     slots: &mut [usize],
     notes: Notepad<'_>,
 ) -> Option<(usize, usize)> {
-    let account = core::ptr::from_ref(filter).addr();
-    let balance = savings::update(account, |balance| balance);
+    let account = Account::of(filter);
+    let balance = account.update(|balance| balance);
     let mut search = Progress { filter, table, text, notes, settled: from, swept: from, balance };
     let found = search.leftmost();
-    savings::update(account, |_| search.balance);
+    account.update(|_| search.balance);
     Some(with_groups(Program::new(table), text, found?, slots, notes))
 }
 

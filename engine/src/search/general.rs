@@ -14,7 +14,7 @@ use crate::general::anchored;
 use crate::lazy::{self, Goal, Swept, sweep};
 use crate::support::budget::Budget;
 use crate::support::notes::Notepad;
-use crate::support::savings;
+use crate::support::savings::{self, Account};
 
 /// The bytes that a search reads with the lazy DFA, if it begins with that, before it asks the probe.
 /// That is a few lines, and makes the start of the sweep a tenth of its cost.
@@ -63,7 +63,7 @@ fn from_common_hit(
 ) -> Option<(usize, usize)> {
     let &GeneralSearch { search, table, .. } = plan;
     let program = Program::new(table);
-    if savings::allowance(program).is_none() {
+    if Account::for_tries(program).allowance().is_none() {
         let start = search.filter.starts(text, from, hit)?.start;
         match sweep(table, text, start, FIRST_SWEEP, notes) {
             Swept::Found(start, end) => {
@@ -115,6 +115,12 @@ fn from_first_hit(
         if let FirstStart::At(start) = search.filter.first_start(&query, hit) {
             match backtrack(plan, text, start, slots, query.notes) {
                 Some(Try::Matched(end)) => return Some((start, end)),
+                None if matches!(search.retry, Retry::Never) => return None,
+                Some(Try::Failed { reached, cost }) if matches!(search.retry, Retry::Never) => {
+                    Account::for_tries(Program::new(table))
+                        .settle(cost, cost::LAZY_DFA.of(reached - start));
+                    return None;
+                }
                 outcome => tried = Some((start, outcome)),
             }
         }
@@ -132,7 +138,7 @@ fn backtrack(
     notes: Notepad<'_>,
 ) -> Option<Try> {
     let program = Program::new(plan.table);
-    let fallback = if slots.is_empty() { cost::LAZY_DFA_SPAN } else { cost::LAZY_DFA_GROUPS };
+    let fallback = if slots.is_empty() { cost::LAZY_DFA_SPAN } else { cost::LAZY_DFA_CAPTURES };
     let Some(loops) = plan.loops else {
         let task = Task {
             program,
@@ -148,7 +154,7 @@ fn backtrack(
             || task.run(start, slots),
         );
     };
-    let Some(allowance) = savings::allowance(program) else {
+    let Some(allowance) = Account::for_tries(program).allowance() else {
         return program.may_start(text, start).then_some(Try::GaveUp);
     };
     let budget = &mut Budget::new(fallback, allowance.min(savings::USUAL as usize), start);
@@ -157,16 +163,14 @@ fn backtrack(
     let spent = cost::NESTED_LOOPS.start.saturating_add(budget.spent());
     Some(match end {
         Some(end) => {
-            savings::settle(program, spent, budget.fallback_cost(end));
+            Account::for_tries(program).settle(spent, budget.fallback_cost(end));
             Try::Matched(end)
         }
         None if budget.has_run_out() => {
-            savings::settle(program, spent, 0);
+            Account::for_tries(program).settle(spent, 0);
             Try::GaveUp
         }
-        None => {
-            Try::Failed { reached: budget.furthest(), cost: spent.try_into().unwrap_or(u32::MAX) }
-        }
+        None => Try::Failed { reached: budget.furthest(), cost: spent },
     })
 }
 
@@ -199,9 +203,8 @@ fn all_tries(
                     let reading_on = covered.map_or(usize::MAX, |it| {
                         cost::LAZY_DFA.per_byte * reached.saturating_sub(it)
                     });
-                    savings::settle(
-                        program,
-                        cost as usize,
+                    Account::for_tries(program).settle(
+                        cost,
                         cost::LAZY_DFA.of(reached - start + SHORTEST_SWEEP).min(reading_on),
                     );
                     covered = covered.max(Some(reached));

@@ -30,8 +30,9 @@ pub const SWEEP_ON_STACK: Forcing =
 pub const BACKTRACKING: Forcing = with_heap("backtracking", &[Machine, BackwardTable]);
 pub const MEMOIZED: Forcing =
     with_heap("memoized", &[Machine, PlainBacktracking, LazyDfa, Keywords]);
+/// Without a cache, each state that the lazy DFA works out adds to that budget.
 pub const MEMOIZED_ON_BUDGET: Forcing =
-    with_heap("memoized on a budget", &[Machine, PlainBacktracking]);
+    with_heap("memoized on a budget", &[Machine, PlainBacktracking, Cache]);
 pub const LAZY_DFA: Forcing =
     with_heap("lazy DFA", &[Machine, PlainBacktracking, MemoizedBacktracking]);
 /// The stack's small cache fills up and is cleared often.

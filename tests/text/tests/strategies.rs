@@ -72,7 +72,7 @@ fn each_forcing_reaches_its_engine_and_no_later_one() {
         // On one thread, two patterns can share their savings, and so one's debt would skip the other's backtracking.
         let run = || {
             let regex = forced(&pattern, forcing).unwrap();
-            measure(|| assert_eq!(&regex.captures(&text).unwrap()[0], "abc1"))
+            measure(|| (0..2).for_each(|_| assert_eq!(&regex.captures(&text).unwrap()[0], "abc1")))
         };
         let work = std::thread::scope(|scope| scope.spawn(run).join()).unwrap();
         let ran = engines.into_iter().filter(|&it| work.of(it) > 0);
@@ -83,6 +83,51 @@ fn each_forcing_reaches_its_engine_and_no_later_one() {
     assert!(work.of(MemoizedBacktracking) > 0 && work.of(MemoizedBacktracking) == work.total());
     let dense = forced(&pattern, forcing::DENSE_TABLE).unwrap();
     assert_eq!(measure(|| assert!(!dense.is_full_match(&text))).total(), 0, "the walker has run");
+}
+
+#[test]
+fn only_states_that_keep_coming_hand_the_groups_to_memoized_backtracking() {
+    let mut rng = Rng::with_seed(seed());
+    let mut line = || String::from_iter((0..200).map(|_| if rng.bool() { 'a' } else { 'b' }));
+    let lines = Vec::from_iter((0..200).map(|_| line()));
+    let without = Techniques::of(&[Technique::Machine, Technique::PlainBacktracking]);
+    for (source, is_endless) in
+        [("^([ab]*)a([ab]{6,12})$", false), ("^([ab]*)a([ab]{20,40})$", true)]
+    {
+        let pattern = parse(source, Unit::Char, &[]).unwrap();
+        let admitted = check(&pattern, Mode::Determinize).unwrap();
+        let strategy =
+            Strategy::choose(&admitted, Request { without, ..Request::default() }).unwrap();
+        let run = || {
+            let regex = load::<str>(&strategy, &pattern).unwrap().erase();
+            measure(|| assert!(lines.iter().filter_map(|it| regex.captures(it)).count() > 100))
+        };
+        let work = std::thread::scope(|scope| scope.spawn(run).join()).unwrap();
+        let is_most = work.of(Work::MemoizedBacktracking) > work.of(Work::LazyDfa);
+        assert_eq!(is_most, is_endless, "{source}: {work:?}");
+    }
+}
+
+/// Those that are merged into one must still end where `regex` does, and leave it the same groups.
+#[test]
+fn nested_repetitions_of_a_class_keep_their_order_of_ends() {
+    let letters =
+        |bits: u32| (0..bits.ilog2()).map(move |at| if bits >> at & 1 == 1 { 'b' } else { 'a' });
+    let texts = Vec::from_iter((1..64).map(|bits| String::from_iter(letters(bits))));
+    let texts = Vec::from_iter(texts.iter().map(String::as_str));
+    for inner in ["*", "+", "{2,}", "*?", "+?", "{2,}?"] {
+        for outer in ["*", "+", "?", "{2}", "{2,3}", "*?", "+?", "??", "{2,3}?"] {
+            for context in ["Xb", "(X)+b"] {
+                let source = &context.replace('X', &format!("(?:[ab]{inner}){outer}"));
+                let pattern = parse(source, Unit::Char, &[]).unwrap();
+                check_source_against_regex(
+                    source,
+                    forced(&pattern, forcing::AS_CHOSEN).unwrap(),
+                    &texts,
+                );
+            }
+        }
+    }
 }
 
 /// A class that has all characters outside ASCII counts its minimum in bytes.
