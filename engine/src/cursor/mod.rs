@@ -116,7 +116,7 @@ impl<'a> Cursor<'a> {
         Self::for_search(place.text, place.at).with_notes(place.notes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn with_notes(self, notes: Notepad<'a>) -> Self {
         Self { notes, ..self }
     }
@@ -127,7 +127,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Has the groups delivered to `slots`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn with_slots(self, slots: &'a mut [usize]) -> Self {
         Self { registers: slots, ..self }
     }
@@ -333,7 +333,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The counters to start with.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn counters<const N: usize>(&self) -> [u64; N] {
         match (self.mode, self.counters.first_chunk()) {
             (Mode::Stream, Some(&counters)) => counters,
@@ -342,7 +342,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The registers to start with.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn registers<const N: usize>(&self) -> [usize; N] {
         match (self.mode, self.registers.first_chunk()) {
             (Mode::Stream, Some(&registers)) => registers,

@@ -66,7 +66,7 @@ impl Wanted for WithGroups {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn outcome(cursor: &Cursor<'_>, start: usize) -> Result<usize, usize> {
     meter::count(Work::Tries, 1 + cursor.at - start);
     cursor.notes.reach(cursor.at);

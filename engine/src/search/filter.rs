@@ -89,7 +89,7 @@ impl Filter {
     }
 
     /// Whether an anchored pattern can match `text` from `from` on, as far as this can tell.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn allows_text_start(&self, text: &[u8], from: usize) -> bool {
         from == 0
             && match self.probe {
@@ -111,7 +111,7 @@ impl Filter {
     }
 
     /// Where the first try is to start, given the first `hit`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn first_start(&self, query: &Query<'_>, hit: usize) -> FirstStart {
         let Query { text, from, is_utf8, .. } = *query;
         let floor = hit.saturating_sub(NEAR).max(from);

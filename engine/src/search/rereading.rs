@@ -24,12 +24,22 @@ pub fn find_next(
     notes: Notepad<'_>,
     search: impl FnOnce() -> Found,
 ) -> Found {
-    if notes.update(|notes| notes.overread)
-        >= Some(meter::allowance(REMEMBERING_SWEEP.of(text.len())))
-    {
+    if has_read_too_much(text, notes) {
         return by_sweep(program, text, from, notes);
     }
     let (start, end) = search()?;
+    note_match(program, text, end, notes);
+    Some((start, end))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn has_read_too_much(text: &[u8], notes: Notepad<'_>) -> bool {
+    notes.update(|notes| notes.overread) >= Some(meter::allowance(REMEMBERING_SWEEP.of(text.len())))
+}
+
+/// Books what a search has read past the `end` of its match.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn note_match(program: &Table, text: &[u8], end: usize, notes: Notepad<'_>) {
     notes.update(|notes| {
         let past_end = take(&mut notes.reached).saturating_sub(end);
         if past_end > REMEMBERING_SWEEP.start {
@@ -37,7 +47,6 @@ pub fn find_next(
                 notes.overread.saturating_add(past_end.saturating_sub(bounded(program, text)));
         }
     });
-    Some((start, end))
 }
 
 /// The bytes that one count can take. Remembering would not spare those, as each start has other counts.

@@ -56,7 +56,7 @@ impl Budget {
     }
 
     /// Whether the fallback should take over, now that the text up to `at` has been covered too.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_exceeded(&mut self, at: usize) -> bool {
         if self.spent <= self.limit {
             return false;

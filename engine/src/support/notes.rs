@@ -42,7 +42,7 @@ pub struct Notes {
 
 impl Notes {
     /// Moves `other` here, field by field: a copy of the whole would wait for the stores of the last search.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_from(&mut self, other: &mut Self) {
         (self.asked, self.reached, self.overread) = (other.asked, other.reached, other.overread);
         self.watch = other.watch;
@@ -119,7 +119,7 @@ impl<'a> Notepad<'a> {
         Some(outcome)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_watching(self) -> bool {
         self.update(|notes| notes.watch.is_some()) == Some(true)
     }
@@ -130,7 +130,7 @@ impl<'a> Notepad<'a> {
     }
 
     /// Notes that a search has read up to `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reach(self, at: usize) {
         self.update(|notes| notes.reached = notes.reached.max(at));
     }
