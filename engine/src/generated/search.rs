@@ -138,6 +138,7 @@ pub(crate) fn find<G: Generated, W: Wanted>(
     let failed = match search.filter.first_start(&query, hit) {
         FirstStart::At(start) => match compact_try::<G, W>(text, start, slots, notes) {
             Ok(end) => return Some((start, end)),
+            Err(_) if start >= last_start => return None,
             Err(reached) => Some(start..reached),
         },
         FirstStart::NotAtHit if const { G::SEARCH.ends_with_text() } => return None,

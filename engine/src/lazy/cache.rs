@@ -19,7 +19,7 @@ use crate::resumable::chunk::Chunk;
 use crate::support::buffer::{Buffer, Full, Index, hash};
 use crate::support::meter::{self, Work};
 #[cfg(feature = "alloc")]
-use crate::support::savings::Account;
+use crate::support::savings;
 use crate::text::look;
 use crate::text::look::Spot;
 
@@ -58,14 +58,6 @@ impl Goal {
             Mode::Prefix => Self::Prefix,
             Mode::Groups => Self::Groups,
             Mode::Whole | Mode::Stream => Self::Whole,
-        }
-    }
-
-    #[cfg(feature = "alloc")]
-    fn account(self, program: Program<'_>) -> Account {
-        match self {
-            Self::Whole | Self::Groups => Account::for_spans(program),
-            Self::Reversed | Self::Prefix | Self::Search => Account::for_tries(program),
         }
     }
 
@@ -308,7 +300,7 @@ impl<'m> Cache<'m> {
         let outcome = self.stepper.step(program, key.rules(), (threads, start), input)?;
         meter::count(Work::LazyDfa, outcome.followed);
         #[cfg(feature = "alloc")]
-        key.goal.account(program).earn(self.loss(outcome.followed));
+        savings::earn(program, self.loss(outcome.followed));
         Ok(outcome)
     }
 

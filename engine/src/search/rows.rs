@@ -11,8 +11,6 @@ use crate::text::skip::passed;
 
 /// In bytes: how far a row of one set goes by steps, before the quicker scan for a run has another turn.
 const STEPPED: usize = 512;
-/// So few characters are in most words that have the bytes, and a try counts them as quickly as steps do.
-const FEW_CHARACTERS: u32 = 4;
 
 #[inline(always)]
 pub(super) fn first(text: &[u8], row: &Row<&Class>) -> Option<usize> {
@@ -20,7 +18,7 @@ pub(super) fn first(text: &[u8], row: &Row<&Class>) -> Option<usize> {
         return by_steps(text, row);
     }
     let hit = run(text, row.sets[0], row.length)?;
-    if row.counts_characters && row.length > FEW_CHARACTERS && !text[hit].is_ascii() {
+    if row.counts_characters && !text[hit].is_ascii() {
         run_of_characters(text, row, hit)
     } else {
         Some(hit)

@@ -16,6 +16,15 @@ const HIGHEST: i32 = 1 << 24;
 /// Each try that is left out pays back so much, so that backtracking gets another chance in a thousand.
 const FORGIVEN: i32 = 8;
 
+/// Books `cycles` that the lazy DFA has lost to new transitions. A try that matches spares it every kind
+/// of pass, and where one kind keeps meeting new states the others do too.
+pub(crate) fn earn(program: Program<'_>, cycles: usize) {
+    let earned = cycles.min(HIGHEST as usize) as i32;
+    for account in [Account::for_tries(program), Account::for_spans(program)] {
+        account.update(|balance| (balance + earned).min(HIGHEST));
+    }
+}
+
 /// The balance of one constant, by its address.
 #[derive(Clone, Copy)]
 pub(crate) struct Account(usize);
@@ -51,12 +60,6 @@ impl Account {
     pub fn settle(self, spent: usize, spared: usize) {
         let saved = spared.min(HIGHEST as usize) as i32 - spent.min(HIGHEST as usize) as i32;
         self.update(|balance| (balance + saved).clamp(-USUAL, balance.max(USUAL)));
-    }
-
-    /// Books `cycles` that the lazy DFA has lost to new transitions.
-    pub fn earn(self, cycles: usize) {
-        let earned = cycles.min(HIGHEST as usize) as i32;
-        self.update(|balance| (balance + earned).min(HIGHEST));
     }
 
     /// Returns the new balance.
