@@ -66,13 +66,12 @@ impl Vector for Avx2 {
         if let (true, Some(bytes)) = (is_double, text.first_chunk()) {
             return Self::full(proof, bytes);
         }
-
+        let zeros = Self::repeated(proof, 0).0[0];
         if !proof.may_load(text, if is_double { WINDOW } else { WINDOW / 2 }) {
-            return if text.is_empty() {
-                Self::repeated(proof, 0)
-            } else {
-                Self::full(proof, &padded(text))
-            };
+            let Self([low, high]) =
+                if text.is_empty() { Self([zeros; 2]) } else { Self::full(proof, &padded(text)) };
+            // Only if the second vector is zeros on every path does the optimiser drop the work on it.
+            return Self([low, if is_double { high } else { zeros }]);
         }
         let length = text.len();
         let last_word = match *text {
@@ -85,8 +84,7 @@ impl Vector for Avx2 {
             }
             [] => 0,
         };
-        let high =
-            if is_double { half(proof, text, 8, last_word) } else { Self::repeated(proof, 0).0[0] };
+        let high = if is_double { half(proof, text, 8, last_word) } else { zeros };
         Self([half(proof, text, 0, last_word), high])
     }
 
