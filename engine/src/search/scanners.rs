@@ -3,6 +3,7 @@
 
 use core::num::NonZero;
 
+use det_regex_core::look::Context;
 use det_regex_core::probe::{ByteAt, Confirm, PROBE_DEPTH, Sieve, TeddyMask};
 use det_regex_core::shims::{chunks, chunks_mut, low_bits, select};
 
@@ -16,7 +17,7 @@ const WORD_ROWS: [u8; 16] = {
     let (mut rows, mut byte) = ([0; 16], 0_u8);
     while byte < 0x80 {
         rows[byte as usize % 16] |=
-            ((byte.is_ascii_alphanumeric() || byte == b'_') as u8) << (byte / 16);
+            (matches!(Context::of_byte(byte), Context::AsciiWord) as u8) << (byte / 16);
         byte += 1;
     }
     rows

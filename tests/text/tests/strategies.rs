@@ -164,6 +164,7 @@ fn each_technique_is_chosen_for_its_kind_of_pattern() {
         (Cache, "(?:a|bb?)*a[ab]{40}"),
         (Keywords, &Vec::from_iter((10..40).map(|it| format!("[a-z]+quick{it}"))).join("|")),
         (TeddyProbe, "cat|dog|mouse"),
+        (Sieve, r"\b(?:as|in|on|to|the|and|not|then|that)\b"),
         (RowProbe, r"\w{5}\s\w{6}"),
         (BranchProbe, r"\w+ough\w*|\w+tion"),
         (SecondFilter, "key.{0,200}?[0-9a-f]{32}"),

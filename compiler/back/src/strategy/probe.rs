@@ -117,6 +117,11 @@ impl Parts<'_> {
 
     fn allows(&self, probe: &Probe) -> bool {
         match probe {
+            Probe::Teddy(_, sieve)
+                if !sieve.tables.is_empty() && self.without.contains(Technique::Sieve) =>
+            {
+                false
+            }
             Probe::Teddy(..) => !self.without.contains(Technique::TeddyProbe),
             Probe::Row(_) => !self.without.contains(Technique::RowProbe),
             _ => true,

@@ -48,6 +48,7 @@ techniques! {
     Cache = "cache",
     Keywords = "keywords",
     TeddyProbe = "teddy_probe",
+    Sieve = "sieve",
     RowProbe = "row_probe",
     BranchProbe = "branch_probe",
     SecondFilter = "second_filter",
@@ -126,6 +127,9 @@ impl Strategy {
             Technique::Cache => general.is_some_and(|it| it.memory == StateMemory::Cache),
             Technique::Keywords => search.keywords.is_some(),
             Technique::TeddyProbe => any_probe(|it| matches!(it, Probe::Teddy(..))),
+            Technique::Sieve => {
+                any_probe(|it| matches!(it, Probe::Teddy(_, sieve) if !sieve.tables.is_empty()))
+            }
             Technique::RowProbe => any_probe(|it| matches!(it, Probe::Row(_))),
             Technique::BranchProbe => search.probes_branches,
             Technique::SecondFilter => search.second.is_some(),
