@@ -92,13 +92,13 @@ impl Stepper<'_> {
             next: Threads {
                 words: Buffer::on_heap(),
                 links: Buffer::on_heap(),
-                latest: Index::on_heap(),
+                latest: Index::sparse(),
             },
             saves: Buffer::on_heap(),
             pending: Buffer::on_heap(),
             counts: Buffer::on_heap(),
             visits: Buffer::on_heap(),
-            visited: Index::on_heap(),
+            visited: Index::sparse(),
         }
     }
 

@@ -5,6 +5,8 @@
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
 
+use det_regex_core::shims::chunks;
+
 /// Offsets into a buffer are 32-bit words, with a few bits to spare for flags.
 pub(crate) const MOST_ITEMS: u32 = 1 << 28;
 
@@ -165,13 +167,12 @@ pub(crate) type Slot = [u32; 2];
 pub(crate) struct Index<'m> {
     slots: Buffer<'m, Slot>,
     used: usize,
+    fewest_slots: usize,
 }
 
 impl<'m> Index<'m> {
-    const FEWEST_SLOTS: usize = 16;
-
     pub const fn new(room: &'m mut [Slot], overflow: Overflow) -> Self {
-        Self { slots: Buffer::new(room, overflow), used: 0 }
+        Self { slots: Buffer::new(room, overflow), used: 0, fewest_slots: 16 }
     }
 
     pub const fn on_heap() -> Self {
@@ -180,6 +181,12 @@ impl<'m> Index<'m> {
 
     pub fn heap_bytes(&self) -> usize {
         self.slots.heap_bytes()
+    }
+
+    /// One on the heap for a few dozen values that are often cleared. Each collision is a mispredicted branch,
+    /// which costs more than to clear spare slots.
+    pub const fn sparse() -> Self {
+        Self { slots: Buffer::on_heap(), used: 0, fewest_slots: 256 }
     }
 
     /// The bytes by which an index on the heap would grow to take one more value.
@@ -193,14 +200,14 @@ impl<'m> Index<'m> {
     }
 
     fn next_size(&self) -> usize {
-        (2 * self.slots.len()).max(Self::FEWEST_SLOTS)
+        (2 * self.slots.len()).max(self.fewest_slots)
     }
 
     /// Empties it, and leaves it as large as its last use needed.
     #[inline]
     pub fn clear(&mut self) {
         if self.used > 0 {
-            self.slots.truncate((2 * self.used + 1).next_power_of_two().max(Self::FEWEST_SLOTS));
+            self.slots.truncate((2 * self.used + 1).next_power_of_two().max(self.fewest_slots));
             self.slots.fill([0; 2]);
             self.used = 0;
         }
@@ -243,10 +250,13 @@ impl<'m> Index<'m> {
 /// A hash of `words`, after those that gave `seed`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn hash(seed: u32, words: &[u32]) -> u32 {
-    let mix = |hash: u64, &word: &u32| {
-        (hash.rotate_left(23) ^ u64::from(word)).wrapping_mul(det_regex_core::GOLDEN)
-    };
-    (words.iter().fold(u64::from(seed) << 9, mix) >> u32::BITS) as u32
+    let mix =
+        |hash: u64, pair: u64| (hash.rotate_left(23) ^ pair).wrapping_mul(det_regex_core::GOLDEN);
+    let pairs =
+        chunks(words).iter().map(|&[low, high]| u64::from(low) | u64::from(high) << u32::BITS);
+    let hash = pairs.fold(u64::from(seed) << 9, mix);
+    let odd = words.last().filter(|_| words.len() % 2 == 1);
+    (mix(hash, odd.map_or(0, |&word| word.into())) >> u32::BITS) as u32
 }
 
 #[cfg(test)]
