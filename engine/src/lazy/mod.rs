@@ -13,6 +13,7 @@ mod memory;
 mod packed;
 mod pass;
 mod questions;
+mod records;
 #[cfg(feature = "alloc")]
 pub(crate) mod remembering;
 mod step;

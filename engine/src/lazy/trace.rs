@@ -10,6 +10,7 @@ use det_regex_core::program::Program;
 
 use super::cache::{self, Cache};
 use super::pass::Pass;
+use super::records;
 use super::transitions::{ACCEPTS, DEAD, UNKNOWN};
 use crate::UNSET;
 use crate::resumable::chunk::Chunk;
@@ -77,7 +78,7 @@ impl Trail {
     ) -> usize {
         let words = &*cache.words;
         for &(record, offset) in self.steps.iter().rev() {
-            let (parent, saves) = cache::record(words, record, thread);
+            let (parent, saves) = records::origin(words, record, thread);
             saves.iter().for_each(|&register| visit((register as usize, offset)));
             thread = Some(parent);
         }
