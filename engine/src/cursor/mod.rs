@@ -38,7 +38,6 @@ pub struct Cursor<'a> {
     pub(crate) notes: Notepad<'a>,
     pub(crate) at: usize,
     pub(crate) mode: Mode,
-    pub(crate) calls_scans: bool,
     /// A text of under 16 bytes, moved up to end at the top. Without it, such a text is scanned by a call.
     pub(crate) short: Option<u128>,
     /// What the last scan over characters outside ASCII found ahead: its class, an offset, and stops from there.
@@ -86,7 +85,6 @@ impl<'a> Cursor<'a> {
             at,
             mode,
             short: Some(short_text(text)),
-            calls_scans: false,
             known_stops: (None, 0, 0),
             accepted: UNSET,
             rule: UNSET,

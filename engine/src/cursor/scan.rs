@@ -86,9 +86,6 @@ impl Cursor<'_> {
             };
             return self.at > start;
         }
-        if self.calls_scans {
-            return self.scan_by_call(class);
-        }
         let start = self.at;
         self.at = self.known_end(class).unwrap_or_else(
             #[inline(always)]
@@ -127,9 +124,6 @@ impl Cursor<'_> {
             let count = within(limit, end - self.at);
             self.at += count;
             return count as u64;
-        }
-        if self.calls_scans {
-            return self.count_by_call(class, limit);
         }
         let start = self.at;
         // The shift only keeps the sum from overflowing: no text is that long.

@@ -14,7 +14,6 @@ use crate::resumable::Resumable;
 use crate::search::Search;
 #[cfg(feature = "alloc")]
 use crate::search::rereading;
-use crate::simd::HAS_WINDOWS;
 use crate::stream::carry::Carry;
 use crate::stream::failure::Failure;
 use crate::support::budget::Budget;
@@ -25,8 +24,6 @@ use search::{Span, WithGroups};
 pub trait Whole: ShortTexts {
     /// The shortest and longest match in bytes; a longest of `u32::MAX` is no limit.
     const LENGTHS: (u32, u32);
-    /// Whether `whole` may call a shared routine for each scan, once short texts are taken care of.
-    const CALLS_SCANS: bool = false;
     /// Whether it has a long look-around, or [rereads](Generated::REREADS).
     const TAKES_NOTES: bool = false;
 
@@ -215,7 +212,6 @@ pub fn is_full_match<W: Whole>(text: &[u8]) -> bool {
     }
     let notes = &mut Notes::default();
     let mut cursor = Cursor::new(text, 0, Mode::Whole).with_notes(notepad::<W>(notes));
-    cursor.calls_scans = W::CALLS_SCANS && HAS_WINDOWS;
     W::whole::<false>(&mut cursor);
     cursor.took_all()
 }

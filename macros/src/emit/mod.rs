@@ -98,13 +98,11 @@ fn whole_impl(whole: &Whole, takes_notes: bool, marker: &Ident, data: &mut Data)
     let notes = takes_notes.then(|| quote! { const TAKES_NOTES: __rt::bool = true; });
     let (min, max) = (whole.lengths.min, whole.lengths.max);
     let short = whole.short.as_ref().map(|short| short::items(short, data));
-    let calls = whole.calls_scans.then(|| quote! { const CALLS_SCANS: __rt::bool = true; });
     let function = function("whole", &whole.engine, Constness::Plain, data);
     quote! {
         impl __rt::ShortTexts for #marker { #short }
         impl __rt::Whole for #marker {
             const LENGTHS: (__rt::u32, __rt::u32) = (#min, #max);
-            #calls
             #notes
             #function
         }

@@ -154,7 +154,6 @@ fn each_technique_is_chosen_for_its_kind_of_pattern() {
         (DenseTable, &"[ab]+,".repeat(40)),
         (WalkedTable, &"(?:a|bc|de){2,9}-".repeat(150)),
         (ShortTexts, "-?[0-9]+"),
-        (CalledScans, "[a-z]+=[0-9]+"),
         (OnePassGroups, "([a-z]+)=([0-9]+)"),
         (NestedLoops, "key.{0,200}?([0-9]+)"),
         (ReferenceLoops, r"<([a-z]+)>.*?</\1>"),

@@ -14,11 +14,6 @@ use super::Lookaround;
 use super::{Engine, Form, Request, Retry, Search, Strategy, Technique, Wanted, Whole, short};
 use crate::lower::general::{General, Programs, Uses};
 
-/// A call for each scan pays up to this many in a machine without loops, and from this many with. It
-/// does not for a long record, or for a tight loop that a long text stays in.
-const MOST_CALLS_IN_A_RECORD: usize = 6;
-const FEWEST_CALLS_IN_A_LOOP: usize = 5;
-
 /// One tree of an admitted pattern, and what is asked of it.
 #[derive(Clone, Copy)]
 pub(super) struct Chooser<'a> {
@@ -61,7 +56,7 @@ impl Whole {
                 .help("make it a plain `fn`, which can read its machine from a table"));
         }
         let lengths = Lengths::of(&admitted.pattern.tree, admitted.pattern.unit);
-        Ok(Self { engine, lengths, short: None, calls_scans: false, arounds, general: None })
+        Ok(Self { engine, lengths, short: None, arounds, general: None })
     }
 }
 
@@ -198,13 +193,8 @@ impl<'a> Chooser<'a> {
             .allows(Technique::ShortTexts)
             .then(|| short::choose(self.pattern, &engine))
             .flatten();
-        let suits_calls = engine.code().is_some_and(|code| match code.entries.is_empty() {
-            true => code.scans <= MOST_CALLS_IN_A_RECORD,
-            false => code.scans >= FEWEST_CALLS_IN_A_LOOP,
-        });
-        let calls_scans = short.is_some() && suits_calls && self.allows(Technique::CalledScans);
         let lengths = Lengths::of(ordered, self.pattern.unit);
-        Ok(Whole { engine, lengths, short, calls_scans, arounds, general })
+        Ok(Whole { engine, lengths, short, arounds, general })
     }
 
     pub(super) fn require_heap_for<'g>(

@@ -80,8 +80,6 @@ pub struct Whole {
     pub engine: Engine,
     pub lengths: Lengths,
     pub short: Option<Short>,
-    /// Whether its code calls a shared routine for each scan where short texts are taken care of.
-    pub calls_scans: bool,
     pub arounds: Vec<Lookaround>,
     pub general: Option<General>,
 }

@@ -32,7 +32,6 @@ techniques! {
     /// Without it, the general engine runs a machine that is neither code nor dense.
     WalkedTable = "walked_table",
     ShortTexts = "short_texts",
-    CalledScans = "called_scans",
     OnePassGroups = "one_pass_groups",
     /// For the tries of a search by the general engine.
     NestedLoops = "nested_loops",
@@ -108,7 +107,6 @@ impl Strategy {
                 any_engine(|it| matches!(it, Engine::Machine(_, Form::Walked)))
             }
             Technique::ShortTexts => self.whole.short.is_some(),
-            Technique::CalledScans => self.whole.calls_scans,
             Technique::OnePassGroups => {
                 search.groups == Some(Finder::Tries)
                     && any_engine(|it| it.code().is_some_and(|it| it.goal == Goal::OnePass))
