@@ -141,7 +141,6 @@ pub(super) struct Cache<'m> {
     index: Index<'m>,
     limit: Limit,
     /// Whether it has ever had to forget its states.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     has_overflowed: bool,
     /// By goal and context, the key and the number of the last start; that is 0 if there is none.
     starts: [[[u32; 2]; Context::ALL.len()]; Goal::ALL.len()],

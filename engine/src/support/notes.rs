@@ -26,7 +26,6 @@ pub trait Watch: Sync + RefUnwindSafe {
 
 /// They are true of one text only. An iterator keeps them, so they have no cell and no lifetime.
 #[derive(Default)]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
 pub struct Notes {
     /// The cycles that asking long look-arounds has cost.
     pub(crate) asked: usize,
