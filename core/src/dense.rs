@@ -39,7 +39,7 @@ impl Dense {
     pub const fn shifted_cell(&self, row: usize, column: usize, shift: u32) -> Cell {
         // A pass waits for the row, so the column is added first.
         let Some(&cell) = bytes_at(self.cells.split_at(2 * column).1, 2 * row) else {
-            return Cell { accepts: false, next: 0 };
+            panic!("a dense table has every row that it leads to");
         };
         match u16::from_le_bytes(cell) as usize {
             bits if bits & 1 == 0 => Cell { accepts: false, next: bits << shift },

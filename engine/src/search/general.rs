@@ -154,7 +154,8 @@ fn backtrack(
             || task.run(start, slots),
         );
     };
-    let Some(allowance) = Account::for_tries(program).allowance() else {
+    let account = Account::for_tries(program);
+    let Some(allowance) = account.allowance() else {
         return program.may_start(text, start).then_some(Try::GaveUp);
     };
     let budget = &mut Budget::new(fallback, allowance.min(savings::USUAL as usize), start);
@@ -163,11 +164,11 @@ fn backtrack(
     let spent = cost::NESTED_LOOPS.start.saturating_add(budget.spent());
     Some(match end {
         Some(end) => {
-            Account::for_tries(program).settle(spent, budget.fallback_cost(end));
+            account.settle(spent, budget.fallback_cost(end));
             Try::Matched(end)
         }
         None if budget.has_run_out() => {
-            Account::for_tries(program).settle(spent, 0);
+            account.settle(spent, 0);
             Try::GaveUp
         }
         None => Try::Failed { reached: budget.furthest(), cost: spent },
