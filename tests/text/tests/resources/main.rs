@@ -1,7 +1,6 @@
 //! The heap, the stack and the steps that the manual says matching takes.
 
 mod bounds;
-mod caches;
 mod heap;
 mod lexers;
 mod stack;

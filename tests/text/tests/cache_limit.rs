@@ -1,9 +1,14 @@
-//! One budget holds the caches of all patterns. The limit is the process's, so this is one test.
+//! One budget holds the caches of all patterns.
+//!
+//! The limit is the process's, and would empty the caches of any test that ran beside this one. So it has
+//! a program to itself.
 
 use det_regex::{Pattern, Regex, det_regex, release_caches, set_cache_limit};
+use det_regex_test_support::allocator::{Counting, usage};
 use fastrand::Rng;
 
-use crate::usage;
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
 
 /// A stream leaves out the backtracker, so all that it allocates is states.
 fn is_streamed_match<P: Pattern>(regex: Regex<P>, text: &str) -> bool {
