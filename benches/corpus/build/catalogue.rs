@@ -27,10 +27,30 @@ pub fn jobs(has_corpus: bool) -> Vec<Job> {
                 ..job(kind, number, it.pattern.leak(), it.model, it.text)
             }));
         }
+        jobs.extend(everyday());
         jobs.extend(sets(&jobs));
         jobs.extend(fancy());
     }
     jobs
+}
+
+/// Short patterns on texts that they may not have been meant for. What is rare in one is common in another.
+fn everyday() -> Vec<Job> {
+    let texts = [
+        ("english", kinds::NOVEL),
+        ("russian", kinds::RUSSIAN),
+        ("chinese", kinds::CHINESE),
+        ("code", kinds::CODE),
+        ("headers", Text::Haystack("user-agents.txt")),
+    ];
+    let on_text = |(kind, text): (&'static str, Text)| {
+        let patterns = include_str!("everyday.txt").lines().enumerate();
+        patterns.map(move |(number, pattern)| Job {
+            group: "everyday",
+            ..job(kind, number, pattern, Model::CountSpans, text)
+        })
+    };
+    texts.into_iter().flat_map(on_text).collect()
 }
 
 /// All the real patterns of one kind as a set, or every so many of them.

@@ -2,11 +2,11 @@
 
 use det_regex_bench_harness::job::{Model, Text};
 
-const NOVEL: Text = Text::Haystack("sherlock.txt");
+pub const NOVEL: Text = Text::Haystack("sherlock.txt");
 const ENGLISH: Text = Text::Haystack("rebar/en-sampled.txt");
-const RUSSIAN: Text = Text::Haystack("rebar/ru-sampled.txt");
-const CHINESE: Text = Text::Haystack("rebar/zh-sampled.txt");
-const CODE: Text = Text::SourceCode;
+pub const RUSSIAN: Text = Text::Haystack("rebar/ru-sampled.txt");
+pub const CHINESE: Text = Text::Haystack("rebar/zh-sampled.txt");
+pub const CODE: Text = Text::SourceCode;
 
 const RUST: &str = "as break const continue crate else enum extern false fn for if impl in let loop match mod move mut pub \
     ref return self static struct super trait true type unsafe use where while";
