@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use det_regex_compiler::__private::{
     Admitted, Carry, Characters, Classes, Dense, Engine, Error, Filling, Filter, Finder, Form,
-    General, KeywordFilter, Lookaround, Probe, Reader, Reading, Retry, Strategy, check,
+    General, KeywordFilter, Lookaround, Probe, Reader, Reading, Retry, Strategy, Unit, check,
 };
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
@@ -143,7 +143,7 @@ impl Section {
 fn whole(strategy: &Strategy) -> Section {
     let mut section = Section::of(&strategy.whole.engine, strategy.whole.general.as_ref());
     if strategy.whole.short.is_some() {
-        section.tier += "; a text that fits one vector is matched on bit masks";
+        section.tier += "; a text that fits a vector or two is matched on bit masks";
     }
     section
 }
@@ -298,8 +298,10 @@ fn search(admitted: &Admitted<'_>, strategy: &Strategy) -> Section {
 }
 
 fn filter(filter: &Filter) -> String {
-    let behind = if filter.behind > 0 { ", before the start" } else { "" };
+    let behind = if filter.behind > filter.before { ", before the start" } else { "" };
+    let characters = if filter.characters.is_some() { ", then by whole characters" } else { "" };
     probe(&filter.probe)
+        + characters
         + behind
         + if filter.steps_back.is_empty() { "" } else { ", and steps back from there" }
 }
@@ -324,12 +326,18 @@ fn probe(probe: &Probe) -> String {
                 + if sieve.tables.is_empty() { ", by Teddy" } else { ", by Teddy and a sieve" }
         }
         Probe::Row(row) => {
-            let sets = Vec::from_iter(
-                (0..row.length).map(|it| row.sets[(row.seconds >> it & 1) as usize]),
-            );
-            let runs = sets
-                .chunk_by(|a, b| a == b)
-                .map(|run| format!("{} of {}", run.len(), byte_set(run[0])));
+            let unit = if row.counts_characters { Unit::Char } else { Unit::Byte };
+            let names = row.classes.each_ref().map(|class| {
+                match (unit.single_bytes(class), unit.is_single_bytes(class)) {
+                    (bytes, true) => byte_set(bytes),
+                    (bytes, false) if bytes.is_empty() => "a class outside ASCII".to_owned(),
+                    (bytes, false) => byte_set(bytes) + " with its members outside ASCII",
+                }
+            });
+            let symbols =
+                Vec::from_iter((0..row.length).map(|it| &names[(row.seconds >> it & 1) as usize]));
+            let runs =
+                symbols.chunk_by(|a, b| a == b).map(|run| format!("{} of {}", run.len(), run[0]));
             Vec::from_iter(runs).join(", then ") + " in a row"
         }
     }

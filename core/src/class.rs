@@ -96,6 +96,12 @@ impl Class {
         self.characters.contains(symbol) != self.is_negated()
     }
 
+    /// Whether the character at `at`, which is outside ASCII, has a first byte that no member has.
+    #[inline(always)]
+    pub fn is_ruled_out_by_lead(&self, text: &[u8], at: usize) -> bool {
+        text.get(at).is_some_and(|&lead| self.characters.by_lead(lead) == Some(self.is_negated()))
+    }
+
     /// The width of the member at `at`, or 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn width_at(&self, text: &[u8], at: usize) -> usize {

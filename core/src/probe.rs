@@ -6,12 +6,14 @@ use crate::shims::chunks;
 pub const PROBE_DEPTH: usize = 16;
 /// The most symbols that a [`Row`] asks for.
 pub const LONGEST_ROW: u32 = 32;
+/// Teddy and its sieve have a bit for each.
+pub const BUCKETS: usize = 8;
 /// A sieve looks at so many bytes, from the one before a hit on.
 pub const SIEVE_DEPTH: usize = 8;
 
 /// The compiler owns the sets and lists, and generated code refers to constant ones.
 #[derive(Clone, Debug)]
-pub enum Probe<Set, Bytes, Masks, Tables> {
+pub enum Probe<Set, Class, Bytes, Masks, Tables> {
     /// Every offset is a hit.
     Anywhere,
     /// If there is a set, the text must begin with a byte of it.
@@ -23,25 +25,24 @@ pub enum Probe<Set, Bytes, Masks, Tables> {
     Bytes(Bytes, Confirm),
     /// Up to three [`TeddyMask`]. A hit has one bucket in all of them, and passes the sieve.
     Teddy(Masks, Sieve<Tables>),
-    Row(Row<Set>),
+    Row(Row<Class>),
 }
 
-/// So many symbols in a row, each from one of two sets.
+/// So many symbols in a row, each from one of two classes.
 #[derive(Clone, Copy, Debug)]
-pub struct Row<Set> {
-    pub sets: [Set; 2],
+pub struct Row<Class> {
+    pub classes: [Class; 2],
     /// A bit for each symbol that is from the second.
     pub seconds: u32,
     pub length: u32,
-    /// Whether a symbol is a character, which is judged by its first byte. A row of one set then has the other bytes
-    /// of its characters in that set too.
+    /// Whether a member of either class can take several bytes.
     pub counts_characters: bool,
 }
 
-impl<Set> Row<Set> {
-    pub fn map<T>(self, change: impl FnMut(Set) -> T) -> Row<T> {
-        let Self { sets, seconds, length, counts_characters } = self;
-        Row { sets: sets.map(change), seconds, length, counts_characters }
+impl<Class> Row<Class> {
+    pub fn map<T>(&self, change: impl FnMut(&Class) -> T) -> Row<T> {
+        let &Self { ref classes, seconds, length, counts_characters } = self;
+        Row { classes: classes.each_ref().map(change), seconds, length, counts_characters }
     }
 }
 

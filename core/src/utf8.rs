@@ -8,6 +8,15 @@ pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
+/// The first offset from `at` on that is not inside a character.
+#[inline(always)]
+pub const fn next_boundary(text: &[u8], mut at: usize) -> usize {
+    while at < text.len() && is_continuation(text[at]) {
+        at += 1;
+    }
+    at
+}
+
 /// The character at `at` in valid UTF-8, and its width. The width is 0 at the end.
 #[inline(always)]
 pub const fn decode(text: &[u8], at: usize) -> (u32, usize) {

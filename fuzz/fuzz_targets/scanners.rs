@@ -91,7 +91,7 @@ fn fixed_run(set: &SymbolSet, text: &[u8], width: usize) {
 
 fn probes(set: &SymbolSet, entries: &[[u8; 33]], text: &[u8], from: usize, length: usize) {
     let check = |probe, is_hit: &dyn Fn(usize) -> bool| {
-        let filter = Filter { probe, steps_back: &[], before: 0, behind: 0 };
+        let filter = Filter { probe, steps_back: &[], before: 0, behind: 0, characters: None };
         assert_eq!(
             filter.first_hit::<false>(text, from),
             (from..text.len()).find(|&at| is_hit(at))
@@ -102,7 +102,8 @@ fn probes(set: &SymbolSet, entries: &[[u8; 33]], text: &[u8], from: usize, lengt
     classes.of_bytes(Unit::Byte.single_bytes(set));
     let class = &classes.leak()[0];
     check(Probe::Outside(class), &|at| !is_member(at));
-    let row = Row { sets: [class; 2], seconds: 0, length: length as u32, counts_characters: false };
+    let row =
+        Row { classes: [class; 2], seconds: 0, length: length as u32, counts_characters: false };
     check(Probe::Row(row), &|at| (at..at + length).all(is_member));
 
     let byte = |at: usize, offset: u8| text.get(at + usize::from(offset)).copied();

@@ -1,6 +1,8 @@
 //! What the macro would write as constants. The engine expects those to last, so they are leaked.
 
-use det_regex_compiler::__private::{self as compiler, ClassUse, Classes, Strategy, Unit};
+use det_regex_compiler::__private::{
+    self as compiler, ClassUse, Classes, Strategy, SymbolSet, Unit,
+};
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::class::Class;
 use det_regex_core::dense::Dense;
@@ -14,9 +16,8 @@ use det_regex_engine::search::{Filter, LeadingRun, Retry, Search};
 pub fn search(strategy: &Strategy, unit: Unit, program: Option<&'static Table>) -> &'static Search {
     let plan = &strategy.search;
     let leading_run = plan.leading_run.as_ref().map(|run| {
-        let mut classes = Classes::new(unit);
-        let number = classes.of_symbols(&run.class, ClassUse::count_if(run.max.is_some()));
-        LeadingRun { class: &classes.leak()[number], max: run.max }
+        let class = symbol_class(&run.class, unit, ClassUse::count_if(run.max.is_some()));
+        LeadingRun { class, max: run.max }
     });
     let is_cached =
         strategy.whole.general.as_ref().is_some_and(|it| it.memory == StateMemory::Cache);
@@ -32,8 +33,8 @@ pub fn search(strategy: &Strategy, unit: Unit, program: Option<&'static Table>) 
         _ => Retry::Next,
     };
     Box::leak(Box::new(Search {
-        filter: filter(&plan.filter),
-        second: plan.second.as_ref().map(filter),
+        filter: filter(&plan.filter, unit),
+        second: plan.second.as_ref().map(|it| filter(it, unit)),
         leading_run,
         retry,
         sweeps_back_first: plan.sweeps_back_first,
@@ -58,6 +59,12 @@ pub fn class(bytes: ByteSet) -> &'static Class {
     &classes.leak()[0]
 }
 
+fn symbol_class(set: &SymbolSet, unit: Unit, used_to: ClassUse) -> &'static Class {
+    let mut classes = Classes::new(unit);
+    let number = classes.of_symbols(set, used_to);
+    &classes.leak()[number]
+}
+
 fn steps(steps: &[StepBack<ByteSet>]) -> &'static [StepBack<&'static Class>] {
     let steps = steps.iter().map(|&StepBack { bytes, most, most_symbols, least_so_far }| {
         StepBack { bytes: bytes.map(class), most, most_symbols, least_so_far }
@@ -75,7 +82,8 @@ pub fn keyword_filter(plan: &compiler::KeywordFilter) -> KeywordFilter {
     }
 }
 
-fn filter(plan: &compiler::Filter) -> Filter {
+fn filter(plan: &compiler::Filter, unit: Unit) -> Filter {
+    let of_symbols = |set: &SymbolSet| symbol_class(set, unit, ClassUse::Test);
     let probe = match plan.probe.clone() {
         Probe::Anywhere => Probe::Anywhere,
         Probe::TextStart(first) => Probe::TextStart(first.map(class)),
@@ -85,7 +93,14 @@ fn filter(plan: &compiler::Filter) -> Filter {
         Probe::Teddy(masks, Sieve { tables, starts_word }) => {
             Probe::Teddy(&*masks.leak(), Sieve { tables: &*tables.leak(), starts_word })
         }
-        Probe::Row(row) => Probe::Row(row.map(class)),
+        Probe::Row(row) => Probe::Row(row.map(of_symbols)),
     };
-    Filter { probe, steps_back: steps(&plan.steps_back), before: plan.before, behind: plan.behind }
+    let characters = plan.characters.as_ref().map(of_symbols);
+    Filter {
+        probe,
+        steps_back: steps(&plan.steps_back),
+        before: plan.before,
+        behind: plan.behind,
+        characters,
+    }
 }

@@ -9,6 +9,7 @@ use det_regex_core::{size, utf8};
 use super::{Query, rows, scanners};
 use crate::cursor::Cursor;
 use crate::support::meter::{self, Work};
+use crate::text::non_ascii::skip_outsiders;
 use crate::text::skip::{skip_back, skip_bytes};
 
 /// A step back of up to this many bytes is not worth a vector.
@@ -17,6 +18,7 @@ const SCALAR_STEP: usize = 4;
 const NEAR: usize = 1024;
 
 pub type Probe = det_regex_core::probe::Probe<
+    &'static Class,
     &'static Class,
     &'static [ByteAt],
     &'static [TeddyMask],
@@ -28,9 +30,11 @@ pub struct Filter {
     pub steps_back: &'static [StepBack<&'static Class>],
     /// The fewest bytes from the start of a match to its hit.
     pub before: u32,
-    /// For a probe in a look-behind, how far before that start its bytes can be. The hit is then the last
+    /// How far before a hit the bytes of the probe can begin. For a probe in a look-behind, the hit is the last
     /// start that they allow.
     pub behind: u32,
+    /// The class of the character at a hit, if the probe cannot tell its members outside ASCII from other characters.
+    pub characters: Option<&'static Class>,
 }
 
 #[derive(Clone, Copy)]
@@ -118,11 +122,10 @@ impl Filter {
         match earliest_start(self.steps_back, text, hit, floor) {
             None => FirstStart::NotAtHit,
             Some(start) if start == floor && floor > from => FirstStart::Unknown,
-            Some(start)
-                if is_utf8 && text.get(start).is_some_and(|&it| utf8::is_continuation(it)) =>
-            {
-                FirstStart::Unknown
-            }
+            Some(start) if is_utf8 => match utf8::next_boundary(text, start) {
+                start if start + size(self.before) <= hit => FirstStart::At(start),
+                _ => FirstStart::Unknown,
+            },
             Some(start) => FirstStart::At(start),
         }
     }
@@ -130,7 +133,32 @@ impl Filter {
     /// Out of line, so that a search has one copy of its probe.
     #[inline(never)]
     pub(crate) fn later_hit(&self, text: &[u8], start: usize) -> Option<usize> {
-        self.first_hit::<false>(text, start)
+        self.checked_hit(text, start)
+    }
+
+    /// As [`Self::first_hit`], with a look at the whole character there. That pays once a hit has been in vain.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn checked_hit(&self, text: &[u8], mut start: usize) -> Option<usize> {
+        loop {
+            let hit = self.first_hit::<false>(text, start)?;
+            match self.past_outsiders(text, hit) {
+                // The probe would hardly rule out a member that is outside ASCII.
+                next if next == hit || text.get(next).is_some_and(|it| !it.is_ascii()) => {
+                    return Some(next);
+                }
+                next => start = next - size(self.before),
+            }
+        }
+    }
+
+    /// The first offset from `hit` on that the class of its character does not rule out. In a text of another
+    /// script, a probe for `\d` can hit at every letter.
+    #[inline(always)]
+    pub(crate) fn past_outsiders(&self, text: &[u8], hit: usize) -> usize {
+        let (Some(class), Some(0x80..)) = (self.characters, text.get(hit)) else { return hit };
+        let next = skip_outsiders(class, text, hit);
+        meter::count(Work::Filter, next - hit);
+        next
     }
 }
 

@@ -113,7 +113,10 @@ impl Search {
             if starts.next >= starts.first_allows {
                 let hit = query.first_hit.take().or_else(
                     #[inline(always)]
-                    || self.filter.first_hit::<IS_CONSTANT>(text, starts.next),
+                    || match IS_CONSTANT {
+                        true => self.filter.first_hit::<true>(text, starts.next),
+                        false => self.filter.checked_hit(text, starts.next),
+                    },
                 )?;
                 Range { start: starts.next, end: starts.first_allows } =
                     self.filter.starts(text, starts.next, hit)?;
@@ -167,6 +170,10 @@ impl Search {
                 _ => self.past_leading_run::<IS_CONSTANT>(text, start),
             };
             starts.next = starts.next.max(next);
+            // An inlined probe is for the first character, and does without `checked_hit`.
+            if IS_CONSTANT && text.get(start).is_some_and(|byte| !byte.is_ascii()) {
+                starts.next = self.filter.past_outsiders(text, starts.next);
+            }
         }
         None
     }

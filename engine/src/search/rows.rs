@@ -3,11 +3,11 @@
 use det_regex_core::bytes::ByteTest;
 use det_regex_core::class::Class;
 use det_regex_core::probe::{LONGEST_ROW, Row};
-use det_regex_core::shims::{low_bits, select};
+use det_regex_core::shims::{chunks, low_bits, select};
 use det_regex_core::utf8;
 
 use crate::simd::{WINDOW, with_windows};
-use crate::text::skip::passed;
+use crate::text::non_ascii::members_among;
 
 /// In bytes: how far a row of one set goes by steps, before the quicker scan for a run has another turn.
 const STEPPED: usize = 512;
@@ -17,7 +17,7 @@ pub(super) fn first(text: &[u8], row: &Row<&Class>) -> Option<usize> {
     if row.seconds != 0 {
         return by_steps(text, row);
     }
-    let hit = run(text, row.sets[0], row.length)?;
+    let hit = run(text, row)?;
     if row.counts_characters && !text[hit].is_ascii() {
         run_of_characters(text, row, hit)
     } else {
@@ -29,20 +29,25 @@ pub(super) fn first(text: &[u8], row: &Row<&Class>) -> Option<usize> {
 #[inline(never)]
 fn run_of_characters(text: &[u8], row: &Row<&Class>, mut hit: usize) -> Option<usize> {
     while !text[hit].is_ascii() {
-        let end = text.len().min(hit + STEPPED + utf8::LONGEST * LONGEST_ROW as usize);
+        let end = utf8::next_boundary(
+            text,
+            text.len().min(hit + STEPPED + utf8::LONGEST * LONGEST_ROW as usize),
+        );
         let found = by_steps(&text[hit..end], row);
         if found.is_some() || end == text.len() {
             return Some(hit + found?);
         }
-        hit += STEPPED + run(&text[hit + STEPPED..], row.sets[0], row.length)?;
+        hit += STEPPED + run(&text[hit + STEPPED..], row)?;
     }
     Some(hit)
 }
 
-/// Finds `length` bytes of `class` in a row.
+/// Finds as many bytes as `row` has symbols, all of which could belong to members of its one class.
 #[inline(never)]
-fn run(text: &[u8], class: &Class, length: u32) -> Option<usize> {
-    let length = length.clamp(1, LONGEST_ROW) as usize;
+fn run(text: &[u8], row: &Row<&Class>) -> Option<usize> {
+    let (class, length) = (row.classes[0], row.length.clamp(1, LONGEST_ROW) as usize);
+    let [ascii, others] = [0, 1].map(|half| chunks(&class.nibble_rows)[half]);
+    let others = if row.counts_characters { [u8::MAX; 16] } else { others };
     let by_windows = with_windows(
         text,
         #[inline(always)]
@@ -56,7 +61,7 @@ fn run(text: &[u8], class: &Class, length: u32) -> Option<usize> {
             };
             let mut at = 0;
             while let Some(window) = text.get(at..).and_then(<[u8]>::first_chunk) {
-                let members = passed(class, loader.full(window));
+                let members = loader.full(window).in_rows(ascii, others);
                 // Most windows are ruled out by the two ends of a run and its middle.
                 if members & members >> (length / 2) & members >> (length - 1) != 0 {
                     if let hit @ ..WINDOW = first(members) {
@@ -66,19 +71,21 @@ fn run(text: &[u8], class: &Class, length: u32) -> Option<usize> {
                 at += WINDOW + 1 - length;
             }
             let rest = text.get(at..)?;
-            let hit = first(passed(class, loader.load(rest)));
+            let hit = first(loader.load(rest).in_rows(ascii, others));
             (hit + length <= rest.len()).then_some(at + hit)
         },
     );
-    by_windows.unwrap_or_else(|| plain_run(text, class, length))
+    by_windows.unwrap_or_else(|| plain_run(text, row, length))
 }
 
 /// Looks at each window from its end, so that one outsider there skips all of it.
 #[inline(never)]
-fn plain_run(text: &[u8], class: &Class, length: usize) -> Option<usize> {
+fn plain_run(text: &[u8], row: &Row<&Class>, length: usize) -> Option<usize> {
+    let passes =
+        |byte: u8| row.classes[0].passes(byte) || (row.counts_characters && !byte.is_ascii());
     let mut from = 0;
     loop {
-        match text.get(from..)?.get(..length)?.iter().rposition(|&byte| !class.passes(byte)) {
+        match text.get(from..)?.get(..length)?.iter().rposition(|&byte| !passes(byte)) {
             Some(outsider) => from += outsider + 1,
             None => return Some(from),
         }
@@ -108,8 +115,11 @@ fn by_steps(text: &[u8], row: &Row<&Class>) -> Option<usize> {
                 let width =
                     rest.len().min((!inner | 1 << (WINDOW - utf8::LONGEST)).ilog2() as usize);
                 let starts = !inner & low_bits(width);
-                let [first, second] =
-                    [passed(row.sets[0], window) & starts, passed(row.sets[1], window) & starts];
+                let first = members_among(starts, row.classes[0], window, rest);
+                let second = match row.seconds {
+                    0 => 0,
+                    _ => members_among(starts, row.classes[1], window, rest),
+                };
                 let mut marks = starts;
                 for (step, carry) in carries[..length].iter_mut().enumerate() {
                     let members = select(row.seconds >> step & 1 == 0, first, second);
@@ -131,7 +141,8 @@ fn by_steps(text: &[u8], row: &Row<&Class>) -> Option<usize> {
         // The same marks, as a bit for each step.
         let mut marks = 0_u32;
         let last = (0..text.len()).filter(is_start).find(|&at| {
-            let [first, second] = row.sets.map(|it| u32::from(it.passes(text[at])).wrapping_neg());
+            let [first, second] =
+                row.classes.map(|it| u32::from(it.width_at(text, at) > 0).wrapping_neg());
             marks = (marks << 1 | 1) & (first & !row.seconds | second & row.seconds);
             marks >> (length - 1) & 1 == 1
         })?;

@@ -2,15 +2,21 @@
 //! the processor has those, and otherwise by the plain loop beside it.
 
 use core::num::NonZero;
+use core::ops::Range;
 
 use det_regex_core::look::Context;
 use det_regex_core::probe::{ByteAt, Confirm, PROBE_DEPTH, Sieve, TeddyMask};
 use det_regex_core::shims::{chunks, chunks_mut, low_bits, select};
 
-use crate::simd::{Loader, WINDOW, Window, with_windows_or};
+use crate::simd::{HAS_WINDOWS, Loader, WINDOW, Window, with_windows_or};
 
 /// A text shorter than this, as most lines are, is read all at once.
 const SHORT_TEXT: usize = 3 * WINDOW;
+
+/// In bytes. Teddy scans so far before it considers a quicker way to go on.
+const NEAR: usize = 2048;
+/// Scanning for one of Teddy's offsets beats scanning for all, while its hits are so far apart.
+const RARE_SPACING: usize = if HAS_WINDOWS { 1024 } else { 64 };
 
 /// For each low nibble, a bit for each high one with which it makes an ASCII word character.
 const WORD_ROWS: [u8; 16] = {
@@ -26,7 +32,7 @@ const WORD_ROWS: [u8; 16] = {
 /// There is a copy for each number of tests, so that all their vectors stay in registers. None is
 /// generic, which would have every user's crate compile it again.
 macro_rules! for_each_count {
-    ($($count:literal: $bytes:ident $teddy:ident,)*) => {$(
+    ($($count:literal: $bytes:ident $teddy:ident $long_teddy:ident,)*) => {$(
         #[inline(never)]
         pub(super) fn $bytes(text: &[u8], tests: &[ByteAt; $count], confirm: &Confirm) -> Option<usize> {
             let plain = move |text: &[u8]| plain_bytes(text, tests, confirm);
@@ -45,7 +51,17 @@ macro_rules! for_each_count {
                 true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true, false>(it, text, masks, sieve), plain),
                 // Where hits come in a row, this saves the wait for a vector.
                 false if starts_with_hit(text, masks) => Some(0),
-                false if sieve.starts_word => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false, true>(it, text, masks, sieve), plain),
+                false if $count > 1 && text.len() > 2 * NEAR => in_stints(text, masks, sieve, &|part| $long_teddy(part, masks, sieve)),
+                false => $long_teddy(text, masks, sieve),
+            }
+        }
+
+        /// For a text that is not short.
+        #[inline(never)]
+        fn $long_teddy(text: &[u8], masks: &[TeddyMask; $count], sieve: &Sieve<&[u8]>) -> Option<usize> {
+            let plain = move |text: &[u8]| plain_teddy(text, masks, sieve);
+            match sieve.starts_word {
+                true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false, true>(it, text, masks, sieve), plain),
                 false => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, false, false>(it, text, masks, sieve), plain),
             }
         }
@@ -65,9 +81,67 @@ fn on_copy(text: &[u8], scan: impl FnOnce(&[u8]) -> Option<usize>) -> Option<usi
 }
 
 for_each_count! {
-    1: one_byte teddy_of_one,
-    2: two_bytes teddy_of_two,
-    3: three_bytes teddy_of_three,
+    1: one_byte teddy_of_one long_teddy_of_one,
+    2: two_bytes teddy_of_two long_teddy_of_two,
+    3: three_bytes teddy_of_three long_teddy_of_three,
+}
+
+/// Teddy in a long text. Which bytes are rare is only a guess, so stints of `scan`, each as long as all before it,
+/// take turns with a scan for just one offset, which goes on while its hits are rare.
+#[inline(always)]
+fn in_stints(
+    text: &[u8],
+    masks: &[TeddyMask],
+    sieve: &Sieve<&[u8]>,
+    scan: &dyn Fn(&[u8]) -> Option<usize>,
+) -> Option<usize> {
+    stint(text, 0..NEAR, scan).or_else(|| later_stints(text, masks, sieve, scan))
+}
+
+/// The first hit among the `offsets`, before which there is none.
+#[inline(always)]
+fn stint(
+    text: &[u8],
+    offsets: Range<usize>,
+    scan: &dyn Fn(&[u8]) -> Option<usize>,
+) -> Option<usize> {
+    // The part is not short, and holds all the bytes that a sieve or a mask reads.
+    let end = text.len().min(offsets.end + PROBE_DEPTH);
+    let start = offsets.start.saturating_sub(1).min(end - SHORT_TEXT);
+    Some(start + scan(&text[start..end])?).filter(|&hit| hit < offsets.end)
+}
+
+#[inline(never)]
+fn later_stints(
+    text: &[u8],
+    masks: &[TeddyMask],
+    sieve: &Sieve<&[u8]>,
+    scan: &dyn Fn(&[u8]) -> Option<usize>,
+) -> Option<usize> {
+    let byte = masks
+        .iter()
+        .find_map(|it| Some(ByteAt { offset: it.offset, fold: 0, byte: it.only_byte()? }));
+    let by_one_offset = |rest: &[u8]| match byte {
+        Some(test) => one_byte(rest, &[test], &Confirm::default()),
+        None => teddy_of_one(rest, masks.first_chunk()?, &Sieve::default()),
+    };
+    let mut from = NEAR;
+    while from < text.len() {
+        let (start, mut misses) = (from, 0);
+        while misses <= 1 + (from - start) / RARE_SPACING {
+            let hit = from + by_one_offset(&text[from..])?;
+            if starts_with_hit(&text[hit..], masks) && sieve.passes(text, hit) {
+                return Some(hit);
+            }
+            (from, misses) = (hit + 1, misses + 1);
+        }
+        let end = from.saturating_mul(2).min(text.len());
+        if let Some(hit) = stint(text, from..end, scan) {
+            return Some(hit);
+        }
+        from = end;
+    }
+    None
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -93,6 +167,9 @@ fn bytes<const N: usize, const IS_SHORT: bool>(
         offsets,
         #[inline(always)]
         |windows| {
+            if N == 1 {
+                return windows[0].or(loader.repeated(folds)).equals(wanted[0]);
+            }
             let mut differences = windows[0] ^ wanted[0];
             for index in 1..N {
                 differences = differences.or(windows[index] ^ wanted[index]);
@@ -116,7 +193,7 @@ fn in_one_window<const N: usize>(
 ) -> Option<usize> {
     let (window, inside, mut marks) = (loader.load(text), low_bits(text.len()), u64::MAX);
     for test in tests {
-        let passed = (window.or(loader.repeated(test.fold)) ^ loader.repeated(test.byte)).zeros();
+        let passed = window.or(loader.repeated(test.fold)).equals(loader.repeated(test.byte));
         marks &= (passed & inside) >> (usize::from(test.offset) % PROBE_DEPTH);
     }
     first_confirmed(
@@ -227,34 +304,36 @@ fn find<const N: usize, const IS_SHORT: bool>(
         return first(firsts, marks).filter(|&hit| hit < starts);
     }
     // A shorter first step aligns the farthest load, which then never straddles cache lines.
-    let (mut at, mut next) = (0, 2 * WINDOW - (text.as_ptr().addr() + reach) % WINDOW);
+    let (mut wanted, mut step) = (0, 2 * WINDOW - (text.as_ptr().addr() + reach) % WINDOW);
     let last = starts.checked_sub(2 * WINDOW)?;
     let mut shifted = [text; N];
     for index in 0..N {
         shifted[index] = text.get(offsets[index]..)?.get(..starts)?;
     }
     loop {
-        let mut marks = [0; 3];
-        #[expect(clippy::needless_range_loop, reason = "an iterator is slow to compile here")]
-        for half in 0..2 {
-            for index in 0..N {
-                let both: &[u8; 2 * WINDOW] = shifted[index].get(at..)?.first_chunk()?;
-                windows[index] = loader.full(&chunks(both)[half]);
+        // A loop of its own gets the registers that confirming would take.
+        let (at, marks) = loop {
+            let (at, mut marks) = (last.min(wanted), [0; 3]);
+            #[expect(clippy::needless_range_loop, reason = "an iterator is slow to compile here")]
+            for half in 0..2 {
+                for index in 0..N {
+                    let both: &[u8; 2 * WINDOW] = shifted[index].get(at..)?.first_chunk()?;
+                    windows[index] = loader.full(&chunks(both)[half]);
+                }
+                marks[half] = hits(windows);
             }
-            marks[half] = hits(windows);
-        }
-        if marks[0] | marks[1] != 0 {
-            if let Some(hit) = first([at, at + WINDOW, 0], marks) {
-                return Some(hit);
+            (wanted, step) = (wanted + step, 2 * WINDOW);
+            if marks[0] | marks[1] != 0 {
+                break (at, marks);
             }
-        }
-        if next > last {
             if at == last {
                 return None;
             }
-            next = last;
+        };
+        let hit = first([at, at + WINDOW, 0], marks);
+        if hit.is_some() || at == last {
+            return hit;
         }
-        (at, next) = (next, next + 2 * WINDOW);
     }
 }
 
@@ -277,39 +356,27 @@ fn plain_bytes(text: &[u8], tests: &[ByteAt], confirm: &Confirm) -> Option<usize
 }
 
 #[inline(always)]
-fn starts_with_hit<const N: usize>(text: &[u8], masks: &[TeddyMask; N]) -> bool {
+fn starts_with_hit(text: &[u8], masks: &[TeddyMask]) -> bool {
     let buckets =
         |mask: &TeddyMask| text.get(usize::from(mask.offset)).map_or(0, |&byte| mask.buckets(byte));
     masks.iter().fold(u8::MAX, |all, mask| all & buckets(mask)) != 0
 }
 
-/// Far from the start it pays to look for a byte that all buckets share, while that stays rare, and
-/// otherwise to join each mask's nibbles into a table of bytes.
+/// Past the first few bytes it pays to join each mask's nibbles into a table of bytes.
 #[inline(never)]
 fn plain_teddy<const N: usize>(
     text: &[u8],
     masks: &[TeddyMask; N],
     sieve: &Sieve<&[u8]>,
 ) -> Option<usize> {
-    const NEAR: usize = 192;
     const BLOCK: usize = 8;
-    const RARE_SPACING: usize = 64;
     let offsets = masks.each_ref().map(|mask| usize::from(mask.offset));
     let starts = text.len().checked_sub(offsets.into_iter().fold(0, usize::max))?;
     let shifted = offsets.map(|offset| &text[offset..][..starts]);
     let is_hit = |&hit: &usize| starts_with_hit(&text[hit..], masks) && sieve.passes(text, hit);
-    let near = (0..starts.min(NEAR)).find(is_hit);
-    if near.is_some() || starts <= NEAR {
+    let near = (0..starts.min(SHORT_TEXT)).find(is_hit);
+    if near.is_some() || starts <= SHORT_TEXT {
         return near;
-    }
-    let mut from = NEAR;
-    if let Some(byte) = masks[0].only_byte() {
-        let mut places =
-            memchr::memchr_iter(byte, &shifted[0][NEAR..]).map(|at| NEAR + at).zip(0..);
-        (from, _) = places.find(|(at, count)| is_hit(at) || *count > at / RARE_SPACING)?;
-        if is_hit(&from) {
-            return Some(from);
-        }
     }
     let mut tables = [[0; 256]; N];
     for (table, mask) in tables.iter_mut().zip(masks) {
@@ -324,7 +391,7 @@ fn plain_teddy<const N: usize>(
         };
         (0..BLOCK).fold(0, |any, at| any | buckets(at)) != 0
     };
-    let mut marked = (from / BLOCK..starts / BLOCK).filter(has_hit).chain([starts / BLOCK]);
+    let mut marked = (SHORT_TEXT / BLOCK..starts / BLOCK).filter(has_hit).chain([starts / BLOCK]);
     marked.find_map(|block| (BLOCK * block..starts.min(BLOCK * (block + 1))).find(is_hit))
 }
 

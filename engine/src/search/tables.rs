@@ -55,9 +55,8 @@ fn match_end(
         let at = pass.at;
         if pass.accepted.is_none() && pass.row == Pass::new(dense, text, at).row {
             let Range { mut start, end } = filter.starts(text, at, filter.later_hit(text, at)?)?;
-            let is_inside = |at: usize| text.get(at).is_some_and(|&it| utf8::is_continuation(it));
-            while !dense.by_range.is_empty() && is_inside(start) {
-                start += 1;
+            if !dense.by_range.is_empty() {
+                start = utf8::next_boundary(text, start);
             }
             stride = match start - at > WORTHWHILE_SKIP {
                 true => WORTHWHILE_SKIP.max(stride / 2),

@@ -105,6 +105,12 @@ impl Window {
         self.0.zeros()
     }
 
+    /// The optimiser makes one comparison of this, as it does not of `^`.
+    #[inline(always)]
+    pub fn equals(self, other: Self) -> u64 {
+        (self - other).zeros()
+    }
+
     #[inline(always)]
     pub fn non_ascii(self) -> u64 {
         self.0.non_ascii()
@@ -114,7 +120,7 @@ impl Window {
     pub fn in_range(self, ByteTest { fold, low, span }: ByteTest) -> u64 {
         let folded = if fold == 0 { self.0 } else { self.0.or(self.repeated(fold)) };
         match span {
-            0 => folded.xor(self.repeated(low)).zeros(),
+            0 => Self(folded).equals(Self(self.repeated(low))),
             _ => {
                 folded.wrapping_sub(self.repeated(low)).saturating_sub(self.repeated(span)).zeros()
             }

@@ -43,10 +43,18 @@ impl Notes {
     /// Moves `other` here, field by field: a copy of the whole would wait for the stores of the last search.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_from(&mut self, other: &mut Self) {
-        (self.asked, self.reached, self.overread) = (other.asked, other.reached, other.overread);
-        self.watch = other.watch;
+        let Self {
+            asked,
+            reached,
+            overread,
+            watch,
+            #[cfg(feature = "alloc")]
+            heap,
+        } = other;
+        (self.asked, self.reached, self.overread, self.watch) =
+            (*asked, *reached, *overread, *watch);
         #[cfg(feature = "alloc")]
-        core::mem::swap(&mut self.heap, &mut other.heap);
+        core::mem::swap(&mut self.heap, heap);
     }
 
     #[cfg(feature = "alloc")]

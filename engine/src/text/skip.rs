@@ -114,6 +114,9 @@ pub(crate) fn skip(class: &Class, text: &[u8], mut at: usize, limit: u64) -> (us
     while left > 0 {
         let Some(&byte) = text.get(at) else { break };
         if !byte.is_ascii() && class.decodes() {
+            if class.is_ruled_out_by_lead(text, at) {
+                break;
+            }
             if HAS_WINDOWS && left >= SCALAR_CHARACTERS {
                 if let Some((end, count, is_last)) = count_non_ascii(class, text, at, left) {
                     (at, left) = (end, left - count);
@@ -148,9 +151,6 @@ pub(crate) const fn within(limit: u64, room: usize) -> usize {
 
 /// The first offset from `at` on that is not inside a character.
 #[inline(always)]
-pub(crate) fn next_boundary(table: &Table, text: &[u8], mut at: usize) -> usize {
-    while table.is_utf8() && text.get(at).is_some_and(|&byte| utf8::is_continuation(byte)) {
-        at += 1;
-    }
-    at
+pub(crate) fn next_boundary(table: &Table, text: &[u8], at: usize) -> usize {
+    if table.is_utf8() { utf8::next_boundary(text, at) } else { at }
 }

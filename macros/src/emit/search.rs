@@ -45,11 +45,12 @@ pub(super) fn search(search: &Search, general: Option<&General>, data: &mut Data
 }
 
 fn filter(
-    Filter { probe: scan, steps_back, before, behind }: &Filter,
+    Filter { probe: scan, steps_back, before, behind, characters }: &Filter,
     data: &mut Data,
 ) -> TokenStream {
     let (probe, steps) = (probe(scan, data), steps(steps_back, data));
-    quote!(__rt::Filter { probe: __rt::Probe::#probe, steps_back: #steps, before: #before, behind: #behind })
+    let characters = option(characters.as_ref().map(|it| data.class(it)));
+    quote!(__rt::Filter { probe: __rt::Probe::#probe, steps_back: #steps, before: #before, behind: #behind, characters: #characters })
 }
 
 pub(super) fn keyword_filter(filter: &KeywordFilter, data: &mut Data) -> TokenStream {
@@ -98,9 +99,9 @@ fn probe(probe: &Probe, data: &mut Data) -> TokenStream {
             quote!(Teddy(const { &[#(#masks),*] }, __rt::Sieve { tables: #tables, starts_word: #starts_word }))
         }
         Probe::Row(row) => {
-            let Row { sets: [first, second], seconds, length, counts_characters } =
-                row.map(|it| data.byte_class(it));
-            quote!(Row(__rt::Row { sets: [#first, #second], seconds: #seconds, length: #length, counts_characters: #counts_characters }))
+            let Row { classes: [first, second], seconds, length, counts_characters } =
+                row.map(|it| data.class(it));
+            quote!(Row(__rt::Row { classes: [#first, #second], seconds: #seconds, length: #length, counts_characters: #counts_characters }))
         }
     }
 }

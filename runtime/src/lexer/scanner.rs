@@ -147,11 +147,8 @@ impl<H: Haystack + ?Sized> Scanner<'_, H> {
 }
 
 #[inline]
-fn boundary_from<H: Haystack + ?Sized>(text: &H, mut at: usize) -> usize {
-    while H::IS_UTF8 && text.raw().get(at).is_some_and(|&byte| utf8::is_continuation(byte)) {
-        at += 1;
-    }
-    at
+fn boundary_from<H: Haystack + ?Sized>(text: &H, at: usize) -> usize {
+    if H::IS_UTF8 { utf8::next_boundary(text.raw(), at) } else { at }
 }
 
 #[inline(always)]

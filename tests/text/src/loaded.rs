@@ -73,7 +73,13 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
     const IS_UTF8: bool = H::IS_UTF8;
     const SLOTS: usize = 2 * GROUPS;
     const SEARCH: &'static Search = &Search {
-        filter: Filter { probe: Probe::Anywhere, steps_back: &[], before: 0, behind: 0 },
+        filter: Filter {
+            probe: Probe::Anywhere,
+            steps_back: &[],
+            before: 0,
+            behind: 0,
+            characters: None,
+        },
         second: None,
         leading_run: None,
         retry: Retry::Next,

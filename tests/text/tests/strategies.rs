@@ -166,6 +166,7 @@ fn each_technique_is_chosen_for_its_kind_of_pattern() {
         (Sieve, r"\b(?:as|in|on|to|the|and|not|then|that)\b"),
         (RowProbe, r"\w{5}\s\w{6}"),
         (BranchProbe, r"\w+ough\w*|\w+tion"),
+        (CharacterCheck, r"\d+"),
         (SecondFilter, "key.{0,200}?[0-9a-f]{32}"),
         (LeadingRun, "a{1,100000}b"),
         (RestartPastFailure, "[0-9]+ms"),

@@ -82,6 +82,67 @@ fn rows_and_words_are_found_across_the_edges_of_windows() {
     }
 }
 
+#[test]
+fn classes_are_found_among_the_characters_of_other_scripts() {
+    let searchers = [
+        det_regex!(r"\d+").erase(),
+        det_regex!(r"\d{3}").erase(),
+        det_regex!(r"\p{Ll}{3,5}").erase(),
+        det_regex!(r"\p{Lu}{2,}").erase(),
+        det_regex!(r"\W\w\W").erase(),
+        det_regex!(r"\W+").erase(),
+        det_regex!(r"\s*,\s*").erase(),
+        det_regex!(r"\w+\s+\d+", determinize).erase(),
+        det_regex!(r"\s\pP").erase(),
+        det_regex!("[Ёё]").erase(),
+    ];
+    let rng = &mut fastrand::Rng::with_seed(3);
+    // In each script, characters of the classes share leading bytes with others.
+    let scripts = ["Бсёжщ", "ЖЩЁБс", "語，３\u{3000}䷀", "कख३।", "𐐀𐐨𝟑😀", "س٣،"];
+    let text = |length: usize| {
+        let script = Vec::from_iter(scripts[length % scripts.len()].chars());
+        let mut character = || match rng.usize(..40) {
+            0 => rng.choice(['a', 'Z', '7', ',', ' ']),
+            1..8 => rng.choice(script.iter().copied()),
+            _ => Some(script[length % 2]),
+        };
+        String::from_iter((0..length).flat_map(|_| character()))
+    };
+    let mut texts: Vec<String> =
+        (0..500).step_by(if cfg!(feature = "full") { 1 } else { 17 }).map(text).collect();
+    // A row has a character at each of the last offsets of a window.
+    for before in ["ЖЖ", "ЖЖ "] {
+        texts.extend((24..32).map(|count| format!("{before}{}жжж٣٣٣ЖЖ", "Ж".repeat(count))));
+    }
+    for regex in searchers {
+        check_against_regex(regex, &texts.iter().map(String::as_str).collect::<Vec<_>>());
+    }
+}
+
+/// A long scan changes its method as the bytes of its probe prove rare or common.
+#[test]
+fn a_word_is_found_however_common_its_first_bytes_are_before_it() {
+    let searchers = [
+        det_regex!("Sherlock|Street", determinize).erase(),
+        det_regex!("Street|lane|road").erase(),
+        det_regex!(r"\b(?:Street|at|an|in|no|on|to|ten|net|one)\b", determinize).erase(),
+    ];
+    for spacing in [3, 50, 1500, 9000] {
+        let filler = format!("S{}", ".".repeat(spacing)).repeat(9000_usize.div_ceil(spacing));
+        let places = [2030..2052, 4080..4130].into_iter().flatten().chain((0..9000).step_by(331));
+        for (at, after) in places.flat_map(|at| [(at, 0), (at, 4100)]) {
+            let text = format!("{} Street.{}", &filler[..at], &filler[..after]);
+            for regex in searchers {
+                assert_eq!(
+                    regex.find(&text).map(|it| it.start()),
+                    Some(at + 1),
+                    "{regex}, {spacing}"
+                );
+            }
+        }
+    }
+}
+
 macro_rules! sets {
     ($($test:ident: $name:literal,)*) => {$(
         #[test]

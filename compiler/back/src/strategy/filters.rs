@@ -9,7 +9,7 @@ use det_regex_front::support::diagnostic::Span;
 use super::Technique;
 use super::choose::Chooser;
 use super::probe::{Candidate, FEW_STARTS, Parts};
-use crate::lower::filters::{Filter, Probe, arounds, steps};
+use crate::lower::filters::{Filter, Probe, arounds, shapes, steps};
 
 /// In cycles for each byte. Below this a probe is good enough not to look inside the branches of a choice.
 const CHEAP_PROBE: f64 = 0.25;
@@ -62,7 +62,13 @@ impl Chooser<'_> {
         let filter = |candidate: Candidate| Filter {
             steps_back: steps::steps_back(tree, &parts[..candidate.part], lengths, unit),
             before: before(&candidate).min,
-            behind: 0,
+            behind: candidate.behind,
+            characters: match candidate.probe {
+                Probe::Outside(_) | Probe::Teddy(..) if self.allows(Technique::CharacterCheck) => {
+                    shapes::unspelled_class(tree, &parts[candidate.part..], unit)
+                }
+                _ => None,
+            },
             probe: candidate.probe,
         };
         Filters {
@@ -109,7 +115,7 @@ impl Chooser<'_> {
         let behind = arounds::text_behind(self.pattern, tree)?;
         let (tree, unit, without) = (&behind.then(tree), self.pattern.unit, self.request.without);
         let (parts, lengths) = (&tree.parts(tree.root()), &Lengths::of_nodes(tree, unit));
-        let Candidate { cost, part, probe } =
+        let Candidate { cost, part, behind: before_part, probe } =
             Parts { tree, parts, lengths, unit, without }.choose(false).0;
         let Lengths { min, max } =
             Lengths::of_sequence(behind.parts(behind.root()).get(part..)?, lengths);
@@ -122,7 +128,13 @@ impl Chooser<'_> {
             most_symbols: max - min,
             least_so_far: 0,
         }));
-        let first = Filter { probe, steps_back, before: 0, behind: max };
+        let first = Filter {
+            probe,
+            steps_back,
+            before: 0,
+            behind: max.saturating_add(before_part),
+            characters: None,
+        };
         Some(Filters {
             first,
             second: None,

@@ -33,6 +33,8 @@ pub(super) struct Candidate {
     pub cost: f64,
     /// The number of the part that `probe` finds.
     pub part: usize,
+    /// The bytes before that part that it tests too.
+    pub behind: u32,
     pub probe: Probe,
 }
 
@@ -63,10 +65,17 @@ impl Parts<'_> {
                 max if max <= before.min.saturating_mul(4) => 1.25,
                 _ => 2.0,
             };
-            for Estimate { probe, scan, hits } in
-                self.estimates(index, is_new).into_iter().filter(|it| self.allows(&it.probe))
+            let (by_shapes, behind) = if is_new { self.by_shapes(index) } else { (Vec::new(), 0) };
+            let by_rows = rows::estimates(tree, &parts[index..], lengths, unit);
+            let estimates = by_shapes
+                .into_iter()
+                .map(|it| (it, behind))
+                .chain(by_rows.into_iter().map(|it| (it, 0)));
+            for (Estimate { probe, scan, hits }, behind) in
+                estimates.filter(|it| self.allows(&it.0.probe))
             {
-                let candidate = Candidate { cost: scan + hits * tries * hit, part: index, probe };
+                let candidate =
+                    Candidate { cost: scan + hits * tries * hit, part: index, behind, probe };
                 let best = if is_past_gap {
                     far.get_or_insert_with(|| candidate.clone())
                 } else {
@@ -84,7 +93,7 @@ impl Parts<'_> {
         let useful = |candidate: Candidate| (candidate.cost < USEFUL_COST).then_some(candidate);
         match far {
             _ if ends_with_text => (
-                Candidate { cost: 0.0, part: parts.len(), probe: Probe::TextEnd },
+                Candidate { cost: 0.0, part: parts.len(), behind: 0, probe: Probe::TextEnd },
                 useful(far.filter(|far| far.cost * NEAR_ADVANTAGE < near.cost).unwrap_or(near))
                     .filter(|_| is_past_gap),
             ),
@@ -98,21 +107,21 @@ impl Parts<'_> {
         }
     }
 
-    /// The probes for the parts from `index` on, by their shapes too if those are `new`.
-    fn estimates(&self, index: usize, is_new: bool) -> Vec<Estimate> {
+    /// The probes for the shapes of the parts from `index` on, and how many bytes before those parts they begin.
+    fn by_shapes(&self, index: usize) -> (Vec<Estimate>, u32) {
         let Self { tree, parts, lengths, unit, .. } = *self;
-        let mut estimates = Vec::new();
-        if is_new {
-            let assertions =
-                parts[..index].iter().rev().take_while(|&&it| lengths[it].max == 0).count();
-            let (shapes, shortest) = (
-                shapes::shapes(tree, &parts[index - assertions..], unit),
-                Lengths::of_sequence(&parts[index..], lengths).min,
-            );
-            estimates = probes::for_shapes(&shapes, shortest as usize);
+        let assertions =
+            parts[..index].iter().rev().take_while(|&&it| lengths[it].max == 0).count();
+        let mut shapes = shapes::shapes(tree, &parts[index - assertions..], unit);
+        // The byte before a part tells as much as one in it: most digits do not follow a space.
+        let before = parts[..index].last().filter(|&&it| lengths[it].min > 0);
+        if let Some(&before) = before {
+            let lane = shapes::last_lane(bytes_within(tree, before, unit), unit);
+            shapes.iter_mut().for_each(|shape| shape.prepend(lane));
         }
-        estimates.extend(rows::estimates(tree, &parts[index..], lengths, unit));
-        estimates
+        let behind = u32::from(before.is_some());
+        let shortest = Lengths::of_sequence(&parts[index..], lengths).min.saturating_add(behind);
+        (probes::for_shapes(&shapes, shortest as usize), behind)
     }
 
     fn allows(&self, probe: &Probe) -> bool {
@@ -137,7 +146,7 @@ pub(super) fn is_gap(tree: &Tree, part: NodeId, lengths: &[Lengths], unit: Unit)
 /// The scan for a first byte in the search loop itself.
 fn inline_scan(tree: &Tree, parts: &[NodeId], lengths: &[Lengths], unit: Unit) -> Candidate {
     let Some(first) = shapes::first_bytes(tree, parts, unit) else {
-        return Candidate { cost: f64::MAX, part: 0, probe: Probe::Anywhere };
+        return Candidate { cost: f64::MAX, part: 0, behind: 0, probe: Probe::Anywhere };
     };
     let repeated = match first_read(tree, parts, lengths) {
         Some(Kind::Repeat(repeat)) => bytes_within(tree, repeat.body, unit).and(first),
@@ -146,7 +155,7 @@ fn inline_scan(tree: &Tree, parts: &[NodeId], lengths: &[Lengths], unit: Unit) -
     let hits = shapes::rate(repeated).min(WORDS_PER_BYTE) + shapes::rate(first.without(repeated));
     let hit = cost::INLINE_HIT + reading_on(tree, parts, lengths);
     let cost = cost::INLINE_SCAN + hit * hits;
-    Candidate { cost, part: 0, probe: Probe::Outside(ByteSet::ALL.without(first)) }
+    Candidate { cost, part: 0, behind: 0, probe: Probe::Outside(ByteSet::ALL.without(first)) }
 }
 
 fn first_read<'a>(tree: &'a Tree, parts: &[NodeId], lengths: &[Lengths]) -> Option<&'a Kind> {

@@ -107,7 +107,10 @@ impl Chooser<'_> {
     fn at_text_start(&self, tree: &Tree) -> Search {
         let first = shapes::first_bytes(tree, &[tree.root()], self.pattern.unit);
         let probe = Probe::TextStart(first.filter(|&it| shapes::rate(it) < TELLING_FIRST_BYTES));
-        plain_search(Filter { probe, steps_back: Vec::new(), before: 0, behind: 0 }, Retry::Never)
+        plain_search(
+            Filter { probe, steps_back: Vec::new(), before: 0, behind: 0, characters: None },
+            Retry::Never,
+        )
     }
 
     /// `machine` makes the tries, unless the general engine does.
@@ -165,7 +168,7 @@ impl Chooser<'_> {
             && first.behind == 0
             && matches!(first.probe, Probe::Outside(misses) if passes_nearly_all(misses, unit))
         {
-            first.probe = Probe::Anywhere;
+            (first.probe, first.characters) = (Probe::Anywhere, None);
         }
         Search {
             second,

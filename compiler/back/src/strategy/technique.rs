@@ -50,6 +50,8 @@ techniques! {
     Sieve = "sieve",
     RowProbe = "row_probe",
     BranchProbe = "branch_probe",
+    /// Passing over the characters that a probe cannot tell from those of its class.
+    CharacterCheck = "character_check",
     SecondFilter = "second_filter",
     LeadingRun = "leading_run",
     RestartPastFailure = "restart_past_failure",
@@ -92,10 +94,9 @@ impl Strategy {
         let any_engine = |is_it: fn(&Engine) -> bool| {
             is_it(&self.whole.engine) || self.prefix.iter().chain(&self.groups).any(is_it)
         };
-        let any_probe = |is_it: fn(&Probe) -> bool| {
-            search.keywords.is_none()
-                && search.second.iter().chain([&search.filter]).any(|it| is_it(&it.probe))
-        };
+        let filters =
+            || search.second.iter().chain([&search.filter]).filter(|_| search.keywords.is_none());
+        let any_probe = |is_it: fn(&Probe) -> bool| filters().any(|it| is_it(&it.probe));
         let backtracking = general.filter(|it| it.uses.needs_alloc()).map(|it| it.backtracking);
         match technique {
             Technique::Machine => any_engine(|it| it.machine().is_some()),
@@ -130,6 +131,7 @@ impl Strategy {
             }
             Technique::RowProbe => any_probe(|it| matches!(it, Probe::Row(_))),
             Technique::BranchProbe => search.probes_branches,
+            Technique::CharacterCheck => filters().any(|it| it.characters.is_some()),
             Technique::SecondFilter => search.second.is_some(),
             Technique::LeadingRun => search.leading_run.is_some(),
             Technique::RestartPastFailure => matches!(search.retry, Retry::PastFailure),

@@ -104,7 +104,7 @@ impl SymbolSet {
         self.overlaps_range(symbol, symbol)
     }
 
-    fn overlaps_range(&self, low: u32, high: u32) -> bool {
+    pub fn overlaps_range(&self, low: u32, high: u32) -> bool {
         let index = self.ranges.partition_point(|range| range.1 < low);
         self.ranges.get(index).is_some_and(|range| range.0 <= high)
     }

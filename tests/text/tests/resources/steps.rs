@@ -50,6 +50,25 @@ fn searches_by_machines() {
 }
 
 #[test]
+fn the_letters_of_another_script_are_not_each_tried() {
+    let searchers = [
+        det_regex!(r"\d+").erase(),
+        det_regex!(r"\d{4}").erase(),
+        det_regex!(r"\p{Greek}+").erase(),
+        det_regex!(r"\p{Ll}\p{Lu}").erase(),
+        det_regex!(r"\pL\pP\pL").erase(),
+        det_regex!(r"\s*;\s*\d").erase(),
+    ];
+    for word in ["слово", "文字", "शब्द"] {
+        let text = word.repeat(1000) + ";";
+        for regex in searchers {
+            let work = measure(|| assert!(!regex.is_match(&text)));
+            assert!(work.of(Work::Tries) < 10, "{regex} on {word}: {work:?}");
+        }
+    }
+}
+
+#[test]
 fn searches_with_large_counts() {
     assert_linear_miss(
         Work::LazyDfa,

@@ -14,11 +14,13 @@ pub(crate) mod sweep_tables;
 
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::{ByteAt, StepBack, TeddyMask};
+use det_regex_front::ir::symbols::SymbolSet;
 
 pub use keywords::{KeywordFilter, set_keywords};
 pub use leading_run::LeadingRun;
 
-pub type Probe = det_regex_core::probe::Probe<ByteSet, Vec<ByteAt>, Vec<TeddyMask>, Vec<u8>>;
+pub type Probe =
+    det_regex_core::probe::Probe<ByteSet, SymbolSet, Vec<ByteAt>, Vec<TeddyMask>, Vec<u8>>;
 
 /// A probe, with the steps back from a hit to the starts that it allows.
 #[derive(Clone, Debug)]
@@ -27,6 +29,8 @@ pub struct Filter {
     pub steps_back: Vec<StepBack<ByteSet>>,
     /// The fewest bytes from the start of a match to its hit.
     pub before: u32,
-    /// For a probe in a look-behind, how far before that start its bytes can be.
+    /// How far before a hit the bytes of the probe can begin: in the part before, or in a look-behind.
     pub behind: u32,
+    /// The class of the character at a hit, if the probe cannot tell its members outside ASCII from other characters.
+    pub characters: Option<SymbolSet>,
 }

@@ -3,7 +3,7 @@
 use det_regex_alloc::class::byte_tests;
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::cost;
-use det_regex_core::probe::{ByteAt, Confirm, PROBE_DEPTH, Sieve, TeddyMask};
+use det_regex_core::probe::{BUCKETS, ByteAt, Confirm, PROBE_DEPTH, Sieve, TeddyMask};
 use det_regex_core::shims::{chunks, chunks_mut};
 
 use super::shapes::{Lane, Shape, rate};
@@ -11,7 +11,6 @@ use super::{Probe, sieve};
 use det_regex_front::support::hash::FastMap;
 use det_regex_front::support::lists::{self, CollectVec};
 
-pub(super) const BUCKETS: usize = 8;
 /// In cycles for each byte: what a sieve must save to be worth its size.
 const SIEVE_GAIN: f64 = 0.05;
 /// The share of letters that begin a word.
@@ -90,14 +89,14 @@ fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usi
     let (mut chosen, mut choices) = (Vec::new(), Vec::new());
     while chosen.len() < MOST_OFFSETS && !left.is_empty() {
         let combined = |(offset, lanes): &(usize, Vec<Lane>)| -> Vec<(f64, usize)> {
-            // Bytes of one word predict each other, and neighbours most of all.
+            // Bytes of one word predict each other, and neighbours most of all, but never for certain.
             let nearest = chosen.iter().map(|other: &usize| other.abs_diff(*offset)).min();
             let correlation = nearest.map_or(1.0, |distance| 1.5 + 2.0 / distance as f64);
             let mut firsts = FastMap::default();
             (joint.iter().zip(lanes).enumerate())
                 .map(|(shape, (&(rate, alike), lane))| {
                     let first = *firsts.entry((alike, lane.bytes)).or_insert(shape);
-                    (rate * (lane.rate * correlation).min(1.0), first)
+                    (rate * (lane.rate * correlation).min((1.0 + lane.rate) / 2.0), first)
                 })
                 .collect_vec()
         };

@@ -29,7 +29,12 @@ pub(crate) fn estimates(
     let run = classes.iter().take_while(|&&it| it == first).count() as u32;
     if run >= SHORTEST_ROW {
         let (bytes, counts_characters) = (unit.bytes_within(first), !unit.is_single_bytes(first));
-        let row = Row { sets: [bytes; 2], seconds: 0, length: run, counts_characters };
+        let row = Row {
+            classes: [first.clone(), first.clone()],
+            seconds: 0,
+            length: run,
+            counts_characters,
+        };
         // Only the first offset of a clump is a hit, unless what follows can fail from each.
         let hits =
             clump(bytes, run) * if classes.len() > run as usize { 1.0 } else { 1.0 - stays(bytes) };
@@ -38,14 +43,13 @@ pub(crate) fn estimates(
     let Some(&second) = classes.get(run as usize) else { return estimates };
     let classes = &classes[..classes.iter().take_while(|&&it| it == first || it == second).count()];
     let row = Row {
-        sets: [first, second].map(|it| leading_bytes(it, unit)),
+        classes: [first.clone(), second.clone()],
         seconds: (0..).zip(classes).map(|(at, &it)| u32::from(it == second) << at).sum(),
         length: classes.len() as u32,
         counts_characters: !unit.is_single_bytes(first) || !unit.is_single_bytes(second),
     };
     if row.length >= SHORTEST_ROW {
-        let of_run =
-            |run: &[&SymbolSet]| clump(row.sets[usize::from(run[0] == second)], run.len() as u32);
+        let of_run = |run: &[&SymbolSet]| clump(leading_bytes(run[0], unit), run.len() as u32);
         let hits = classes.chunk_by(|a, b| a == b).map(of_run).product();
         let scan = cost::ROW_SCAN + cost::ROW_STEP * f64::from(row.length);
         estimates.push(Estimate { probe: Probe::Row(row), scan, hits });
@@ -78,7 +82,13 @@ fn for_several_classes(tree: &Tree, part: NodeId, shortest: u32, unit: Unit) -> 
     let bytes = (shortest >= SHORTEST_ROW).then(|| bytes_within(tree, part, unit))?;
     let (length, share) = (shortest.min(LONGEST_ROW), rate(bytes));
     let hits = (1..length).fold(share, |hits, _| hits * (1.0 + 2.0 * share) / 3.0);
-    let probe = Probe::Row(Row { sets: [bytes; 2], seconds: 0, length, counts_characters: false });
+    let class = SymbolSet::of_bytes(bytes);
+    let probe = Probe::Row(Row {
+        classes: [class.clone(), class],
+        seconds: 0,
+        length,
+        counts_characters: false,
+    });
     bytes.and(ByteSet::NON_ASCII).is_empty().then_some(Estimate {
         probe,
         scan: cost::RUN_SCAN,

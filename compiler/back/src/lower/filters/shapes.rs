@@ -1,7 +1,7 @@
 //! What the first bytes of a match can look like, and how often such bytes turn up in a text.
 
 use det_regex_core::bytes::ByteSet;
-use det_regex_core::probe::PROBE_DEPTH;
+use det_regex_core::probe::{BUCKETS, PROBE_DEPTH};
 
 use det_regex_front::ir::looks::ascii_word;
 use det_regex_front::ir::symbols::{SymbolSet, Unit};
@@ -13,13 +13,15 @@ const MOST_SHAPES: usize = 160;
 /// A probe tests up to three bytes, so it needs shapes of about that many.
 const USEFUL_DEPTH: usize = 3;
 /// A class with up to this many characters outside ASCII is described exactly.
-const SPELLED_CHARACTERS: usize = 4;
+const SPELLED_CHARACTERS: usize = 10;
 /// Shapes go on past a repetition with up to this many optional rounds.
 const SPELLED_ROUNDS: u32 = 2;
 /// A class with up to this many ranges outside ASCII has its leading bytes found range by range.
 const EXACT_RANGES: usize = 8;
 /// Under `(?i)`, common letters also match rare ones that begin with these: `ſ`, `ᲂ`, `K`.
 const RARE_LEADS: [u8; 3] = [0xC5, 0xE1, 0xE2];
+/// Those of `\s`, which says nothing about the script of a text.
+const SPACE_LEADS: [u8; 4] = [0xC2, 0xE1, 0xE2, 0xE3];
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lane {
@@ -49,6 +51,11 @@ impl Shape {
         }
     }
 
+    pub(crate) fn prepend(&mut self, lane: Lane) {
+        self.lanes.insert(0, lane);
+        self.boundaries <<= 1;
+    }
+
     /// What the byte before it can be.
     pub(crate) fn before(&self) -> ByteSet {
         if self.is_word_beside(0, 0) { non_word() } else { ByteSet::ALL }
@@ -72,17 +79,69 @@ pub(super) fn lane_rate(bytes: ByteSet) -> f64 {
     if lacking.and(ByteSet::NON_ASCII).is_empty() { 1.0 - rate(lacking) } else { rate(bytes) }
 }
 
+/// The last byte of a text that holds only `bytes`.
+pub(crate) fn last_lane(bytes: ByteSet, unit: Unit) -> Lane {
+    match unit {
+        Unit::Byte => Lane { bytes, rate: rate(bytes) },
+        // Outside ASCII it tells only the script, and so does what follows.
+        Unit::Char if bytes.without(ByteSet::NON_ASCII).is_empty() => {
+            Lane { bytes: continuations(), rate: 1.0 }
+        }
+        // Characters end as often as they begin.
+        Unit::Char => {
+            Lane { bytes: bytes.without(leads()), rate: rate(bytes.without(continuations())) }
+        }
+    }
+}
+
+fn leads() -> ByteSet {
+    ByteSet::range(0xC0, 0xFF)
+}
+
+fn continuations() -> ByteSet {
+    ByteSet::range(0x80, 0xBF)
+}
+
 fn non_word() -> ByteSet {
     ByteSet::ALL.without(Unit::Byte.single_bytes(&ascii_word()))
 }
 
 /// Shapes that between them cover every match of `parts` in a row.
 pub(crate) fn shapes(tree: &Tree, parts: &[NodeId], unit: Unit) -> Vec<Shape> {
+    let shapes = with_spelling(tree, parts, unit, Spelling::ByWidth);
+    let mixes_leads =
+        |lane: &Lane| (2..=SPELLED_CHARACTERS).contains(&lane.bytes.and(leads()).len());
+    if shapes.len() < BUCKETS
+        && shapes.iter().any(|it| it.lanes.iter().any(mixes_leads))
+        && unit == Unit::Char
+    {
+        let exact = with_spelling(tree, parts, unit, Spelling::ByLead);
+        return if exact.len() <= BUCKETS { exact } else { shapes };
+    }
+    shapes
+}
+
+/// Which characters of a small class share a shape.
+#[derive(Clone, Copy)]
+enum Spelling {
+    /// That mixes their bytes, so that `[Ёё]` is also `[Бс]`.
+    ByWidth,
+    /// That can double the shapes for each letter under `(?i)`.
+    ByLead,
+}
+
+fn with_spelling(tree: &Tree, parts: &[NodeId], unit: Unit, spelling: Spelling) -> Vec<Shape> {
     let mut depth = PROBE_DEPTH;
     // Less deep, the branches of a choice have fewer spellings and more in common.
     loop {
-        let mut extender =
-            Extender { tree, unit, depth, steps_left: limits::SHAPE_STEPS, is_cut_early: false };
+        let mut extender = Extender {
+            tree,
+            unit,
+            spelling,
+            depth,
+            steps_left: limits::SHAPE_STEPS,
+            is_cut_early: false,
+        };
         let parts = parts.iter().take(4 * PROBE_DEPTH);
         let shapes = parts.fold(vec![Shape::default()], |s, &part| extender.extend(s, part));
         if !extender.is_cut_early || depth <= USEFUL_DEPTH {
@@ -95,6 +154,7 @@ pub(crate) fn shapes(tree: &Tree, parts: &[NodeId], unit: Unit) -> Vec<Shape> {
 struct Extender<'a> {
     tree: &'a Tree,
     unit: Unit,
+    spelling: Spelling,
     /// Shapes end here.
     depth: usize,
     steps_left: usize,
@@ -123,7 +183,7 @@ impl Extender<'_> {
         let (tree, depth) = (self.tree, self.depth);
         match &tree[node] {
             Kind::Symbol(set) => {
-                let spellings = spellings(set, self.unit);
+                let spellings = spellings(set, self.unit, self.spelling);
                 let pairs = open.iter().flat_map(|shape| spellings.iter().map(move |s| (shape, s)));
                 pairs
                     .map(|(shape, spelling)| {
@@ -192,7 +252,7 @@ fn closed(mut shapes: Vec<Shape>) -> Vec<Shape> {
 }
 
 /// The shapes of one symbol of `set`.
-fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Shape> {
+fn spellings(set: &SymbolSet, unit: Unit, spelling: Spelling) -> Vec<Shape> {
     let shape = |sets: &[ByteSet], closed: bool| Shape {
         lanes: sets.iter().map(|&bytes| Lane { bytes, rate: rate(bytes) }).collect_vec(),
         closed,
@@ -204,10 +264,17 @@ fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Shape> {
     let encoded: Vec<Vec<u8>> = others.map(|symbol| unit.encode(symbol)).collect_vec();
     if encoded.len() > SPELLED_CHARACTERS {
         let leads = leading_bytes(set, unit).without(single);
-        spellings.push(shape(&[leads, ByteSet::range(0x80, 0xBF)], true));
+        let mut wide = shape(&[leads], true);
+        // It is certain to follow.
+        wide.lanes.push(Lane { bytes: continuations(), rate: 1.0 });
+        spellings.push(wide);
         return spellings;
     }
-    for same_width in encoded.chunk_by(|a, b| a.len() == b.len()) {
+    let shares_shape = |a: &Vec<u8>, b: &Vec<u8>| match spelling {
+        Spelling::ByWidth => a.len() == b.len(),
+        Spelling::ByLead => a[0] == b[0],
+    };
+    for same_width in encoded.chunk_by(shares_shape) {
         let at = |offset: usize| {
             let bytes = same_width.iter().map(|bytes| ByteSet::range(bytes[offset], bytes[offset]));
             bytes.fold(ByteSet::default(), ByteSet::or)
@@ -236,6 +303,18 @@ pub(crate) fn leading_bytes(set: &SymbolSet, unit: Unit) -> ByteSet {
 pub(crate) fn first_bytes(tree: &Tree, parts: &[NodeId], unit: Unit) -> Option<ByteSet> {
     let classes = first_classes(tree, parts)?;
     Some(classes.iter().fold(ByteSet::default(), |all, set| all.or(leading_bytes(set, unit))))
+}
+
+/// The class that `parts` in a row begin with, if their shapes know only the leading bytes of its members
+/// outside ASCII, and it lacks some such characters.
+pub(crate) fn unspelled_class(tree: &Tree, parts: &[NodeId], unit: Unit) -> Option<SymbolSet> {
+    let classes = first_classes(tree, parts).filter(|_| unit == Unit::Char)?;
+    let count = |set: &SymbolSet| set.len() - unit.single_bytes(set).len() as u64;
+    if classes.iter().all(|it| count(it) <= SPELLED_CHARACTERS as u64) {
+        return None;
+    }
+    let class = classes.iter().fold(SymbolSet::empty(), |all, set| all.union(set));
+    (count(&class) < count(&unit.universe())).then_some(class)
 }
 
 /// As [`first_bytes`], in classes.
@@ -274,10 +353,14 @@ pub(crate) fn rate(bytes: ByteSet) -> f64 {
         14, 1,
     ];
     let high = bytes.without(ByteSet::range(0, 0x7F));
-    let continuations = high.without(ByteSet::range(0xC0, 0xFF)).len() as f64;
+    let continuations = high.and(continuations()).len() as f64;
     // A pattern that names a few characters past ASCII is meant for a text full of their script.
-    let rare = RARE_LEADS.iter().filter(|&&lead| high.contains(lead)).count();
-    let leads = match high.without(ByteSet::range(0x80, 0xBF)).len() - rare {
+    let all_leads = high.and(leads());
+    let has_spaces = SPACE_LEADS.iter().all(|&lead| high.contains(lead));
+    let is_rare =
+        |lead: &u8| RARE_LEADS.contains(lead) || (has_spaces && SPACE_LEADS.contains(lead));
+    let rare = all_leads.bytes().filter(is_rare).count();
+    let leads = match all_leads.len() - rare {
         count @ 0..=4 => 200.0 * count.min(2) as f64 + 2.0 * rare as f64,
         _ => 20.0,
     };

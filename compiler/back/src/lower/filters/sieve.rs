@@ -1,10 +1,9 @@
 //! Builds the table that thins out the hits of a scan for many words.
 
 use det_regex_core::bytes::ByteSet;
-use det_regex_core::probe::SIEVE_DEPTH;
+use det_regex_core::probe::{BUCKETS, SIEVE_DEPTH};
 use det_regex_front::support::lists::{self, CollectVec};
 
-use super::probes::BUCKETS;
 use super::shapes::{Shape, lane_rate};
 
 /// Bytes of one word predict each other by about this factor.

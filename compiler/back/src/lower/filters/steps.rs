@@ -2,9 +2,10 @@
 
 use det_regex_core::bytes::ByteSet;
 use det_regex_core::probe::StepBack;
+use det_regex_core::utf8;
 
 use det_regex_front::ir::lengths::Lengths;
-use det_regex_front::ir::symbols::Unit;
+use det_regex_front::ir::symbols::{SymbolSet, Unit};
 use det_regex_front::ir::tree::{Kind, NodeId, Tree};
 
 const MOST_STEPS: usize = 48;
@@ -87,9 +88,24 @@ impl Stepper<'_> {
 /// At least every byte that a match of `node` can hold.
 pub(crate) fn bytes_within(tree: &Tree, node: NodeId, unit: Unit) -> ByteSet {
     match &tree[node] {
-        Kind::Symbol(set) => unit.bytes_within(set),
+        Kind::Symbol(set) => unit.bytes_within(set).without(absent_leads(set, unit)),
         Kind::Reference(_) => ByteSet::ALL,
         kind => (kind.children().iter())
             .fold(ByteSet::default(), |all, &child| all.or(bytes_within(tree, child, unit))),
+    }
+}
+
+/// The leading bytes that begin no member of `set`, if it has any members outside ASCII. They stop a step back over
+/// `\s*` at a letter of any script.
+fn absent_leads(set: &SymbolSet, unit: Unit) -> ByteSet {
+    let is_absent = |lead: u8| {
+        let (low, high) = utf8::begun_by(lead);
+        !set.overlaps_range(low, high)
+    };
+    match unit.is_single_bytes(set) {
+        true => ByteSet::default(),
+        false => (0xC2..=0xF4)
+            .filter(|&it| is_absent(it))
+            .fold(ByteSet::default(), |all, it| all.or(ByteSet::range(it, it))),
     }
 }
