@@ -301,6 +301,7 @@ fn filter(filter: &Filter) -> String {
     let behind = if filter.behind > filter.before { ", before the start" } else { "" };
     let characters = if filter.characters.is_some() { ", then by whole characters" } else { "" };
     probe(&filter.probe)
+        + if filter.hits_at_end { ", or the end of the text" } else { "" }
         + characters
         + behind
         + if filter.steps_back.is_empty() { "" } else { ", and steps back from there" }

@@ -91,7 +91,14 @@ fn fixed_run(set: &SymbolSet, text: &[u8], width: usize) {
 
 fn probes(set: &SymbolSet, entries: &[[u8; 33]], text: &[u8], from: usize, length: usize) {
     let check = |probe, is_hit: &dyn Fn(usize) -> bool| {
-        let filter = Filter { probe, steps_back: &[], before: 0, behind: 0, characters: None };
+        let filter = Filter {
+            probe,
+            steps_back: &[],
+            before: 0,
+            behind: 0,
+            hits_at_end: false,
+            characters: None,
+        };
         assert_eq!(
             filter.first_hit::<false>(text, from),
             (from..text.len()).find(|&at| is_hit(at))

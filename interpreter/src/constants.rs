@@ -101,6 +101,7 @@ fn filter(plan: &compiler::Filter, unit: Unit) -> Filter {
         steps_back: steps(&plan.steps_back),
         before: plan.before,
         behind: plan.behind,
+        hits_at_end: plan.hits_at_end,
         characters,
     }
 }

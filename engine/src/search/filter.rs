@@ -33,6 +33,8 @@ pub struct Filter {
     /// How far before a hit the bytes of the probe can begin. For a probe in a look-behind, the hit is the last
     /// start that they allow.
     pub behind: u32,
+    /// Whether the end of the text is a hit too, as it is where the probe is for the end of a line.
+    pub hits_at_end: bool,
     /// The class of the character at a hit, if the probe cannot tell its members outside ASCII from other characters.
     pub characters: Option<&'static Class>,
 }
@@ -89,7 +91,7 @@ impl Filter {
         if !matches!(self.probe, Probe::TextStart(_) | Probe::TextEnd) {
             meter::count(Work::Filter, found.unwrap_or(rest.len()));
         }
-        Some(shifted(from + found?))
+        Some(shifted(from + found.or(self.hits_at_end.then_some(rest.len()))?))
     }
 
     /// Whether an anchored pattern can match `text` from `from` on, as far as this can tell.
@@ -122,10 +124,11 @@ impl Filter {
         match earliest_start(self.steps_back, text, hit, floor) {
             None => FirstStart::NotAtHit,
             Some(start) if start == floor && floor > from => FirstStart::Unknown,
-            Some(start) if is_utf8 => match utf8::next_boundary(text, start) {
-                start if start + size(self.before) <= hit => FirstStart::At(start),
-                _ => FirstStart::Unknown,
-            },
+            Some(start)
+                if is_utf8 && text.get(start).is_some_and(|&it| utf8::is_continuation(it)) =>
+            {
+                first_start_after(text, start, hit - size(self.before))
+            }
             Some(start) => FirstStart::At(start),
         }
     }
@@ -159,6 +162,15 @@ impl Filter {
         let next = skip_outsiders(class, text, hit);
         meter::count(Work::Filter, next - hit);
         next
+    }
+}
+
+/// For steps back that have stopped `inside` a character. The hit allows starts up to the `last`.
+#[inline(never)]
+fn first_start_after(text: &[u8], inside: usize, last: usize) -> FirstStart {
+    match utf8::next_boundary(text, inside) {
+        start if start <= last => FirstStart::At(start),
+        _ => FirstStart::Unknown,
     }
 }
 

@@ -11,6 +11,7 @@ pub mod keywords;
 pub mod rereading;
 mod rows;
 mod scanners;
+mod stints;
 mod sweeps;
 mod tables;
 
@@ -171,8 +172,8 @@ impl Search {
             };
             starts.next = starts.next.max(next);
             // An inlined probe is for the first character, and does without `checked_hit`.
-            if IS_CONSTANT && text.get(start).is_some_and(|byte| !byte.is_ascii()) {
-                starts.next = self.filter.past_outsiders(text, starts.next);
+            if IS_CONSTANT {
+                starts.next = starts.next.max(self.filter.past_outsiders(text, start));
             }
         }
         None

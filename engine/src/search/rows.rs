@@ -47,7 +47,8 @@ fn run_of_characters(text: &[u8], row: &Row<&Class>, mut hit: usize) -> Option<u
 fn run(text: &[u8], row: &Row<&Class>) -> Option<usize> {
     let (class, length) = (row.classes[0], row.length.clamp(1, LONGEST_ROW) as usize);
     let [ascii, others] = [0, 1].map(|half| chunks(&class.nibble_rows)[half]);
-    let others = if row.counts_characters { [u8::MAX; 16] } else { others };
+    let unless_ruled_out = class.characters.leads(class.is_negated()).map(|leads| !leads);
+    let others = if row.counts_characters { unless_ruled_out } else { others };
     let by_windows = with_windows(
         text,
         #[inline(always)]

@@ -2,21 +2,17 @@
 //! the processor has those, and otherwise by the plain loop beside it.
 
 use core::num::NonZero;
-use core::ops::Range;
 
 use det_regex_core::look::Context;
 use det_regex_core::probe::{ByteAt, Confirm, PROBE_DEPTH, Sieve, TeddyMask};
 use det_regex_core::shims::{chunks, chunks_mut, low_bits, select};
 
-use crate::simd::{HAS_WINDOWS, Loader, WINDOW, Window, with_windows_or};
+use super::stints::{FIRST_STINT, SHORTEST_PART, Scan, after_first_stint, stint};
+use crate::simd::{Loader, WINDOW, Window, with_windows_or};
 
 /// A text shorter than this, as most lines are, is read all at once.
 const SHORT_TEXT: usize = 3 * WINDOW;
-
-/// In bytes. Teddy scans so far before it considers a quicker way to go on.
-const NEAR: usize = 2048;
-/// Scanning for one of Teddy's offsets beats scanning for all, while its hits are so far apart.
-const RARE_SPACING: usize = if HAS_WINDOWS { 1024 } else { 64 };
+const _: () = assert!(SHORTEST_PART >= SHORT_TEXT);
 
 /// For each low nibble, a bit for each high one with which it makes an ASCII word character.
 const WORD_ROWS: [u8; 16] = {
@@ -51,7 +47,10 @@ macro_rules! for_each_count {
                 true => with_windows_or(text, #[inline(always)] move |it, text| teddy::<$count, true, false>(it, text, masks, sieve), plain),
                 // Where hits come in a row, this saves the wait for a vector.
                 false if starts_with_hit(text, masks) => Some(0),
-                false if $count > 1 && text.len() > 2 * NEAR => in_stints(text, masks, sieve, &|part| $long_teddy(part, masks, sieve)),
+                false if $count > 1 && text.len() > 2 * FIRST_STINT => {
+                    let full: Scan<'_> = &|part| $long_teddy(part, masks, sieve);
+                    stint(text, 0..FIRST_STINT, full).or_else(|| far_teddy(text, masks, sieve, full))
+                }
                 false => $long_teddy(text, masks, sieve),
             }
         }
@@ -86,62 +85,23 @@ for_each_count! {
     3: three_bytes teddy_of_three long_teddy_of_three,
 }
 
-/// Teddy in a long text. Which bytes are rare is only a guess, so stints of `scan`, each as long as all before it,
-/// take turns with a scan for just one offset, which goes on while its hits are rare.
-#[inline(always)]
-fn in_stints(
-    text: &[u8],
-    masks: &[TeddyMask],
-    sieve: &Sieve<&[u8]>,
-    scan: &dyn Fn(&[u8]) -> Option<usize>,
-) -> Option<usize> {
-    stint(text, 0..NEAR, scan).or_else(|| later_stints(text, masks, sieve, scan))
-}
-
-/// The first hit among the `offsets`, before which there is none.
-#[inline(always)]
-fn stint(
-    text: &[u8],
-    offsets: Range<usize>,
-    scan: &dyn Fn(&[u8]) -> Option<usize>,
-) -> Option<usize> {
-    // The part is not short, and holds all the bytes that a sieve or a mask reads.
-    let end = text.len().min(offsets.end + PROBE_DEPTH);
-    let start = offsets.start.saturating_sub(1).min(end - SHORT_TEXT);
-    Some(start + scan(&text[start..end])?).filter(|&hit| hit < offsets.end)
-}
-
+/// Its quick scan is for a byte that all buckets share, or else for the first mask alone.
 #[inline(never)]
-fn later_stints(
+fn far_teddy(
     text: &[u8],
     masks: &[TeddyMask],
     sieve: &Sieve<&[u8]>,
-    scan: &dyn Fn(&[u8]) -> Option<usize>,
+    full: Scan<'_>,
 ) -> Option<usize> {
-    let byte = masks
+    let shared = masks
         .iter()
         .find_map(|it| Some(ByteAt { offset: it.offset, fold: 0, byte: it.only_byte()? }));
-    let by_one_offset = |rest: &[u8]| match byte {
+    let quick = |rest: &[u8]| match shared {
         Some(test) => one_byte(rest, &[test], &Confirm::default()),
         None => teddy_of_one(rest, masks.first_chunk()?, &Sieve::default()),
     };
-    let mut from = NEAR;
-    while from < text.len() {
-        let (start, mut misses) = (from, 0);
-        while misses <= 1 + (from - start) / RARE_SPACING {
-            let hit = from + by_one_offset(&text[from..])?;
-            if starts_with_hit(&text[hit..], masks) && sieve.passes(text, hit) {
-                return Some(hit);
-            }
-            (from, misses) = (hit + 1, misses + 1);
-        }
-        let end = from.saturating_mul(2).min(text.len());
-        if let Some(hit) = stint(text, from..end, scan) {
-            return Some(hit);
-        }
-        from = end;
-    }
-    None
+    let is_hit = |hit: usize| starts_with_hit(&text[hit..], masks) && sieve.passes(text, hit);
+    after_first_stint(text, [full, &quick], is_hit)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -261,24 +221,6 @@ fn find<const N: usize, const IS_SHORT: bool>(
     let starts = text.len().checked_sub(reach)?;
     let (mut windows, loader) =
         ([loader.repeated(0); N], if IS_SHORT { loader.with_room() } else { loader });
-    // Takes the first of the marks, which are those from `firsts`, that is confirmed.
-    let first = core::convert::identity(
-        #[inline(always)]
-        |firsts: [usize; 3], mut marks: [u64; 3]| loop {
-            let [a, b, c] = marks;
-            let (first, found) =
-                select(a != 0, (firsts[0], a), select(b != 0, (firsts[1], b), (firsts[2], c)));
-            let hit = first + NonZero::new(found)?.trailing_zeros() as usize;
-            if confirmed(hit) {
-                return Some(hit);
-            }
-            marks = match marks {
-                [0, 0, _] => [0, 0, c & (c - 1)],
-                [0, ..] => [0, b & (b - 1), c],
-                _ => [a & (a - 1), b, c],
-            };
-        },
-    );
     if IS_SHORT && loader.width() < WINDOW && starts < WINDOW {
         for index in 0..N {
             windows[index] = loader.load(text.get(offsets[index]..)?.get(..starts)?);
@@ -300,8 +242,21 @@ fn find<const N: usize, const IS_SHORT: bool>(
         if marks[0] | marks[1] | marks[2] == 0 {
             return None;
         }
-        // The padding can make a hit, though only after all the true ones.
-        return first(firsts, marks).filter(|&hit| hit < starts);
+        loop {
+            let [a, b, c] = marks;
+            let (first, found) =
+                select(a != 0, (firsts[0], a), select(b != 0, (firsts[1], b), (firsts[2], c)));
+            let hit = first + NonZero::new(found)?.trailing_zeros() as usize;
+            if confirmed(hit) {
+                // The padding can make a hit, though only after all the true ones.
+                return (hit < starts).then_some(hit);
+            }
+            marks = match marks {
+                [0, 0, _] => [0, 0, c & (c - 1)],
+                [0, ..] => [0, b & (b - 1), c],
+                _ => [a & (a - 1), b, c],
+            };
+        }
     }
     // A shorter first step aligns the farthest load, which then never straddles cache lines.
     let (mut wanted, mut step) = (0, 2 * WINDOW - (text.as_ptr().addr() + reach) % WINDOW);
@@ -313,7 +268,7 @@ fn find<const N: usize, const IS_SHORT: bool>(
     loop {
         // A loop of its own gets the registers that confirming would take.
         let (at, marks) = loop {
-            let (at, mut marks) = (last.min(wanted), [0; 3]);
+            let (at, mut marks) = (last.min(wanted), [0; 2]);
             #[expect(clippy::needless_range_loop, reason = "an iterator is slow to compile here")]
             for half in 0..2 {
                 for index in 0..N {
@@ -330,9 +285,16 @@ fn find<const N: usize, const IS_SHORT: bool>(
                 return None;
             }
         };
-        let hit = first([at, at + WINDOW, 0], marks);
-        if hit.is_some() || at == last {
-            return hit;
+        let mut marks = u128::from(marks[0]) | u128::from(marks[1]) << WINDOW;
+        while marks != 0 {
+            let hit = at + marks.trailing_zeros() as usize;
+            if confirmed(hit) {
+                return Some(hit);
+            }
+            marks &= marks - 1;
+        }
+        if at == last {
+            return None;
         }
     }
 }

@@ -45,12 +45,12 @@ pub(super) fn search(search: &Search, general: Option<&General>, data: &mut Data
 }
 
 fn filter(
-    Filter { probe: scan, steps_back, before, behind, characters }: &Filter,
+    Filter { probe: scan, steps_back, before, behind, hits_at_end, characters }: &Filter,
     data: &mut Data,
 ) -> TokenStream {
     let (probe, steps) = (probe(scan, data), steps(steps_back, data));
     let characters = option(characters.as_ref().map(|it| data.class(it)));
-    quote!(__rt::Filter { probe: __rt::Probe::#probe, steps_back: #steps, before: #before, behind: #behind, characters: #characters })
+    quote!(__rt::Filter { probe: __rt::Probe::#probe, steps_back: #steps, before: #before, behind: #behind, hits_at_end: #hits_at_end, characters: #characters })
 }
 
 pub(super) fn keyword_filter(filter: &KeywordFilter, data: &mut Data) -> TokenStream {

@@ -78,6 +78,7 @@ impl<H: Haystack + ?Sized> Generated for Loaded<H> {
             steps_back: &[],
             before: 0,
             behind: 0,
+            hits_at_end: false,
             characters: None,
         },
         second: None,

@@ -130,6 +130,49 @@ fn nested_repetitions_of_a_class_keep_their_order_of_ends() {
     }
 }
 
+/// Filters reason about bytes and about long stretches, which the short texts of the families do not have.
+#[test]
+fn filters_pass_over_no_match_in_long_texts_of_mixed_scripts() {
+    let classes = Vec::from_iter(
+        r"\d \w \s \W \S \pL \p{Lu} \p{Ll} \pP \p{Han} [ёЁ] [a-z] [,;] , ж 語 (?i:k|ёж)".split(' '),
+    );
+    let counts = ["", "", "", "+", "*", "?", "{2}", "{3}", "{2,4}", "+?"];
+    let assertions = [r"\b", "(?m:$)", "(?mR:$)", "(?m:^)"];
+    let symbols = Vec::from_iter("aKz7 ,;\n\r\u{A0}\u{2003}жЖёЁс语語，３٣😀𐐀".chars());
+    let mut rng = Rng::with_seed(seed());
+    for _ in 0..4 * pattern_count() {
+        let mut source = String::new();
+        for _ in 0..rng.usize(1..5) {
+            source += rng.choice(&classes).unwrap();
+            source += rng.choice(counts).unwrap();
+            match rng.usize(..12) {
+                0 | 1 => source += rng.choice(assertions).unwrap(),
+                2 => source += &format!("|{}", rng.choice(&classes).unwrap()),
+                _ => {}
+            }
+        }
+        let texts = [40, 300, 3000].map(|length| {
+            let usual = [(); 3].map(|()| rng.choice(&symbols).unwrap());
+            let rarity = rng.usize(2..length);
+            let mut symbol = || match rng.usize(..rarity) {
+                0 => rng.choice(&symbols),
+                _ => rng.choice(usual),
+            };
+            String::from_iter((0..length).flat_map(|_| symbol()))
+        });
+        let regex = forced(&parse(&source, Unit::Char, &[]).unwrap(), forcing::AS_CHOSEN).unwrap();
+        let spans = |text: &str| Vec::from_iter(regex.find_iter(text).map(|it| it.range()));
+        let oracle = regex::Regex::new(&source).unwrap();
+        for text in &texts {
+            assert_eq!(
+                spans(text),
+                Vec::from_iter(oracle.find_iter(text).map(|it| it.range())),
+                "{source} on {text:?}"
+            );
+        }
+    }
+}
+
 /// A class that has all characters outside ASCII counts its minimum in bytes.
 #[test]
 fn no_engine_stops_inside_a_character() {

@@ -59,17 +59,24 @@ impl Chooser<'_> {
         let second = second.filter(|_| self.allows(Technique::SecondFilter));
         let before =
             |candidate: &Candidate| Lengths::of_sequence(&parts[..candidate.part], lengths);
-        let filter = |candidate: Candidate| Filter {
-            steps_back: steps::steps_back(tree, &parts[..candidate.part], lengths, unit),
-            before: before(&candidate).min,
-            behind: candidate.behind,
-            characters: match candidate.probe {
-                Probe::Outside(_) | Probe::Teddy(..) if self.allows(Technique::CharacterCheck) => {
-                    shapes::unspelled_class(tree, &parts[candidate.part..], unit)
-                }
-                _ => None,
-            },
-            probe: candidate.probe,
+        let filter = |candidate: Candidate| {
+            let (passed, probed) = parts.split_at(candidate.part);
+            let hits_at_end =
+                probed.first().is_some_and(|&it| shapes::line_break(tree, it).is_some())
+                    && matches!(candidate.probe, Probe::Bytes(..) | Probe::Teddy(..));
+            let knows_only_leads = matches!(candidate.probe, Probe::Outside(_) | Probe::Teddy(..));
+            let is_checked =
+                knows_only_leads && !hits_at_end && self.allows(Technique::CharacterCheck);
+            Filter {
+                steps_back: steps::steps_back(tree, passed, lengths, unit),
+                before: before(&candidate).min,
+                behind: candidate.behind,
+                hits_at_end,
+                characters: is_checked
+                    .then(|| shapes::unspelled_class(tree, probed, unit))
+                    .flatten(),
+                probe: candidate.probe,
+            }
         };
         Filters {
             has_many_starts: before(&first).max - before(&first).min > FEW_STARTS,
@@ -119,7 +126,10 @@ impl Chooser<'_> {
             Parts { tree, parts, lengths, unit, without }.choose(false).0;
         let Lengths { min, max } =
             Lengths::of_sequence(behind.parts(behind.root()).get(part..)?, lengths);
-        if max == 0 || matches!(probe, Probe::Anywhere) {
+        if max == 0
+            || matches!(probe, Probe::Anywhere)
+            || shapes::line_break(tree, parts[part]).is_some()
+        {
             return None;
         }
         let steps_back = Vec::from_iter((min < max).then_some(StepBack {
@@ -133,6 +143,7 @@ impl Chooser<'_> {
             steps_back,
             before: 0,
             behind: max.saturating_add(before_part),
+            hits_at_end: false,
             characters: None,
         };
         Some(Filters {

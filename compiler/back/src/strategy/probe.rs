@@ -6,9 +6,11 @@ use det_regex_core::probe::PROBE_DEPTH;
 use det_regex_front::ir::lengths::Lengths;
 use det_regex_front::ir::symbols::Unit;
 use det_regex_front::ir::tree::{Kind, NodeId, Tree};
+use det_regex_front::support::lists::CollectVec;
 
 use super::{Technique, Techniques};
 use crate::lower::filters::probes::{self, Estimate};
+use crate::lower::filters::shapes::Shape;
 use crate::lower::filters::steps::bytes_within;
 use crate::lower::filters::{Probe, rows, shapes};
 
@@ -38,6 +40,9 @@ pub(super) struct Candidate {
     pub probe: Probe,
 }
 
+/// A probe for a part, and the bytes before that part that it tests too.
+type Placed = (Estimate, u32);
+
 /// The parts of a pattern in sequence, and the lengths of all its nodes.
 pub(super) struct Parts<'a> {
     pub tree: &'a Tree,
@@ -65,14 +70,14 @@ impl Parts<'_> {
                 max if max <= before.min.saturating_mul(4) => 1.25,
                 _ => 2.0,
             };
-            let (by_shapes, behind) = if is_new { self.by_shapes(index) } else { (Vec::new(), 0) };
-            let by_rows = rows::estimates(tree, &parts[index..], lengths, unit);
-            let estimates = by_shapes
-                .into_iter()
-                .map(|it| (it, behind))
-                .chain(by_rows.into_iter().map(|it| (it, 0)));
+            let mut estimates = self.by_rows(index);
+            if is_new {
+                estimates.splice(..0, self.by_shapes(index));
+            } else if !is_past_gap {
+                estimates.extend(self.by_line_break(index));
+            }
             for (Estimate { probe, scan, hits }, behind) in
-                estimates.filter(|it| self.allows(&it.0.probe))
+                estimates.into_iter().filter(|it| self.allows(&it.0.probe))
             {
                 let candidate =
                     Candidate { cost: scan + hits * tries * hit, part: index, behind, probe };
@@ -107,21 +112,42 @@ impl Parts<'_> {
         }
     }
 
-    /// The probes for the shapes of the parts from `index` on, and how many bytes before those parts they begin.
-    fn by_shapes(&self, index: usize) -> (Vec<Estimate>, u32) {
+    fn by_rows(&self, index: usize) -> Vec<Placed> {
+        let estimates = rows::estimates(self.tree, &self.parts[index..], self.lengths, self.unit);
+        estimates.into_iter().map(|it| (it, 0)).collect_vec()
+    }
+
+    fn by_shapes(&self, index: usize) -> Vec<Placed> {
         let Self { tree, parts, lengths, unit, .. } = *self;
         let assertions =
             parts[..index].iter().rev().take_while(|&&it| lengths[it].max == 0).count();
-        let mut shapes = shapes::shapes(tree, &parts[index - assertions..], unit);
-        // The byte before a part tells as much as one in it: most digits do not follow a space.
-        let before = parts[..index].last().filter(|&&it| lengths[it].min > 0);
+        let shapes = shapes::shapes(tree, &parts[index - assertions..], unit);
+        self.with_byte_before(index, shapes, Lengths::of_sequence(&parts[index..], lengths).min)
+    }
+
+    /// For a part that asserts the end of a line.
+    fn by_line_break(&self, index: usize) -> Vec<Placed> {
+        let shape = shapes::line_break(self.tree, self.parts[index]);
+        shape.map_or_else(Vec::new, |it| self.with_byte_before(index, vec![it], 1))
+    }
+
+    /// The probes for the `shapes` at `index`, of which `width` bytes lie within the text. The byte before a part
+    /// tells as much as one in it: most digits do not follow a space.
+    fn with_byte_before(&self, index: usize, mut shapes: Vec<Shape>, width: u32) -> Vec<Placed> {
+        let before = self.parts[..index].last().filter(|&&it| self.lengths[it].min > 0);
         if let Some(&before) = before {
-            let lane = shapes::last_lane(bytes_within(tree, before, unit), unit);
+            let lane = shapes::last_lane(bytes_within(self.tree, before, self.unit), self.unit);
             shapes.iter_mut().for_each(|shape| shape.prepend(lane));
         }
         let behind = u32::from(before.is_some());
-        let shortest = Lengths::of_sequence(&parts[index..], lengths).min.saturating_add(behind);
-        (probes::for_shapes(&shapes, shortest as usize), behind)
+        let estimates = probes::for_shapes(&shapes, width.saturating_add(behind) as usize);
+        // For that byte alone, a probe at the start of its own part has fewer hits.
+        let tests_part = |it: &Estimate| match &it.probe {
+            Probe::Bytes(tests, _) => tests.iter().any(|it| u32::from(it.offset) >= behind),
+            Probe::Teddy(masks, _) => masks.iter().any(|it| u32::from(it.offset) >= behind),
+            _ => true,
+        };
+        estimates.into_iter().filter(tests_part).map(|it| (it, behind)).collect_vec()
     }
 
     fn allows(&self, probe: &Probe) -> bool {

@@ -108,7 +108,14 @@ impl Chooser<'_> {
         let first = shapes::first_bytes(tree, &[tree.root()], self.pattern.unit);
         let probe = Probe::TextStart(first.filter(|&it| shapes::rate(it) < TELLING_FIRST_BYTES));
         plain_search(
-            Filter { probe, steps_back: Vec::new(), before: 0, behind: 0, characters: None },
+            Filter {
+                probe,
+                steps_back: Vec::new(),
+                before: 0,
+                behind: 0,
+                hits_at_end: false,
+                characters: None,
+            },
             Retry::Never,
         )
     }

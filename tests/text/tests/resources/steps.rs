@@ -69,6 +69,15 @@ fn the_letters_of_another_script_are_not_each_tried() {
 }
 
 #[test]
+fn a_match_at_the_end_of_a_line_is_tried_only_there() {
+    let text = ("word ".repeat(1000) + "\n").repeat(2) + "end";
+    for regex in [det_regex!(r"(?m)\w$").erase(), det_regex!(r"(?mR)[a-z]{1,2}$").erase()] {
+        let work = measure(|| assert_eq!(regex.find(&text).map(|it| it.end()), Some(text.len())));
+        assert!(work.of(Work::Tries) < 20, "{regex}: {work:?}");
+    }
+}
+
+#[test]
 fn searches_with_large_counts() {
     assert_linear_miss(
         Work::LazyDfa,

@@ -31,6 +31,8 @@ pub struct Filter {
     pub before: u32,
     /// How far before a hit the bytes of the probe can begin: in the part before, or in a look-behind.
     pub behind: u32,
+    /// Whether the end of the text is a hit too, as it is where the probe is for the end of a line.
+    pub hits_at_end: bool,
     /// The class of the character at a hit, if the probe cannot tell its members outside ASCII from other characters.
     pub characters: Option<SymbolSet>,
 }

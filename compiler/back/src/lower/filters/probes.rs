@@ -92,9 +92,16 @@ fn rarest(offsets: &[usize], lanes: impl Fn(usize) -> Vec<Lane>) -> Vec<(Vec<usi
             // Bytes of one word predict each other, and neighbours most of all, but never for certain.
             let nearest = chosen.iter().map(|other: &usize| other.abs_diff(*offset)).min();
             let correlation = nearest.map_or(1.0, |distance| 1.5 + 2.0 / distance as f64);
+            let follows_chosen = chosen.contains(&offset.wrapping_sub(1));
             let mut firsts = FastMap::default();
             (joint.iter().zip(lanes).enumerate())
                 .map(|(shape, (&(rate, alike), lane))| {
+                    // The rate of a later byte of a character already allows for the one before.
+                    let correlation = if follows_chosen && lane.is_inside_character() {
+                        1.0
+                    } else {
+                        correlation
+                    };
                     let first = *firsts.entry((alike, lane.bytes)).or_insert(shape);
                     (rate * (lane.rate * correlation).min((1.0 + lane.rate) / 2.0), first)
                 })

@@ -30,6 +30,12 @@ pub(crate) struct Lane {
     pub rate: f64,
 }
 
+impl Lane {
+    pub(crate) fn is_inside_character(&self) -> bool {
+        self.bytes.without(continuations()).is_empty()
+    }
+}
+
 /// One way for a match to begin. Bytes past its lanes can be anything.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Shape {
@@ -119,6 +125,16 @@ pub(crate) fn shapes(tree: &Tree, parts: &[NodeId], unit: Unit) -> Vec<Shape> {
         return if exact.len() <= BUCKETS { exact } else { shapes };
     }
     shapes
+}
+
+/// The shape of the line break that `part` stands before, if it asserts the end of a line.
+pub(crate) fn line_break(tree: &Tree, part: NodeId) -> Option<Shape> {
+    let bytes = match tree[part] {
+        Kind::Look(Look::EndLine) => ByteSet::range(b'\n', b'\n'),
+        Kind::Look(Look::EndCrlf) => ByteSet::range(b'\n', b'\n').or(ByteSet::range(b'\r', b'\r')),
+        _ => return None,
+    };
+    Some(Shape { lanes: vec![Lane { bytes, rate: rate(bytes) }], closed: true, boundaries: 0 })
 }
 
 /// Which characters of a small class share a shape.
