@@ -245,7 +245,7 @@ macro_rules! has {
 #[inline(always)]
 fn detect() -> u8 {
     let has_bits = has!("bmi1", "bmi2", "lzcnt");
-    // The code needs no VBMI, but the processors before it slow their clock for 512-bit instructions.
+    // Little of the code needs VBMI, but the processors before it slow their clock for 512-bit instructions.
     let has_512 = cfg!(all(det_regex_has_avx512, not(det_regex_avx2)))
         && has_bits
         && has!("avx512vbmi", "avx512bw");
