@@ -36,21 +36,45 @@ pub fn jobs(has_corpus: bool) -> Vec<Job> {
 
 /// Short patterns on texts that they may not have been meant for. What is rare in one is common in another.
 fn everyday() -> Vec<Job> {
-    let texts = [
-        ("english", kinds::NOVEL),
-        ("russian", kinds::RUSSIAN),
-        ("chinese", kinds::CHINESE),
-        ("code", kinds::CODE),
-        ("headers", Text::Haystack("user-agents.txt")),
-    ];
-    let on_text = |(kind, text): (&'static str, Text)| {
-        let patterns = include_str!("everyday.txt").lines().enumerate();
-        patterns.map(move |(number, pattern)| Job {
-            group: "everyday",
-            ..job(kind, number, pattern, Model::CountSpans, text)
-        })
+    use kinds::{CHINESE, CODE, NOVEL, RUSSIAN};
+    let of_kind = |kind: &'static str, patterns: &'static str, model: Model, texts: &[Text]| {
+        let pairs =
+            patterns.lines().flat_map(|pattern| texts.iter().map(move |&text| (pattern, text)));
+        let jobs = pairs
+            .enumerate()
+            .map(|(number, (pattern, text))| job(kind, number, pattern, model, text));
+        Vec::from_iter(jobs.map(|job| Job { group: "everyday", ..job }))
     };
-    texts.into_iter().flat_map(on_text).collect()
+    let headers = Text::Haystack("user-agents.txt");
+    let texts = [
+        ("english", NOVEL),
+        ("russian", RUSSIAN),
+        ("chinese", CHINESE),
+        ("code", CODE),
+        ("headers", headers),
+    ];
+    let searches = texts.map(|(kind, text)| {
+        of_kind(kind, include_str!("everyday/searches.txt"), Model::CountSpans, &[text])
+    });
+    let lines = of_kind(
+        "lines",
+        include_str!("everyday/lines.txt"),
+        Model::Captures,
+        &[NOVEL, RUSSIAN, CHINESE],
+    );
+    let bytes = of_kind(
+        "bytes",
+        include_str!("everyday/bytes.txt"),
+        Model::CapturesIter,
+        &[NOVEL, RUSSIAN],
+    );
+    let mut jobs = searches.concat();
+    jobs.extend(lines.into_iter().map(|job| Job { is_by_line: true, ..job }));
+    // As in `regex::bytes`, Unicode is on.
+    let with_unicode =
+        |job: Job| Job { pattern: format!("(?u){}", job.pattern).leak(), is_unicode: false, ..job };
+    jobs.extend(bytes.into_iter().map(with_unicode));
+    jobs
 }
 
 /// All the real patterns of one kind as a set, or every so many of them.
