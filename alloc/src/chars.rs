@@ -75,4 +75,15 @@ mod tests {
         let both = [0xD0, 0xD1, 0xD2].map(|lead| (has(true, lead), has(false, lead)));
         assert_eq!(both, [(true, false), (false, false), (false, true)]);
     }
+
+    #[test]
+    fn a_table_of_no_bytes_settles_every_leading_byte() {
+        let (unwritten, written) = (CharTable(&[]), write(&[]));
+        for (of_members, lead) in (0xC2..=0xF4).flat_map(|lead| [(true, lead), (false, lead)]) {
+            let has = |table: CharTable<'_>| {
+                table.leads(of_members)[lead % 16] >> (lead / 16 % 8) & 1 == 1
+            };
+            assert_eq!([has(unwritten), has(CharTable(&written))], [!of_members; 2]);
+        }
+    }
 }

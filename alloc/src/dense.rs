@@ -8,7 +8,7 @@ use det_regex_core::shims::chunks_mut;
 use crate::words::push_words;
 
 /// Rows are padded by up to this many bits, so that a 16-bit cell can point at more of them.
-const MOST_SHIFT: u32 = 2;
+const MOST_SHIFT: u32 = 3;
 /// The characters of two bytes.
 const PAIRS: core::ops::Range<u32> = 0x80..0x800;
 
@@ -19,11 +19,11 @@ pub fn write(
     first_non_ascii: u32,
     rows: &[Vec<Cell>],
 ) -> Option<Dense<Vec<u8>>> {
-    let stride = |shift: u32| rows[0].len().next_multiple_of(2 << shift);
+    let stride = |shift: u32| (2 * rows[0].len()).next_multiple_of(2 << shift);
     let shift =
         (0..=MOST_SHIFT).find(|&s| (rows.len() * stride(s)) as u64 >> s <= 1 << u16::BITS)?;
-    let mut cells = vec![0; 2 * rows.len() * stride(shift)];
-    for (row, bytes) in rows.iter().zip(cells.chunks_mut(2 * stride(shift))) {
+    let mut cells = vec![0; rows.len() * stride(shift)];
+    for (row, bytes) in rows.iter().zip(cells.chunks_mut(stride(shift))) {
         for (cell, bytes) in row.iter().zip(chunks_mut(bytes)) {
             let next = (cell.next * stride(shift)) >> shift;
             *bytes = (next as u16 | u16::from(cell.accepts)).to_le_bytes();
@@ -77,7 +77,7 @@ mod tests {
     #[test]
     fn tables_read_back_at_every_shift() {
         let columns: [&[(u32, u32)]; 2] = [&[(0, 96), (0xEA, 0x10FFFF)], &[(97, 0xE9)]];
-        for (count, shift) in [(3, 0), (20_000, 1), (32_768, 1)] {
+        for (count, shift, stride) in [(3, 0, 6), (12_000, 1, 8), (32_768, 2, 8)] {
             let cell = |row, column| Cell { accepts: row % 3 == column, next: (row * 7) % count };
             let rows: Vec<Vec<Cell>> =
                 (0..count).map(|row| (0..3).map(|column| cell(row, column)).collect()).collect();
@@ -93,7 +93,7 @@ mod tests {
             };
             for (row, column) in (0..count).flat_map(|row| (0..3).map(move |c| (row, c))) {
                 let Cell { accepts, next } = cell(row, column);
-                assert_eq!(dense.cell(4 * row, column), Cell { accepts, next: 4 * next });
+                assert_eq!(dense.cell(stride * row, column), Cell { accepts, next: stride * next });
             }
             let text = "-aéê".as_bytes();
             let forward = [0, 1, 2, 4, 6].map(|at| dense.column_at(text, at));

@@ -9,6 +9,9 @@ pub const TWO_BYTE_PAGES: usize = 32;
 /// The pages of the Basic Multilingual Plane.
 pub const INDEXED_PAGES: usize = 1024;
 
+/// The bytes from 0xC0, as nibble rows.
+const ALL_LEADS: [u8; 16] = [0xF0; 16];
+
 /// The words where the parts start. Before them are the two sets of [`CharTable::leads`].
 const PAGES: usize = 8;
 const RANGE_COUNT: usize = PAGES + 2 * TWO_BYTE_PAGES;
@@ -24,7 +27,8 @@ impl CharTable<'_> {
     /// As nibble rows, the leading bytes that begin only members, or only other characters.
     #[inline(always)]
     pub fn leads(self, of_members: bool) -> [u8; 16] {
-        chunks(self.0).get(usize::from(!of_members)).copied().unwrap_or([0; 16])
+        let of_empty_table = if of_members { [0; 16] } else { ALL_LEADS };
+        chunks(self.0).get(usize::from(!of_members)).copied().unwrap_or(of_empty_table)
     }
 
     /// Whether the characters that begin with `lead` are members, if that is the same for all.

@@ -14,7 +14,7 @@ pub struct Dense<Bytes = &'static [u8]> {
     pub by_pair: Bytes,
     /// Sorted pairs of a character outside ASCII and the column from there on. Bytes have none.
     pub by_range: Bytes,
-    /// In 16 bits: whether it accepts, and above that the next row's first cell, less `shift` bits.
+    /// In 16 bits: whether it accepts, and above that the next row's offset in bytes, less `shift` bits.
     pub cells: Bytes,
     pub shift: u32,
 }
@@ -24,7 +24,7 @@ pub struct Cell {
     /// Whether the machine accepts before the symbol.
     pub accepts: bool,
     /// The next row, or 0 for none. Row 0 leads to the start, by the column of the symbol behind it.
-    /// A writer gives the row's number, and a reader gets its first cell.
+    /// A writer gives the row's number, and a reader gets its offset.
     pub next: usize,
 }
 
@@ -37,8 +37,7 @@ impl Dense {
     /// For a caller that knows the table's `shift`.
     #[inline(always)]
     pub const fn shifted_cell(&self, row: usize, column: usize, shift: u32) -> Cell {
-        // A pass waits for the row, so the column is added first.
-        let Some(&cell) = bytes_at(self.cells.split_at(2 * column).1, 2 * row) else {
+        let Some(&cell) = bytes_at(self.cells, row + 2 * column) else {
             panic!("a dense table has every row that it leads to");
         };
         match u16::from_le_bytes(cell) as usize {
@@ -72,6 +71,9 @@ impl Dense {
     #[inline(always)]
     pub const fn column_before(&self, text: &[u8], at: usize) -> (usize, usize) {
         let Some(mut start) = at.checked_sub(1) else { return (0, 0) };
+        if text[start].is_ascii() {
+            return (self.by_byte[text[start] as usize] as usize, 1);
+        }
         while !self.by_range.is_empty() && start > 0 && utf8::is_continuation(text[start]) {
             start -= 1;
         }

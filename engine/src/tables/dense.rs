@@ -1,7 +1,7 @@
 //! Runs a dense table: for a machine too large to be code, and for a search whose tries have cost
 //! too much.
 
-use det_regex_core::dense::Dense;
+use det_regex_core::dense::{Cell, Dense};
 use det_regex_core::shims::cold_path;
 
 use crate::cursor::Cursor;
@@ -48,7 +48,18 @@ impl Pass {
     #[inline(always)]
     const fn advance_with(&mut self, dense: &Dense, shift: u32, text: &[u8], limit: usize) {
         let (mut row, mut at) = (self.row, self.at);
-        while at < limit {
+        let end = if limit < text.len() { limit } else { text.len() };
+        loop {
+            // Most steps read ASCII, and neither accept nor end. A loop of their own has half the instructions.
+            while at < end && text[at].is_ascii() {
+                match dense.shifted_cell(row, dense.by_byte[text[at] as usize] as usize, shift) {
+                    Cell { accepts: false, next: next @ 1.. } => (row, at) = (next, at + 1),
+                    _ => break,
+                }
+            }
+            if at >= limit {
+                break;
+            }
             let (column, width) = dense.column_at(text, at);
             let cell = dense.shifted_cell(row, column, shift);
             if cell.accepts {
