@@ -318,7 +318,7 @@ impl<'m> Cache<'m> {
     }
 
     /// Works out the cell of `state` for the next symbol at `spot`, and keeps it if the symbol's
-    /// column and the look-arounds are all that it depends on.
+    /// column and the answers to questions are all that it depends on.
     #[inline(never)]
     pub fn learn(
         &mut self,
@@ -335,10 +335,12 @@ impl<'m> Cache<'m> {
             false => (&text[at - width..at], at - width),
         };
         let lookahead = program.lookahead(bytes.first().copied());
+        let words_look_further =
+            !table.is_utf8() && (key.behind == Context::NonAsciiWord || !bytes.is_ascii());
         let outcome = self.step(
             program,
             state,
-            Input { spot, symbol: bytes, lookahead, memories, visit: None },
+            Input { spot, symbol: bytes, lookahead, words_look_further, memories, visit: None },
         )?;
 
         let accepts = outcome.accepting.is_some();
@@ -357,11 +359,7 @@ impl<'m> Cache<'m> {
         }
         cell |= if accepts { ACCEPTS } else { 0 } | if is_leftmost { LEFTMOST_ACCEPTS } else { 0 };
 
-        // Among bytes, a Unicode word boundary looks further than one symbol each way.
-        let looks_further = !table.is_utf8()
-            && program.sees(Context::NonAsciiWord)
-            && (key.behind == Context::NonAsciiWord || !bytes.is_ascii());
-        if !looks_further && outcome.answers.are_all_kept() && !table.has_memories() {
+        if outcome.answers.are_all_kept() && !table.has_memories() {
             let place = self.place_of(program, state as usize, (symbol, width))?;
             let place = self.place_after(place, &outcome.answers)?;
             self.words[place] = cell;

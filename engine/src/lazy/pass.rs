@@ -4,7 +4,9 @@ use det_regex_core::program::Program;
 use det_regex_core::shims::select;
 
 use super::cache::Cache;
-use super::transitions::{ACCEPTS, DEAD, LEFTMOST_ACCEPTS, UNKNOWN, has_just_started, is_idle};
+use super::transitions::{
+    ACCEPTS, DEAD, IDLE, LEFTMOST_ACCEPTS, UNKNOWN, has_just_started, is_idle,
+};
 use crate::support::buffer::Full;
 use crate::support::meter::{self, Work};
 use crate::support::notes::Notepad;
@@ -62,36 +64,61 @@ impl Cache<'_> {
         Limits { end: limit, stops_if_idle_from }: Limits,
         mut on_accept: impl FnMut(usize),
     ) -> Result<bool, Full> {
-        let is_within = |at: usize| if FORWARD { at < limit } else { at > limit };
+        debug_assert!(limit <= text.len());
+        let limit = limit.min(text.len());
+        let is_before = |at: usize, end: usize| if FORWARD { at < end } else { at > end };
         let moved = |at: usize, width: usize| if FORWARD { at + width } else { at - width };
         loop {
             let Pass { mut state, mut at, mut started, .. } = *pass;
+            // Each branch in the loop below costs time on a processor that decodes few in a cycle. So one bound
+            // stands for both limits and the end of the text, and one test for the flags and for an idle state.
+            let may_idle = FORWARD && at >= stops_if_idle_from;
+            let (until, notable) = match may_idle {
+                true => (limit, !(UNKNOWN - 1) | IDLE),
+                false => (limit.min(stops_if_idle_from), !(UNKNOWN - 1)),
+            };
+            if may_idle && is_idle(state) {
+                return Ok(at >= limit);
+            }
             let stop = {
-                let rows = self.rows(program, text);
+                let (rows, until) = (self.rows(program, text), until.min(text.len()));
                 let cell_at = rows.cells::<FORWARD>();
                 loop {
                     if FORWARD {
                         started = select(has_just_started(state), at, started);
                     }
-                    if !is_within(at) || (FORWARD && at >= stops_if_idle_from && is_idle(state)) {
+                    // Most steps read ASCII and have nothing to note. A loop of their own keeps all in registers.
+                    while FORWARD && at < until && text[at].is_ascii() {
+                        let cell = rows.byte_cell(state, text[at]);
+                        if cell & notable != 0 {
+                            break;
+                        }
+                        (state, at) = (cell, at + 1);
+                        started = select(has_just_started(state), at, started);
+                    }
+                    if !is_before(at, until) {
                         break None;
                     }
-                    let (cell, width) = cell_at(state, at);
-                    state = match cell {
-                        ..UNKNOWN => cell,
-                        _ if cell & (UNKNOWN | DEAD) != 0 => break Some((cell, width)),
-                        _ => {
-                            (pass.accepted, pass.flags) = (Some(at), pass.flags | cell);
-                            on_accept(at);
-                            cell % UNKNOWN
+                    let (mut cell, width) = cell_at(state, at);
+                    if cell & notable != 0 {
+                        if cell & (UNKNOWN | DEAD | notable & IDLE) != 0 {
+                            break Some((cell, width));
                         }
-                    };
-                    at = moved(at, width);
+                        (pass.accepted, pass.flags) = (Some(at), pass.flags | cell);
+                        on_accept(at);
+                        cell %= UNKNOWN;
+                    }
+                    (state, at) = (cell, moved(at, width));
                 }
             };
             meter::count(Work::LazyDfa, at.abs_diff(pass.at) + 1);
             (pass.state, pass.at, pass.started) = (state, at, started);
-            let Some((cell, width)) = stop else { return Ok(!is_within(at)) };
+            let Some((cell, width)) = stop else {
+                if is_before(at, limit) {
+                    continue;
+                }
+                return Ok(true);
+            };
             let cell = self.settle(program, text, pass, cell)?;
             if cell & ACCEPTS != 0 {
                 on_accept(at);

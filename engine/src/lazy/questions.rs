@@ -1,6 +1,7 @@
-//! Transitions that depend on look-arounds, which no column can decide.
+//! Transitions that depend on assertions which no column can decide: look-arounds, and among bytes a Unicode word
+//! boundary that is not between ASCII.
 //!
-//! The cell of such a transition points at a *question*: the number of a look-around, the cell for
+//! The cell of such a transition points at a *question*: the number of an assertion, the cell for
 //! where that fails, and the cell for where it holds. Either may point at another question. A step asks
 //! in an order that only the answers so far decide, so each step that is worked out adds one path to
 //! this tree.
@@ -13,24 +14,25 @@ use super::transitions::UNKNOWN;
 use crate::support::buffer::Full;
 use crate::text::look::Spot;
 
-/// A step that asks more look-arounds than this is worked out anew each time.
+/// A step that asks more assertions than this is worked out anew each time.
 const MOST_ANSWERS: usize = 16;
 
-/// What the look-arounds have said in one step, in order.
+/// What the assertions have said in one step, in order.
 #[derive(Default)]
 pub(super) struct Answers {
-    numbers: [u16; MOST_ANSWERS],
+    numbers: [u32; MOST_ANSWERS],
     values: [bool; MOST_ANSWERS],
     count: usize,
 }
 
 impl Answers {
-    /// Whether the look-around with this `number` holds, which is asked only once.
-    pub fn of(&mut self, program: Program<'_>, number: u16, spot: Spot<'_>) -> bool {
+    /// Whether `look` holds, which is asked only once.
+    pub fn of(&mut self, program: Program<'_>, look: Look, spot: Spot<'_>) -> bool {
+        let number = look.number() as u32;
         if let Some((_, value)) = self.kept().find(|it| it.0 == number) {
             return value;
         }
-        let value = spot.finds(program.table, Look::Around(number), true);
+        let value = spot.finds(program.table, look, true);
         if self.count < MOST_ANSWERS {
             (self.numbers[self.count], self.values[self.count]) = (number, value);
         }
@@ -38,7 +40,7 @@ impl Answers {
         value
     }
 
-    fn kept(&self) -> impl Iterator<Item = (u16, bool)> {
+    fn kept(&self) -> impl Iterator<Item = (u32, bool)> {
         self.numbers.iter().copied().zip(self.values.iter().copied()).take(self.count)
     }
 
@@ -53,7 +55,7 @@ impl Cache<'_> {
     pub fn answered(&self, program: Program<'_>, mut cell: u32, spot: Spot<'_>) -> u32 {
         while cell & UNKNOWN != 0 && cell != UNKNOWN {
             let question = (cell - UNKNOWN) as usize;
-            let look = Look::Around(self.words[question] as u16);
+            let look = Look::numbered(self.words[question] as usize);
             cell = self.words[question + 1 + usize::from(spot.finds(program.table, look, true))];
         }
         cell
@@ -64,11 +66,11 @@ impl Cache<'_> {
         for (number, value) in answers.kept() {
             if self.words[place] == UNKNOWN {
                 let question = self.words.len() as u32;
-                self.words.extend(&[number.into(), UNKNOWN, UNKNOWN])?;
+                self.words.extend(&[number, UNKNOWN, UNKNOWN])?;
                 self.words[place] = UNKNOWN + question;
             }
             let question = (self.words[place] - UNKNOWN) as usize;
-            debug_assert_eq!(self.words[question], number.into());
+            debug_assert_eq!(self.words[question], number);
             place = question + 1 + usize::from(value);
         }
         Ok(place)

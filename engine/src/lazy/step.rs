@@ -5,7 +5,6 @@
 
 use det_regex_core::counts::{Bounds, Counts};
 use det_regex_core::fold::Fold;
-use det_regex_core::look::Look;
 use det_regex_core::program::{Counter, Instruction, Literal, Lookahead, Pc, Program, Repeat};
 use det_regex_core::table::Symbols;
 
@@ -29,6 +28,8 @@ pub(super) struct Input<'a> {
     /// The bytes of the symbol to read; none at the edge of the text.
     pub symbol: &'a [u8],
     pub lookahead: Lookahead,
+    /// Whether a Unicode word boundary depends on more than the symbol on either side.
+    pub words_look_further: bool,
     /// The text and the registers that references read. They are the same in every thread, since
     /// only a deterministic pattern has references.
     pub memories: Option<(&'a Chunk<'a>, &'a [usize])>,
@@ -225,8 +226,11 @@ impl Step<'_, '_, '_> {
             Instruction::Repeat(repeat) => self.repeat(pc, repeat, path)?,
             Instruction::Recall(it) => self.recall(pc, it.variable, it.fold, next)?,
             Instruction::Look(_, follow) if follow & self.input.lookahead == 0 => None,
-            Instruction::Look(Look::Around(number), _) => {
-                self.outcome.answers.of(program, number, self.input.spot).then_some(next)
+            Instruction::Look(look, _)
+                if look.around().is_some()
+                    || (look.is_unicode() && self.input.words_look_further) =>
+            {
+                self.outcome.answers.of(program, look, self.input.spot).then_some(next)
             }
             Instruction::Look(look, _) => {
                 self.input.spot.finds(program.table, look, true).then_some(next)

@@ -107,8 +107,14 @@ impl Resumable for Streamed {
             (Program::new(table), Some((chunk, &self.memories.registers[..])));
         given_room(with_cache(program, |cache| {
             let state = self.entered(cache, program, spot)?;
-            let input =
-                Input { spot, symbol: &[], lookahead: ANYTHING, memories, visit: Some(visit) };
+            let input = Input {
+                spot,
+                symbol: &[],
+                lookahead: ANYTHING,
+                words_look_further: false,
+                memories,
+                visit: Some(visit),
+            };
             Ok(cache.step(program, state, input)?.accepting.is_some())
         }))
     }

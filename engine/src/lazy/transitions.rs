@@ -88,7 +88,7 @@ impl<'a> Rows<'a> {
     /// For a state and an offset: the cell for the next symbol, and that symbol's width.
     #[inline(always)]
     pub fn cells<const FORWARD: bool>(&self) -> impl Fn(u32, usize) -> (u32, usize) {
-        let Self { words, program, text, .. } = *self;
+        let Self { program, text, .. } = *self;
         let singles = if program.table.is_utf8() { 0x80 } else { 0x100 };
         core::convert::identity(
             #[inline(always)]
@@ -97,10 +97,7 @@ impl<'a> Rows<'a> {
             } else {
                 at.wrapping_sub(1)
             }) {
-                Some(&byte) if u32::from(byte) < singles => {
-                    // A pass waits for the state, so the column is added first.
-                    (words[program.byte_column(byte)..][state as usize], 1)
-                }
+                Some(&byte) if u32::from(byte) < singles => (self.byte_cell(state, byte), 1),
                 Some(&lead @ 0xC0..0xE0) if FORWARD && at + 1 < text.len() => {
                     (self.character_cell(state, utf8::decode(&[lead, text[at + 1]], 0).0), 2)
                 }
@@ -110,6 +107,13 @@ impl<'a> Rows<'a> {
                 }
             },
         )
+    }
+
+    /// The cell for a symbol of one byte.
+    #[inline(always)]
+    pub fn byte_cell(&self, state: u32, byte: u8) -> u32 {
+        // A pass waits for the state, so the column is added first.
+        self.words[self.program.byte_column(byte)..][state as usize]
     }
 
     /// At the edge, or for any character. Inlined, it would take the registers of every pass.
@@ -135,10 +139,12 @@ impl<'a> Rows<'a> {
 /// The low bits of a state's number say two things of it, which spares a search a load for each symbol.
 pub(super) const MARKS: usize = 4;
 
-/// Whether `state` has no thread. In a search, no match has then begun.
+/// The mark of a state that has no thread. In a search, no match has then begun.
+pub(super) const IDLE: u32 = 1;
+
 #[inline(always)]
 pub(super) fn is_idle(state: u32) -> bool {
-    state & 1 != 0
+    state & IDLE != 0
 }
 
 /// Whether all its threads began with the symbol that was read last.

@@ -223,7 +223,9 @@ fn each_technique_is_chosen_for_its_kind_of_pattern() {
     assert!(kinds.iter().map(|it| &it.0).eq(Technique::ALL));
     for (technique, source) in kinds {
         let pattern = parse(source, Unit::Char, &[]).unwrap();
-        let admitted = check(&pattern, Mode::Determinize).unwrap();
+        // With `determinize`, the general engine takes over from a walked table.
+        let mode = if technique == WalkedTable { Mode::Weak } else { Mode::Determinize };
+        let admitted = check(&pattern, mode).unwrap();
         for without in [&[][..], &[technique]] {
             let request = Request { without: Techniques::of(without), ..Request::default() };
             let is_used = Strategy::choose(&admitted, request).unwrap().uses(technique);

@@ -120,6 +120,12 @@ impl<'a> Chooser<'a> {
         self.nature != Nature::Deterministic && self.may_allocate()
     }
 
+    /// Whether it may take over a machine that is too large for code. It is many times quicker than a walked table,
+    /// but without `determinize` a deterministic pattern is promised to match without the heap.
+    pub(super) fn may_leave_to_general(&self) -> bool {
+        self.prefers_general() || (self.mode == Mode::Determinize && self.may_allocate())
+    }
+
     pub(super) fn may_allocate(&self) -> bool {
         self.request.heap == Heap::Available && self.mode != Mode::Strong
     }
@@ -145,7 +151,7 @@ impl<'a> Chooser<'a> {
         let (whole, purpose) = self.whole_engine(&ordered)?;
         // Each purpose needs a machine at least as large as the one before.
         let is_hopeless =
-            |smaller: &Engine| matches!(smaller, Engine::General) && self.prefers_general();
+            |smaller: &Engine| matches!(smaller, Engine::General) && self.may_leave_to_general();
         let prefix = match &whole {
             _ if purpose == Purpose::Prefix => None,
             // A match that must end with the text has no preference to get right.

@@ -141,7 +141,7 @@ impl Chooser<'_> {
     pub(super) fn engine(&self, machine: Machine, goal: Goal) -> Engine {
         let form = self.form(&machine, goal);
         let is_too_large = match &form {
-            Form::Walked => self.prefers_general() || !self.allows(Technique::WalkedTable),
+            Form::Walked => self.may_leave_to_general() || !self.allows(Technique::WalkedTable),
             Form::Code(code, _) if goal != Goal::Offsets && self.prefers_general() => {
                 code.branches + BRANCHES_PER_SCAN * code.scans > limits::TAGGED_CODE
             }

@@ -78,6 +78,15 @@ fn a_match_at_the_end_of_a_line_is_tried_only_there() {
 }
 
 #[test]
+fn unicode_words_among_bytes_are_read_by_known_transitions() {
+    let text = "два слова, 文字 and é ".repeat(2000);
+    let regex = det_regex!(br"(?u)\b\w{3}\b", determinize);
+    let work = measure(|| assert_eq!(regex.find_iter(text.as_bytes()).count(), 4000));
+    assert_eq!(work.of(Work::WalkedTable), 0);
+    assert!((1..3 * text.len() as u64).contains(&work.of(Work::LazyDfa)), "{work:?}");
+}
+
+#[test]
 fn searches_with_large_counts() {
     assert_linear_miss(
         Work::LazyDfa,
