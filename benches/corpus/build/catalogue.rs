@@ -30,6 +30,7 @@ pub fn jobs(has_corpus: bool) -> Vec<Job> {
         jobs.extend(everyday());
         jobs.extend(sets(&jobs));
         jobs.extend(fancy());
+        jobs.extend(look_behinds());
     }
     jobs
 }
@@ -158,6 +159,16 @@ fn wild() -> Vec<Job> {
         jobs.push(Job { group: "wild", ..job(kind, number, field("pattern"), model, text) });
     }
     jobs
+}
+
+/// Look-behinds of many lengths. PCRE2 limits those, so real patterns hardly have them.
+fn look_behinds() -> Vec<Job> {
+    let patterns = include_str!("look_behinds.txt").lines();
+    let pairs = patterns.flat_map(|pattern| [(pattern, kinds::NOVEL), (pattern, kinds::CODE)]);
+    let jobs = pairs
+        .enumerate()
+        .map(|(number, (pattern, text))| job("behind", number, pattern, Model::CountSpans, text));
+    jobs.collect()
 }
 
 fn fancy() -> Vec<Job> {

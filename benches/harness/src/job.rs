@@ -69,7 +69,7 @@ pub const SEPARATOR: &str = "\0";
 impl Job {
     /// Whether `regex` cannot run it, so that it is held against `fancy-regex` and PCRE2.
     pub fn is_fancy(&self) -> bool {
-        self.group == "fancy"
+        matches!(self.group, "fancy" | "behind")
     }
 
     /// One, unless it is a set.
