@@ -137,17 +137,27 @@ fn by_steps(text: &[u8], row: &Row<&Class>) -> Option<usize> {
             }
         },
     );
+    let end = end.unwrap_or_else(|| plain_steps(text, row, length));
     let is_start = |&at: &usize| !(row.counts_characters && utf8::is_continuation(text[at]));
-    let Some(end) = end else {
-        // The same marks, as a bit for each step.
-        let mut marks = 0_u32;
-        let last = (0..text.len()).filter(is_start).find(|&at| {
-            let [first, second] =
-                row.classes.map(|it| u32::from(it.width_at(text, at) > 0).wrapping_neg());
-            marks = (marks << 1 | 1) & (first & !row.seconds | second & row.seconds);
-            marks >> (length - 1) & 1 == 1
-        })?;
-        return (0..=last).rev().filter(is_start).nth(length - 1);
-    };
     (0..end?).rev().filter(is_start).nth(length - 1)
+}
+
+/// The end of the first row. It has the same marks, as a bit for each step.
+#[inline(never)]
+fn plain_steps(text: &[u8], row: &Row<&Class>, length: usize) -> Option<usize> {
+    let (mut at, mut marks) = (0, 0_u32);
+    while marks >> (length - 1) & 1 == 0 {
+        let byte = *text.get(at)?;
+        let (mut allowed, steps) = (0, marks << 1 | 1);
+        for (class, own) in [(row.classes[0], !row.seconds), (row.classes[1], row.seconds)] {
+            let is_member = match byte.is_ascii() {
+                true => class.bitmap[usize::from(byte) / 8] >> (byte % 8) & 1 == 1,
+                false => steps & own != 0 && class.width_at(text, at) > 0,
+            };
+            allowed |= select(is_member, own, 0);
+        }
+        marks = steps & allowed;
+        at = if row.counts_characters { utf8::next_boundary(text, at + 1) } else { at + 1 };
+    }
+    Some(at)
 }

@@ -9,8 +9,8 @@ use det_regex_core::probe::PROBE_DEPTH;
 
 use crate::simd::{HAS_WINDOWS, WINDOW};
 
-/// In bytes. The first stint has this length.
-pub(super) const FIRST_STINT: usize = 2048;
+/// In bytes. The first stint has this length. Without windows the full scan is many times slower than the quick one.
+pub(super) const FIRST_STINT: usize = if HAS_WINDOWS { 2048 } else { SHORTEST_PART - PROBE_DEPTH };
 /// The full scan is given no fewer bytes than this.
 pub(super) const SHORTEST_PART: usize = 3 * WINDOW;
 /// The quick scan pays while its hits are so many bytes apart.

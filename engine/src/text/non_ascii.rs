@@ -62,11 +62,12 @@ pub(crate) fn skip_outsiders(class: &Class, text: &[u8], mut at: usize) -> usize
         },
     );
     by_windows.unwrap_or_else(|| {
+        // A single space between two words is not worth going back to the probe.
         let is_stop = |&at: &usize| {
             !utf8::is_continuation(text[at])
-                && (text[at].is_ascii() || class.width_at(text, at) > 0)
+                && ((text[at - 1] | text[at]).is_ascii() || class.width_at(text, at) > 0)
         };
-        (at..text.len()).find(is_stop).unwrap_or(text.len())
+        (at + 1..text.len()).find(is_stop).unwrap_or(text.len())
     })
 }
 
