@@ -151,7 +151,9 @@ fn standings(rows: &[Row]) {
             });
         let wins: Vec<bool> = compared.collect();
         let ahead = wins.iter().filter(|&&is_ahead| is_ahead).count();
-        println!("\nWe are ahead of {} on {ahead} of {}.", rival.name, wins.len());
+        if !wins.is_empty() {
+            println!("\nWe are ahead of {} on {ahead} of {}.", rival.name, wins.len());
+        }
     }
 }
 
