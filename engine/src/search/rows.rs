@@ -145,7 +145,10 @@ fn by_steps(text: &[u8], row: &Row<&Class>) -> Option<usize> {
 /// The end of the first row. It has the same marks, as a bit for each step.
 #[inline(never)]
 fn plain_steps(text: &[u8], row: &Row<&Class>, length: usize) -> Option<usize> {
-    let (mut at, mut marks) = (0, 0_u32);
+    // The text can begin inside a character.
+    let symbol_from =
+        |at: usize| if row.counts_characters { utf8::next_boundary(text, at) } else { at };
+    let (mut at, mut marks) = (symbol_from(0), 0_u32);
     while marks >> (length - 1) & 1 == 0 {
         let byte = *text.get(at)?;
         let (mut allowed, steps) = (0, marks << 1 | 1);
@@ -156,8 +159,7 @@ fn plain_steps(text: &[u8], row: &Row<&Class>, length: usize) -> Option<usize> {
             };
             allowed |= select(is_member, own, 0);
         }
-        marks = steps & allowed;
-        at = if row.counts_characters { utf8::next_boundary(text, at + 1) } else { at + 1 };
+        (at, marks) = (symbol_from(at + 1), steps & allowed);
     }
     Some(at)
 }

@@ -82,6 +82,17 @@ fn rows_and_words_are_found_across_the_edges_of_windows() {
     }
 }
 
+/// Steps back count bytes, so the scan for the row can begin inside a character.
+#[test]
+fn a_row_is_found_from_inside_a_character() {
+    let regex = det_regex!(r#"[^"]{70}x@{6}"#, determinize).erase();
+    let texts = ["é", "語", "😀"]
+        .into_iter()
+        .flat_map(|wide| (70..160).map(move |count| wide.repeat(count) + "ax@@@@@@"));
+    let texts = Vec::from_iter(texts);
+    check_against_regex(regex, &Vec::from_iter(texts.iter().map(String::as_str)));
+}
+
 #[test]
 fn classes_are_found_among_the_characters_of_other_scripts() {
     let searchers = [
