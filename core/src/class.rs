@@ -86,8 +86,14 @@ impl Class {
     pub const fn passes(&self, byte: u8) -> bool {
         match self.only_test() {
             Some(test) => test.holds(byte) == matches!(self.tested, Tested::Members),
-            None => self.bitmap[byte as usize >> 3] >> (byte & 7) & 1 == 1,
+            None => self.passes_by_bitmap(byte),
         }
+    }
+
+    /// The same without a branch, for a loop in which the class is not a constant.
+    #[inline(always)]
+    pub const fn passes_by_bitmap(&self, byte: u8) -> bool {
+        self.bitmap[byte as usize >> 3] >> (byte & 7) & 1 == 1
     }
 
     /// For a character outside ASCII.

@@ -38,14 +38,6 @@ pub fn jobs(has_corpus: bool) -> Vec<Job> {
 /// Short patterns on texts that they may not have been meant for. What is rare in one is common in another.
 fn everyday() -> Vec<Job> {
     use kinds::{CHINESE, CODE, NOVEL, RUSSIAN};
-    let of_kind = |kind: &'static str, patterns: &'static str, model: Model, texts: &[Text]| {
-        let pairs =
-            patterns.lines().flat_map(|pattern| texts.iter().map(move |&text| (pattern, text)));
-        let jobs = pairs
-            .enumerate()
-            .map(|(number, (pattern, text))| job(kind, number, pattern, model, text));
-        Vec::from_iter(jobs.map(|job| Job { group: "everyday", ..job }))
-    };
     let headers = Text::Haystack("user-agents.txt");
     let texts = [
         ("english", NOVEL),
@@ -55,15 +47,15 @@ fn everyday() -> Vec<Job> {
         ("headers", headers),
     ];
     let searches = texts.map(|(kind, text)| {
-        of_kind(kind, include_str!("everyday/searches.txt"), Model::CountSpans, &[text])
+        on_each_text(kind, include_str!("everyday/searches.txt"), Model::CountSpans, &[text])
     });
-    let lines = of_kind(
+    let lines = on_each_text(
         "lines",
         include_str!("everyday/lines.txt"),
         Model::Captures,
         &[NOVEL, RUSSIAN, CHINESE],
     );
-    let bytes = of_kind(
+    let bytes = on_each_text(
         "bytes",
         include_str!("everyday/bytes.txt"),
         Model::CapturesIter,
@@ -75,7 +67,7 @@ fn everyday() -> Vec<Job> {
     let with_unicode =
         |job: Job| Job { pattern: format!("(?u){}", job.pattern).leak(), is_unicode: false, ..job };
     jobs.extend(bytes.into_iter().map(with_unicode));
-    jobs
+    jobs.into_iter().map(|job| Job { group: "everyday", ..job }).collect()
 }
 
 /// All the real patterns of one kind as a set, or every so many of them.
@@ -163,12 +155,22 @@ fn wild() -> Vec<Job> {
 
 /// Look-behinds of many lengths. PCRE2 limits those, so real patterns hardly have them.
 fn look_behinds() -> Vec<Job> {
-    let patterns = include_str!("look_behinds.txt").lines();
-    let pairs = patterns.flat_map(|pattern| [(pattern, kinds::NOVEL), (pattern, kinds::CODE)]);
-    let jobs = pairs
+    let texts = [kinds::NOVEL, kinds::CODE];
+    on_each_text("behind", include_str!("look_behinds.txt"), Model::CountSpans, &texts)
+}
+
+/// A job for each line of `patterns` on each of the `texts`.
+fn on_each_text(
+    kind: &'static str,
+    patterns: &'static str,
+    model: Model,
+    texts: &[Text],
+) -> Vec<Job> {
+    let pairs = patterns.lines().flat_map(|pattern| texts.iter().map(move |&text| (pattern, text)));
+    pairs
         .enumerate()
-        .map(|(number, (pattern, text))| job("behind", number, pattern, Model::CountSpans, text));
-    jobs.collect()
+        .map(|(number, (pattern, text))| job(kind, number, pattern, model, text))
+        .collect()
 }
 
 fn fancy() -> Vec<Job> {

@@ -154,7 +154,7 @@ fn plain_steps(text: &[u8], row: &Row<&Class>, length: usize) -> Option<usize> {
         let (mut allowed, steps) = (0, marks << 1 | 1);
         for (class, own) in [(row.classes[0], !row.seconds), (row.classes[1], row.seconds)] {
             let is_member = match byte.is_ascii() {
-                true => class.bitmap[usize::from(byte) / 8] >> (byte % 8) & 1 == 1,
+                true => class.passes_by_bitmap(byte),
                 false => steps & own != 0 && class.width_at(text, at) > 0,
             };
             allowed |= select(is_member, own, 0);
